@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+BIND ?= 127.0.0.1:8000
+
+.PHONY: run test lint bench system-packages
+
+run: .venv/runtime-installed system-packages
+	$(BIN)/python manage.py serve --bind $(BIND)
+
+test: .venv/dev-installed system-packages
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/dev-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+bench: .venv/dev-installed system-packages
+	$(BIN)/python -m bench $(ARGS)
+
+system-packages:
+	@scripts/install-pdf-libraries
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/runtime-installed: requirements.lock | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -r requirements.lock
+	touch $@
+
+.venv/dev-installed: requirements-dev.lock | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -r requirements-dev.lock
+	touch $@
