@@ -1,0 +1,20 @@
+"""The vocabulary that catalogue rows and duties share."""
+
+from django.utils.translation import gettext_lazy as _
+
+LOAD_CLASSES = {"U": _("U: uniform"), "M": _("M: moderate shocks"), "H": _("H: heavy shocks")}
+PRIME_MOVERS = {
+    "electric": _("Electric motor"),
+    "engine_4_6": _("Engine, 4–6 cylinders"),
+    "engine_1_3": _("Engine, 1–3 cylinders"),
+}
+IMPORTANCES = {"general": _("General"), "important": _("Important"), "critical": _("Critical")}
+SITES = {"small_room": _("Small room"), "hall": _("Large hall"), "outdoor": _("Outdoors")}
+LAYOUTS = {"inline": _("In line"), "parallel": _("Parallel"), "right_angle": _("Right angle")}
+FAMILIES = {
+    "bevel": _("Bevel-helical"),
+    "cycloidal": _("Cycloidal"),
+    "worm": _("Helical-worm"),
+    "planetary": _("Planetary"),
+}
+MARKS = {"corrected": _("corrected"), "doubtful": _("doubtful"), "assumed": _("assumed")}

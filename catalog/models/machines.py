@@ -1,0 +1,46 @@
+"""Driven machines, and how each maker's catalogue classes them."""
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalog.choices import LOAD_CLASSES
+from catalog.models.base import CatalogRow
+from catalog.models.columns import code, flag, optional, words
+from catalog.models.range import FamilyRow
+
+
+class Machine(CatalogRow):
+    slug = models.SlugField(_("slug"), max_length=60, unique=True, help_text=_("Links and programs use this name."))
+    name = words(_("name"))
+    name_zh = words(_("Chinese name"), blank=True)
+    industry = words(_("industry"))
+    synonyms = models.TextField(_("synonyms"), blank=True, help_text=_("Separate them with commas."))
+    lifts = flag(_("lifts a load"))
+    carries_people = flag(_("carries people"))
+
+    class Meta:
+        verbose_name = _("machine")
+        unique_together = [("slug",)]
+
+
+class MachineListing(FamilyRow):
+    machine = models.ForeignKey(Machine, models.PROTECT, to_field="slug", verbose_name=_("machine"), related_name="+")
+    printed_as = words(_("printed name"), blank=True)
+    load_class = code(_("load class"), choices=LOAD_CLASSES, blank=True)
+    f1_short = optional(_("f1 up to 0.5 h"))
+    f1_day = optional(_("f1 up to 10 h"))
+    f1_long = optional(_("f1 over 10 h"))
+    f1_long_lost = flag(_("the column over 10 h is lost"))
+    all_day = flag(_("marked for all-day duty"))
+    max_torque = flag(_("sized on maximum torque"))
+    thermal_check = flag(_("needs a thermal check"))
+
+    class Meta:
+        verbose_name = _("machine listing")
+        unique_together = [("machine", "family")]
+
+    def clean(self) -> None:
+        super().clean()
+        if not (self.load_class or self.f1_short or self.f1_day or self.f1_long):
+            raise ValidationError({"load_class": _("Give a load class or a factor f1.")})

@@ -1,0 +1,127 @@
+"""Planetary tables. The ratio and thermal tables ship empty: the maker's pages are lost."""
+
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models.base import CatalogRow
+from catalog.models.columns import code, figure, flag, optional, positive
+from catalog.models.range import SizeRow, ThermalRow
+
+
+class PlanetaryFrameRow(CatalogRow):
+    """A row about one frame size, the same in all seven types."""
+
+    size = code(_("size"))
+
+    class Meta:
+        abstract = True
+
+
+class PlanetarySize(PlanetaryFrameRow):
+    torque_nm = positive(_("rated output torque T2N (N·m)"))
+    flange_bolt = code(_("flange bolts, class 10.9"), blank=True)
+    flange_bolt_nm = optional(_("flange bolt tightening torque (N·m)"))
+    base_bolt = code(_("base bolts, class 8.8"), blank=True)
+    base_bolt_nm = optional(_("base bolt tightening torque (N·m)"))
+
+    class Meta:
+        verbose_name = _("planetary size")
+        unique_together = [("size",)]
+
+
+class PlanetaryRatio(SizeRow):
+    ratio = positive(_("nominal ratio"))
+    actual_ratio = optional(_("actual ratio"))
+
+    class Meta:
+        verbose_name = _("planetary ratio")
+        unique_together = [("series", "size", "ratio")]
+
+
+class PlanetaryThermal(ThermalRow):
+    class Meta:
+        verbose_name = _("planetary thermal rating")
+        unique_together = [("series", "size", "site")]
+
+
+class PlanetaryStartFactor(CatalogRow):
+    starts_over = figure(_("over (starts an hour)"))
+    starts_up_to = positive(_("up to (starts an hour)"))
+    product_from = figure(_("f1·f2·f3 from"))
+    product_below = positive(_("f1·f2·f3 below"))
+    factor = positive(_("factor f4"))
+
+    class Meta:
+        verbose_name = _("planetary start factor")
+        unique_together = [("starts_up_to", "product_below")]
+
+
+class PlanetaryPeakFactor(CatalogRow):
+    reversing = flag(_("reversing"))
+    peaks_over = figure(_("over (peaks an hour)"))
+    peaks_up_to = positive(_("up to (peaks an hour)"))
+    factor = positive(_("factor f5"))
+
+    class Meta:
+        verbose_name = _("planetary peak factor")
+        unique_together = [("reversing", "peaks_up_to")]
+
+
+class PlanetaryShrinkDisc(PlanetaryFrameRow):
+    bore_mm = positive(_("disc bore (mm)"))
+    dia_mm = positive(_("disc diameter D (mm)"))
+    bolt = code(_("locking bolt"))
+    weight_kg = positive(_("disc weight (kg)"))
+
+    class Meta:
+        verbose_name = _("planetary shrink disc")
+        unique_together = [("size",)]
+
+
+class PlanetarySolidShaft(PlanetaryFrameRow):
+    dia_mm = positive(_("shaft diameter d2, n6 (mm)"))
+    length_mm = positive(_("shaft length l2 (mm)"))
+    g2_mm = positive(_("G2 (mm)"))
+
+    class Meta:
+        verbose_name = _("planetary keyed shaft")
+        unique_together = [("size",)]
+
+
+class PlanetarySplineRow(PlanetaryFrameRow):
+    din_5480 = code(_("spline to DIN 5480"))
+    gb_3478 = code(_("spline to GB/T 3478.1"))
+    b_mm = positive(_("b (mm)"))
+    c_mm = positive(_("c (mm)"))
+    d_mm = positive(_("d (mm)"))
+    e_mm = positive(_("e (mm)"))
+    f_mm = positive(_("f (mm)"))
+    g2_mm = positive(_("G2 (mm)"))
+
+    class Meta:
+        abstract = True
+
+
+class PlanetaryHollowSpline(PlanetarySplineRow):
+    class Meta:
+        verbose_name = _("planetary splined hollow shaft")
+        unique_together = [("size",)]
+
+
+class PlanetarySolidSpline(PlanetarySplineRow):
+    t_mm = positive(_("t (mm)"))
+    g_mm = positive(_("g (mm)"))
+    k_mm = positive(_("k (mm)"))
+    threads = code(_("end threads n"))
+
+    class Meta:
+        verbose_name = _("planetary splined solid shaft")
+        unique_together = [("size",)]
+
+
+class PlanetaryAddOn(PlanetaryFrameRow):
+    add_on = code(_("add-on"))
+    weight_kg = positive(_("weight (kg)"))
+
+    class Meta:
+        verbose_name = _("planetary add-on")
+        unique_together = [("size", "add_on")]

@@ -1,0 +1,141 @@
+"""The product range, and the facts that every family has."""
+
+from django.core.validators import MaxValueValidator, RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalog.choices import FAMILIES, LAYOUTS, SITES
+from catalog.models.base import CatalogRow
+from catalog.models.columns import PositiveField, code, figure, flag, optional, position, positive, words
+
+letters_and_digits = RegexValidator(r"\A[A-Z0-9]+\Z", _("Use capital letters and digits only."))
+
+
+class Family(CatalogRow):
+    code = models.CharField(_("code"), max_length=60, unique=True, choices=FAMILIES)
+    name = words(_("name"))
+    position = position()
+    summary = models.TextField(_("summary"))
+    catalogue = words(_("maker's catalogue"))
+    max_input_rpm = positive(_("highest input speed (r/min)"))
+    min_ambient_c = figure(_("lowest ambient (°C)"))
+    max_ambient_c = figure(_("highest ambient (°C)"))
+    max_altitude_m = positive(_("highest altitude (m)"))
+    runs_vertically = flag(_("runs vertically"))
+    takes_backstop = flag(_("takes a backstop"))
+
+    class Meta:
+        verbose_name = _("family")
+        verbose_name_plural = _("families")
+        unique_together = [("code",)]
+        ordering = ["position"]
+
+    def clean(self) -> None:
+        super().clean()
+        self.require_order("min_ambient_c", "max_ambient_c")
+
+
+class FamilyRow(CatalogRow):
+    family = models.ForeignKey(Family, models.PROTECT, to_field="code", verbose_name=_("family"), related_name="+")
+
+    class Meta:
+        abstract = True
+
+
+class Series(FamilyRow):
+    code = models.CharField(_("code"), max_length=20, unique=True, validators=[letters_and_digits])
+    name = words(_("name"))
+    position = position()
+    layout = models.CharField(_("layout"), max_length=60, choices=LAYOUTS)
+    stages = models.PositiveSmallIntegerField(_("stages"))
+    efficiency = PositiveField(_("efficiency η"), null=True, blank=True, validators=[MaxValueValidator(1)])
+    ratio_min = optional(_("lowest ratio, where none is printed"))
+    ratio_max = optional(_("highest ratio, where none is printed"))
+    rating_source = words(_("source of the ratings"))
+    on_sale = flag(_("on sale"), default=True)
+
+    class Meta:
+        verbose_name = verbose_name_plural = _("series")
+        unique_together = [("code",)]
+        ordering = ["position"]
+
+    def clean(self) -> None:
+        super().clean()
+        self.require_order("ratio_min", "ratio_max")
+
+
+class SeriesRow(CatalogRow):
+    series = models.ForeignKey(Series, models.PROTECT, to_field="code", verbose_name=_("series"), related_name="+")
+
+    class Meta:
+        abstract = True
+
+
+class SizeRow(SeriesRow):
+    """A row about one size of one series. It names the size as printed, so a table reads like its page."""
+
+    size = code(_("size"), validators=[letters_and_digits])
+
+    class Meta:
+        abstract = True
+
+
+class Size(SizeRow):
+    position = position()
+    on_sale = flag(_("on sale"), default=True)
+
+    class Meta:
+        verbose_name = _("size")
+        unique_together = [("series", "size")]
+        ordering = ["position"]
+
+
+class ThermalRow(SizeRow):
+    site = code(_("site"), choices=SITES)
+    power_kw = positive(_("thermal rating PG1 (kW)"))
+
+    class Meta:
+        abstract = True
+
+
+class Source(CatalogRow):
+    """Where a table comes from. A table that families share has one source for each."""
+
+    table = code(_("table"))
+    family = code(_("family"), choices=FAMILIES, blank=True)
+    citation = words(_("citation"))
+
+    class Meta:
+        verbose_name = _("source")
+        unique_together = [("table", "family")]
+
+
+class Fact(FamilyRow):
+    topic = code(_("topic"), choices={"lubrication": _("Lubrication"), "installation": _("Installation")})
+    position = position()
+    text = models.TextField(_("text"))
+
+    class Meta:
+        verbose_name = _("lubrication or installation fact")
+        unique_together = [("family", "topic", "position")]
+
+
+class OrderOption(FamilyRow):
+    group = code(_("option"))
+    value = code(_("code"))
+    position = position()
+    label = words(_("meaning"))
+    needs_pump = flag(_("needs an oil pump"))
+
+    class Meta:
+        verbose_name = _("order option")
+        unique_together = [("family", "group", "value")]
+        ordering = ["position"]
+
+
+class StandardMotor(CatalogRow):
+    power_kw = positive(_("power (kW)"))
+
+    class Meta:
+        verbose_name = _("standard motor")
+        unique_together = [("power_kw",)]

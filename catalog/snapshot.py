@@ -1,0 +1,141 @@
+"""The catalogue as plain, immutable data. Nothing here touches the database."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import wraps
+from typing import TYPE_CHECKING, Any, Concatenate, Generic, ParamSpec, TypeVar
+
+if TYPE_CHECKING:
+    from catalog import models as m
+
+Record = TypeVar("Record")
+Result = TypeVar("Result")
+Arguments = ParamSpec("Arguments")
+
+
+class CatalogGap(LookupError):
+    """A method needs a row that the catalogue does not hold."""
+
+    def __init__(self, table: str, *key: Any) -> None:
+        super().__init__(f"{table.replace('_', ' ')}: {', '.join(map(str, key))}".removesuffix(": "))
+
+
+class Table(Generic[Record]):
+    """Rows in order, found by their key or by any leading part of it."""
+
+    def __init__(self, name: str, rows: Iterable[tuple[tuple[Any, ...], Record]]) -> None:
+        self.name = name
+        self._by_key = dict(rows)
+        groups: dict[tuple[Any, ...], list[Record]] = {}
+        for key, row in self._by_key.items():
+            for length in range(len(key)):
+                groups.setdefault(key[:length], []).append(row)
+        self._groups = {start: tuple(group) for start, group in groups.items()}
+
+    def __iter__(self) -> Iterator[Record]:
+        return iter(self._by_key.values())
+
+    def __len__(self) -> int:
+        return len(self._by_key)
+
+    def get(self, *key: Any) -> Record | None:
+        return self._by_key.get(key)
+
+    def require(self, *key: Any) -> Record:
+        if key not in self._by_key:
+            raise CatalogGap(self.name, *key)
+        return self._by_key[key]
+
+    def under(self, *start: Any) -> tuple[Record, ...]:
+        return self._groups.get(start, ())
+
+
+class Snapshot:
+    """One state of the catalogue. A row is a frozen dataclass with the attributes of the model named here."""
+
+    tables: Mapping[str, Table[Any]]
+    revision: str
+    _derived: dict[Hashable, Any]
+
+    altitude_factor: Table[m.AltitudeFactor]
+    belt_length_factor: Table[m.BeltLengthFactor]
+    belt_mass: Table[m.BeltMass]
+    bevel_auxiliary_drive: Table[m.BevelAuxiliaryDrive]
+    bevel_backstop: Table[m.BevelBackstop]
+    bevel_connecting_shaft: Table[m.BevelConnectingShaft]
+    bevel_dimension: Table[m.BevelDimension]
+    bevel_keyed_shaft: Table[m.BevelKeyedShaft]
+    bevel_rating: Table[m.BevelRating]
+    bevel_shrink_disc: Table[m.BevelShrinkDisc]
+    bevel_thermal: Table[m.BevelThermal]
+    constant: Table[m.Constant]
+    cycloidal_flange: Table[m.CycloidalFlange]
+    cycloidal_radial: Table[m.CycloidalRadial]
+    cycloidal_rating: Table[m.CycloidalRating]
+    cycloidal_ratio: Table[m.CycloidalRatio]
+    cycloidal_size: Table[m.CycloidalSize]
+    cycloidal_spare: Table[m.CycloidalSpare]
+    fact: Table[m.Fact]
+    family: Table[m.Family]
+    heat_factor: Table[m.HeatFactor]
+    importance_factor: Table[m.ImportanceFactor]
+    machine: Table[m.Machine]
+    machine_listing: Table[m.MachineListing]
+    order_option: Table[m.OrderOption]
+    planetary_add_on: Table[m.PlanetaryAddOn]
+    planetary_hollow_spline: Table[m.PlanetaryHollowSpline]
+    planetary_peak_factor: Table[m.PlanetaryPeakFactor]
+    planetary_ratio: Table[m.PlanetaryRatio]
+    planetary_shrink_disc: Table[m.PlanetaryShrinkDisc]
+    planetary_size: Table[m.PlanetarySize]
+    planetary_solid_shaft: Table[m.PlanetarySolidShaft]
+    planetary_solid_spline: Table[m.PlanetarySolidSpline]
+    planetary_start_factor: Table[m.PlanetaryStartFactor]
+    planetary_thermal: Table[m.PlanetaryThermal]
+    prime_mover_factor: Table[m.PrimeMoverFactor]
+    series: Table[m.Series]
+    service_factor: Table[m.ServiceFactor]
+    size: Table[m.Size]
+    source: Table[m.Source]
+    standard_motor: Table[m.StandardMotor]
+    utilisation_factor: Table[m.UtilisationFactor]
+    worm_ambient_factor: Table[m.WormAmbientFactor]
+    worm_efficiency: Table[m.WormEfficiency]
+    worm_gearmotor: Table[m.WormGearmotor]
+    worm_lubricant: Table[m.WormLubricant]
+    worm_motor_adapter: Table[m.WormMotorAdapter]
+    worm_oil: Table[m.WormOil]
+    worm_rating: Table[m.WormRating]
+    worm_shaft_adapter: Table[m.WormShaftAdapter]
+    worm_size: Table[m.WormSize]
+    worm_start_factor: Table[m.WormStartFactor]
+    worm_weight: Table[m.WormWeight]
+
+    def __init__(self, tables: Mapping[str, Table[Any]], revision: str) -> None:
+        self.__dict__.update(tables, tables=dict(tables), revision=revision, _derived={})
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("A snapshot never changes.")
+
+    def value(self, name: str) -> float:
+        return self.constant.require(name).value
+
+    def cite(self, table: str, family: str = "") -> str:
+        source = self.source.get(table, family) or self.source.get(table, "")
+        return source.citation if source else table.replace("_", " ")
+
+
+def derived(
+    compute: Callable[Concatenate[Snapshot, Arguments], Result],
+) -> Callable[Concatenate[Snapshot, Arguments], Result]:
+    """Remember a function of the catalogue for as long as the snapshot lives. Never pass it what a user typed."""
+
+    @wraps(compute)
+    def remembered(catalog: Snapshot, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        key = (compute, args, *kwargs.items())
+        if key not in catalog._derived:
+            catalog._derived[key] = compute(catalog, *args, **kwargs)
+        return catalog._derived[key]
+
+    return remembered

@@ -1,0 +1,60 @@
+"""Hands out the current snapshot, for one query while the catalogue is unchanged."""
+
+import hashlib
+import threading
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import connection
+
+from catalog.snapshot import Snapshot, Table
+from catalog.tables import TABLES, Rows
+
+_loading = threading.Lock()
+_cached: tuple[str, Snapshot] | None = None
+
+
+def current() -> Snapshot:
+    global _cached
+    stamp = _stamp()
+    if _cached is None or _cached[0] != stamp:
+        with _loading:
+            if _cached is None or _cached[0] != stamp:
+                _cached = _load()
+    return _cached[1]
+
+
+def read_all() -> dict[str, Rows]:
+    return {name: spec.read() for name, spec in TABLES.items() if spec.in_snapshot}
+
+
+def build(contents: Mapping[str, Rows]) -> Snapshot:
+    """A snapshot of these rows. Its revision is a digest of them, so it ignores row ids and undone edits."""
+    tables: dict[str, Table[Any]] = {}
+    digest = hashlib.sha256()
+    for name, spec in TABLES.items():
+        if not spec.in_snapshot:
+            continue
+        ordering = [str(column) for column in spec.model._meta.ordering or ()]
+        rows = sorted(contents[name].items(), key=lambda item: ([item[1][column] for column in ordering], item[0]))
+        cells = [(key, [values[column] for column in spec.columns]) for key, values in rows]
+        digest.update(repr((name, cells)).encode())
+        tables[name] = Table(name, ((key, spec.record(*row)) for key, row in cells))
+    return Snapshot(tables, digest.hexdigest()[:12])
+
+
+def _stamp() -> str:
+    # Raw, since every request runs it and the ORM would triple its cost.
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT token FROM catalog_stamp")
+        row = cursor.fetchone()
+    return row[0] if row else ""
+
+
+def _load() -> tuple[str, Snapshot]:
+    # An edit that lands between two tables' reads would give a mixed catalogue: read again until none does.
+    while True:
+        stamp = _stamp()
+        contents = read_all()
+        if _stamp() == stamp:
+            return stamp, build(contents)

@@ -1,0 +1,104 @@
+"""Every catalogue table described one way, for the snapshot, the fixtures and the admin's tools."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import make_dataclass
+from functools import cached_property
+from typing import Any
+
+from django.apps import apps
+from django.db import models
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from catalog.models import CatalogRow, Row
+
+Key = tuple[Any, ...]
+Values = dict[str, Any]
+Rows = dict[Key, Values]
+
+ANNOTATIONS = ("mark", "printed", "reason")
+# The upper end of a band that has none.
+OPEN_END = 1e9
+
+
+class TableSpec:
+    """A table's name, key and columns. Its rows travel as plain dictionaries, with a code for each foreign key."""
+
+    def __init__(self, model: type[Row]) -> None:
+        self.model = model
+        self.name = re.sub(r"(?<!^)(?=[A-Z])", "_", model.__name__).lower()
+        self.key_names = model.key_names()
+        self.in_snapshot = issubclass(model, CatalogRow)
+        fields = {field.name: field for field in model._meta.fields if not field.primary_key}
+        self.value_names = tuple(name for name in fields if name not in (*self.key_names, *ANNOTATIONS))
+        names = (*self.key_names, *self.value_names, *(ANNOTATIONS if self.in_snapshot else ()))
+        self.columns: dict[str, models.Field] = {name: fields[name] for name in names}
+
+    @property
+    def title(self) -> str:
+        return capfirst(str(self.model._meta.verbose_name_plural))
+
+    def label(self, column: str) -> str:
+        label = str(self.columns[column].verbose_name)
+        # A catalogue's own letter keeps its case: b and B are different dimensions.
+        return label if len(label.split()[0]) <= 2 else capfirst(label)
+
+    @cached_property
+    def record(self) -> type:
+        """The frozen dataclass that stands for a row in the snapshot, with the model's attribute names."""
+        return make_dataclass(self.model.__name__, [f.attname for f in self.columns.values()], frozen=True, slots=True)
+
+    @cached_property
+    def defaults(self) -> Values:
+        return {name: field.get_default() for name, field in self.columns.items()}
+
+    def key(self, values: Mapping[str, Any]) -> Key:
+        return tuple(values[name] for name in self.key_names)
+
+    def record_key(self, record: Any) -> Values:
+        return {name: getattr(record, self.columns[name].attname) for name in self.key_names}
+
+    def shown(self, column: str, value: Any) -> str:
+        """A cell as a person reads it."""
+        if isinstance(value, bool):
+            return gettext("yes") if value else gettext("no")
+        if isinstance(value, float):
+            return "∞" if value == OPEN_END else f"{value:.10g}"
+        return "" if value is None else str(dict(self.columns[column].flatchoices).get(value, value))
+
+    def keyed(self, rows: Iterable[Values]) -> Rows:
+        return {self.key(values): values for values in rows}
+
+    def completed(self, values: Mapping[str, Any]) -> Values:
+        """`values` with every column present, and whole numbers as floats where the database holds floats."""
+        row = {name: values.get(name, default) for name, default in self.defaults.items()}
+        for name, field in self.columns.items():
+            if isinstance(row[name], int) and isinstance(field, models.FloatField):
+                row[name] = float(row[name])
+        return row
+
+    def instance(self, values: Mapping[str, Any]) -> Row:
+        return self.model(**{field.attname: values[name] for name, field in self.columns.items()})
+
+    @cached_property
+    def parents(self) -> dict[str, "TableSpec"]:
+        """The table that each foreign key refers to."""
+        return {name: TABLES[name] for name, field in self.columns.items() if field.is_relation}
+
+    def parent_codes(self) -> dict[str, set[str]]:
+        return {name: {key[0] for key in parent.read()} for name, parent in self.parents.items()}
+
+    def read(self) -> Rows:
+        return self.keyed(self.model.objects.order_by("pk").values(*self.columns))
+
+
+def _specs() -> dict[str, TableSpec]:
+    specs = [TableSpec(model) for model in apps.get_app_config("catalog").get_models() if issubclass(model, Row)]
+    # Tables that others refer to come first, so that rows can be written in this order.
+    leading = ["family", "series", "size", "machine"]
+    specs.sort(key=lambda spec: (leading.index(spec.name) if spec.name in leading else len(leading), spec.name))
+    return {spec.name: spec for spec in specs}
+
+
+TABLES = _specs()
