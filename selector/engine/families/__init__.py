@@ -1,0 +1,14 @@
+"""One module for each family's method."""
+
+from selector.engine.families.bevel import Bevel
+from selector.engine.families.cycloidal import Cycloidal
+from selector.engine.families.planetary import Planetary
+from selector.engine.families.worm import Worm
+from selector.engine.method import Method
+
+METHODS: dict[str, type[Method]] = {
+    Bevel.code: Bevel,
+    Cycloidal.code: Cycloidal,
+    Worm.code: Worm,
+    Planetary.code: Planetary,
+}

@@ -1,0 +1,210 @@
+"""Bevel-helical units, by the method of JB/T 9002-1999."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from catalog.choices import PRIME_MOVERS, SITES
+from catalog.snapshot import Snapshot, derived
+from selector.engine import heat
+from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.loads import WHOLE_DAY
+from selector.engine.lookup import fits, weights
+from selector.engine.method import NOT_PRINTED, OUR_RULE, Build, Method, Named, Unit
+from selector.engine.stock import Offer, Rating, Stock
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity, Text
+from selector.engine.worksheet import Worksheet, comparison, unrated
+
+if TYPE_CHECKING:
+    from catalog.models import BevelRating, Series
+    from selector.engine.answer import Check
+
+
+@derived
+def _table_speeds(catalog: Snapshot, series: str) -> list[float]:
+    return sorted({row.input_rpm for row in catalog.bevel_rating.under(series)})
+
+
+def backstop_check(torque_nm: float) -> Check:
+    what = _("a backstop that holds {torque} at the output shaft", torque=Quantity(torque_nm, "N·m"))
+    return unrated("backstop", what, NOT_PRINTED, torque_nm, "N·m")
+
+
+class Bevel(Method):
+    code = "bevel"
+    builds = (Build("foot", "solid", ""), Build("foot", "hollow", "K"), Build("shaft", "hollow", "K"))
+
+    def prepare(self) -> None:
+        super().prepare()
+        duty, sheet = self.duty, self.shared
+        self._speed_weights: dict[str, list[tuple[float, float]]] = {}
+        limit = self.catalog.value("bevel_starts_limit")
+        if duty.reversing or duty.starts_per_hour > limit:
+            if duty.reversing:
+                what = _("reversing duty at {starts} starts an hour", starts=duty.starts_per_hour)
+            else:
+                what = _("{starts} starts an hour", starts=duty.starts_per_hour)
+            sheet.checks.append(unrated("starts", what, OUR_RULE, duty.starts_per_hour, "/h"))
+            sheet.assumptions.append(
+                _(
+                    "The method has no factor for starts: we ask the factory above {limit} an hour, or when reversing.",
+                    limit=limit,
+                )
+            )
+        if duty.input == "motor":
+            sheet.notes.append(_("This unit has a free input shaft: the motor comes separately, with a coupling."))
+
+    def speed_weights(self, series: Series) -> list[tuple[float, float]]:
+        """The table speeds whose ratings make up the rating at the input speed, and the weight of each."""
+        if series.code not in self._speed_weights:
+            speeds, rpm = _table_speeds(self.catalog, series.code), self.duty.input_rpm
+            if not speeds or not fits(rpm, speeds[-1]):
+                used = []
+            elif rpm < speeds[0]:
+                used = [(speeds[0], rpm / speeds[0])]
+            else:
+                used = [(speeds[index], weight) for index, weight in weights("bevel_rating", speeds, rpm)]
+            self._speed_weights[series.code] = used
+        return self._speed_weights[series.code]
+
+    def speed_band(self, series: Series) -> tuple[float, ...]:
+        return tuple(speed for speed, _weight in self.speed_weights(series))
+
+    @classmethod
+    def stock(cls, catalog: Snapshot, series: Series, size: str, band: tuple[float, ...]) -> Stock:
+        rows = catalog.bevel_rating.under(series.code, size)
+        printed = [{row.ratio for row in rows if row.input_rpm == speed} for speed in band]
+        return Stock(size, tuple(sorted(set.intersection(*printed))) if printed else ())
+
+    def find_factors(self) -> dict[str, float]:
+        duty = self.duty
+        row = self.load.by_class(self.code, duty.prime_mover, duty.hours_per_day)
+        words = {"mover": PRIME_MOVERS[duty.prime_mover], "name": row.load_class, "hours": duty.hours_per_day}
+        factor, basis = row.factor, _("{mover}, class {name}, {hours} h a day", **words)
+        if duty.hours_per_day >= WHOLE_DAY:
+            extra = self.catalog.value("bevel_all_day_factor")
+            factor = round(factor * extra, 12)
+            basis = _("{mover}, class {name}: {table} × {extra} for 24 h a day", table=row.factor, extra=extra, **words)
+        ka = self.shared.factor("KA", factor, basis, self.catalog.cite("service_factor", self.code), row)
+        return {"KA": ka, "SA": self.importance_factor("SA")}
+
+    def cells(self, offer: Offer) -> list[tuple[BevelRating, float]]:
+        require, series = self.catalog.bevel_rating.require, offer.series
+        return [
+            (require(series.code, offer.size, offer.ratio, rpm), share) for rpm, share in self.speed_weights(series)
+        ]
+
+    def rate(self, offer: Offer) -> Rating:
+        power = sum([row.power_kw * weight for row, weight in self.cells(offer)])
+        torque = TORQUE_CONSTANT * power / offer.output_rpm
+        return Rating(
+            self.power_at(offer) * self.service_factor, power, "kW", torque, power, self.efficiency(offer.series)
+        )
+
+    def check(self, unit: Unit, sheet: Worksheet) -> None:
+        self._check_strength(unit, sheet)
+        peak_nm = self._check_peak(unit, sheet)
+        self._check_heat(unit, sheet)
+        if self.build.output_shaft == "hollow":
+            self._check_shrink_disc(unit, peak_nm, sheet)
+        if self.duty.backstop:
+            sheet.checks.append(backstop_check(unit.load_nm))
+
+    def _check_strength(self, unit: Unit, sheet: Worksheet) -> None:
+        rating, source, cells = unit.rating, unit.offer.series.rating_source, self.cells(unit.offer)
+        sheet.rely_on(*(row for row, _weight in cells))
+        first, last, rpm = cells[0][0], cells[-1][0], self.duty.input_rpm
+        if first is not last:
+            values = (
+                first.power_kw,
+                last.power_kw,
+                first.power_kw,
+                rpm,
+                first.input_rpm,
+                last.input_rpm,
+                first.input_rpm,
+            )
+            numbers = "{} + ({} − {}) × ({} − {}) / ({} − {})"
+            sheet.step(_("Rating between table speeds"), "P1", numbers, values, rating.capacity, "kW")
+        elif rpm < first.input_rpm:
+            scaled = (first.power_kw, rpm, first.input_rpm)
+            sheet.step(_("Rating at this input speed"), "P1", "{} × {} / {}", scaled, rating.capacity, "kW")
+            sheet.assumptions.append(_("Below {rpm} r/min the rating is scaled by speed.", rpm=first.input_rpm))
+        self.show_strength(unit, sheet, "P2", unit.load_kw, "P1")
+        sheet.checks.append(comparison("strength", rating.demand, rating.capacity, "kW", source))
+        if first.circulating_oil or last.circulating_oil:
+            what = _(
+                "circulating-oil lubrication, which the rating of {power} needs", power=Quantity(rating.capacity, "kW")
+            )
+            sheet.checks.append(unrated("lubrication", what, source))
+
+    def _check_peak(self, unit: Unit, sheet: Worksheet) -> float:
+        values = (self.peak_torque(unit, sheet), self.duty.input_rpm, unit.rating.capacity)
+        multiple, limit = values[0] * values[1] / (TORQUE_CONSTANT * values[2]), self.catalog.value("bevel_peak_limit")
+        sheet.step(
+            _("Starting torque"), "Tk · n1 / (9550 · P1)", "{} × {} / (9550 × {})", values, multiple, "", ("", limit)
+        )
+        sheet.checks.append(comparison("peak", multiple, limit, "", _("Formula 3 of the bevel catalogues")))
+        return values[0]
+
+    def _check_heat(self, unit: Unit, sheet: Worksheet) -> None:
+        duty, catalog, load_kw = self.duty, self.catalog, unit.load_kw
+        fw = heat.ambient_factor(sheet, "fw", duty, catalog, self.code, "none")
+        others = {"fA": heat.utilisation_factor(sheet, "fA", load_kw / unit.rating.capacity, catalog, self.code)}
+        if duty.altitude_m > catalog.value("rated_altitude_m"):
+            others["f7"] = heat.altitude_factor(sheet, duty, catalog)
+            sheet.assumptions.append(
+                _("The bevel catalogues have no altitude factor: the planetary catalogue's is used.")
+            )
+        derating, symbols = others["fA"] * others.get("f7", 1), " · ".join(["fw", *others])
+        slots, source = " × ".join(["{}"] * (len(others) + 1)), catalog.cite("bevel_thermal")
+        row = catalog.bevel_thermal.get(unit.offer.series.code, unit.offer.size, duty.site)
+        if row is None:
+            what = _("a thermal rating PG1 of at least {power}", power=Quantity(load_kw / (fw * derating), "kW"))
+            sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW"))
+            return
+        sheet.rely_on(row)
+        title = _("Heat the unit can shed ({site})", site=SITES[duty.site])
+        values = (row.power_kw, fw, *others.values())
+        capacity = sheet.step(title, f"PG1 · {symbols}", f"{{}} × {slots}", values, row.power_kw * fw * derating, "kW")
+        sheet.step(_("Thermal check"), "P2", "", (), load_kw, "kW", ("", capacity))
+        cooling: Text = ""
+        if not fits(load_kw, capacity):
+            cooled = heat.ambient_factor(sheet, "fw2", duty, catalog, self.code, "radiator")
+            formula, values = f"PG2 = P2 / ({symbols.replace('fw', 'fw2')})", (load_kw, cooled, *others.values())
+            needed = sheet.step(
+                _("Added cooling"), formula, f"{{}} / ({slots})", values, load_kw / (cooled * derating), "kW"
+            )
+            cooling = _("added cooling with a thermal rating PG2 of at least {power}", power=Quantity(needed, "kW"))
+        sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", source, cooling))
+
+    def _check_shrink_disc(self, unit: Unit, peak_nm: float, sheet: Worksheet) -> None:
+        disc, source = self.catalog.bevel_shrink_disc.get(unit.offer.size), self.catalog.cite("bevel_shrink_disc")
+        values = (peak_nm, unit.offer.ratio, unit.rating.efficiency[1])
+        torque = values[0] * values[1] * values[2]
+        limit = ("Tt", disc.torque_nm) if disc and disc.torque_nm else None
+        sheet.step(_("Shrink disc"), "Tk · i · η", "{} × {} × {}", values, torque, "N·m", limit)
+        what = _("a shrink disc that carries a peak of {torque}", torque=Quantity(torque, "N·m"))
+        if limit:
+            sheet.checks.append(comparison("shrink_disc", torque, limit[1], "N·m", source, what))
+        else:
+            sheet.checks.append(unrated("shrink_disc", what, source, torque, "N·m"))
+
+    def weight_kg(self, offer: Offer) -> float | None:
+        row = self.catalog.bevel_dimension.get(offer.series.code, offer.size, self.build.output_shaft)
+        return row.weight_kg if row else None
+
+    def designation(self, unit: Unit) -> str:
+        return f"{unit.offer.series.code}{self.build.code}{unit.offer.size}-{self.ratio_code(unit.offer)}"
+
+    @classmethod
+    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+        for series in catalog.series:
+            pattern = rf"{re.escape(series.code)}-?(K?)-?([0-9][0-9A-Z]*)(?:-I?-?([0-9]+(?:\.[0-9]+)?))?((?:-[^-]+)*)"
+            if series.family_id == cls.code and (match := re.fullmatch(pattern, text)):
+                builds = tuple(build for build in cls.builds if build.code == match[1])
+                ratio = float(match[3]) if match[3] else None
+                return Named(series.code, match[2], ratio, builds, codes=tuple(match[4].split("-")[1:]))
+        return None

@@ -1,0 +1,187 @@
+"""Cycloidal units of one, two and three stages, by the method of the JB/T 2982-94 catalogue."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from catalog.snapshot import CatalogGap, Snapshot, derived
+from selector.engine import motors
+from selector.engine.answer import Check
+from selector.engine.lookup import fits
+from selector.engine.method import NOT_PRINTED, OUR_RULE, Build, Method, Named, Unit
+from selector.engine.stock import Offer, Rating, Stock
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity, Text
+from selector.engine.worksheet import Worksheet, comparison, unrated
+
+if TYPE_CHECKING:
+    from catalog.models import CycloidalRating, Series
+
+# The E and S that makers add for two and three stages say nothing that the size does not.
+DESIGNATION = re.compile(
+    r"(?P<range>[BX])-?(?P<build>[WL]?)[ES]?(?P<motor>[DY]?)-?(?P<size>[0-9]+)"
+    r"(?:-(?P<ratio>[0-9]+))?(?:-(?P<kw>[0-9]+(?:\.[0-9]+)?)-?(?:KW)?)?"
+)
+
+
+@derived
+def _table_speeds(catalog: Snapshot, series: str) -> list[float]:
+    return sorted({row.input_rpm for row in catalog.cycloidal_rating.under(series)})
+
+
+class Cycloidal(Method):
+    code = "cycloidal"
+    builds = (Build("foot", "solid", "W"), Build("flange", "solid", "L"))
+
+    @property
+    def build(self) -> Build:
+        upright = self.duty.orientation != "horizontal" and len(self.matching_builds) > 1
+        return self.builds[1] if upright else super().build
+
+    def prepare(self) -> None:
+        super().prepare()
+        self._table_speed: dict[str, float | None] = {}
+        duty, sheet = self.duty, self.shared
+        low, high = self.catalog.value("cycloidal_min_ambient_c"), self.catalog.value("cycloidal_max_ambient_c")
+        points = [
+            Check(
+                "environment",
+                "confirm",
+                at,
+                limit,
+                "°C",
+                OUR_RULE,
+                (_("running at {ambient}", ambient=Quantity(at, "°C")),),
+            )
+            for at, limit, inside in (
+                (duty.ambient_c, high, fits(duty.ambient_c, high)),
+                (duty.min_ambient_c, low, fits(low, duty.min_ambient_c)),
+            )
+            if not inside
+        ]
+        if altitude := self.altitude_to_confirm():
+            points.append(altitude)
+        if points:
+            sheet.checks.append(points[0]._replace(details=tuple(point.details[0] for point in points)))
+            sheet.rely_on(self.family)
+        sheet.notes.append(_("This catalogue's method has no thermal check."))
+
+    def speed_band(self, series: Series) -> float | None:
+        """The speed of the first table at or above the input speed. None for a series with no tables."""
+        if series.code not in self._table_speed:
+            speeds = _table_speeds(self.catalog, series.code)
+            above = (speed for speed in speeds if fits(self.duty.input_rpm, speed))
+            self._table_speed[series.code] = next(above, 0.0) if speeds else None
+        return self._table_speed[series.code]
+
+    @classmethod
+    def stock(cls, catalog: Snapshot, series: Series, size: str, band: float | None) -> Stock:
+        if band is not None:
+            return Stock(size, tuple(row.ratio for row in catalog.cycloidal_rating.under(series.code, size, band)))
+        frame = catalog.cycloidal_size.get(series.code, size)
+        rated = frame and frame.torque_nm
+        return Stock(size, tuple(row.ratio for row in catalog.cycloidal_ratio.under(series.code)) if rated else ())
+
+    def find_factors(self) -> dict[str, float]:
+        hours = self.load.hours()
+        row = self.load.by_class(self.code, "electric", hours)
+        basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
+        factors = {"K": self.shared.factor("K", row.factor, basis, self.catalog.cite("service_factor", self.code), row)}
+        return factors | self.borrowed_factors()
+
+    def row(self, offer: Offer) -> CycloidalRating | None:
+        return self.catalog.cycloidal_rating.get(
+            offer.series.code, offer.size, self.speed_band(offer.series), offer.ratio
+        )
+
+    def is_slowed(self, row: CycloidalRating) -> bool:
+        return not fits(row.input_rpm * self.catalog.value("cycloidal_full_power_pct") / 100, self.duty.input_rpm)
+
+    def rate(self, offer: Offer) -> Rating:
+        efficiency, row = self.efficiency(offer.series), self.row(offer)
+        if row:
+            torque = row.torque_nm
+            power = row.power_kw * self.duty.input_rpm / row.input_rpm if self.is_slowed(row) else row.power_kw
+            if self.torque_nm is None:
+                return Rating(self.service_factor * self.power_at(offer), power, "kW", torque, power, efficiency)
+            return Rating(self.service_factor * self.torque_nm, torque, "N·m", torque, power, efficiency)
+        any_ratio = self.catalog.cycloidal_size.require(offer.series.code, offer.size).torque_nm
+        if any_ratio is None:
+            raise CatalogGap("cycloidal_size", offer.series.code, offer.size)
+        demand = self.service_factor * self.torque_at(offer, efficiency[1])
+        return Rating(demand, any_ratio, "N·m", any_ratio, None, efficiency)
+
+    def check(self, unit: Unit, sheet: Worksheet) -> None:
+        rating, row = unit.rating, self.row(unit.offer)
+        if row:
+            sheet.rely_on(row)
+            if self.is_slowed(row) and rating.power_kw:
+                values = (row.power_kw, self.duty.input_rpm, row.input_rpm)
+                sheet.step(_("Rating at this input speed"), "P", "{} × {} / {}", values, rating.power_kw, "kW")
+                sheet.assumptions.append(
+                    _("The rated power of the {rpm} r/min table is scaled by speed.", rpm=row.input_rpm)
+                )
+        if stages := self.catalog.cycloidal_ratio.get(unit.offer.series.code, unit.offer.ratio):
+            sheet.rely_on(stages)
+        if rating.unit == "kW":
+            self.show_strength(unit, sheet, "P1", unit.load_kw, "P")
+        else:
+            self.show_motor_torque(unit, sheet)
+            self.show_strength(unit, sheet, "T2", unit.load_nm, "T")
+        source = unit.offer.series.rating_source
+        sheet.checks.append(comparison("strength", rating.demand, rating.capacity, rating.unit, source))
+        self.check_given_peak(unit, sheet)
+
+    def motor_range(self, offer: Offer) -> tuple[float, float] | None:
+        row = self.row(offer)
+        return (row.motor_min_kw, row.motor_max_kw) if row and self.duty.input == "motor" else None
+
+    def motor_checks(self, unit: Unit) -> list[Check]:
+        if self.duty.input != "motor":
+            return []
+        if allowed := self.motor_range(unit.offer):
+            return [motors.range_check(unit.motor_kw, allowed, unit.offer.series.rating_source)]
+        what = _("that a motor of {motor} fits this size", motor=Quantity(unit.motor_kw, "kW"))
+        return [unrated("motor", what, NOT_PRINTED, unit.motor_kw, "kW")]
+
+    def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
+        offer = unit.offer
+        frame = self.catalog.cycloidal_size.get(offer.series.code, offer.size)
+        if frame is None:
+            return None
+        if frame.radial_n:
+            return frame.radial_n, offer.series.rating_source
+        stages = self.catalog.cycloidal_ratio.get(offer.series.code, offer.ratio)
+        largest = max(map(float, stages.stages.split("×"))) if stages else offer.ratio
+        row = self.catalog.cycloidal_radial.get(frame.output_stage, largest)
+        if row is None:
+            return None
+        sheet.rely_on(row)
+        return row.radial_n, self.catalog.cite("cycloidal_radial")
+
+    def designation(self, unit: Unit) -> str:
+        size_and_ratio = f"{unit.offer.size}-{self.ratio_code(unit.offer)}"
+        if self.duty.input == "motor":
+            return f"B{self.build.code}D{size_and_ratio}-{unit.motor_kw:g}"
+        return f"B{self.build.code}{size_and_ratio}"
+
+    @classmethod
+    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+        match = DESIGNATION.fullmatch(text)
+        if match is None:
+            return None
+        size = match["size"]
+        for frame in catalog.cycloidal_size:
+            if size in (frame.x_sizes.split() if match["range"] == "X" else (frame.size, frame.old_size[1:])):
+                with_motor = match["motor"] or match["kw"]
+                return Named(
+                    frame.series_id,
+                    frame.size,
+                    float(match["ratio"]) if match["ratio"] else None,
+                    tuple(build for build in cls.builds if build.code == match["build"]),
+                    "motor" if with_motor else "shaft" if match["build"] else None,
+                    float(match["kw"]) if match["kw"] else None,
+                    (match["motor"],) if match["motor"] else (),
+                )
+        return None

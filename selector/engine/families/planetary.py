@@ -1,0 +1,141 @@
+"""Planetary units of the DP series. Ratio and thermal checks turn real once their tables hold rows."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import TYPE_CHECKING
+
+from catalog.choices import SITES
+from catalog.snapshot import Snapshot
+from selector.engine import heat
+from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.lookup import below, fits, only, up_to
+from selector.engine.method import NOT_PRINTED, Build, Method, Named, Unit
+from selector.engine.stock import Offer, Rating, Stock, ratio_code
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity
+from selector.engine.worksheet import Worksheet, comparison, unrated
+
+if TYPE_CHECKING:
+    from catalog.models import PlanetaryRatio, Series
+
+# The output shafts that an order may choose for each build.
+SHAFTS = {"BS": ("BS", "BH"), "AZ": ("AZ", "AH")}
+
+
+class Planetary(Method):
+    code = "planetary"
+    builds = (
+        Build("foot", "solid", "BS"),
+        Build("flange", "solid", "BS"),
+        Build("shaft", "hollow", "AZ"),
+        Build("foot", "hollow", "AZ"),
+        Build("flange", "hollow", "AZ"),
+    )
+
+    def prepare(self) -> None:
+        super().prepare()
+        duty, sheet, source = self.duty, self.shared, self.family.catalogue
+        sheet.rely_on(self.family)
+        bands = self.catalog.planetary_peak_factor.under(duty.reversing)
+        peaks = duty.peaks_per_hour
+        row = only("planetary_peak_factor", [r for r in bands if up_to(peaks, r.peaks_over, r.peaks_up_to)], peaks)
+        if duty.reversing:
+            basis = _("{peaks} peaks an hour, reversing", peaks=peaks)
+        else:
+            basis = _("{peaks} peaks an hour, one direction", peaks=peaks)
+        self.f5 = sheet.factor("f5", row.factor, basis, self.catalog.cite("planetary_peak_factor"), row)
+        self.f6 = heat.ambient_factor(sheet, "f6", duty, self.catalog, self.code, "none")
+        self.f7 = heat.altitude_factor(sheet, duty, self.catalog)
+        if self.f7 != 1:
+            sheet.assumptions.append(_("The catalogue prints f7 but leaves it out of its formula; we apply it."))
+        if duty.orientation != "horizontal":
+            what = _("an oil compensating tank, which a vertical unit needs")
+            sheet.checks.append(unrated("lubrication", what, source))
+        if not fits(duty.ambient_c, self.catalog.value("planetary_cooling_above_c")):
+            what = _("heat insulation and cooling for an ambient of {ambient}", ambient=Quantity(duty.ambient_c, "°C"))
+            sheet.checks.append(unrated("environment", what, source, duty.ambient_c, "°C"))
+
+    @classmethod
+    def stock(cls, catalog: Snapshot, series: Series, size: str, band: None) -> Stock:
+        if catalog.planetary_size.get(size) is None:
+            return Stock(size)
+        if rows := catalog.planetary_ratio.under(series.code, size):
+            return Stock(size, tuple(sorted(row.actual_ratio or row.ratio for row in rows)))
+        return Stock(size, (), (series.ratio_min, series.ratio_max) if series.ratio_min and series.ratio_max else None)
+
+    def find_factors(self) -> dict[str, float]:
+        factors = {"f1": self.load.f1(), "f2": self.prime_mover_factor("f2"), "f3": self.importance_factor("f3")}
+        starts, product = self.duty.starts_per_hour, math.prod(factors.values())
+        bands = [
+            row
+            for row in self.catalog.planetary_start_factor
+            if up_to(starts, row.starts_over, row.starts_up_to) and below(product, row.product_from, row.product_below)
+        ]
+        row = only("planetary_start_factor", bands, starts, product)
+        basis = _("{starts} starts an hour, f1 · f2 · f3 = {product}", starts=starts, product=product)
+        factors["f4"] = self.shared.factor("f4", row.factor, basis, self.catalog.cite("planetary_start_factor"), row)
+        return factors
+
+    def rate(self, offer: Offer) -> Rating:
+        torque = self.catalog.planetary_size.require(offer.size).torque_nm
+        power = torque * offer.output_rpm / TORQUE_CONSTANT
+        return Rating(
+            self.power_at(offer) * self.service_factor, power, "kW", torque, power, self.efficiency(offer.series)
+        )
+
+    def check(self, unit: Unit, sheet: Worksheet) -> None:
+        offer, rated, source = unit.offer, unit.rating.capacity, unit.offer.series.rating_source
+        sheet.rely_on(self.catalog.planetary_size.require(offer.size), *filter(None, [self.ratio_row(offer)]))
+        values = (unit.rating.torque_nm, offer.output_rpm)
+        sheet.step(_("Rated power"), "PN = T2N · n2u / 9550", "{} × {} / 9550", values, rated, "kW")
+        self.show_strength(unit, sheet, "P2", unit.load_kw, "PN")
+        sheet.checks.append(comparison("strength", unit.rating.demand, rated, "kW", source))
+        peak = (self.peak_torque(unit, sheet), self.duty.input_rpm, self.f5)
+        peak_kw = peak[0] * peak[1] / TORQUE_CONSTANT * peak[2]
+        sheet.step(_("Peak torque"), "TA · n1 / 9550 · f5", "{} × {} / 9550 × {}", peak, peak_kw, "kW", ("PN", rated))
+        sheet.checks.append(comparison("peak", peak_kw, rated, "kW", source))
+        self.check_approximate_ratio(offer, sheet)
+        self._check_heat(unit, sheet)
+
+    def _check_heat(self, unit: Unit, sheet: Worksheet) -> None:
+        load_kw, site = unit.load_kw, SITES[self.duty.site]
+        f8 = heat.utilisation_factor(sheet, "f8", load_kw / unit.rating.capacity, self.catalog, self.code)
+        derating = self.f6 * self.f7 * f8
+        row = self.catalog.planetary_thermal.get(unit.offer.series.code, unit.offer.size, self.duty.site)
+        if row is None:
+            formula, values = "PG1 = P2 / (f6 · f7 · f8)", (load_kw, self.f6, self.f7, f8)
+            needed = sheet.step(
+                _("Thermal rating needed"), formula, "{} / ({} × {} × {})", values, load_kw / derating, "kW"
+            )
+            what = _("a thermal rating PG1 of at least {power} ({site})", power=Quantity(needed, "kW"), site=site)
+            sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW"))
+            return
+        sheet.rely_on(row)
+        title, values = _("Heat the unit can shed ({site})", site=site), (row.power_kw, self.f6, self.f7, f8)
+        capacity = sheet.step(title, "PG1 · f6 · f7 · f8", "{} × {} × {} × {}", values, row.power_kw * derating, "kW")
+        sheet.step(_("Thermal check"), "P2", "", (), load_kw, "kW", ("", capacity))
+        sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", self.catalog.cite("planetary_thermal")))
+
+    def ratio_row(self, offer: Offer) -> PlanetaryRatio | None:
+        rows = self.catalog.planetary_ratio.under(offer.series.code, offer.size)
+        return next((row for row in rows if (row.actual_ratio or row.ratio) == offer.ratio), None)
+
+    def ratio_code(self, offer: Offer) -> str:
+        row = self.ratio_row(offer)
+        return ratio_code(row.ratio) if row else super().ratio_code(offer)
+
+    def designation(self, unit: Unit) -> str:
+        return f"{unit.offer.series.code}{self.build.code}{unit.offer.size}-{self.ratio_code(unit.offer)}"
+
+    @classmethod
+    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+        for series in catalog.series:
+            name = "-?".join(map(re.escape, series.code))
+            pattern = rf"{name}-?(AZ|AH|BS|BH|)-?([0-9]+)(?:-([0-9]+(?:\.[0-9]+)?))?((?:-[^-]+)*)"
+            if series.family_id == cls.code and (match := re.fullmatch(pattern, text)):
+                builds = tuple(build for build in cls.builds if match[1] in SHAFTS[build.code])
+                codes = tuple(filter(None, (match[1], *match[4].split("-"))))
+                return Named(series.code, match[2], float(match[3]) if match[3] else None, builds, codes=codes)
+        return None

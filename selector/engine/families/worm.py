@@ -1,0 +1,190 @@
+"""Helical-worm units of the S series, single and combined."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from catalog.snapshot import Snapshot
+from selector.engine import motors
+from selector.engine.answer import Check
+from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.limits import Breach
+from selector.engine.lookup import below, fits, interpolate, only, up_to
+from selector.engine.method import NOT_PRINTED, Build, Method, Named, Unit
+from selector.engine.stock import Offer, Rating, Stock
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity, Text
+from selector.engine.worksheet import Worksheet, comparison, unrated
+
+if TYPE_CHECKING:
+    from catalog.models import Series, WormEfficiency, WormGearmotor
+
+DESIGNATION = re.compile(
+    r"(?:HW)?-?(?P<structure>S(?:AF|AZ|AT|A|F)?)(?P<shaft>S?)-?(?P<size>[0-9]{2,3})(?:-?(?P<stage>R)-?(?P<first>[0-9]{2}))?"
+    r"(?:-(?P<motor>Y2(?=-[0-9.]+-[0-9]P)|[A-Z]+)-?(?P<kw>[0-9]+(?:\.[0-9]+)?)(?:KW)?(?:-[0-9]P)?)?"
+    r"(?:-(?P<ratio>[0-9]+(?:\.[0-9]+)?))?(?P<codes>(?:-[^-]+)*)"
+)
+# The structures that an order may choose for each build.
+STRUCTURES = {"S": ("S",), "SF": ("SF",), "SA": ("SA", "SAT"), "SAF": ("SAF", "SAZ")}
+
+
+class Worm(Method):
+    code = "worm"
+    builds = (
+        Build("foot", "solid", "S"),
+        Build("flange", "solid", "SF"),
+        Build("shaft", "hollow", "SA"),
+        Build("flange", "hollow", "SAF"),
+    )
+
+    def breaches(self) -> list[Breach]:
+        limit = max((row.starts_below for row in self.catalog.worm_start_factor), default=None)
+        if limit is None or self.duty.starts_per_hour < limit:
+            return super().breaches()
+        return [
+            *super().breaches(),
+            Breach("starts", _("It is rated for fewer than {limit} starts an hour.", limit=limit)),
+        ]
+
+    def prepare(self) -> None:
+        super().prepare()
+        if altitude := self.altitude_to_confirm():
+            self.shared.checks.append(altitude._replace(source=self.family.catalogue))
+
+    @classmethod
+    def stock(cls, catalog: Snapshot, series: Series, size: str, band: None) -> Stock:
+        rows = catalog.worm_rating.under(series.code, size) or catalog.worm_gearmotor.under(series.code, size)
+        frame = catalog.worm_size.get(series.code, size)
+        return Stock(
+            size, tuple(sorted({row.ratio for row in rows})), (frame.ratio_min, frame.ratio_max) if frame else None
+        )
+
+    def find_factors(self) -> dict[str, float]:
+        duty, catalog, sheet = self.duty, self.catalog, self.shared
+        f1, starts, hours = self.load.f1(), duty.starts_per_hour, duty.hours_per_day
+        bands = [
+            row
+            for row in catalog.worm_start_factor
+            if below(starts, row.starts_from, row.starts_below) and up_to(hours, row.hours_over, row.hours_up_to)
+        ]
+        row = only("worm_start_factor", bands, starts, hours)
+        basis = _("{starts} starts an hour, {hours} h a day", starts=starts, hours=hours)
+        f2 = sheet.factor("f2", row.factor, basis, catalog.cite("worm_start_factor"), row)
+        f3, rows = interpolate("worm_ambient_factor", catalog.worm_ambient_factor.under(), "ambient_c", duty.ambient_c)
+        basis = _("Ambient {ambient}", ambient=Quantity(duty.ambient_c, "°C"))
+        sheet.factor("f3", f3, basis, catalog.cite("worm_ambient_factor"), *rows)
+        return {"f1": f1, "f2": f2, "f3": f3} | self.borrowed_factors()
+
+    def gearmotors(self, offer: Offer) -> tuple[WormGearmotor, ...]:
+        return (
+            () if offer.approximate else self.catalog.worm_gearmotor.under(offer.series.code, offer.size, offer.ratio)
+        )
+
+    def estimated_efficiency(self, offer: Offer) -> WormEfficiency:
+        rows = self.catalog.worm_efficiency.under(offer.series.code)
+        return only(
+            "worm_efficiency", [r for r in rows if up_to(offer.ratio, r.ratio_over, r.ratio_up_to)], offer.ratio
+        )
+
+    def rate(self, offer: Offer) -> Rating:
+        gearmotors = self.gearmotors(offer)
+        if gearmotors:
+            measured = [r.torque_nm * r.motor_rpm / (TORQUE_CONSTANT * r.motor_kw * r.ratio) for r in gearmotors]
+            efficiency = (min(measured), max(measured))
+        else:
+            estimate = self.estimated_efficiency(offer)
+            efficiency = (estimate.low, estimate.high)
+        table = None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+        limits = [table.torque_nm] if table else [row.torque_nm * row.service_factor for row in gearmotors]
+        frame = self.catalog.worm_size.get(offer.series.code, offer.size)
+        torque = min([*limits, frame.torque_nm] if frame else limits)
+        return Rating(
+            self.service_factor * self.torque_at(offer, efficiency[1]), torque, "N·m", torque, None, efficiency
+        )
+
+    def check(self, unit: Unit, sheet: Worksheet) -> None:
+        offer, rating, gearmotors = unit.offer, unit.rating, self.gearmotors(unit.offer)
+        table = None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+        frame = self.catalog.worm_size.get(offer.series.code, offer.size)
+        sheet.rely_on(*(gearmotors or [self.estimated_efficiency(offer)]), *filter(None, (table, frame)))
+        self.show_motor_torque(unit, sheet)
+        self.show_strength(unit, sheet, "T2", unit.load_nm, "M")
+        strength = comparison("strength", rating.demand, rating.capacity, "N·m", offer.series.rating_source)
+        if offer.approximate and strength.status == "pass":
+            what = _(
+                "a permissible torque of at least {needed} at that ratio ({most} is the size's maximum)",
+                needed=Quantity(rating.demand, "N·m"),
+                most=Quantity(rating.capacity, "N·m"),
+            )
+            strength = strength._replace(status="confirm", details=(what,))
+        self.check_approximate_ratio(offer, sheet)
+        sheet.checks.append(strength)
+        from_six_pole_rows = frame and gearmotors and not table
+        limit = self.catalog.value("worm_six_pole_rated_rpm" if from_six_pole_rows else "worm_rated_rpm")
+        if not fits(self.duty.input_rpm, limit):
+            what = _("its rating at {rpm} r/min: it is printed up to {limit}", rpm=self.duty.input_rpm, limit=limit)
+            sheet.checks.append(
+                comparison("speed", self.duty.input_rpm, limit, "r/min", offer.series.rating_source, what)
+            )
+        self.check_given_peak(unit, sheet)
+        if self.load.listing and self.load.listing.thermal_check:
+            what = _(
+                "a thermal check at {load}, which the catalogue demands for this machine",
+                load=Quantity(unit.load_kw, "kW"),
+            )
+            sheet.checks.append(unrated("thermal", what, NOT_PRINTED, unit.load_kw, "kW"))
+
+    def motor_checks(self, unit: Unit) -> list[Check]:
+        frame = self.catalog.worm_size.get(unit.offer.series.code, unit.offer.size)
+        return (
+            [motors.range_check(unit.motor_kw, (0, frame.motor_max_kw), self.catalog.cite("worm_size"))]
+            if frame
+            else []
+        )
+
+    def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
+        offer = unit.offer
+        table = None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+        if table and table.radial_n:
+            return table.radial_n, self.catalog.cite("worm_rating")
+        # A gearmotor's radial limit falls as its torque rises, so it holds only up to that row's torque.
+        limits = [row.radial_n for row in self.gearmotors(offer) if row.radial_n and fits(unit.load_nm, row.torque_nm)]
+        return (max(limits), self.catalog.cite("worm_gearmotor")) if limits else None
+
+    def efficiency_source(self, offer: Offer) -> Text:
+        return self.catalog.cite("worm_gearmotor" if self.gearmotors(offer) else "worm_efficiency")
+
+    def weight_kg(self, offer: Offer) -> float | None:
+        row = self.catalog.worm_weight.get(self.build.code, offer.size)
+        return row.weight_kg if row else None
+
+    def designation(self, unit: Unit) -> str:
+        return self.code_for(self.build.code, unit.offer.size, "Y", unit.motor_kw, self.ratio_code(unit.offer))
+
+    def code_for(self, structure: str, size: str, motor: str, motor_kw: float, ratio: str) -> str:
+        if self.duty.input == "shaft":
+            return f"{structure}S{size}-{ratio}"
+        # Y2 and its power would run together as one number.
+        gap = "-" if motor[-1].isdigit() else ""
+        return f"{structure}{size}-{motor}{gap}{motor_kw:g}-{motors.poles(self.duty, self.catalog)}P-{ratio}"
+
+    @classmethod
+    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+        match = DESIGNATION.fullmatch(text)
+        if match is None:
+            return None
+        size = match["size"] + (f"R{match['first']}" if match["stage"] else "")
+        own = [series.code for series in catalog.series if series.family_id == cls.code]
+        series = next((code for code in own if catalog.size.get(code, size)), None)
+        if series is None:
+            return None
+        return Named(
+            series,
+            size,
+            float(match["ratio"]) if match["ratio"] else None,
+            tuple(build for build in cls.builds if match["structure"] in STRUCTURES[build.code]),
+            "motor" if match["motor"] else "shaft" if match["shaft"] else None,
+            float(match["kw"]) if match["kw"] else None,
+            tuple(filter(None, (match["structure"], match["motor"], *match["codes"].split("-")))),
+        )

@@ -1,0 +1,114 @@
+"""From the driven machine, or a bare load class, to each family's service factor."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from catalog.choices import LOAD_CLASSES
+from catalog.snapshot import CatalogGap, Snapshot
+from selector.engine.duty import Duty
+from selector.engine.lookup import only, up_to
+from selector.engine.text import Phrase as _
+from selector.engine.worksheet import Worksheet, unrated
+
+if TYPE_CHECKING:
+    from catalog.models import MachineListing, ServiceFactor
+
+WHOLE_DAY = 24
+
+
+def heaviest_class(catalog: Snapshot, machine: str) -> str:
+    """The heaviest class that any catalogue gives the machine."""
+    classes = [row.load_class or _class_of_f1(catalog, row) for row in catalog.machine_listing.under(machine)]
+    if not classes:
+        raise CatalogGap("machine_listing", machine)
+    return max(classes, key=list(LOAD_CLASSES).index)
+
+
+def _class_of_f1(catalog: Snapshot, listing: MachineListing) -> str:
+    f1 = _printed_f1(listing, 2)
+    if f1 is None:
+        raise CatalogGap("machine_listing", listing.machine_id, listing.family_id)
+    return "U" if f1 <= catalog.value("class_u_up_to_f1") else "M" if f1 <= catalog.value("class_m_up_to_f1") else "H"
+
+
+def _printed_f1(listing: MachineListing, column: int) -> float | None:
+    """A dash takes the nearest printed value, looking at longer hours first."""
+    printed = (listing.f1_short, listing.f1_day, listing.f1_long)
+    return next(filter(None, (*printed[column:], *reversed(printed[:column]))), None)
+
+
+class Load:
+    """How one family's catalogue sees the duty's machine."""
+
+    def __init__(self, duty: Duty, catalog: Snapshot, family: str, sheet: Worksheet) -> None:
+        self.duty, self.catalog, self.family, self.sheet = duty, catalog, family, sheet
+        self.listing = catalog.machine_listing.get(duty.machine, family)
+        if self.listing:
+            sheet.rely_on(self.listing)
+
+    def by_class(self, table_family: str, prime_mover: str, hours: float) -> ServiceFactor:
+        """The row of a KA or K table. With both a machine and a class, the higher factor wins."""
+        classes = filter(None, (self._machine_class(), self.duty.load_class))
+        return max((self._row(table_family, prime_mover, each, hours) for each in classes), key=lambda row: row.factor)
+
+    def hours(self) -> float:
+        """The hours to read a class table at, for a catalogue that marks some machines as all-day duty."""
+        if not (self.listing and self.listing.all_day):
+            return self.duty.hours_per_day
+        self.sheet.notes.append(_("The catalogue rates this machine as running all day, whatever its hours."))
+        return WHOLE_DAY
+
+    def f1(self) -> float:
+        """The driven machine factor of the worm and planetary methods."""
+        duty, listing, catalog = self.duty, self.listing, self.catalog
+        column = sum(duty.hours_per_day > catalog.value(limit) for limit in ("f1_short_hours", "f1_day_hours"))
+        printed = _printed_f1(listing, column) if listing else None
+        if not (listing and printed):
+            return self._f1_from(self.by_class("bevel", "electric", self.hours()))
+        if listing.max_torque:
+            self._ask_for_maximum_torque()
+        classes = [duty.load_class] if duty.load_class else []
+        if listing.f1_long_lost and column == 2:
+            classes.append(heaviest_class(catalog, listing.machine_id))
+            self.sheet.assumptions.append(
+                _("This machine's f1 above 10 h is lost: the higher of its printed f1 and its class's factor is used.")
+            )
+        elif not (listing.f1_short, listing.f1_day, listing.f1_long)[column]:
+            self.sheet.assumptions.append(_("No f1 is printed for these hours: the nearest printed value is used."))
+        rows = [self._row("bevel", "electric", each, duty.hours_per_day) for each in classes]
+        if rows and (row := max(rows, key=lambda row: row.factor)).factor > printed:
+            return self._f1_from(row)
+        name = catalog.machine.require(listing.machine_id).name
+        basis = _("{machine}, {hours} h a day", machine=name, hours=duty.hours_per_day)
+        return self.sheet.factor("f1", printed, basis, catalog.cite("machine_listing", self.family))
+
+    def _f1_from(self, row: ServiceFactor) -> float:
+        self.sheet.assumptions.append(
+            _("This catalogue has no f1 for a load class: the bevel catalogue's KA for electric motors stands in.")
+        )
+        basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=self.duty.hours_per_day)
+        return self.sheet.factor("f1", row.factor, basis, self.catalog.cite("service_factor", "bevel"), row)
+
+    def _ask_for_maximum_torque(self) -> None:
+        source = self.catalog.cite("machine_listing", self.family)
+        what = _("that the load given is this machine's maximum torque, on which the catalogue sizes it")
+        self.sheet.checks.append(unrated("max_torque", what, source, self.duty.torque_nm, "N·m"))
+
+    def _machine_class(self) -> str | None:
+        if self.duty.machine is None:
+            return None
+        if self.listing and self.listing.load_class:
+            return self.listing.load_class
+        load_class = heaviest_class(self.catalog, self.duty.machine)
+        self.sheet.assumptions.append(
+            _(
+                "This catalogue does not class the machine: class {name} is the heaviest that another gives it.",
+                name=load_class,
+            )
+        )
+        return load_class
+
+    def _row(self, family: str, prime_mover: str, load_class: str, hours: float) -> ServiceFactor:
+        rows = self.catalog.service_factor.under(family, prime_mover, load_class)
+        return only("service_factor", [row for row in rows if up_to(hours, row.hours_over, row.hours_up_to)], hours)

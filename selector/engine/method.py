@@ -1,0 +1,316 @@
+"""The steps that every family's method shares. A family subclasses `Method` and fills in its own tables."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+from catalog.choices import IMPORTANCES, PRIME_MOVERS
+from catalog.snapshot import CatalogGap, Snapshot
+from selector.engine import motors
+from selector.engine.answer import Candidate, Check
+from selector.engine.duty import TORQUE_CONSTANT, Duty
+from selector.engine.limits import Breach, family_breaches
+from selector.engine.loads import Load
+from selector.engine.lookup import fits
+from selector.engine.stock import Offer, Rating, Stock, ratio_code
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity, Text
+from selector.engine.worksheet import Worksheet, comparison, unrated
+
+if TYPE_CHECKING:
+    from catalog.models import Series
+
+OUR_RULE = _("Our own rule")
+NOT_PRINTED = _("Not printed in the catalogue")
+
+
+class Build(NamedTuple):
+    """A mounting and output shaft that a family is made with, and its letters in the designation."""
+
+    mounting: str
+    output_shaft: str
+    code: str
+
+    def suits(self, duty: Duty) -> bool:
+        return duty.mounting in ("any", self.mounting) and duty.output_shaft in ("any", self.output_shaft)
+
+
+class Named(NamedTuple):
+    """The unit that a designation names. `builds` is empty where the designation leaves the build open."""
+
+    series: str
+    size: str
+    ratio: float | None
+    builds: tuple[Build, ...] = ()
+    input: str | None = None
+    motor_kw: float | None = None
+    codes: tuple[str, ...] = ()
+
+
+class Unit(NamedTuple):
+    """One offer under the duty's load."""
+
+    offer: Offer
+    rating: Rating
+    load_kw: float
+    load_nm: float
+    motor_kw: float
+
+
+class Method(ABC):
+    """One family's way of sizing, applied to one duty."""
+
+    code: ClassVar[str]
+    builds: ClassVar[tuple[Build, ...]]  # The usual one first.
+
+    def __init__(self, duty: Duty, catalog: Snapshot) -> None:
+        self.duty, self.catalog = duty, catalog
+        self.family = catalog.family.require(self.code)
+        self.matching_builds = [build for build in self.builds if build.suits(duty)]
+        self.torque_nm = duty.torque_nm
+        self.shared = Worksheet()
+
+    @property
+    def build(self) -> Build:
+        return (self.matching_builds or self.builds)[0]
+
+    def breaches(self) -> list[Breach]:
+        return list(family_breaches(self.duty, self.family, bool(self.matching_builds)))
+
+    def prepare(self) -> None:
+        """Work out all that depends on the duty alone. Call it once, before `rate` or `evaluate`."""
+        duty, sheet = self.duty, self.shared
+        self.load = Load(duty, self.catalog, self.code, sheet)
+        sheet.step(_("Required ratio"), "i = n1 / n2", "{} / {}", (duty.input_rpm, duty.output_rpm), duty.ratio)
+        self.factors = self.find_factors()
+        self.service_factor = math.prod(self.factors.values())
+        self._add_duty_notes()
+        if duty.axial_n:
+            what = _("an axial load of {load} on the output shaft", load=Quantity(duty.axial_n, "N"))
+            sheet.checks.append(unrated("axial", what, NOT_PRINTED, duty.axial_n, "N"))
+
+    # What each family provides.
+
+    def speed_band(self, series: Series) -> Hashable:
+        """Which of the series' tables the input speed falls in. Stock is worked out once for each."""
+        return None
+
+    @classmethod
+    @abstractmethod
+    def stock(cls, catalog: Snapshot, series: Series, size: str, band: Any) -> Stock: ...
+
+    @abstractmethod
+    def find_factors(self) -> dict[str, float]:
+        """The factors that the strength check applies, by symbol, each noted on the shared worksheet."""
+
+    @abstractmethod
+    def rate(self, offer: Offer) -> Rating: ...
+
+    @abstractmethod
+    def check(self, unit: Unit, sheet: Worksheet) -> None:
+        """Add the family's own checks and their working."""
+
+    @abstractmethod
+    def designation(self, unit: Unit) -> str: ...
+
+    @classmethod
+    @abstractmethod
+    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+        """`text` is in capitals, with a hyphen for each separator."""
+
+    def ratio_code(self, offer: Offer) -> str:
+        return ratio_code(offer.ratio, offer.approximate)
+
+    def motor_range(self, offer: Offer) -> tuple[float, float] | None:
+        return None
+
+    def motor_checks(self, unit: Unit) -> list[Check]:
+        return []
+
+    def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
+        return None
+
+    def efficiency_source(self, offer: Offer) -> Text:
+        return self.family.catalogue
+
+    def weight_kg(self, offer: Offer) -> float | None:
+        return None
+
+    # The common steps.
+
+    def power_at(self, offer: Offer) -> float:
+        """P2. The torque is constant, so a faster output costs power, and a slower one earns none."""
+        if self.torque_nm is None:
+            return self.duty.motor_kw or 0
+        return self.torque_nm * max(self.duty.output_rpm, offer.output_rpm) / TORQUE_CONSTANT
+
+    def torque_at(self, offer: Offer, efficiency: float) -> float:
+        """T2. With only a motor given, its whole power is the load."""
+        return self.torque_nm or TORQUE_CONSTANT * (self.duty.motor_kw or 0) * efficiency / offer.output_rpm
+
+    def efficiency(self, series: Series) -> tuple[float, float]:
+        if series.efficiency is None:
+            raise CatalogGap("series", series.code, "efficiency")
+        return series.efficiency, series.efficiency
+
+    def evaluate(self, offer: Offer, rating: Rating) -> Candidate:
+        duty, catalog, sheet = self.duty, self.catalog, self.shared.copy()
+        self._show_efficiency(offer, rating, sheet)
+        load_kw, load_nm = self.power_at(offer), self.torque_at(offer, rating.efficiency[1])
+        self._show_load(offer, load_kw, sheet)
+        motor_kw = motors.choose(duty, catalog, load_kw, rating.efficiency[0], self.motor_range(offer), sheet)
+        unit = Unit(offer, rating, load_kw, load_nm, motor_kw)
+        duty_checks, sheet.checks = sheet.checks, []
+        self.check(unit, sheet)
+        drive = motors.drive_and_limit(motor_kw, offer, rating)
+        motors.check(duty, unit.load_kw, drive, offer, rating, self.motor_checks(unit), sheet)
+        self._check_radial(unit, sheet)
+        oversize = catalog.value("oversize_multiple")
+        oversized = not fits(rating.capacity, oversize * rating.demand)
+        if oversized:
+            sheet.assumptions.append(
+                _("A unit over {times} times the factored load counts as oversized.", times=oversize)
+            )
+        return Candidate(
+            designation=self.designation(unit),
+            family=self.code,
+            series=offer.series.code,
+            size=offer.size,
+            ratio=offer.ratio,
+            ratio_code=self.ratio_code(offer),
+            approximate=offer.approximate,
+            output_rpm=offer.output_rpm,
+            speed_deviation_pct=offer.deviation_pct,
+            motor_kw=motor_kw,
+            rated_torque_nm=rating.torque_nm,
+            rated_power_kw=rating.power_kw,
+            load_torque_nm=load_nm,
+            service_factor_load=rating.capacity / rating.demand * self.service_factor if self.torque_nm else None,
+            service_factor_motor=drive[1] / drive[0],
+            weight_kg=self.weight_kg(offer),
+            oversized=oversized,
+            factors=tuple(sheet.factors),
+            checks=(*sheet.checks, *duty_checks),
+            working=tuple(sheet.working),
+            assumptions=tuple(sheet.assumptions),
+            notes=tuple(sheet.notes),
+        )
+
+    def importance_factor(self, symbol: str) -> float:
+        importance = self.duty.importance
+        machine = self.catalog.machine.get(self.duty.machine)
+        if machine and machine.carries_people and importance != "critical":
+            importance = "critical"
+            self.shared.assumptions.append(_("This machine carries people, so it is sized as critical."))
+        row = self.catalog.importance_factor.require(self.code, importance)
+        source = self.catalog.cite("importance_factor", self.code)
+        return self.shared.factor(
+            symbol, row.factor, _("Importance: {name}", name=IMPORTANCES[importance]), source, row
+        )
+
+    def prime_mover_factor(self, symbol: str) -> float:
+        row = self.catalog.prime_mover_factor.require(self.code, self.duty.prime_mover)
+        source = self.catalog.cite("prime_mover_factor", self.code)
+        return self.shared.factor(symbol, row.factor, _("{name}", name=PRIME_MOVERS[row.prime_mover]), source, row)
+
+    def borrowed_factors(self) -> dict[str, float]:
+        """Multipliers for an engine and for importance, in a method that has none of its own. A 1 is left out."""
+        factors = {"KM": self.prime_mover_factor("KM"), "KI": self.importance_factor("KI")}
+        idle = [symbol for symbol, value in factors.items() if value == 1]
+        self.shared.factors = [factor for factor in self.shared.factors if factor.symbol not in idle]
+        return {symbol: value for symbol, value in factors.items() if symbol not in idle}
+
+    def show_strength(self, unit: Unit, sheet: Worksheet, load_symbol: str, load: float, rated_symbol: str) -> None:
+        formula, numbers = " · ".join([load_symbol, *self.factors]), "{}" + " × {}" * len(self.factors)
+        rating, values = unit.rating, (load, *self.factors.values())
+        sheet.step(_("Strength"), formula, numbers, values, rating.demand, rating.unit, (rated_symbol, rating.capacity))
+
+    def show_motor_torque(self, unit: Unit, sheet: Worksheet) -> None:
+        if self.torque_nm is None:
+            values = (unit.motor_kw, unit.rating.efficiency[1], unit.offer.output_rpm)
+            sheet.step(_("Load torque"), "T2 = 9550 · P · η / n2u", "9550 × {} × {} / {}", values, unit.load_nm, "N·m")
+
+    def check_approximate_ratio(self, offer: Offer, sheet: Worksheet) -> None:
+        if offer.approximate:
+            what = _("the nearest ratio that it builds to {ratio}", ratio=self.ratio_code(offer))
+            sheet.checks.append(unrated("ratio", what, NOT_PRINTED, offer.ratio))
+
+    def peak_torque(self, unit: Unit, sheet: Worksheet) -> float:
+        if self.duty.peak_input_nm:
+            return self.duty.peak_input_nm
+        multiple = self.catalog.value("default_peak_multiple")
+        peak = multiple * TORQUE_CONSTANT * unit.motor_kw / self.duty.input_rpm
+        sheet.assumptions.append(
+            _(
+                "The peak input torque is taken as {times} times the motor's rated torque: {peak}.",
+                times=multiple,
+                peak=Quantity(peak, "N·m"),
+            )
+        )
+        return peak
+
+    def check_given_peak(self, unit: Unit, sheet: Worksheet) -> None:
+        """For catalogues with no overload rule: a stated peak passes only within the rated torque."""
+        if not self.duty.peak_input_nm:
+            return
+        values = (self.duty.peak_input_nm, unit.offer.ratio, unit.rating.efficiency[1])
+        peak, rated = values[0] * values[1] * values[2], unit.rating.torque_nm
+        sheet.step(_("Peak torque"), "Tk · i · η", "{} × {} × {}", values, peak, "N·m", ("T", rated))
+        what = _("a peak output torque of {peak}, above the rated torque", peak=Quantity(peak, "N·m"))
+        sheet.checks.append(comparison("peak", peak, rated, "N·m", unit.offer.series.rating_source, what))
+        sheet.assumptions.append(_("The catalogue has no overload rule: the peak is held against the rated torque."))
+
+    def altitude_to_confirm(self) -> Check | None:
+        altitude, limit = self.duty.altitude_m, self.catalog.value("rated_altitude_m")
+        what = _("running at an altitude of {altitude}", altitude=Quantity(altitude, "m"))
+        return None if fits(altitude, limit) else comparison("environment", altitude, limit, "m", OUR_RULE, what)
+
+    def _show_efficiency(self, offer: Offer, rating: Rating, sheet: Worksheet) -> None:
+        low, high = rating.efficiency
+        basis = _("Efficiency") if low == high else _("Efficiency, from this up to {high}", high=high)
+        source = OUR_RULE if offer.series.mark == "assumed" else self.efficiency_source(offer)
+        sheet.factor("η", low, basis, source, offer.series)
+
+    def _show_load(self, offer: Offer, load_kw: float, sheet: Worksheet) -> None:
+        duty = self.duty
+        speeds = (duty.input_rpm, offer.ratio)
+        sheet.step(_("Output speed"), "n2u = n1 / i", "{} / {}", speeds, offer.output_rpm, "r/min")
+        if self.torque_nm is None:
+            sheet.assumptions.append(_("No load is given, so the motor's whole power is taken as the load."))
+            return
+        faster = not fits(offer.output_rpm, duty.output_rpm)
+        if duty.load_kw:
+            values = (duty.load_kw, duty.output_rpm)
+            sheet.step(_("Load torque"), "T2 = 9550 · P / n2", "9550 × {} / {}", values, self.torque_nm, "N·m")
+        if faster or duty.load_nm:
+            values = (self.torque_nm, max(duty.output_rpm, offer.output_rpm))
+            sheet.step(_("Load power"), "P2 = T2 · n / 9550", "{} × {} / 9550", values, load_kw, "kW")
+        if faster or not fits(duty.output_rpm, offer.output_rpm):
+            sheet.assumptions.append(
+                _("The load's torque is taken as constant: a faster output costs power, and a slower one earns none.")
+            )
+
+    def _check_radial(self, unit: Unit, sheet: Worksheet) -> None:
+        load = self.duty.radial_n
+        if not load:
+            return
+        if limit := self.radial_limit(unit, sheet):
+            sheet.checks.append(comparison("radial", load, limit[0], "N", limit[1]))
+        else:
+            what = _("a radial load of {load} on the output shaft", load=Quantity(load, "N"))
+            sheet.checks.append(unrated("radial", what, NOT_PRINTED, load, "N"))
+
+    def _add_duty_notes(self) -> None:
+        machine = self.catalog.machine.get(self.duty.machine)
+        if machine and (machine.lifts or machine.carries_people):
+            self.shared.notes.append(
+                _("This drive lifts a load, so it needs a brake: no reducer holds a load by itself.")
+            )
+        limit = self.catalog.value("preheat_below_c")
+        if self.duty.min_ambient_c < limit:
+            self.shared.notes.append(
+                _("Warm the oil to above {limit} before a cold start.", limit=Quantity(limit, "°C"))
+            )

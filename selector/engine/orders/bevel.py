@@ -1,0 +1,75 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from selector.engine.families.bevel import backstop_check
+from selector.engine.method import NOT_PRINTED
+from selector.engine.orders.order import Order, joined
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity, Text
+from selector.engine.worksheet import unrated
+
+if TYPE_CHECKING:
+    from catalog.models import BevelDimension
+
+HOUSING = (
+    *("input_reach_mm", "base_length_mm", "rear_mm", "height_mm", "shaft_height_mm", "shoulder_mm", "centres_mm"),
+    *("base_width_mm", "holes_across_mm", "foot_width_mm", "foot_thickness_mm"),
+    *("hole_count", "hole_dia_mm", "hole_edge_mm", "hole_to_axis_mm", "second_hole_mm", "holes_along_mm"),
+)
+SHAFT_END = ("dia_mm", "length_mm", "key_mm", "over_key_mm")
+
+
+def input_shaft(outline: BevelDimension, ratio: float) -> str:
+    """Which of the outline's two input shafts this ratio has: the prefix of its columns."""
+    return "slim" if outline.slim_from_ratio and ratio >= outline.slim_from_ratio else "input"
+
+
+def fill(order: Order) -> None:
+    unit, catalog, shaft = order.unit, order.method.catalog, order.method.build.output_shaft
+    help = _("Which side each shaft leaves the housing. The factory's drawing shows the four.")
+    assembly = order.choose("assembly", _("Assembly"), order.listed("assembly"), help=help)
+    rotation = order.choose("rotation", _("Output rotation"), order.listed("rotation"))
+    order.code = joined(unit.designation, assembly, rotation)
+    outline = catalog.bevel_dimension.get(unit.series, unit.size, shaft)
+    order.facts.append((_("Oil quantity"), Quantity(outline.oil_l, "L") if outline and outline.oil_l else None))
+    if outline:
+        ends = [input_shaft(outline, unit.ratio), *(["output"] if shaft == "solid" else []), "second"]
+        optional = [column for column in ("third_hole_mm", "middle_centres_mm") if getattr(outline, column)]
+        columns = [*HOUSING, *optional, *(f"{end}_{column}" for end in ends for column in SHAFT_END)]
+        order.print_row(_("Dimensions"), "bevel_dimension", unit.series, unit.size, shaft, columns=columns)
+    if shaft == "hollow":
+        _add_hollow_shaft(order)
+    _add_backstop(order)
+    if drive := catalog.bevel_auxiliary_drive.get(unit.size):
+        label, help = _("Auxiliary drive"), _("Turns a bucket elevator slowly for maintenance.")
+        if order.choose("auxiliary", label, {"DTZ": drive.model}, required=False, help=help):
+            order.print_row(label, "bevel_auxiliary_drive", unit.size)
+
+
+def _add_hollow_shaft(order: Order) -> None:
+    size = order.unit.size
+    choices: dict[str, Text] = {"disc": _("Shrink disc")}
+    if order.method.catalog.bevel_keyed_shaft.get(size):
+        choices["key"] = _("Parallel key")
+    if order.choose("connection", _("Hollow shaft connection"), choices, "disc") == "disc":
+        order.print_row(_("Hollow shaft and shrink disc"), "bevel_shrink_disc", size)
+        order.print_row(_("The machine's shaft"), "bevel_connecting_shaft", size)
+        return
+    order.print_row(_("Keyed hollow shaft and the machine's shaft"), "bevel_keyed_shaft", size)
+    for index, check in enumerate(order.checks):
+        if check.key == "shrink_disc" and check.demand:
+            what = _("a keyed hollow shaft that carries a peak of {torque}", torque=Quantity(check.demand, "N·m"))
+            order.checks[index] = unrated("output_shaft", what, NOT_PRINTED, check.demand, "N·m")
+
+
+def _add_backstop(order: Order) -> None:
+    duty, label = order.method.duty, _("Backstop")
+    if duty.reversing:
+        return
+    help = _("Stops a loaded conveyor from running back.")
+    if order.choose("backstop", label, {"yes": _("Fitted")}, "yes" if duty.backstop else "", duty.backstop, help):
+        if not duty.backstop:
+            order.checks.append(backstop_check(order.unit.load_torque_nm))
+        if not order.print_row(label, "bevel_backstop", order.unit.series, order.unit.size):
+            order.facts.append((_("Backstop dimensions"), None))

@@ -1,0 +1,45 @@
+from selector.engine import motors
+from selector.engine.orders.order import Order, Spare
+from selector.engine.text import Phrase as _
+
+# The installation types that suit each build and orientation, the usual one first.
+INSTALLATIONS: dict[str, dict[str, tuple[str, ...]]] = {
+    "W": {"horizontal": ("standard", "D", "C1", "C2"), "vertical_down": ("L",), "vertical_up": ("Y",)},
+    "L": {"horizontal": ("W",), "vertical_down": ("standard",), "vertical_up": ("Y",)},
+}
+
+
+def fill(order: Order) -> None:
+    unit, duty, catalog, build = order.unit, order.method.duty, order.method.catalog, order.method.build.code
+    frame = catalog.cycloidal_size.get(unit.series, unit.size)
+    coupling = ""
+    if duty.input == "motor":
+        allowed = ("D", "Y") if frame and frame.direct_coupled else ("D",)
+        coupling = order.choose("coupling", _("Motor connection"), order.listed("coupling", allowed), "D") or "D"
+    types = INSTALLATIONS[build][duty.orientation]
+    order.choose("installation", _("Installation type"), order.listed(f"installation_{build}", types), types[0])
+    ending = unit.designation.partition("-")[2]
+    order.code = f"B{build}{coupling}{unit.size}-{ending}"
+    order.facts.append((_("Oil quantity"), None))
+    if frame is None:
+        return
+    if frame.x_sizes:
+        names = [f"X{build}{coupling}{size}-{ending}" for size in frame.x_sizes.split()]
+        order.facts.append((_("X series equivalent"), ", ".join(names)))
+    if frame.old_size:
+        order.facts.append((_("JB2982-81 equivalent"), frame.old_size))
+    if stages := catalog.cycloidal_ratio.get(unit.series, unit.ratio):
+        order.facts.append((_("Stage ratios"), stages.stages))
+    if coupling == "D":
+        flange = catalog.cycloidal_flange.get(frame.input_stage, unit.motor_kw)
+        # Another pole count means another frame, and so another flange.
+        if flange and flange.poles == motors.poles(duty, catalog):
+            title = _("Motor flange of input stage B{size}", size=frame.input_stage)
+            order.print_row(title, "cycloidal_flange", frame.input_stage, unit.motor_kw)
+        else:
+            order.facts.append((_("Motor flange"), None))
+    spares = [row for row in catalog.cycloidal_spare.under(unit.size) if row.builds in ("", build, coupling or "S")]
+    order.spares = [Spare(row.part, row.specification, row.quantity) for row in spares]
+    order.notes += [row.reason for row in spares if row.mark == "doubtful"]
+    if not spares:
+        order.facts.append((_("Bearings and oil seals"), None))

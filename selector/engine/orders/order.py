@@ -1,0 +1,113 @@
+"""What turns a sized unit into something that can be ordered: options, order code and catalogue extracts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+from selector.engine.answer import Candidate, Check
+from selector.engine.method import Method
+from selector.engine.text import Quantity, Text
+
+if TYPE_CHECKING:
+    from catalog.models import CatalogRow
+
+
+class Option(NamedTuple):
+    """One choice on the order. With no `choices` it is a length in mm. An empty `value` is not stated yet."""
+
+    key: str
+    label: Text
+    choices: Mapping[str, Text]
+    value: str
+    required: bool
+    help: Text
+
+    @property
+    def shown(self) -> str:
+        return self.wording(self.value) if self.choices else f"{self.value} mm"
+
+    def wording(self, value: str) -> str:
+        """A choice with its catalogue code in front. A lower-case value is our own word, not a code."""
+        label = str(self.choices[value])
+        return label if value.islower() or value in label.split() or label.startswith(value) else f"{value}: {label}"
+
+
+class Extract(NamedTuple):
+    """A catalogue row to print. `columns` picks some, in order; by default all are shown."""
+
+    title: Text
+    table: str
+    row: CatalogRow
+    columns: Sequence[str] = ()
+
+
+class Spare(NamedTuple):
+    part: str
+    specification: str
+    quantity: float | None
+
+
+@dataclass
+class Order:
+    method: Method
+    unit: Candidate
+    chosen: Mapping[str, str]
+    codes: list[str] = field(default_factory=list)
+    code: str = ""
+    options: list[Option] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    facts: list[tuple[Text, Text | Quantity | None]] = field(default_factory=list)
+    extracts: list[Extract] = field(default_factory=list)
+    spares: list[Spare] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+
+    def choose(
+        self,
+        key: str,
+        label: Text,
+        choices: Mapping[str, Text],
+        default: str = "",
+        required: bool = True,
+        help: Text = "",
+    ) -> str:
+        """Offer an option and return its value: as chosen, or as a typed order code has it, or its default."""
+        value = self.chosen.get(key, "")
+        by_code = {choice.upper().rstrip("°"): choice for choice in choices}
+        typed = next((code for code in self.codes if code.rstrip("°") in by_code), None)
+        if typed:
+            self.codes.remove(typed)
+        if value not in choices:
+            value = by_code[typed.rstrip("°")] if typed else default if default in choices else ""
+        if choices:
+            self.options.append(Option(key, label, choices, value, required, help))
+        return value
+
+    def listed(self, group: str, only: Sequence[str] | None = None) -> dict[str, Text]:
+        """The catalogue's choices for an option."""
+        rows = self.method.catalog.order_option.under(self.method.code, group)
+        return {row.value: row.label for row in rows if only is None or row.value in only}
+
+    def print_row(self, title: Text, table: str, *key: object, columns: Sequence[str] = ()) -> bool:
+        row = self.method.catalog.tables[table].get(*key)
+        if row:
+            self.extracts.append(Extract(title, table, row, columns))
+        return row is not None
+
+    @property
+    def values(self) -> dict[str, str]:
+        return {option.key: option.value for option in self.options if option.value}
+
+    @property
+    def unstated(self) -> list[Text]:
+        return [option.label for option in self.options if option.required and not option.value]
+
+    @property
+    def refused(self) -> dict[str, str]:
+        """What was asked for and does not apply to this unit."""
+        return {key: value for key, value in self.chosen.items() if value and self.values.get(key) != value}
+
+
+def joined(*parts: str) -> str:
+    return "-".join(filter(None, parts))

@@ -1,0 +1,66 @@
+from selector.engine.families.planetary import SHAFTS
+from selector.engine.method import NOT_PRINTED
+from selector.engine.orders.order import Order, joined
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity
+from selector.engine.worksheet import unrated
+
+SHAFT_TABLES = {
+    "BS": "planetary_solid_shaft",
+    "BH": "planetary_solid_spline",
+    "AZ": "planetary_shrink_disc",
+    "AH": "planetary_hollow_spline",
+}
+# The add-ons that suit each mounting, the usual one first.
+SUPPORTS = {"foot": ("96",), "flange": ("99", "74"), "shaft": ("75", "76", "77")}
+POSITION_PREFIXES = {"horizontal": "B5", "vertical_down": "V1", "vertical_up": "V3"}
+BOLT_COLUMNS = ("flange_bolt", "flange_bolt_nm", "base_bolt", "base_bolt_nm")
+
+
+def fill(order: Order) -> None:
+    unit, duty, catalog, build = order.unit, order.method.duty, order.method.catalog, order.method.build
+    shaft = (
+        order.choose("shaft", _("Output shaft"), order.listed("shaft", SHAFTS[build.code]), build.code) or build.code
+    )
+    position = _choose_position(order)
+    has_bevel_stage = catalog.series.require(unit.series).layout == "right_angle"
+    rotation = order.choose("rotation", _("Input rotation"), order.listed("rotation")) if has_bevel_stage else ""
+    supports = SUPPORTS[build.mounting]
+    support = order.choose("support", _("Support"), order.listed("support", supports), supports[0])
+    with_motor = duty.input == "motor"
+    mount = order.choose("motor_mount", _("Motor mounting"), order.listed("motor_mount"), required=with_motor)
+    add_ons = [code for code in (support, mount) if code not in ("", "99")] or ["99"]
+    order.code = joined(f"{unit.series}{shaft}{unit.size}", unit.ratio_code, position, rotation, *add_ons)
+
+    if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):
+        what = _("output shaft {code} on size {size}, which is made on request", code=shaft, size=unit.size)
+        order.checks.append(unrated("output_shaft", what, NOT_PRINTED))
+    order.print_row(_("Fixing bolts"), "planetary_size", unit.size, columns=BOLT_COLUMNS)
+    if support in ("76", "77"):
+        row = catalog.planetary_add_on.get(unit.size, support)
+        order.facts.append((_("Weight of add-on {code}", code=support), Quantity(row.weight_kg, "kg") if row else None))
+        if row is None:
+            what = _("add-on {code} on size {size}, which is made on request", code=support, size=unit.size)
+            order.checks.append(unrated("mounting", what, NOT_PRINTED))
+    order.facts.append((_("Oil quantity"), None))
+    if duty.ambient_c >= catalog.value("planetary_thick_oil_from_c"):
+        order.facts.append((_("Oil viscosity"), _("ISO VG 320 or 460")))
+    else:
+        order.facts.append((_("Oil viscosity"), _("ISO VG 220; VG 320 if the first stage runs below 2.5 m/s")))
+
+
+def _choose_position(order: Order) -> str:
+    duty, catalog = order.method.duty, order.method.catalog
+    group = f"position_{order.unit.series[-1]}"
+    prefix = POSITION_PREFIXES[duty.orientation]
+    choices = {code: label for code, label in order.listed(group).items() if code.startswith(prefix)}
+    # Horizontal units with an offset input have more positions than the surviving pages name.
+    usual = next(iter(choices), "") if duty.orientation != "horizontal" or group == "position_N" else ""
+    position = order.choose("position", _("Mounting position"), choices, usual)
+    row = catalog.order_option.get(order.method.code, group, position)
+    if row and row.needs_pump:
+        what = _("a motor-driven oil pump, which position {code} needs", code=position)
+        order.checks.append(unrated("lubrication", what, order.method.family.catalogue))
+    elif not position:
+        order.notes.append(_("Some horizontal positions need an oil pump: state the position with the order."))
+    return position

@@ -1,0 +1,86 @@
+import re
+from dataclasses import replace
+
+from selector.engine.families.worm import STRUCTURES, Worm
+from selector.engine.method import NOT_PRINTED
+from selector.engine.orders.order import Option, Order, joined
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity, Text
+from selector.engine.worksheet import unrated
+
+BORE = re.compile(r"[ΦφØø⌀]?\s*([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)\s*(?:mm)?")
+# The hollow-shaft structures share a housing, and so an oil table.
+OIL_TABLES = {"SAF": "SA", "SAZ": "SA", "SAT": "SA"}
+
+
+def fill(order: Order) -> None:
+    method, unit = order.method, order.unit
+    assert isinstance(method, Worm)
+    duty, build, with_motor = method.duty, method.build, method.duty.input == "motor"
+    housing = unit.size.partition("R")[0]
+    structure = order.choose("structure", _("Structure"), order.listed("structure", STRUCTURES[build.code]), build.code)
+    motor = order.choose("motor", _("Motor type"), order.listed("motor"), "Y") if with_motor else ""
+    help = _("It sets the oil quantity. The factory's drawing shows the six.")
+    usual = "M1" if duty.orientation == "horizontal" else ""
+    position = order.choose("position", _("Mounting position"), order.listed("position"), usual, help=help)
+    box = order.choose("terminal_box", _("Terminal box"), order.listed("terminal_box"), "0°") if with_motor else ""
+    side = order.choose("side", _("Shaft or flange side"), order.listed("side"), "A")
+    bore = _choose_bore(order) if build.output_shaft == "hollow" else ""
+    order.choose("paint", _("Paint"), order.listed("paint"), "blue")
+    stem = method.code_for(structure or build.code, unit.size, motor or "Y", unit.motor_kw, unit.ratio_code)
+    order.code = joined(stem, position, box, side, bore and f"φ{bore}")
+    if not with_motor and housing == unit.size:
+        _choose_adapter(order)
+    weight = method.catalog.worm_weight.get(structure, unit.size)
+    order.unit = replace(unit, weight_kg=weight.weight_kg if weight else None)
+    _add_oil(order, OIL_TABLES.get(structure, structure), housing, position)
+
+
+def _choose_bore(order: Order) -> str:
+    typed = order.chosen.get("bore") or next((code for code in order.codes if code[0] in "ΦØ⌀"), "")
+    match = BORE.fullmatch(typed.strip())
+    bore = match[1].replace(",", ".") if match else ""
+    if match and "bore" in order.chosen:
+        order.chosen = {**order.chosen, "bore": bore}
+    help = _("No bores are printed: state yours in mm, and the factory confirms it.")
+    order.options.append(Option("bore", _("Hollow shaft bore"), {}, bore, True, help))
+    if bore:
+        what = _("a hollow shaft bore of {bore}", bore=Quantity(float(bore), "mm", 5))
+        order.checks.append(unrated("output_shaft", what, NOT_PRINTED, float(bore), "mm"))
+    return bore
+
+
+def _choose_adapter(order: Order) -> None:
+    catalog, size = order.method.catalog, order.unit.size
+    choices: dict[str, Text] = {
+        row.adapter: _("Input shaft of {dia}", dia=Quantity(row.shaft_dia_mm, "mm"))
+        for row in catalog.worm_shaft_adapter.under(size)
+    }
+    for row in catalog.worm_motor_adapter.under(size):
+        choices[row.adapter] = _("Flange for motor frame {frame}", frame=row.adapter.removeprefix("AM"))
+    help = _("No adapter ratings are printed: the factory picks one unless you do.")
+    adapter = order.choose("adapter", _("Input adapter"), choices, required=False, help=help)
+    if not adapter:
+        return
+    what = _("that adapter {name} carries {motor}", name=adapter, motor=Quantity(order.unit.motor_kw, "kW"))
+    order.checks.append(unrated("adapter", what, NOT_PRINTED, order.unit.motor_kw, "kW"))
+    if not order.print_row(_("Input adapter {name}", name=adapter), "worm_shaft_adapter", size, adapter):
+        order.facts.append((_("Adapter dimensions"), None))
+        if catalog.worm_motor_adapter.require(size, adapter).may_protrude:
+            order.notes.append(_("This motor flange may reach below the unit's feet: leave room for it."))
+
+
+def _add_oil(order: Order, table: str, housing: str, position: str) -> None:
+    duty, catalog, combined = order.method.duty, order.method.catalog, housing != order.unit.size
+    oil = catalog.worm_oil.get(table, housing, position)
+    label = _("Oil quantity, worm stage") if combined else _("Oil quantity")
+    if oil:
+        order.facts.append((label, Quantity(combined and oil.combined_oil_l or oil.oil_l, "L")))
+    else:
+        order.facts.append((label, None if position else _("Depends on the mounting position")))
+    suitable = (
+        f"{row.grade} ({row.products})"
+        for row in catalog.worm_lubricant
+        if row.min_ambient_c <= duty.min_ambient_c and duty.ambient_c <= row.max_ambient_c
+    )
+    order.facts.append((_("Lubricant"), next(suitable, None)))

@@ -1,0 +1,149 @@
+"""What one series puts forward for a duty, or why it has nothing."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from catalog.snapshot import Snapshot, derived
+from selector.engine.answer import Candidate, Rejection, Remedy
+from selector.engine.limits import FOUR_POLE_RPM, SIX_POLE_RPM, USE_FOUR_POLES, USE_SIX_POLES
+from selector.engine.lookup import fits
+from selector.engine.method import Method
+from selector.engine.stock import Offer, Rating, Stock, nearest_offer, offer_at, within_tolerance
+from selector.engine.text import Phrase as _
+from selector.engine.text import Quantity
+
+if TYPE_CHECKING:
+    from catalog.models import Series
+
+WIDEST_TOLERANCE_PCT = 50
+
+
+class Shelf(NamedTuple):
+    """A series' sizes on sale in printed order, and the lowest and highest ratio among them."""
+
+    stock: tuple[Stock, ...]
+    lowest: float
+    highest: float
+
+
+@derived
+def _shelf(catalog: Snapshot, method: type[Method], code: str, band: Hashable) -> Shelf:
+    series = catalog.series.require(code)
+    sizes = (method.stock(catalog, series, row.size, band) for row in catalog.size.under(code) if row.on_sale)
+    stock = tuple(size for size in sizes if size.ratios or size.span)
+    ratios = [ratio for size in stock for ratio in (*size.ratios, *(size.span or ()))]
+    return Shelf(stock, min(ratios, default=0), max(ratios, default=0))
+
+
+@dataclass
+class Misses:
+    """The closest that the series came, for each way of missing."""
+
+    speed: Offer | None = None
+    strength: tuple[Offer, Rating] | None = None
+    other: Candidate | None = None
+
+
+def put_forward(method: Method, series: Series) -> list[Candidate] | Rejection:
+    """The smallest size with no failed check and, where that one needs confirming, the smallest that passes."""
+    duty, shelf = method.duty, _shelf(method.catalog, type(method), series.code, method.speed_band(series))
+    if not shelf.stock:
+        reason = _("No size on sale is rated at {rpm} r/min.", rpm=duty.input_rpm)
+        return Rejection(method.code, series.code, reason, _motor_remedies(method))
+    nearest_end = offer_at(duty, series, "", min(max(duty.ratio, shelf.lowest), shelf.highest))
+    if not within_tolerance(duty, nearest_end):
+        reason = _(
+            "The duty needs a ratio of {ratio}; its ratios run from {lowest} to {highest}.",
+            ratio=Quantity(duty.ratio),
+            lowest=shelf.lowest,
+            highest=shelf.highest,
+        )
+        return Rejection(method.code, series.code, reason, _tolerance_remedies(nearest_end) + _motor_remedies(method))
+
+    found: list[Candidate] = []
+    misses = Misses()
+    for stock in shelf.stock:
+        if found and not stock.ratios:
+            continue  # An approximate ratio never passes.
+        offer = nearest_offer(duty, series, stock)
+        rating = method.rate(offer)
+        if not fits(rating.demand, rating.capacity):
+            if within_tolerance(duty, offer) and (not misses.strength or rating.capacity > misses.strength[1].capacity):
+                misses.strength = (offer, rating)
+        elif not within_tolerance(duty, offer):
+            if not misses.speed or abs(offer.deviation_pct) < abs(misses.speed.deviation_pct):
+                misses.speed = offer
+        elif not (found and offer.approximate):
+            candidate = method.evaluate(offer, rating)
+            verdict = candidate.verdict
+            if verdict == "fail":
+                misses.other = _nearer_miss(misses.other, candidate)
+            elif verdict == "pass" or not found:
+                found.append(candidate)
+                # What the duty alone leaves to confirm, no larger size settles.
+                if verdict == "pass" or method.shared.checks:
+                    break
+    return found or _rejection(method, series, shelf, misses)
+
+
+def _nearer_miss(best: Candidate | None, candidate: Candidate) -> Candidate:
+    def overload(unit: Candidate) -> float:
+        return max(check.utilisation or math.inf for check in unit.checks if check.status == "fail")
+
+    # Below 1, a check failed for a motor too small for the size: the first such size is the nearest.
+    return candidate if best is None or 1 < overload(best) > overload(candidate) else best
+
+
+def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> Rejection:
+    duty = method.duty
+    remedies = (_tolerance_remedies(misses.speed) if misses.speed else ()) + _motor_remedies(method)
+    if misses.other:
+        reason = _("The nearest is {unit}. {why}", unit=misses.other.designation, why=" ".join(misses.other.failures))
+        if duty.input == "motor":
+            remedies += (Remedy(_("Take a free input shaft and your own motor"), {"input": "shaft"}),)
+    elif misses.strength and not misses.speed:
+        offer, rating = misses.strength
+        reason = _(
+            "Too weak: the factored load is {demand}, and size {size}, the strongest at this speed, has {capacity}.",
+            demand=Quantity(rating.demand, rating.unit),
+            capacity=Quantity(rating.capacity, rating.unit),
+            size=offer.size,
+        )
+    else:
+        offer = misses.speed or min(
+            (nearest_offer(duty, series, stock) for stock in shelf.stock), key=lambda offer: abs(offer.deviation_pct)
+        )
+        figures = {
+            "ratio": method.ratio_code(offer),
+            "rpm": Quantity(offer.output_rpm, "r/min"),
+            "off": Quantity(abs(offer.deviation_pct), "%"),
+            "allowed": Quantity(duty.speed_tolerance_pct, "%"),
+        }
+        if misses.speed:
+            reason = _(
+                "Its nearest ratio that is strong enough, {ratio}, gives {rpm}: {off} off, with {allowed} allowed.",
+                **figures,
+            )
+        else:
+            reason = _(
+                "Too weak, and its nearest ratio, {ratio}, gives {rpm}: {off} off, with {allowed} allowed.", **figures
+            )
+    return Rejection(method.code, series.code, reason, remedies)
+
+
+def _tolerance_remedies(offer: Offer) -> tuple[Remedy, ...]:
+    tolerance = float(math.ceil(abs(offer.deviation_pct)))
+    if tolerance > WIDEST_TOLERANCE_PCT:
+        return ()
+    label = _("Allow {pct} % on the speed, for {rpm}", pct=tolerance, rpm=Quantity(offer.output_rpm, "r/min"))
+    return (Remedy(label, {"speed_tolerance_pct": tolerance}),)
+
+
+def _motor_remedies(method: Method) -> tuple[Remedy, ...]:
+    if method.duty.prime_mover != "electric":
+        return ()
+    return (USE_SIX_POLES if method.duty.input_rpm > (FOUR_POLE_RPM + SIX_POLE_RPM) / 2 else USE_FOUR_POLES,)

@@ -1,0 +1,74 @@
+"""What a size has to offer, and which of its ratios suits a duty."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from typing import TYPE_CHECKING, NamedTuple
+
+from selector.engine.duty import Duty
+from selector.engine.lookup import fits
+from selector.engine.text import figure
+
+if TYPE_CHECKING:
+    from catalog.models import Series
+
+
+class Stock(NamedTuple):
+    """A size's printed ratios at one input speed, ascending, and the range to fall back on."""
+
+    size: str
+    ratios: tuple[float, ...] = ()
+    span: tuple[float, float] | None = None
+
+
+class Offer(NamedTuple):
+    series: Series
+    size: str
+    ratio: float
+    approximate: bool
+    output_rpm: float
+    deviation_pct: float
+
+
+class Rating(NamedTuple):
+    """The strength check's two sides, and the figures that the other checks build on."""
+
+    demand: float
+    capacity: float
+    unit: str
+    torque_nm: float
+    power_kw: float | None
+    efficiency: tuple[float, float]
+
+
+def offer_at(duty: Duty, series: Series, size: str, ratio: float, approximate: bool = False) -> Offer:
+    output_rpm = duty.output_rpm if ratio == duty.ratio else duty.input_rpm / ratio
+    return Offer(series, size, ratio, approximate, output_rpm, (output_rpm / duty.output_rpm - 1) * 100)
+
+
+def within_tolerance(duty: Duty, offer: Offer) -> bool:
+    return fits(100 + abs(offer.deviation_pct), 100 + duty.speed_tolerance_pct)
+
+
+def nearest_offer(duty: Duty, series: Series, stock: Stock) -> Offer:
+    """The printed ratio whose output speed is nearest, or else the required ratio clamped to the size's range."""
+    if stock.ratios:
+        index = bisect_left(stock.ratios, duty.ratio)
+        slower, faster = stock.ratios[min(index, len(stock.ratios) - 1)], stock.ratios[max(index - 1, 0)]
+        ratio = slower if 1 / duty.ratio - 1 / slower <= 1 / faster - 1 / duty.ratio else faster
+        printed = offer_at(duty, series, stock.size, ratio)
+        if stock.span is None or within_tolerance(duty, printed):
+            return printed
+    assert stock.span, "a size with no ratios and no range is never stocked"
+    return offer_at(duty, series, stock.size, min(max(duty.ratio, stock.span[0]), stock.span[1]), approximate=True)
+
+
+def ratio_code(ratio: float, approximate: bool = False) -> str:
+    """A ratio as a designation writes it.
+
+    >>> ratio_code(22.4), ratio_code(48.333, approximate=True), ratio_code(1208.33, approximate=True)
+    ('22.4', '48.3', '1208')
+    """
+    if approximate:
+        return figure(ratio) if ratio < 100 else f"{ratio:.0f}"
+    return f"{ratio:.10g}"
