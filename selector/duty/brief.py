@@ -1,0 +1,115 @@
+"""A link's parameters, read: the duty, the calculators behind it, and how to show the result.
+
+A bare number in a link is always in its field's own metric unit, whatever `units` says.
+"""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+from urllib.parse import urlencode
+
+from django.utils.translation import gettext as _
+
+from catalog.snapshot import Snapshot
+from selector.duty.calculators import LOAD_CALCULATORS, RADIAL, Calculation, Calculator
+from selector.duty.field import Field
+from selector.duty.fields import FIELDS
+from selector.duty.reading import read_duty_fields
+from selector.engine.duty import TORQUE_CONSTANT, Duty
+
+OPTION_PREFIX = "opt_"
+RADIAL_FIELDS = {name: field for name, field in RADIAL.fields.items() if name.startswith("radial_")}
+CALCULATOR_NAMES = frozenset(name for calculator in LOAD_CALCULATORS.values() for name in calculator.fields)
+KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, "calc", "units", "unit"])
+WORKED_OUT = ("load_kw", "load_nm", "output_rpm")
+
+
+class Brief:
+    def __init__(self, parameters: Mapping[str, str], catalog: Snapshot) -> None:
+        self.catalog = catalog
+        self.typed = {
+            name: text.strip()
+            for name, text in parameters.items()
+            if (name in KEPT or name.startswith(OPTION_PREFIX)) and text.strip()
+        }
+        self.calculator = LOAD_CALCULATORS.get(self.typed.get("calc", ""))
+        self.calculations: list[Calculation] = []
+        self.fields: dict[str, Field] = {
+            **(self.calculator.fields if self.calculator else {}),
+            **FIELDS,
+            **RADIAL_FIELDS,
+        }
+        raw: dict[str, Any] = {name: text for name, text in self.typed.items() if name in FIELDS}
+        if self.calculator:
+            raw = {name: text for name, text in raw.items() if name not in WORKED_OUT} | self._run(self.calculator, {})
+        reading = read_duty_fields(raw, catalog)
+        if self.calculator:
+            self._move_errors_to_calculator(reading.errors)
+        self.values, self.errors = reading.values, reading.errors
+        if any(name in self.typed for name in RADIAL_FIELDS):
+            self._work_out_radial_load()
+        self.duty = None
+        for calculation in self.calculations:
+            self.errors.update(calculation.reading.errors)
+        if not self.errors:
+            self.duty = Duty(**self.values)
+        for calculation in reversed(self.calculations):
+            self.values = calculation.reading.values | self.values
+
+    @property
+    def units(self) -> str:
+        return "imperial" if self.typed.get("units") == "imperial" else "metric"
+
+    @property
+    def unit(self) -> str:
+        return self.typed.get("unit", "")
+
+    @property
+    def options(self) -> dict[str, str]:
+        return {
+            name.removeprefix(OPTION_PREFIX): text
+            for name, text in self.typed.items()
+            if name.startswith(OPTION_PREFIX)
+        }
+
+    @cached_property
+    def torque_nm(self) -> float | None:
+        """The load torque, as soon as the answers so far imply one."""
+        power, speed = self.values["load_kw"], self.values["output_rpm"]
+        return self.values["load_nm"] or (TORQUE_CONSTANT * power / speed if power and speed else None)
+
+    def query(self, **changes: str | None) -> str:
+        """The link's parameters with `changes`. Naming another unit, or none, drops the order options."""
+        kept = {name: text for name, text in self.typed.items() if not self._says_nothing(name, text)}
+        if "unit" in changes:
+            kept = {name: text for name, text in kept.items() if not name.startswith(OPTION_PREFIX)}
+        return urlencode({name: text for name, text in (kept | changes).items() if text})
+
+    def _says_nothing(self, name: str, text: str) -> bool:
+        field = self.fields.get(name)
+        return text == (
+            field.written(field.default) if field and field.default is not None else "metric" if name == "units" else ""
+        )
+
+    def _run(self, calculator: Calculator, known: Mapping[str, float]) -> dict[str, float]:
+        typed = {name: text for name, text in self.typed.items() if name in calculator.fields}
+        self.calculations.append(calculator.run({**typed, **known}, self.catalog))
+        return self.calculations[-1].results
+
+    def _move_errors_to_calculator(self, errors: dict[str, list[str]]) -> None:
+        """The load and speed fields are not on the page while a calculator fills them in."""
+        calculation = self.calculations[0]
+        if [errors.pop(name) for name in WORKED_OUT if name in errors] and not calculation.reading.errors:
+            first = next(iter(calculation.reading.values))
+            calculation.reading.refuse(first, _("These figures give a torque or a speed that no machine has."))
+
+    def _work_out_radial_load(self) -> None:
+        values, torque = self.values, self.torque_nm
+        if torque is None and values["motor_kw"] and values["output_rpm"]:
+            torque = TORQUE_CONSTANT * values["motor_kw"] / values["output_rpm"]
+        if values["radial_n"]:
+            self.errors["radial_n"] = [_("Give the radial load or the part that causes it, not both.")]
+        elif torque:
+            values |= self._run(RADIAL, {"torque_nm": torque})
+            if self.calculations[-1].reading.errors.pop("torque_nm", None):
+                self.errors["radial_element"] = [_("The load torque is out of range for this calculation.")]

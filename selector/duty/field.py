@@ -1,0 +1,197 @@
+"""The kinds of field, and how each reads what was typed."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.numbers import Written, read_number, write_number
+from selector.duty import units
+from selector.engine.text import Quantity
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise as Label
+
+LONGEST_TEXT = 200
+# Outside these a figure is a slip, and the arithmetic would overflow.
+SMALLEST, LARGEST = 1e-6, 1e12
+YES = frozenset(["true", "yes", "y", "1", "on", "x", "是", "有"])
+NO = frozenset(["false", "no", "n", "0", "off", "否", "无"])
+
+
+class FieldError(ValueError):
+    pass
+
+
+class Cell(NamedTuple):
+    """A value from a spreadsheet, with the unit that its heading gives and the decimal mark that its file uses."""
+
+    value: Any
+    unit: str | None
+    decimal_mark: str | None
+
+
+def plain(text: str) -> str:
+    """Text without its case, accents' encoding or punctuation, for matching names."""
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
+
+
+def quoted(value: Any) -> str:
+    text = "".join(character if character.isprintable() else " " for character in str(value)[:41])
+    return f"“{text[:40]}{'…' if len(text) > 40 else ''}”"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Field:
+    name: str
+    label: Label
+    help: Label
+    default: Any = None
+    required: bool = False
+
+    def read(self, raw: Any) -> Any:
+        value = raw.value if isinstance(raw, Cell) else raw
+        if not isinstance(value, str):
+            raise FieldError(_("This must be text."))
+        return value.strip()
+
+    def shown(self, value: Any) -> str:
+        return str(value)
+
+    def written(self, value: Any) -> str:
+        """The value as a link holds it."""
+        return str(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Field):
+    """Above zero, unless `lowest` says otherwise. `usual_top` decides whether 1.450 could mean 1450."""
+
+    unit: str = ""
+    lowest: float | None = None
+    highest: float = LARGEST
+    usual_top: float = LARGEST
+
+    def read(self, raw: Any) -> float:
+        cell = raw if isinstance(raw, Cell) else Cell(raw, None, None)
+        own, unit = units.UNITS[self.unit], units.UNITS[cell.unit or self.unit]
+        if isinstance(cell.value, str):
+            written = self._written(cell.value).given(cell.decimal_mark)
+            unit = self._unit(written.rest) if written.rest else unit
+            self._refuse_doubt(written, unit, cell.value)
+            value = written.value
+        elif isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
+            value = float(cell.value) if abs(cell.value) <= LARGEST else math.inf
+        else:
+            raise FieldError(_("This must be a number."))
+        return self._in_range(unit.convert(value, own))
+
+    def shown(self, value: float) -> str:
+        return str(Quantity(value, self.unit, 5))
+
+    def written(self, value: float) -> str:
+        return write_number(value)
+
+    def _written(self, text: str) -> Written:
+        written = read_number(text) if len(text) <= LONGEST_TEXT else None
+        if written is None:
+            raise FieldError(_("%(typed)s is not a number.") % {"typed": quoted(text)})
+        if re.match(r"[-~/.,0-9]|to\b", written.rest) and not units.find_unit(
+            written.rest, units.UNITS[self.unit].kind
+        ):
+            raise FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})
+        return written
+
+    def _unit(self, spelling: str) -> units.Unit:
+        kind = units.UNITS[self.unit].kind
+        unit = units.find_unit(spelling, kind)
+        if unit and unit.kind == kind:
+            return unit
+        words = {"typed": quoted(spelling), "wanted": units.KIND_NAMES[kind], "units": units.names_of(kind)}
+        if kind == "number":
+            raise FieldError(_("This is a plain number, so leave out %(typed)s.") % words)
+        if unit:
+            words["kind"] = units.KIND_NAMES[unit.kind]
+            raise FieldError(_("%(typed)s measures %(kind)s, and this is %(wanted)s. Use %(units)s.") % words)
+        if units.normalised(spelling) in units.AMBIGUOUS:
+            raise FieldError(_("%(typed)s is ambiguous: it has more than one meaning. Use %(units)s.") % words)
+        raise FieldError(_("%(typed)s is not a unit known here. Use %(units)s.") % words)
+
+    def _refuse_doubt(self, written: Written, unit: units.Unit, typed: str) -> None:
+        """A comma before three digits is in doubt wherever both readings are valid; a point, where both are usual."""
+        if written.if_grouped is None:
+            return
+        larger = unit.convert(written.if_grouped, units.UNITS[self.unit])
+        top = self.highest if written.mark == "," else min(self.highest, self.usual_top)
+        if (self.lowest or 0) <= larger <= top:
+            words = {
+                "typed": quoted(typed),
+                "large": write_number(written.if_grouped),
+                "small": write_number(written.value),
+            }
+            raise FieldError(
+                _("%(typed)s is ambiguous: it can be read a thousand times apart. Write %(large)s or %(small)s.")
+                % words
+            )
+
+    def _in_range(self, value: float) -> float:
+        if not math.isfinite(value) or abs(value) > LARGEST:
+            raise FieldError(_("This must be a finite number of a real size."))
+        if value > self.highest:
+            raise FieldError(_("This must be at most %(limit)s.") % {"limit": self.shown(self.highest)})
+        if self.lowest is None and value <= 0:
+            raise FieldError(_("This must be above 0."))
+        if value < (lowest := SMALLEST if self.lowest is None else self.lowest):
+            raise FieldError(_("This must be at least %(limit)s.") % {"limit": self.shown(lowest)})
+        return value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Field):
+    choices: Mapping[str, Label]
+    hints: Mapping[str, Label] = field(default_factory=dict)
+    other_names: Mapping[str, str] = field(default_factory=dict)
+
+    def read(self, raw: Any) -> str:
+        text = super().read(raw)
+        if text in self.choices:
+            return text
+        typed = plain(text)
+        for value, label in self.choices.items():
+            if typed and typed in map(plain, (value, str(label), *self.other_names.get(value, "").split(","))):
+                return value
+        raise FieldError(
+            _("%(typed)s is not a choice. Use %(choices)s.")
+            % {"typed": quoted(text), "choices": ", ".join(self.choices)}
+        )
+
+    def shown(self, value: str) -> str:
+        return str(self.choices[value])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Switch(Field):
+    default: bool = False
+
+    def read(self, raw: Any) -> bool:
+        value = raw.value if isinstance(raw, Cell) else raw
+        text = plain(str(value).removesuffix(".0")) if isinstance(value, str | int | float) else ""
+        if text not in YES | NO:
+            raise FieldError(_("This must be yes or no."))
+        return text in YES
+
+    def shown(self, value: bool) -> str:
+        return _("Yes") if value else _("No")
+
+    def written(self, value: bool) -> str:
+        return "true" if value else "false"
+
+
+def by_name(*fields: Field) -> dict[str, Field]:
+    return {each.name: each for each in fields}

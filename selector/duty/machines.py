@@ -1,0 +1,106 @@
+"""Finding a machine by what people call it, in English or Chinese."""
+
+from __future__ import annotations
+
+import re
+from difflib import get_close_matches
+from typing import TYPE_CHECKING, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.snapshot import CatalogGap, Snapshot, derived
+from selector.duty.field import FieldError, plain, quoted
+from selector.engine.loads import heaviest_class
+
+if TYPE_CHECKING:
+    from catalog.models import Machine
+
+CHINESE = re.compile("[一-鿿]+")
+FILLER = frozenset(["a", "an", "the", "for", "of", "with", "and", "or", "my"])
+
+
+class Entry(NamedTuple):
+    machine: Machine
+    names: frozenset[str]
+    synonyms: frozenset[str]
+    name_terms: frozenset[str]
+    other_terms: frozenset[str]
+
+
+def _terms(text: str) -> list[str]:
+    """Words; Chinese has no spaces, so its characters and their pairs stand in."""
+    terms = [word for word in CHINESE.sub(" ", plain(text)).split() if word not in FILLER]
+    for run in CHINESE.findall(text):
+        terms += [*run, *(run[index : index + 2] for index in range(len(run) - 1))]
+    return terms
+
+
+@derived
+def _index(catalog: Snapshot) -> tuple[list[Entry], list[str]]:
+    entries = [
+        Entry(
+            row,
+            frozenset(map(plain, (row.slug, row.name, row.name_zh))),
+            frozenset(map(plain, re.split("[,，]", row.synonyms))),
+            frozenset(_terms(f"{row.name} {row.name_zh}")),
+            frozenset(_terms(f"{row.synonyms} {row.industry}")),
+        )
+        for row in catalog.machine
+    ]
+    return entries, sorted(
+        {term for entry in entries for term in entry.name_terms | entry.other_terms if term.isascii()}
+    )
+
+
+def search(query: str, catalog: Snapshot, limit: int = 8) -> list[Machine]:
+    """The best matches first. A word may be unfinished, or hold a typo."""
+    entries, vocabulary = _index(catalog)
+    query = query[:60]
+    wanted = []
+    for term in _terms(query)[:24]:
+        like = {word: 0.9 for word in vocabulary if word.startswith(term)}
+        if not like and len(term) > 3:
+            like = dict.fromkeys(get_close_matches(term, vocabulary, 3, 0.75), 0.7)
+        wanted.append(like | {term: 1.0})
+    whole, scored = plain(query), []
+    for entry in entries:
+        score = sum(
+            max(
+                weight * (1 if word in entry.name_terms else 0.8 * (word in entry.other_terms))
+                for word, weight in like.items()
+            )
+            for like in wanted
+        )
+        if score and score >= 0.3 * len(wanted):
+            exact = 2 * (whole in entry.names) + (whole in entry.synonyms)
+            listings = len(catalog.machine_listing.under(entry.machine.slug))
+            scored.append(((-exact - score, -listings, len(entry.machine.name)), entry.machine))
+    return [machine for _rank, machine in sorted(scored, key=lambda pair: pair[0])[:limit]]
+
+
+def machine_named(text: str, catalog: Snapshot) -> str:
+    """The slug of the one machine with this slug, name or synonym. A near miss is refused, never guessed."""
+    if catalog.machine.get(text):
+        return text
+    name, entries = plain(text), _index(catalog)[0]
+    matches = [entry.machine for entry in entries if name and name in entry.names]
+    matches = matches or [entry.machine for entry in entries if name and name in entry.synonyms]
+    if len(matches) == 1:
+        return matches[0].slug
+    words = {"typed": quoted(text), "names": ", ".join(row.slug for row in matches[:5] or search(text, catalog, 3))}
+    if matches:
+        raise FieldError(_("%(typed)s could be several machines: %(names)s.") % words)
+    if words["names"]:
+        raise FieldError(_("%(typed)s is not a listed machine. The nearest are %(names)s.") % words)
+    raise FieldError(_("%(typed)s is not a listed machine. Give a load class instead.") % words)
+
+
+@derived
+def implied_class(catalog: Snapshot, slug: str) -> str:
+    """The class to show beside a machine, as a range where the catalogues differ."""
+    try:
+        classes = {heaviest_class(catalog, slug), *(row.load_class for row in catalog.machine_listing.under(slug))}
+    except CatalogGap:
+        return "?"
+    ordered = [name for name in "UMH" if name in classes]
+    return ordered[0] if len(ordered) == 1 else f"{ordered[0]}–{ordered[-1]}"
