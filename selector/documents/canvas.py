@@ -1,0 +1,70 @@
+"""Draws SVG with attributes alone, so that a browser under a strict policy and WeasyPrint show it alike."""
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+INK, STEEL, LIGHT, BLUE = "#1b2733", "#cfd8e0", "#eef2f5", "#0b5394"
+
+
+class Canvas:
+    def __init__(self, width: float, height: float, title: str) -> None:
+        self.width, self.height, self.title = width, height, title
+        self.parts: list[str] = []
+
+    def add(self, tag: str, content: str = "", **attributes: str | float) -> None:
+        pairs = (
+            format_html(' {}="{}"', name.replace("_", "-"), value if isinstance(value, str) else f"{value:.2f}")
+            for name, value in attributes.items()
+        )
+        self.parts.append(format_html("<{0}{1}>{2}</{0}>", tag, mark_safe("".join(pairs)), content))
+
+    def box(self, x1: float, y1: float, x2: float, y2: float, fill: str = LIGHT, radius: float = 0) -> None:
+        x, y, width, height = min(x1, x2), min(y1, y2), abs(x2 - x1), abs(y2 - y1)
+        self.add("rect", x=x, y=y, width=width, height=height, rx=radius, fill=fill, stroke=INK)
+
+    def circle(self, x: float, y: float, radius: float, fill: str = LIGHT) -> None:
+        self.add("circle", cx=x, cy=y, r=radius, fill=fill, stroke=INK)
+
+    def polygon(
+        self, points: list[tuple[float, float]], fill: str = LIGHT, stroke: str = INK, **more: str | float
+    ) -> None:
+        self.add(
+            "polygon", "", points=" ".join(f"{x:.1f},{y:.1f}" for x, y in points), fill=fill, stroke=stroke, **more
+        )
+
+    def line(self, x1: float, y1: float, x2: float, y2: float, stroke: str = BLUE, **more: str | float) -> None:
+        self.add("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke=stroke, stroke_width=0.6, **more)
+
+    def axis(self, x1: float, y1: float, x2: float, y2: float) -> None:
+        self.line(x1, y1, x2, y2, INK, stroke_dasharray="9 2 2 2")
+
+    def text(
+        self, x: float, y: float, text: str, anchor: str = "middle", fill: str = BLUE, size: float = 11, **more: str
+    ) -> None:
+        font = "DejaVu Sans, WenQuanYi Micro Hei, sans-serif"
+        self.add("text", text, x=x, y=y, text_anchor=anchor, fill=fill, font_size=size, font_family=font, **more)
+
+    def across(self, x1: float, x2: float, y: float, part_y: float, label: str) -> None:
+        """A horizontal dimension at `y`, with extension lines from `part_y`."""
+        for x in (x1, x2):
+            self.line(x, part_y, x, y + (3 if y > part_y else -3))
+            self.line(x - 2.5, y + 2.5, x + 2.5, y - 2.5)
+        self.line(x1, y, x2, y)
+        self.text((x1 + x2) / 2, y - 4, label)
+
+    def upright(self, y1: float, y2: float, x: float, part_x: float, label: str) -> None:
+        for y in (y1, y2):
+            self.line(part_x, y, x + (3 if x > part_x else -3), y)
+            self.line(x - 2.5, y + 2.5, x + 2.5, y - 2.5)
+        self.line(x, y1, x, y2)
+        middle = (y1 + y2) / 2
+        self.text(x - 4, middle, label, transform=f"rotate(-90 {x - 4:.1f} {middle:.1f})")
+
+    def svg(self) -> SafeString:
+        return format_html(
+            '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" role="img" aria-label="{}">{}</svg>',
+            self.width,
+            self.height,
+            self.title,
+            mark_safe("".join(self.parts)),
+        )

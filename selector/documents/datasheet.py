@@ -1,0 +1,25 @@
+"""The datasheet PDF."""
+
+from datetime import date
+
+import segno
+from django.template.loader import render_to_string
+from django.utils.safestring import mark_safe
+
+from selector.documents.drawings import draw
+from selector.documents.sheet import Sheet
+
+
+def datasheet_html(sheet: Sheet, link: str, day: date, **context: object) -> str:
+    """`link` leads back to the selection."""
+    context |= {"sheet": sheet, "drawing": draw(sheet["drawing"]), "link": link, "qr": _qr_code(link), "day": day}
+    return render_to_string("documents/datasheet.html", context)
+
+
+def _qr_code(link: str) -> str:
+    try:
+        # A fixed mask skips trying all eight, which is most of the time.
+        code = segno.make_qr(link, error="l", mask=2)
+    except segno.DataOverflowError:
+        return ""
+    return mark_safe(code.svg_inline(omitsize=True, border=0))

@@ -1,0 +1,62 @@
+"""Turns HTML into PDF, in a process of its own. The only module that imports WeasyPrint.
+
+It reads pickled jobs from the worker that started it, and ends when that worker does.
+"""
+
+import os
+import pickle
+import signal
+import sys
+from pathlib import Path
+from typing import Any
+
+LOGO_URL = "selector:logo"
+
+
+class Press:
+    def __init__(self, stylesheet: Path) -> None:
+        import weasyprint
+        from weasyprint.text.fonts import FontConfiguration
+
+        # One font configuration for the process's life keeps its memory level.
+        self.fonts = FontConfiguration()
+        self.stylesheet = weasyprint.CSS(string=stylesheet.read_text(encoding="utf-8"), font_config=self.fonts)
+
+    def print(self, html: str, logo: bytes) -> bytes:
+        import weasyprint
+        from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+        class LogoOnly(URLFetcher):
+            def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+                if url != LOGO_URL or not logo:
+                    raise ValueError(f"A document may load nothing but the logo, not {url[:80]}")
+                return URLFetcherResponse(url, logo, {"Content-Type": "image/png"})
+
+        document = weasyprint.HTML(string=html, url_fetcher=LogoOnly(fail_on_errors=True))
+        return bytes(document.write_pdf(stylesheets=[self.stylesheet], font_config=self.fonts))
+
+
+def serve(stylesheet: Path) -> None:
+    # WeasyPrint prints advice on standard output, which would corrupt the replies.
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    os.nice(10)  # Pages come before PDFs.
+    press = None
+    while True:
+        try:
+            html, logo = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
+        reply: bytes | str
+        try:
+            press = press or Press(stylesheet)
+            reply = press.print(html, logo)
+        except BaseException as error:  # WeasyPrint's fetch error is no Exception.
+            reply = f"{type(error).__name__}: {error}"
+        pickle.dump(reply, replies)
+        replies.flush()
+
+
+if __name__ == "__main__":
+    serve(Path(sys.argv[1]))

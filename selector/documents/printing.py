@@ -1,0 +1,86 @@
+"""Hands HTML to this worker's press, one job at a time.
+
+The press is a child process: WeasyPrint is not safe between threads, and would hold up a worker's other requests.
+"""
+
+import atexit
+import logging
+import pickle
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+
+from django.conf import settings
+
+from selector.documents import press
+
+logger = logging.getLogger(__name__)
+
+JOBS_PER_PRESS = 200
+LONGEST_JOB_S = 300
+# Fewer than a worker's threads, so that waiting for PDFs never takes them all.
+LONGEST_QUEUE = 5
+
+
+class PrintingUnavailable(RuntimeError):
+    pass
+
+
+class PressBusy(PrintingUnavailable):
+    pass
+
+
+class _Printer:
+    def __init__(self) -> None:
+        self.queue, self.turn = threading.BoundedSemaphore(LONGEST_QUEUE), threading.Lock()
+        self.process: subprocess.Popen[bytes] | None = None
+        self.jobs = 0
+
+    def print(self, html: str, logo: bytes) -> bytes:
+        if not self.queue.acquire(blocking=False):
+            raise PressBusy
+        try:
+            with self.turn:
+                reply = self._exchange(html, logo)
+        finally:
+            self.queue.release()
+        if isinstance(reply, str):
+            logger.error("A PDF could not be printed. %s", reply)
+            raise PrintingUnavailable(reply)
+        return reply
+
+    def _exchange(self, html: str, logo: bytes) -> bytes | str:
+        if self.process is None or self.process.poll() is not None or self.jobs >= JOBS_PER_PRESS:
+            self.stop()
+            command = [sys.executable, "-P", press.__file__, str(settings.ASSET_DIR / "static" / "print.css")]
+            self.process, self.jobs = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE), 0
+        assert self.process.stdin and self.process.stdout
+        self.jobs += 1
+        watchdog = threading.Timer(LONGEST_JOB_S, self.process.kill)
+        watchdog.start()
+        try:
+            pickle.dump((html, logo), self.process.stdin)
+            self.process.stdin.flush()
+            reply: bytes | str = pickle.load(self.process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self.stop()
+            return "The press stopped before it answered."
+        finally:
+            watchdog.cancel()
+        return reply
+
+    def stop(self) -> None:
+        if self.process:
+            with suppress(OSError), self.process:
+                self.process.kill()
+            self.process = None
+
+
+_printer = _Printer()
+atexit.register(_printer.stop)
+
+
+def print_pdf(html: str, logo: bytes = b"") -> bytes:
+    """Call it outside any transaction: it can take seconds."""
+    return _printer.print(html, logo)

@@ -1,0 +1,164 @@
+"""A unit's datasheet as plain text and numbers.
+
+The result page and the PDF both show it, and an enquiry stores it. Stored sheets must keep opening, so add keys and
+never rename one.
+"""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.tables import TABLES
+from selector.documents import drawings
+from selector.duty.brief import WORKED_OUT, Brief
+from selector.duty.field import Number
+from selector.duty.fields import FIELDS
+from selector.duty.reading import is_default
+from selector.engine.answer import Candidate, Check, Step
+from selector.engine.lookup import fits
+from selector.engine.orders.order import Extract, Order
+from selector.engine.text import Quantity, Text, figure
+
+Sheet = dict[str, Any]
+
+STATUS_WORDS = {"pass": gettext_lazy("Pass"), "confirm": gettext_lazy("Confirm"), "fail": gettext_lazy("Fail")}
+MATTERS_WITH = {"friction": "mass_kg", "slope_deg": "mass_kg", "stage_efficiency": "stage_ratio"}
+COLUMN_UNITS = {"_mm": "mm", "_nm": "N·m", "_kg": "kg", "_rpm": "r/min", "_kw": "kW"}
+
+
+def build_sheet(brief: Brief, order: Order) -> Sheet:
+    unit, catalog, family = order.unit, brief.catalog, order.method.family
+    calculations = [calculation.sheet for calculation in brief.calculations]
+    options = {f"opt_{key}": value for key, value in order.values.items()}
+    return {
+        "designation": unit.designation,
+        "order_code": order.code,
+        "family": unit.family,
+        "series": unit.series,
+        "size": unit.size,
+        "series_name": catalog.series.require(unit.series).name,
+        "verdict": unit.verdict,
+        "oversized": unit.oversized,
+        "open_points": list(map(str, unit.open_points)),
+        "failures": unit.failures,
+        "figures": list(unit_figures(unit, motor_is_given=order.method.duty.motor_kw is not None).values()),
+        "duty": duty_rows(brief),
+        "checks": [_check(check) for check in unit.checks],
+        "factors": [[f.symbol, figure(f.value, 4), str(f.basis), str(f.source)] for f in unit.factors],
+        "load_working": [step_row(step) for sheet in calculations for step in sheet.working],
+        "working": [step_row(step) for step in unit.working],
+        "assumptions": _distinct([*(text for sheet in calculations for text in sheet.assumptions), *unit.assumptions]),
+        "notes": _distinct([*(text for sheet in calculations for text in sheet.notes), *unit.notes]),
+        "options": [[str(option.label), option.shown] for option in order.options if option.value],
+        "option_codes": order.values,
+        "unstated": list(map(str, order.unstated)),
+        "supplied_motor_kw": unit.motor_kw if order.method.duty.input == "motor" else None,
+        "facts": [[str(label), _or_on_request(value)] for label, value in order.facts],
+        "tables": [_table(extract, order) for extract in order.extracts],
+        "spares": [[spare.part, spare.specification, figure(spare.quantity or 1)] for spare in order.spares],
+        "care": [
+            row.text for topic in ("lubrication", "installation") for row in catalog.fact.under(unit.family, topic)
+        ],
+        "drawing": drawings.describe(order),
+        "catalogue": family.catalogue,
+        "revision": catalog.revision,
+        "query": brief.query(unit=unit.designation, **options),
+    }
+
+
+def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
+    """The figures that units are compared by: a label and a value for each."""
+    about = "≈ " if unit.approximate else ""
+    off = round(unit.speed_deviation_pct, 1)
+    deviation = f" ({'+' if off > 0 else ''}{figure(off)} %)" if off else ""
+    on_load = figure(unit.service_factor_load) if unit.service_factor_load else _("load not given")
+    return {
+        "ratio": [_("Ratio"), about + (unit.ratio_code if unit.approximate else f"{unit.ratio:.10g}")],
+        "speed": [_("Output speed"), f"{about}{Quantity(unit.output_rpm, 'r/min')}{deviation}"],
+        "torque": [_("Rated torque"), str(Quantity(unit.rated_torque_nm, "N·m"))],
+        "on_load": [_("Service factor on the load"), on_load],
+        "on_motor": [_("Service factor on the motor"), figure(unit.service_factor_motor)],
+        "motor": [_("Motor") if motor_is_given else _("Suggested motor"), Quantity(unit.motor_kw, "kW").both],
+        "weight": [
+            _("Weight, without motor"),
+            _or_on_request(Quantity(unit.weight_kg, "kg") if unit.weight_kg else None),
+        ],
+    }
+
+
+def duty_rows(brief: Brief) -> list[dict[str, Any]]:
+    """Every answer that has a value, with how it was typed where that differs."""
+    rows = []
+    for name, field in brief.fields.items():
+        value, typed = brief.values.get(name), brief.typed.get(name, "")
+        if value is None or (name in MATTERS_WITH and not brief.values.get(MATTERS_WITH[name])):
+            continue
+        shown = brief.catalog.machine.require(value).name if name == "machine" else field.shown(value)
+        converted = (
+            isinstance(field, Number)
+            and typed not in ("", field.written(value), shown)
+            and not (brief.calculator and name in WORKED_OUT)
+        )
+        default = is_default(name, brief.values) if name in FIELDS else not typed
+        rows.append(
+            {
+                "name": name,
+                "label": str(field.label),
+                "value": shown,
+                "typed": typed if converted else "",
+                "default": default,
+            }
+        )
+    return rows
+
+
+def step_row(step: Step) -> dict[str, str]:
+    limit = ""
+    if step.limit:
+        symbol, bound = step.limit
+        limit = f"{'≤' if fits(step.result.value, bound.value) else '>'} {symbol + ' = ' if symbol else ''}{bound.both}"
+    numbers = step.numbers.format(*(figure(value, 4) for value in step.values))
+    return {
+        "title": str(step.title),
+        "formula": step.formula,
+        "numbers": numbers,
+        "result": step.result.both,
+        "limit": limit,
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    share = check.utilisation
+    return {
+        "name": str(check.name),
+        "status": check.status,
+        "status_word": str(STATUS_WORDS[check.status]),
+        "demand": "" if check.demand is None else str(Quantity(check.demand, check.unit)),
+        "capacity": "" if check.capacity is None else str(Quantity(check.capacity, check.unit)),
+        "percent": None if share is None else round(share * 100),
+        "bar": None if share is None else min(100, max(1, round(share * 100))),
+        "details": list(map(str, check.details)),
+        "source": str(check.source),
+    }
+
+
+def _table(extract: Extract, order: Order) -> dict[str, Any]:
+    spec, rows = TABLES[extract.table], []
+    for column in extract.columns or spec.value_names:
+        value, label = getattr(extract.row, column), spec.label(column)
+        unit = next((unit for ending, unit in COLUMN_UNITS.items() if column.endswith(ending)), "")
+        if value == "" and column == "fit":
+            continue
+        shown = Quantity(value, unit, 5) if isinstance(value, float) else value
+        rows.append([label.removesuffix(f" ({unit})"), _or_on_request(shown)])
+    source = order.method.catalog.cite(extract.table)
+    return {"title": str(extract.title), "rows": rows, "source": source, "note": extract.row.reason}
+
+
+def _or_on_request(value: Text | Quantity | None) -> str:
+    return str(value) if value else _("on request")
+
+
+def _distinct(texts: list[Text]) -> list[str]:
+    return list(dict.fromkeys(map(str, texts)))

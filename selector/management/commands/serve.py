@@ -1,0 +1,62 @@
+import re
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, call_command
+from django.core.wsgi import get_wsgi_application
+from django.db import connections
+from django.urls import get_resolver
+from django.utils.translation import gettext as _
+from gunicorn.app.base import BaseApplication
+
+from catalog.store import current
+
+THREADS_PER_WORKER = 8
+
+
+class Server(BaseApplication):
+    def __init__(self, **options: Any) -> None:
+        self.options = options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self.options.items():
+            if name in self.cfg.settings:
+                self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        # Loaded before the fork, so that each worker starts warm and shares the memory.
+        application = get_wsgi_application()
+        get_resolver().check()
+        current()
+        connections.close_all()
+        return application
+
+
+class Command(BaseCommand):
+    help = "Run setup, then a production server with static files."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--bind", default="127.0.0.1:8000", help="address and port (default: %(default)s)")
+        parser.add_argument("--workers", type=int, default=2, help="worker processes (default: %(default)s)")
+
+    def handle(self, *args: Any, bind: str, workers: int, **options: Any) -> None:
+        if workers < 1:
+            raise CommandError(_("--workers must be 1 or more."))
+        if not re.fullmatch(r"unix:.+|.*:[0-9]{1,5}", bind):
+            raise CommandError(_("--bind takes an address and a port, such as 127.0.0.1:8000."))
+        call_command("setup")
+        call_command("collectstatic", verbosity=0, interactive=False)
+        self.stdout.write(_("Reducer Selector is starting at http://%(bind)s/") % {"bind": bind})
+        self.stdout.flush()
+        # With threads, a long request never trips the worker's time-out, and a wait for a PDF holds one thread only.
+        Server(
+            bind=bind,
+            workers=workers,
+            worker_class="gthread",
+            threads=THREADS_PER_WORKER,
+            preload_app=True,
+            loglevel="warning",
+            limit_request_line=8190,
+            control_socket_disable=True,
+        ).run()

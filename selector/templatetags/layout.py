@@ -1,0 +1,14 @@
+from collections.abc import Sequence
+from typing import TypeVar
+
+from django import template
+
+register = template.Library()
+Item = TypeVar("Item")
+
+
+@register.filter
+def in_columns(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
+    """The table rows that set `items` down `count` columns. A fixed table prints faster than CSS columns."""
+    height = -(-len(items) // count)
+    return [items[start::height] for start in range(height)]

@@ -1,0 +1,140 @@
+"""What the result page and the live panel say about an answer."""
+
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from selector.browse.chart import coverage_chart
+from selector.choosing import choose_unit
+from selector.documents.drawings import draw
+from selector.documents.sheet import STATUS_WORDS, build_sheet, duty_rows, step_row, unit_figures
+from selector.duty.brief import OPTION_PREFIX, Brief
+from selector.duty.fields import FIELDS
+from selector.engine.answer import Answer, Candidate, Rejection
+from selector.engine.designations import UnitError
+from selector.engine.orders.order import Order
+from selector.engine.selection import select, working_remedies
+from selector.engine.text import Quantity
+from selector.wizard.steps import STEPS
+
+Shown = dict[str, Any]
+
+
+def link(view: str, brief: Brief, **changes: str | None) -> str:
+    query = brief.query(**changes)
+    return f"{reverse(view)}?{query}" if query else reverse(view)
+
+
+def result_context(brief: Brief, page: str = "result") -> Shown:
+    """`page` is the view that the comparison's and the remedies' links lead to."""
+    assert brief.duty
+    answer = select(brief.duty, brief.catalog)
+    unit_error = ""
+    try:
+        order = choose_unit(answer, brief.catalog, brief.unit, brief.options)
+    except UnitError as error:
+        order, unit_error = None, str(error)
+    shown = order.unit.designation if order else ""
+    rows = [_comparison_row(brief, unit, shown, page) for unit in answer.candidates]
+    # With nothing but oversized units, they are the comparison.
+    fitting = [row for row in rows if not row["oversized"]] or rows
+    rejected = [_rejection_row(brief, answer, rejection, page) for rejection in answer.rejected]
+    torque = brief.torque_nm or (order.unit.load_torque_nm if order else None)
+    return {
+        "query": brief.query(),
+        "unit_error": unit_error,
+        "best": rows[0] if rows else None,
+        "is_best": bool(rows) and rows[0]["designation"] == shown,
+        "fitting": fitting,
+        "oversized": [row for row in rows if row not in fitting],
+        "rejected": rejected,
+        "remedies": list({remedy["url"]: remedy for row in rejected for remedy in row["remedies"]}.values()),
+        "chart": coverage_chart(brief.catalog, (brief.duty.output_rpm, torque) if torque else None),
+        **(_order_context(brief, order) if order else {}),
+    }
+
+
+def answers_by_step(brief: Brief, with_defaults: bool) -> list[Shown]:
+    rows = {row["name"]: row for row in duty_rows(brief) if with_defaults or not row["default"]}
+    return [
+        {
+            "title": step.title,
+            "url": link(step.slug, brief, unit=None),
+            "rows": [rows[name] for name in step.names(brief) if name in rows],
+        }
+        for step in STEPS
+    ]
+
+
+def implied(brief: Brief) -> list[tuple[str, str]]:
+    """The figures that follow from the answers so far."""
+    speed, input_rpm, figures = brief.values["output_rpm"], brief.values["input_rpm"], []
+    if speed and brief.calculator:
+        figures.append((_("Output speed"), str(Quantity(speed, "r/min"))))
+    if speed and input_rpm:
+        figures.append((_("Ratio"), str(Quantity(input_rpm / speed))))
+    if brief.torque_nm:
+        figures.append((_("Load torque"), str(Quantity(brief.torque_nm, "N·m"))))
+    return figures
+
+
+def calculator_working(brief: Brief) -> Shown:
+    sheets = [calculation.sheet for calculation in brief.calculations if calculation.results]
+    return {
+        "load_working": [step_row(step) for sheet in sheets for step in sheet.working],
+        "load_notes": [str(text) for sheet in sheets for text in (*sheet.notes, *sheet.assumptions)],
+    }
+
+
+def panel_context(brief: Brief) -> Shown:
+    candidates = select(brief.duty, brief.catalog).candidates if brief.duty else None
+    return {
+        "answers": [step for step in answers_by_step(brief, with_defaults=False) if step["rows"]],
+        "implied": implied(brief),
+        "is_sized": candidates is not None,
+        "leader": candidates[0] if candidates else None,
+        "result_url": link("result", brief, unit=None),
+        **calculator_working(brief),
+    }
+
+
+def _order_context(brief: Brief, order: Order) -> Shown:
+    sheet = build_sheet(brief, order)
+    kept = {name: text for name, text in brief.typed.items() if not name.startswith(OPTION_PREFIX)}
+    return {
+        "sheet": sheet,
+        "drawing": draw(sheet["drawing"]),
+        "options": [
+            {
+                "option": option,
+                "choices": [(value, option.wording(value)) for value in option.choices],
+                "typed": brief.options.get(option.key, ""),
+            }
+            for option in order.options
+        ],
+        "refused": list(order.refused.values()),
+        "order_hidden": list((kept | {"unit": order.unit.designation}).items()),
+    }
+
+
+def _comparison_row(brief: Brief, unit: Candidate, shown: str, page: str) -> Shown:
+    return {
+        "designation": unit.designation,
+        "family": brief.catalog.family.require(unit.family).name,
+        "verdict": unit.verdict,
+        "status_word": STATUS_WORDS[unit.verdict],
+        "oversized": unit.oversized,
+        "is_shown": unit.designation == shown,
+        "figures": list(unit_figures(unit, motor_is_given=True).values()),
+        "url": link(page, brief, unit=unit.designation),
+    }
+
+
+def _rejection_row(brief: Brief, answer: Answer, rejection: Rejection, page: str) -> Shown:
+    remedies = []
+    for remedy in working_remedies(answer.duty, brief.catalog, rejection):
+        changes = {name: FIELDS[name].written(value) for name, value in remedy.changes.items()}
+        remedies.append({"label": str(remedy.label), "url": link(page, brief, unit=None, **changes)})
+    family = brief.catalog.family.require(rejection.family).name
+    return {"series": rejection.series, "family": family, "reason": str(rejection.reason), "remedies": remedies}

@@ -1,0 +1,92 @@
+"""The wizard's steps: which fields each asks for, and which it folds away."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from selector.duty.brief import RADIAL_FIELDS, Brief
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise as Label
+
+
+class Group(NamedTuple):
+    title: Label
+    names: tuple[str, ...]
+    folded: bool = False
+    kind: str = "plain"
+
+
+class Step(NamedTuple):
+    slug: str
+    title: Label
+    question: Label
+    fixed_groups: tuple[Group, ...]
+
+    def groups(self, brief: Brief) -> tuple[Group, ...]:
+        return (*_load_groups(brief), *self.fixed_groups) if self.slug == "load" else self.fixed_groups
+
+    def names(self, brief: Brief) -> list[str]:
+        return [name for group in self.groups(brief) for name in group.names]
+
+    def is_complete(self, brief: Brief) -> bool:
+        return not any(name in brief.errors for name in self.names(brief))
+
+
+def _load_groups(brief: Brief) -> list[Group]:
+    machine = Group(_("The machine"), ("machine", "load_class"), kind="machine")
+    if brief.calculator is None:
+        return [machine, Group(_("The load"), ("load_kw", "load_nm", "output_rpm"), kind="load")]
+    usual = tuple(name for name in brief.calculator.fields if name not in brief.calculator.rare)
+    rare = Group(_("Coefficients, or a chain or belt after the reducer"), brief.calculator.rare, folded=True)
+    return [machine, Group(_("The load"), usual, kind="load"), *([rare] if rare.names else [])]
+
+
+STEPS = (
+    Step(
+        "load",
+        _("Load"),
+        _("What does the reducer drive?"),
+        (
+            Group(_("The motor"), ("motor_kw", "input_rpm")),
+            Group(_("How exact must the speed be?"), ("speed_tolerance_pct",), folded=True),
+        ),
+    ),
+    Step(
+        "duty",
+        _("Duty"),
+        _("How hard does it work?"),
+        (
+            Group(_("Working time"), ("hours_per_day", "starts_per_hour", "run_pct")),
+            Group(_("Drive and risk"), ("prime_mover", "importance")),
+            Group(_("Peak torque and reversing"), ("peak_input_nm", "peaks_per_hour", "reversing"), folded=True),
+        ),
+    ),
+    Step(
+        "ambient",
+        _("Ambient"),
+        _("Where does it stand?"),
+        (
+            Group(_("Surroundings"), ("ambient_c", "site")),
+            Group(_("Cold starts and altitude"), ("min_ambient_c", "altitude_m"), folded=True),
+        ),
+    ),
+    Step(
+        "mounting",
+        _("Mounting"),
+        _("How does it fit the machine?"),
+        (
+            Group(_("Arrangement"), ("layout", "mounting", "orientation", "output_shaft", "input")),
+            Group(_("Loads on the output shaft"), ("radial_n", "axial_n", *RADIAL_FIELDS), folded=True, kind="radial"),
+            Group(_("Backstop and family"), ("backstop", "family"), folded=True),
+        ),
+    ),
+)
+
+
+def first_gap(brief: Brief, before: Step | None = None) -> Step | None:
+    """The first step that still needs an answer, among those ahead of `before`."""
+    ahead = STEPS[: STEPS.index(before)] if before else STEPS
+    return next((step for step in ahead if not step.is_complete(brief)), None)

@@ -1,0 +1,121 @@
+"""The wizard. Its answers live in the URL, so browsing writes nothing."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+
+from catalog.store import current
+from selector.browse.ratings import unit_ratings
+from selector.duty.brief import KEPT, OPTION_PREFIX, Brief
+from selector.engine.designations import UnitError, identify
+from selector.engine.text import shown_in
+from selector.wizard import results
+from selector.wizard.forms import form_context, machine_context, reading_of, submitted_brief
+from selector.wizard.results import link
+from selector.wizard.steps import STEPS, Step, first_gap
+
+CONTROLS = frozenset(["go", "set", "bare", "search", "fbclid", "gclid"])
+
+
+def with_brief(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Give the view the request's answers, and show its figures in the units that they ask for."""
+
+    @require_safe
+    @vary_on_headers("HX-Request")
+    @wraps(view)
+    def read(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        brief = submitted_brief(request.GET, current())
+        with shown_in(brief.units):
+            return view(request, brief, **kwargs)
+
+    return read
+
+
+@with_brief
+def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
+    go, index = request.GET.get("go", ""), STEPS.index(step)
+    order = [each.slug for each in STEPS] + ["result"]
+    target = order[index + 1] if go == "next" else go
+    # Going back needs no valid answers.
+    if target in order and (order.index(target) < index or (target != step.slug and step.is_complete(brief))):
+        return redirect(link(target, brief, unit=None))
+    if gap := first_gap(brief, before=step):
+        return _to_gap(brief, gap)
+    context = form_context(brief, step.groups(brief), go not in ("", "search"), request.GET.get("search", ""))
+    context |= {"step": step, "steps": STEPS, "number": index + 1, "previous": STEPS[index - 1] if index else None}
+    return render(request, "wizard/step.html", context | results.panel_context(brief))
+
+
+@with_brief
+def panel(request: HttpRequest, brief: Brief) -> HttpResponse:
+    return render(request, "wizard/live_panel.html", results.panel_context(brief) | _readings(brief))
+
+
+@with_brief
+def machine_search(request: HttpRequest, brief: Brief) -> HttpResponse:
+    return render(request, "wizard/machines.html", machine_context(brief, request.GET.get("search", "")))
+
+
+@with_brief
+def result(request: HttpRequest, brief: Brief) -> HttpResponse:
+    if gap := first_gap(brief):
+        return _to_gap(brief, gap)
+    unused = [
+        name for name in request.GET if name not in KEPT | CONTROLS and not name.startswith((OPTION_PREFIX, "utm_"))
+    ]
+    context = {
+        "answers": results.answers_by_step(brief, with_defaults=True),
+        "implied": results.implied(brief),
+        "units": brief.units,
+        "other_units_url": link("result", brief, units="imperial" if brief.units == "metric" else None),
+        "unused": unused[:10],
+    }
+    return render(request, "wizard/result.html", context | results.result_context(brief))
+
+
+@with_brief
+def quick(request: HttpRequest, brief: Brief) -> HttpResponse:
+    """Every field on one page, for people who size drives all day."""
+    groups = [group for each in STEPS for group in each.groups(brief)]
+    context = form_context(brief, groups, request.GET.get("go") == "size", request.GET.get("search", ""))
+    return render(request, "wizard/quick.html", context | _quick_context(brief) | {"compact": True})
+
+
+@with_brief
+def quick_result(request: HttpRequest, brief: Brief) -> HttpResponse:
+    return render(request, "wizard/live_quick.html", _quick_context(brief) | _readings(brief))
+
+
+def _quick_context(brief: Brief) -> results.Shown:
+    context = {"unit": brief.unit, "implied": results.implied(brief), **results.calculator_working(brief)}
+    if brief.duty:
+        return context | results.result_context(brief, "quick") | {"is_sized": True}
+    context["missing"] = [(name, brief.fields[name].label, messages[0]) for name, messages in brief.errors.items()]
+    if brief.unit:
+        try:
+            context["ratings"] = unit_ratings(brief.catalog, identify(brief.unit, brief.catalog))
+        except UnitError as error:
+            context["unit_error"] = str(error)
+    return context
+
+
+def _readings(brief: Brief) -> results.Shown:
+    """The line under each number, for the page's script to put in place."""
+    notes = {
+        name: " ".join(brief.errors.get(name, [])) or reading_of(brief, name)
+        for name in brief.typed
+        if name in brief.fields
+    }
+    return {"readings": [(name, note, name in brief.errors) for name, note in notes.items() if note]}
+
+
+def _to_gap(brief: Brief, gap: Step) -> HttpResponse:
+    """With some answers in hand, the step says which are missing."""
+    query = brief.query()
+    return redirect(f"{reverse(gap.slug)}?{query}&go=check" if query else reverse(gap.slug))

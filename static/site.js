@@ -1,0 +1,104 @@
+// Comfort only: every page also works without this script.
+"use strict";
+document.documentElement.classList.add("scripted");
+
+const byId = (id) => document.getElementById(id);
+const on = (name, handler) => document.addEventListener(name, handler, true);
+
+// The address holds what is typed, so that Back, reload and a copied link keep it.
+function keepInAddress(event) {
+  const form = event.target.closest("form[data-keeps-url]");
+  if (!form) return;
+  const answers = [...new FormData(form)].filter(([name, value]) => value !== "" && name !== "search");
+  history.replaceState(history.state, "", `${location.pathname}?${new URLSearchParams(answers)}`);
+}
+on("change", keepInAddress);
+on("submit", keepInAddress);
+
+function reveal(id) {
+  const field = byId(id);
+  if (!field) return;
+  for (let fold = field.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  (field.matches("fieldset") ? field.querySelector(":checked") || field.querySelector("input") : field).focus();
+}
+addEventListener("DOMContentLoaded", () => reveal(location.hash.slice(1)));
+addEventListener("hashchange", () => reveal(location.hash.slice(1)));
+
+on("click", (event) => {
+  const preset = event.target.closest("[data-preset]");
+  if (preset) {
+    event.preventDefault();
+    event.stopPropagation();
+    const [name, value] = preset.value.split(":");
+    byId(name).value = value;
+    for (const kind of ["input", "change"]) byId(name).dispatchEvent(new Event(kind, { bubbles: true }));
+  }
+  const opener = event.target.closest("label[data-opens]");
+  if (opener) byId(opener.dataset.opens)?.setAttribute("open", "");
+});
+
+// In the machine search, Enter and the down arrow go to the matches instead of sending the form.
+on("keydown", (event) => {
+  if (event.target.id !== "machine" || event.isComposing || !["Enter", "ArrowDown"].includes(event.key)) return;
+  event.preventDefault();
+  const first = document.querySelector("#machines input");
+  first?.focus();
+  first?.click();
+});
+
+let pending = 0;
+let pressed = null;
+on("htmx:beforeSend", (event) => {
+  pending += 1;
+  byId("loading").hidden = false;
+  event.detail.xhr.addEventListener("loadend", () => {
+    pending -= 1;
+    byId("loading").hidden = pending === 0;
+  });
+  if (event.detail.boosted) {
+    const button = event.detail.requestConfig.triggeringEvent?.submitter;
+    pressed = button?.name === "set" ? { id: button.id, scroll: scrollY } : null;
+  }
+});
+on("htmx:sendError", () => (byId("offline").hidden = false));
+on("htmx:timeout", () => (byId("offline").hidden = false));
+on("htmx:responseError", () => (byId("refused").hidden = false));
+on("htmx:beforeSwap", (event) => {
+  if (!event.detail.isError) byId("offline").hidden = byId("refused").hidden = true;
+});
+
+function showReadings(readings) {
+  for (const note of document.querySelectorAll("[data-reading]")) {
+    const reading = readings.querySelector(`[data-for="${note.dataset.reading}"]`);
+    const input = byId(note.dataset.reading);
+    // An empty field keeps the message that it is required.
+    if (!reading && !input.value && input.getAttribute("aria-invalid") === "true") continue;
+    const wrong = Boolean(reading?.hasAttribute("data-wrong"));
+    note.textContent = reading?.textContent ?? "";
+    note.closest(".field").classList.toggle("wrong", wrong);
+    input.setAttribute("aria-invalid", wrong);
+  }
+}
+
+on("htmx:afterSwap", (event) => {
+  const swapped = event.detail.target;
+  const readings = swapped.querySelector("[data-readings]");
+  if (readings) showReadings(readings);
+  for (const part of swapped.querySelectorAll("template[data-fills]")) byId(part.dataset.fills)?.replaceChildren(part.content);
+  const opener = swapped.querySelector("p[data-opens]");
+  if (opener) byId(opener.dataset.opens)?.setAttribute("open", "");
+});
+
+// A new page takes the focus; a button that only reshapes its page keeps it.
+on("htmx:afterSettle", (event) => {
+  if (event.detail.target !== document.body) return;
+  const stay = pressed;
+  requestAnimationFrame(() => {
+    if (stay) {
+      byId(stay.id)?.focus({ preventScroll: true });
+      scrollTo(0, stay.scroll);
+    } else if (document.activeElement === document.body || document.querySelector(".problems")) {
+      (document.querySelector(".problems") || document.querySelector("h1")).focus();
+    }
+  });
+});
