@@ -1,0 +1,122 @@
+from datetime import date
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from catalog.store import current
+from selector.choosing import choose_unit
+from selector.documents.datasheet import datasheet_html
+from selector.documents.sheet import build_sheet
+from selector.duty.brief import Brief
+from selector.duty.fields import FIELDS
+from selector.duty.reading import duty_parameters, read_duty
+from selector.engine.designations import assess, identify
+from selector.scripting import size
+
+# From the method's table of families: highest input speed, highest ambient, and mountings.
+LIMITS = {
+    "bevel": (1500, 45, {"foot", "shaft"}),
+    "cycloidal": (1500, 50, {"foot", "flange"}),
+    "worm": (1800, 50, {"foot", "flange", "shaft"}),
+    "planetary": (1800, 50, {"foot", "flange", "shaft"}),
+}
+
+
+def decades(low, high):
+    return st.integers(int(low * 100), int(high * 100)).map(lambda power: 10 ** (power / 100))
+
+
+def choice(name):
+    return st.sampled_from(list(FIELDS[name].choices))
+
+
+plain_duties = st.fixed_dictionaries(
+    {
+        "load_nm": decades(1, 6),
+        "output_rpm": decades(-1.5, 2.3),
+        "input_rpm": st.sampled_from([1450, 960, 1500, 700, 1750]),
+        "load_class": choice("load_class"),
+        "hours_per_day": st.sampled_from([8, 0.5, 3, 10, 16, 24]),
+        "ambient_c": st.integers(-20, 50),
+    }
+)
+extras = st.fixed_dictionaries(
+    {},
+    optional={
+        "motor_kw": decades(-1, 3),
+        "machine": st.sampled_from(["hoist", "ball-mill", "escalator", "slabbing-mill", "belt-conveyor-light"]),
+        "speed_tolerance_pct": st.integers(0, 50),
+        "starts_per_hour": st.integers(0, 600),
+        "run_pct": st.integers(1, 100),
+        "peak_input_nm": decades(0, 4),
+        "altitude_m": st.integers(0, 5200),
+        "radial_n": decades(2, 5),
+        **{name: choice(name) for name in ("importance", "site", "mounting", "orientation", "input")},
+    },
+)
+duties = st.builds(lambda plain, more: plain | more, plain_duties, extras)
+
+
+@given(duties)
+@settings(max_examples=300)
+def test_every_answer_keeps_the_rules(duty):
+    answer = size(**duty)
+    accounted = [*{unit.series for unit in answer.candidates}, *(each.series for each in answer.rejected)]
+    assert sorted(accounted) == sorted(series.code for series in current().series)
+    assert all(str(each.reason) and "repaired" not in str(each.reason) for each in answer.rejected)
+    for unit in answer.candidates:
+        top_speed, hottest, mountings = LIMITS[unit.family]
+        assert (
+            answer.duty.input_rpm <= top_speed and answer.duty.ambient_c <= hottest and answer.duty.altitude_m <= 5000
+        )
+        assert answer.duty.mounting in {"any", *mountings}
+        assert abs(unit.output_rpm / answer.duty.output_rpm - 1) * 100 <= answer.duty.speed_tolerance_pct + 1e-6
+        for check in unit.checks:
+            if check.status == "pass":
+                assert check.demand <= check.capacity * (1 + 1e-9)
+            else:
+                assert check.status == "confirm" and check.details
+    ranks = [(unit.oversized, unit.verdict != "pass", round(unit.rated_torque_nm, 3)) for unit in answer.candidates]
+    assert ranks == sorted(ranks)
+
+
+@given(plain_duties, st.sampled_from(["load_nm", "hours_per_day", "ambient_c"]))
+@settings(max_examples=200)
+def test_a_harder_duty_never_gets_a_smaller_unit_of_the_same_ratio(duty, name):
+    harder = {"load_nm": duty["load_nm"] * 1.3, "hours_per_day": 24, "ambient_c": duty["ambient_c"] + 8}[name]
+
+    def smallest(fields):
+        found = {}
+        for unit in size(**fields).candidates:
+            place = current().size.require(unit.series, unit.size).position
+            for key in [
+                (unit.series, unit.ratio, "any"),
+                *[(unit.series, unit.ratio, "pass")] * (unit.verdict == "pass"),
+            ]:
+                found[key] = min(place, found.get(key, place))
+        return found
+
+    before, after = smallest(duty), smallest(duty | {name: harder})
+    assert all(after[key] >= before[key] for key in before.keys() & after.keys())
+
+
+@given(duties)
+def test_a_torque_and_its_equal_power_give_the_same_answer(duty):
+    as_power = duty | {"load_nm": None, "load_kw": duty["load_nm"] * duty["output_rpm"] / 9550}
+    first, second = size(**duty).candidates, size(**as_power).candidates
+    assert [(unit.designation, unit.verdict) for unit in first] == [(unit.designation, unit.verdict) for unit in second]
+    assert [unit.checks[0].demand for unit in first] == approx([unit.checks[0].demand for unit in second])
+
+
+@given(duties)
+@settings(max_examples=60)
+def test_every_candidate_has_a_datasheet_and_a_designation_that_reads_back(duty):
+    catalog, answer = current(), size(**duty)
+    assert read_duty(duty_parameters(answer.duty), catalog) == answer.duty
+    brief = Brief(duty_parameters(answer.duty), catalog)
+    for unit in answer.candidates:
+        order = choose_unit(answer, catalog, unit.designation, {})
+        assert order.code in datasheet_html(build_sheet(brief, order), "http://localhost/", date(2026, 1, 1))
+        again = assess(answer.duty, catalog, identify(order.code.lower(), catalog))[1]
+        assert (again.designation, again.verdict) == (unit.designation, unit.verdict)

@@ -1,0 +1,97 @@
+import pytest
+from pytest import approx
+
+from tests.support import check, factor, offered, ordered, said, unit, why_not
+
+SLOW = {"load_nm": 300, "output_rpm": 1500 / 712}
+
+
+@pytest.mark.parametrize(
+    ("designation", "ratio", "torque"),
+    [("S67R37-712", 712, 570), ("S47R17-438", 438, 210 * 0.9), ("S57-184.8", 184.8, 133 * 2.2), ("S47-201", 201, 170)],
+)
+def test_the_permissible_torque(designation, ratio, torque):
+    strength = check(unit(designation, load_nm=50, input_rpm=900, output_rpm=900 / ratio), "strength")
+    assert (strength.status, strength.capacity) == ("pass", approx(torque))
+
+
+def test_a_ratio_range_never_passes():
+    (candidate,) = offered("S", load_nm=200, output_rpm=30)
+    assert (candidate.size, candidate.ratio, candidate.approximate) == ("57", 50, True)
+    assert [check(candidate, key).status for key in ("ratio", "strength")] == ["confirm", "confirm"]
+
+
+@pytest.mark.parametrize(
+    ("starts", "hours", "f2"), [(9.9, 24, 1), (10, 0.5, 1.15), (99, 10, 1.25), (100, 10, 1.4), (499, 11, 1.7)]
+)
+def test_f2_bands(starts, hours, f2):
+    assert factor(unit("S67R37-712", **SLOW, starts_per_hour=starts, hours_per_day=hours), "f2") == f2
+
+
+def test_500_starts_an_hour_reject_the_family():
+    assert "fewer than 500 starts" in why_not("SR", **SLOW, starts_per_hour=500)
+
+
+@pytest.mark.parametrize(("ambient", "f3"), [(-20, 0.88), (25, 1.075), (50, 1.65)])
+def test_f3(ambient, f3):
+    assert factor(unit("S67R37-712", **SLOW, ambient_c=ambient), "f3") == approx(f3)
+
+
+@pytest.mark.parametrize(
+    ("duty", "f1"),
+    [
+        ({"machine": "belt-conveyor", "hours_per_day": 0.5}, 1.0),
+        ({"machine": "belt-conveyor", "hours_per_day": 16}, 1.3),
+        ({"machine": "rotary-kiln", "hours_per_day": 0.2}, 2.0),
+        ({"machine": "belt-conveyor", "load_class": "H"}, 1.75),
+        ({"load_class": "H", "hours_per_day": 24}, 2.0),
+    ],
+)
+def test_f1_by_machine_or_class(duty, f1):
+    assert factor(unit("S67R37-712", **SLOW | {"load_class": None} | duty), "f1") == f1
+
+
+def test_a_starred_machine_must_be_sized_on_its_maximum_torque():
+    assert check(unit("S67R37-712", **SLOW, machine="goods-lift"), "max_torque").status == "confirm"
+
+
+def test_efficiency_comes_from_the_gearmotor_rows():
+    candidate = unit("S67R37-712", motor_kw=0.12, output_rpm=1500 / 712)
+    assert factor(candidate, "η") == approx(355 * 1380 / (9550 * 0.12 * 712))
+    assert candidate.load_torque_nm == approx(0.12 * 580 * 1320 / (0.18 * 1500))
+
+
+@pytest.mark.parametrize(("designation", "ratio", "rpm"), [("S57-184.8", 184.8, 1001), ("S67R37-712", 712, 1750)])
+def test_a_speed_above_the_printed_one_needs_confirming(designation, ratio, rpm):
+    assert check(unit(designation, load_nm=50, input_rpm=rpm, output_rpm=rpm / ratio), "speed").status == "confirm"
+
+
+def test_a_motor_above_the_sizes_range_fails():
+    assert check(unit("S37-20", load_nm=20, motor_kw=1.1, output_rpm=75), "motor").status == "fail"
+
+
+@pytest.mark.parametrize(("torque", "limit"), [(133, 8090), (134, None)])
+def test_a_gearmotors_radial_limit_holds_up_to_its_torque(torque, limit):
+    assert check(unit("S57-184.8", load_nm=torque, output_rpm=8, radial_n=100), "radial").capacity == limit
+
+
+def test_the_catalogues_own_order_code_reads_back():
+    code = "SAF37-Y0.55-4P-12.08-M1-270°-A-φ25"
+    assert ordered(code, load_nm=30, output_rpm=124).code == code
+
+
+def test_oil_and_weight_follow_position_and_structure():
+    order = ordered("SF77-50", {"position": "M4"}, load_nm=500, output_rpm=30, min_ambient_c=-25)
+    facts = {str(label): str(value) for label, value in order.facts}
+    assert (facts["Oil quantity"], order.unit.weight_kg) == ("6.5 L", 55)
+    assert "Synthetic, ISO VG 460" in facts["Lubricant"]
+    assert str(ordered("S67R37-712", {"position": "M3"}, **SLOW).facts[0][1]) == "3.1 L"
+
+
+def test_a_vertical_hollow_unit_must_state_position_and_bore():
+    order = ordered("SA77-50", load_nm=500, output_rpm=30, orientation="vertical_down")
+    assert said(order.unstated) == "Mounting position Hollow shaft bore"
+
+
+def test_a_band_edge_holds_despite_binary_fractions():
+    assert factor(offered("S", load_nm=100, input_rpm=657, output_rpm=10.95)[0], "η") == 0.65

@@ -1,0 +1,91 @@
+"""The real product in a process of its own, on loopback."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+import urllib.error
+import urllib.request
+import uuid
+from contextlib import suppress
+from pathlib import Path
+from urllib.parse import urlsplit
+
+ROOT = Path(__file__).resolve().parent.parent
+POSTGRES = os.environ.get("DATABASE_URL", "")
+PASSWORD = "a password for tests"
+opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def postgres(statement):
+    import psycopg
+
+    with psycopg.connect(POSTGRES, autocommit=True) as connection:
+        connection.execute(statement)
+
+
+class Site:
+    """With DATABASE_URL set, it gets a PostgreSQL database of its own, unless `sqlite` or `sharing` says otherwise."""
+
+    def __init__(self, folder, sqlite=False, sharing=None, **settings):
+        self.folder, self.process, self.database = folder, None, None
+        self.env = {name: value for name, value in os.environ.items() if not name.startswith(("DJANGO_", "DATABASE_"))}
+        self.env |= {"SELECTOR_DATA_DIR": str(folder), "SELECTOR_SECRET_KEY": uuid.uuid4().hex * 2}
+        if sharing:
+            shared = ("DATABASE_URL" if POSTGRES else "SELECTOR_DATA_DIR", "SELECTOR_SECRET_KEY")
+            self.env |= {name: sharing.env[name] for name in shared}
+        elif POSTGRES and not sqlite:
+            self.database = f"site_{uuid.uuid4().hex}"
+            postgres(f"CREATE DATABASE {self.database}")
+            self.env["DATABASE_URL"] = urlsplit(POSTGRES)._replace(path=f"/{self.database}").geturl()
+        self.env |= settings
+
+    def command(self, *arguments, check=True):
+        done = subprocess.run(
+            [sys.executable, ROOT / "manage.py", *arguments], env=self.env, capture_output=True, text=True
+        )
+        assert done.returncode == 0 or not check, done.stdout + done.stderr
+        return done
+
+    def python(self, code):
+        return self.command("shell", "-v", "0", "-c", code).stdout.strip()
+
+    def start(self, workers=2):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            address = f"127.0.0.1:{probe.getsockname()[1]}"
+        self.url, self.log = f"http://{address}", self.folder / "server.log"
+        command = [sys.executable, ROOT / "manage.py", "serve", "--bind", address, "--workers", str(workers)]
+        with self.log.open("a") as log:
+            self.process = subprocess.Popen(command, env=self.env, stdout=log, stderr=log, start_new_session=True)
+        for _attempt in range(600):
+            assert self.process.poll() is None, self.log.read_text()
+            with suppress(OSError):
+                if self.request("/healthz")[0] == 200:
+                    return self
+            time.sleep(0.1)
+        raise AssertionError("The server did not start.")
+
+    def request(self, path, body=None, headers=None):
+        data = None if body is None else json.dumps(body).encode()
+        headers = {"Content-Type": "application/json", **(headers or {})}
+        try:
+            with opener.open(urllib.request.Request(self.url + path, data, headers), timeout=120) as response:
+                return response.status, response.read()
+        except urllib.error.HTTPError as error:
+            return error.code, error.read()
+
+    def kill(self):
+        if self.process:
+            with suppress(ProcessLookupError):
+                os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.wait()
+            self.process = None
+
+    def remove(self):
+        self.kill()
+        if self.database:
+            postgres(f"DROP DATABASE {self.database} WITH (FORCE)")

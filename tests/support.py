@@ -1,0 +1,67 @@
+"""The catalogues' printed examples, and short ways to ask about a duty."""
+
+import html
+import re
+from io import BytesIO
+
+from pypdf import PdfReader
+
+from catalog.store import current
+from selector.choosing import choose_unit
+from selector.scripting import size
+
+BEVEL_EXAMPLE = {
+    "load_kw": 65, "motor_kw": 75, "input_rpm": 1500, "output_rpm": 60, "load_class": "H", "hours_per_day": 24,
+    "ambient_c": 40, "site": "outdoor", "peak_input_nm": 955,
+}  # fmt: skip
+GEARMOTOR_EXAMPLE = {
+    "motor_kw": 0.75, "input_rpm": 1500, "output_rpm": 35, "load_class": "M", "hours_per_day": 12,
+    "mounting": "foot", "input": "motor",
+}  # fmt: skip
+STIRRER_EXAMPLE = {
+    "load_nm": 50, "input_rpm": 1000, "output_rpm": 60, "load_class": "M", "hours_per_day": 24, "mounting": "flange",
+}  # fmt: skip
+HEAVY_DUTY = {"load_nm": 400_000, "output_rpm": 1.2, "load_class": "H", "hours_per_day": 24}
+PRINTED_EXAMPLES = [(BEVEL_EXAMPLE, "DCY315-25"), (GEARMOTOR_EXAMPLE, "BWD2-43-0.75"), (STIRRER_EXAMPLE, "BL0-17")]
+LIGHT_DAY = {"load_class": "U", "hours_per_day": 8, "input_rpm": 1500}
+
+
+def ordered(designation, options=None, **duty):
+    """The order for one named unit, whether or not it would be put forward."""
+    return choose_unit(size(**LIGHT_DAY | duty), current(), designation, options or {})
+
+
+def unit(designation, **duty):
+    return ordered(designation, **duty).unit
+
+
+def check(candidate, key):
+    return next((each for each in candidate.checks if each.key == key), None)
+
+
+def factor(candidate, symbol):
+    return next(each.value for each in candidate.factors if each.symbol == symbol)
+
+
+def said(texts):
+    return " ".join(map(str, texts))
+
+
+def offered(series, **duty):
+    return [each for each in size(**LIGHT_DAY | duty).candidates if each.series == series]
+
+
+def why_not(series, **duty):
+    return next(str(each.reason) for each in size(**LIGHT_DAY | duty).rejected if each.series == series)
+
+
+def page_text(response):
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.content.decode())).split())
+
+
+def pdf_text(content):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(BytesIO(content)).pages).split())
+
+
+def post_json(client, path, body, **options):
+    return client.post(path, body, content_type="application/json", **options)

@@ -1,0 +1,153 @@
+import html
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from selector.duty.brief import KEPT
+from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, page_text
+
+SLOPE = {"calc": "drum", "mass_kg": "500 lb", "slope_deg": "38", "speed_m_s": "105 ft/min", "diameter_mm": "9 in"}
+REST = {"load_class": "M", "hours_per_day": "8"}
+
+
+def parameters(response):
+    return dict(parse_qsl(urlsplit(response["Location"]).query))
+
+
+def link_named(response, text):
+    return html.unescape(re.search(rf'href="([^"]+)">{text}', response.content.decode())[1])
+
+
+def test_the_result_shows_the_printed_example(client):
+    text = page_text(client.get("/result/", BEVEL_EXAMPLE))
+    for expected in ("Recommended", "DCY315-25", "KA = 2.2", "65 × 2.2 × 1.2 = 171.6 kW", "0.667", "91.8 kW"):
+        assert expected in text
+
+
+def test_browsing_writes_nothing(client, catalog, django_assert_num_queries):
+    with django_assert_num_queries(1):
+        response = client.get("/duty/", BEVEL_EXAMPLE)
+    assert not response.cookies and "HX-Request" in response["Vary"]
+
+
+def test_a_step_leads_on_with_its_answers_in_the_link(client):
+    response = client.get("/", {"load_class": "H", "load_kw": "7,5", "load_nm": "", "output_rpm": "60", "go": "next"})
+    assert response["Location"].startswith("/duty/")
+    assert parameters(response) == {"load_class": "H", "load_kw": "7,5", "output_rpm": "60"}
+
+
+def test_a_link_with_a_gap_goes_to_the_first_gap(client):
+    response = client.get("/result/", BEVEL_EXAMPLE | {"hours_per_day": ""}, follow=True)
+    assert response.request["PATH_INFO"] == "/duty/"
+    assert "Hours a day: This is required." in page_text(response)
+
+
+def test_an_error_keeps_what_was_typed_as_text(client):
+    response = client.get("/", {"load_kw": '"><b>65', "output_rpm": "60", "go": "next"})
+    assert 'value="&quot;&gt;&lt;b&gt;65"' in response.content.decode()
+    assert "There is a problem" in page_text(response) and b"<b>65" not in response.content
+
+
+def test_going_back_needs_no_valid_answers(client):
+    response = client.get("/duty/", BEVEL_EXAMPLE | {"hours_per_day": "lots", "go": "load"})
+    assert parameters(response)["hours_per_day"] == "lots"
+
+
+def test_an_imperial_form_puts_units_into_the_link(client):
+    response = client.get(
+        "/", REST | {"units": "imperial", "bare": "load_kw motor_kw", "load_kw": "10", "output_rpm": "60", "go": "next"}
+    )
+    assert parameters(response)["load_kw"] == "10 hp"
+
+
+def test_switching_to_imperial_keeps_metric_answers_metric(client):
+    page = client.get("/", BEVEL_EXAMPLE | {"set": "units:imperial"}).content.decode()
+    assert 'name="load_kw" value="65 kW"' in page
+    assert "230.1 hp of 301.7 hp" in page_text(client.get("/result/", BEVEL_EXAMPLE | {"units": "imperial"}))
+
+
+def test_a_calculators_working_follows_into_the_result(client):
+    response = client.get("/result/", SLOPE | REST | {"radial_element": "sprocket", "radial_diameter_mm": "200"})
+    assert "T = F · D / 2" in page_text(response) and "F = 2000 · T / d · fz" in page_text(response)
+    assert "mass_kg=500+lb" in link_named(response, "Datasheet")
+
+
+def test_confirm_reads_as_a_condition(client):
+    assert "Suitable, once the factory confirms" in page_text(client.get("/result/", HEAVY_DUTY))
+
+
+def test_a_near_miss_offers_its_remedy_as_one_click(client):
+    response = client.get("/result/", BEVEL_EXAMPLE | {"output_rpm": 62, "speed_tolerance_pct": 1, "family": "bevel"})
+    assert "No unit fits this duty" in page_text(response)
+    assert "DCY315-25" in page_text(client.get(link_named(response, "Allow 4 % on the speed")))
+
+
+def test_a_misspelt_parameter_is_pointed_out(client):
+    assert "were not used: ambiant_c" in page_text(client.get("/result/", BEVEL_EXAMPLE | {"ambiant_c": 45}))
+
+
+def test_check_this_unit_with_a_duty_and_without(client):
+    assert "Not suitable for this duty" in page_text(client.get("/quick/", BEVEL_EXAMPLE | {"unit": "dcy 280-25"}))
+    assert "25 1500 225" in page_text(client.get("/quick/", {"unit": "dcy 315-25"}))
+
+
+def test_every_catalogue_page_opens(client, catalog):
+    paths = [
+        "",
+        "machines/",
+        *(f"{row.code}/" for row in catalog.family),
+        *(f"{s.family_id}/{s.code}/" for s in catalog.series),
+    ]
+    assert {client.get(f"/catalog/{path}").status_code for path in paths} == {200}
+    assert "25 1500 30 44 62 83 115 160 225" in page_text(client.get("/catalog/bevel/DCY/"))
+    assert client.get("/catalog/worm/DCY/").status_code == 404
+
+
+odd_text = st.sampled_from(
+    [
+        "0",
+        "-1",
+        "1e-6",
+        "1e12",
+        "1e-300",
+        "9" * 400,
+        "\0",
+        "٣",
+        "90",
+        "true",
+        "belt",
+        "screw",
+        "hoist",
+        "stage",
+        "gear",
+        "imperial",
+    ]
+    + ["DP3K36-0", "BWD2-43-0", "S37-Y999999999-4P", "DCY315-" + "9" * 90, "B953", "XL1"]
+) | st.text(max_size=8)
+
+
+@given(
+    st.sampled_from(["/", "/mounting/", "/result/", "/quick/", "/live/panel/", "/live/quick/", "/live/machines/"]),
+    st.sampled_from([BEVEL_EXAMPLE, HEAVY_DUTY, SLOPE | REST, {}]),
+    st.dictionaries(
+        st.sampled_from([*sorted(KEPT), "go", "set", "bare", "search", "opt_bore"]) | st.just("unit"),
+        odd_text,
+        max_size=3,
+    ),
+)
+@settings(max_examples=300)
+def test_no_link_causes_a_server_error(client, path, duty, changes):
+    assert client.get(path, duty | changes, follow=True).status_code == 200
+
+
+@pytest.mark.parametrize("path", ["/", "/result/", "/datasheet.pdf"])
+def test_the_wizard_takes_no_posts(client, path):
+    assert client.post(path).status_code == 405
+
+
+def test_an_oversized_leader_comes_with_the_change_that_avoids_it(client):
+    response = client.get("/result/", REST | {"load_kw": 1, "output_rpm": 40, "input_rpm": 1750, "layout": "inline"})
+    assert "within reach: Use a 6-pole motor at 1160 r/min" in page_text(response)
