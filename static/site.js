@@ -6,14 +6,22 @@ const byId = (id) => document.getElementById(id);
 const on = (name, handler) => document.addEventListener(name, handler, true);
 
 // The address holds what is typed, so that Back, reload and a copied link keep it.
-function keepInAddress(event) {
-  const form = event.target.closest("form[data-keeps-url]");
+function keepInAddress() {
+  const form = document.querySelector("form[data-keeps-url]");
   if (!form) return;
   const answers = [...new FormData(form)].filter(([name, value]) => value !== "" && name !== "search");
   history.replaceState(history.state, "", `${location.pathname}?${new URLSearchParams(answers)}`);
 }
 on("change", keepInAddress);
-on("submit", keepInAddress);
+on("htmx:beforeRequest", keepInAddress);
+on("submit", (event) => {
+  keepInAddress();
+  // The one-page form's result is already live: Enter keeps the focus where it is.
+  if (!event.target.matches("[data-sizes-live]") || event.submitter?.name !== "go") return;
+  event.preventDefault();
+  event.target.dispatchEvent(new Event("input"));
+  if (document.activeElement === event.submitter) byId("outcome").focus();
+});
 
 function reveal(id) {
   const field = byId(id);
@@ -33,6 +41,8 @@ on("click", (event) => {
     byId(name).value = value;
     for (const kind of ["input", "change"]) byId(name).dispatchEvent(new Event(kind, { bubbles: true }));
   }
+  // Once a machine is picked by pointer, the other matches fold away.
+  if (event.detail && event.target.closest(".machines label")) event.target.closest(".machines").classList.add("picked");
   const opener = event.target.closest("label[data-opens]");
   if (opener) byId(opener.dataset.opens)?.setAttribute("open", "");
 });

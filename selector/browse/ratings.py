@@ -43,6 +43,7 @@ def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
     return {
         "series": catalog.series.require(named.series),
         "size": named.size,
+        "x_sizes": frame.x_sizes.split() if (frame := catalog.cycloidal_size.get(named.series, named.size)) else [],
         "on_sale": catalog.size.require(named.series, named.size).on_sale,
         "unprinted_ratio": f"{named.ratio:g}" if named.ratio and not is_printed else "",
         "tables": at_ratio if is_printed else every_ratio,
@@ -79,7 +80,7 @@ def _table(grid: Grid, page: dict[str, Any], every_figure: bool) -> Shown:
     return {
         "title": title,
         "by_ratio": "ratio" in spec.key_names,
-        "heads": [*map(spec.label, layout.down), *([_("Size")] if by_size and len(figures) > 1 else [])],
+        "heads": [*map(spec.label, layout.down), *([_("Figure, by size")] if by_size and len(figures) > 1 else [])],
         "columns": columns if by_size else list(map(spec.label, figures)),
         "lines": lines,
         "notes": list(notes),

@@ -33,6 +33,7 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
     options = {f"opt_{key}": value for key, value in order.values.items()}
     return {
         "designation": unit.designation,
+        "name": order.name or unit.designation,
         "order_code": order.code,
         "family": unit.family,
         "series": unit.series,
@@ -150,7 +151,7 @@ def _table(extract: Extract, order: Order) -> dict[str, Any]:
         unit = next((unit for ending, unit in COLUMN_UNITS.items() if column.endswith(ending)), "")
         if value == "" and column == "fit":
             continue
-        shown = Quantity(value, unit, 5) if isinstance(value, float) else value
+        shown = Quantity(value, unit, 5).both if isinstance(value, float) else value
         rows.append([label.removesuffix(f" ({unit})"), _or_on_request(shown)])
     source = order.method.catalog.cite(extract.table)
     return {"title": str(extract.title), "rows": rows, "source": source, "note": extract.row.reason}

@@ -41,7 +41,12 @@ MASS = Number(
 )
 TORQUE = Number(name="torque_nm", unit="N·m", label=_("Torque T"), help=_("At the machine's shaft."))
 FLOW = Number(
-    name="flow_t_h", unit="t/h", required=True, label=_("Throughput Q"), help=_("How much material it carries.")
+    name="flow_t_h",
+    unit="t/h",
+    usual_top=20_000,
+    required=True,
+    label=_("Throughput Q"),
+    help=_("How much material it carries."),
 )
 LENGTH = Number(
     name="length_m",
@@ -111,7 +116,10 @@ class Calculator:
             done.reading.refuse(first, str(gap_reason(gap)))
         else:
             if isinstance(result, formulas.Shaft):
-                if values["stage_ratio"]:
+                formulas.show_power(done.sheet, result)
+                if not values["stage_ratio"]:
+                    done.sheet.notes.append(formulas.OWN_BEARINGS)
+                else:
                     result = formulas.external_stage(
                         done.sheet, result, values["stage_ratio"], values["stage_efficiency"]
                     )
@@ -139,6 +147,9 @@ def _one_of(done: Calculation, *names: str) -> bool:
 
 def _drum(done: Calculation, v: dict[str, Any], catalog: Snapshot) -> formulas.Shaft | None:
     if not _one_of(done, "mass_kg", "pull_n", "torque_nm"):
+        return None
+    if v["slope_deg"] and not v["mass_kg"]:
+        done.reading.refuse("slope_deg", str(_("A slope goes with a mass. A pull or a torque already includes it.")))
         return None
     if v["torque_nm"]:
         return formulas.Shaft(v["torque_nm"], formulas.drum_speed(done.sheet, v["speed_m_s"], v["diameter_mm"]))
@@ -216,8 +227,10 @@ LOAD_CALCULATORS = {
                 label=_("Slope α"),
                 help=_("With a mass: 0° is level and 90° is straight up."),
             ),
-            Number(name="pull_n", unit="N", label=_("Or the pull F"), help=_("The force at the drum's rim.")),
-            replace(TORQUE, label=_("Or the torque T"), help=_("At the drum's shaft.")),
+            Number(
+                name="pull_n", unit="N", label=_("Pull F"), help=_("Instead of a mass: the force at the drum's rim.")
+            ),
+            replace(TORQUE, help=_("Instead of a mass: the torque at the drum's shaft.")),
             Number(
                 name="friction",
                 lowest=0,
@@ -234,7 +247,7 @@ LOAD_CALCULATORS = {
         _("Hoist"),
         by_name(
             replace(MASS, required=True, help=_("The load and its hook block.")),
-            replace(SPEED, help=_("How fast the hook rises.")),
+            replace(SPEED, highest=3, help=_("How fast the hook rises. You can add a unit, as in 8 m/min.")),
             replace(DIAMETER, help=_("Of the drum, over its outermost layer of rope.")),
             Number(
                 name="falls",
@@ -328,9 +341,7 @@ LOAD_CALCULATORS = {
         _("Chain or belt stage"),
         by_name(
             TORQUE,
-            Number(
-                name="power_kw", unit="kW", usual_top=3150, label=_("Or the power"), help=_("At the machine's shaft.")
-            ),
+            Number(name="power_kw", unit="kW", usual_top=3150, label=_("Power P"), help=_("Instead of the torque.")),
             SHAFT_RPM,
             replace(STAGE_RATIO, required=True),
             STAGE_EFFICIENCY,

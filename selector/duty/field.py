@@ -99,7 +99,7 @@ class Number(Field):
         return write_number(value)
 
     def _written(self, text: str) -> Written:
-        written = read_number(text) if len(text) <= LONGEST_TEXT else None
+        written = read_number(self._in_digits(text)) if len(text) <= LONGEST_TEXT else None
         if written is None:
             raise FieldError(_("%(typed)s is not a number.") % {"typed": quoted(text)})
         if re.match(r"[-~/.,0-9]|to\b", written.rest) and not units.find_unit(
@@ -107,6 +107,16 @@ class Number(Field):
         ):
             raise FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})
         return written
+
+    def _in_digits(self, text: str) -> str:
+        """Spell out “Ø350”, “two shifts”, and the fractions that horsepower and inches come in."""
+        text = text.strip().lstrip("Øø⌀Φφ")
+        if shifts := re.fullmatch(r"(one|two|three) (shifts?)", text.lower()):
+            return f"{('one', 'two', 'three').index(shifts[1]) + 1} {shifts[2]}"
+        fraction = re.fullmatch(r"(?:([0-9]+)[ -])?([0-9]{1,2})/(2|3|4|8|16|32)(?![0-9.,])(.*)", text)
+        if fraction and self.unit in ("kW", "mm") and int(fraction[2]) < int(fraction[3]):
+            return write_number(int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])) + fraction[4]
+        return text
 
     def _unit(self, spelling: str) -> units.Unit:
         kind = units.UNITS[self.unit].kind

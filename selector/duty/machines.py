@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -60,7 +60,8 @@ def search(query: str, catalog: Snapshot, limit: int = 8) -> list[Machine]:
     for term in _terms(query)[:24]:
         like = {word: 0.9 for word in vocabulary if word.startswith(term)}
         if not like and len(term) > 3:
-            like = dict.fromkeys(get_close_matches(term, vocabulary, 3, 0.75), 0.7)
+            close = get_close_matches(term, vocabulary, 3, 0.75)
+            like = {word: 0.8 * SequenceMatcher(None, term, word).ratio() for word in close}
         wanted.append(like | {term: 1.0})
     whole, scored = plain(query), []
     for entry in entries:
@@ -73,8 +74,7 @@ def search(query: str, catalog: Snapshot, limit: int = 8) -> list[Machine]:
         )
         if score and score >= 0.3 * len(wanted):
             exact = 2 * (whole in entry.names) + (whole in entry.synonyms)
-            listings = len(catalog.machine_listing.under(entry.machine.slug))
-            scored.append(((-exact - score, -listings, len(entry.machine.name)), entry.machine))
+            scored.append(((-exact - score, len(entry.machine.slug)), entry.machine))
     return [machine for _rank, machine in sorted(scored, key=lambda pair: pair[0])[:limit]]
 
 

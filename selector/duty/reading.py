@@ -7,10 +7,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.numbers import read_number
 from catalog.snapshot import Snapshot
 from selector.duty.field import Cell, Field, FieldError, quoted
 from selector.duty.fields import FIELDS, FOLLOWS
 from selector.duty.machines import machine_named
+from selector.duty.units import find_unit
 from selector.engine.duty import Duty
 
 Errors = dict[str, list[str]]
@@ -75,8 +77,20 @@ def read_duty_fields(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
         except FieldError as error:
             values["machine"] = None
             reading.refuse("machine", str(error))
+    if values["input"] == "motor" and values["motor_kw"] and _is_in_horsepower(raw["motor_kw"]):
+        # We supply metric motors: 2 hp is the 1.5 kW one, and 3 hp the 2.2 kW one.
+        sizes = (row.power_kw for row in catalog.standard_motor if row.power_kw >= values["motor_kw"] * 0.98)
+        values["motor_kw"] = next(sizes, values["motor_kw"])
     _refuse_contradictions(reading)
     return reading
+
+
+def _is_in_horsepower(raw: Any) -> bool:
+    cell = raw if isinstance(raw, Cell) else Cell(raw, None, None)
+    written = read_number(str(cell.value))
+    spelling = written.rest.lstrip("0123456789/ ") if written else ""
+    unit = find_unit(spelling or cell.unit or "kW", "power")
+    return unit is not None and unit.name in ("hp", "PS")
 
 
 def read_duty(raw: Mapping[str, Any], catalog: Snapshot) -> Duty:

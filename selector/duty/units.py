@@ -77,6 +77,7 @@ _TABLE: dict[str, list[tuple[str, float, str]]] = {
         ("m/min", 1 / 60, "mpm 米/分"),
         ("ft/min", M_PER_FT / 60, "fpm"),
         ("ft/s", M_PER_FT, "fps"),
+        ("km/h", 1 / 3.6, "kph"),
     ],
     "flow": [("t/h", 1, "tph t/hr 吨/小时"), ("kg/h", 1e-3, ""), ("kg/s", 3.6, ""), ("lb/h", KG_PER_LB / 1e3, "lb/hr")],
     "line mass": [("kg/m", 1, ""), ("lb/ft", KG_PER_LB / M_PER_FT, "")],

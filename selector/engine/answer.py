@@ -136,6 +136,7 @@ class Rejection:
     series: str
     reason: Text
     remedies: tuple[Remedy, ...] = ()
+    is_limit: bool = False  # Ruled out before any size was tried.
 
 
 @dataclass(frozen=True, slots=True)

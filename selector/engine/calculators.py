@@ -13,6 +13,10 @@ from selector.engine.text import Phrase as _
 from selector.engine.worksheet import Worksheet
 
 GRAVITY = 9.80665
+RUNS_BACK = _("A load on a slope can run back, so the drive needs a brake or a backstop.")
+OWN_BEARINGS = _(
+    "The machine's shaft is taken to have its own bearings. If the reducer carries it, give the radial load."
+)
 
 
 class NoDrivingLoad(ValueError):
@@ -59,7 +63,7 @@ def slope_pull(sheet: Worksheet, mass: float, slope: float, friction: float) -> 
             _("With this slope and friction the load needs no pull, or runs by itself. Ask our sales engineers.")
         )
     if slope > 0:
-        sheet.notes.append(_("A load on a slope can run back: fit a brake or a backstop."))
+        sheet.notes.append(RUNS_BACK)
     sheet.assumptions.append(
         _("The friction coefficient μ = {value} is an estimate, and acceleration is left out.", value=friction)
     )
@@ -110,7 +114,7 @@ def belt_conveyor(
     sheet.step(_("Belt power"), formula, numbers, (c, friction, length, gm, speed, flow, flow, lift), power, "kW")
     sheet.assumptions.append(_("C = {c}, f = {f} and Gm = {gm} kg/m are handbook estimates.", c=c, f=friction, gm=gm))
     if lift > 0:
-        sheet.notes.append(_("A load on a slope can run back: fit a brake or a backstop."))
+        sheet.notes.append(RUNS_BACK)
     return _from_power(sheet, power, drum_speed(sheet, speed, diameter))
 
 
@@ -155,6 +159,11 @@ def radial_load(sheet: Worksheet, torque: float, diameter: float, factor: float)
     sheet.assumptions.append(_("The radial factor fz = {value} is a handbook estimate.", value=factor))
     values, load = (torque, diameter, factor), 2000 * torque / diameter * factor
     return sheet.step(_("Radial load"), "F = 2000 · T / d · fz", "2000 × {} / {} × {}", values, load, "N")
+
+
+def show_power(sheet: Worksheet, shaft: Shaft) -> None:
+    if not any(step.result.unit == "kW" for step in sheet.working):
+        sheet.step(_("Power at the machine"), "P = T · n / 9550", "{} × {} / 9550", shaft, shaft.power_kw, "kW")
 
 
 def _from_power(sheet: Worksheet, power: float, rpm: float) -> Shaft:

@@ -67,11 +67,11 @@ def _narrow(duty: Duty, named: Named) -> tuple[Duty, list[Breach]]:
         build = (matching or named.builds)[0]
         duty = replace(duty, mounting=build.mounting, output_shaft=build.output_shaft)
     if named.input == "motor" and duty.prime_mover != "electric":
-        breaches.append(Breach("mounting", _("It comes with an electric motor, and the duty has an engine.")))
+        breaches.append(Breach("motor", _("It comes with an electric motor, and the duty has an engine.")))
     if named.motor_kw and duty.motor_kw and f"{named.motor_kw:g}" != f"{duty.motor_kw:g}":
         motors = {"named": Quantity(named.motor_kw, "kW"), "stated": Quantity(duty.motor_kw, "kW")}
         breaches.append(
-            Breach("mounting", _("It comes with a motor of {named}, and the duty states {stated}.", **motors))
+            Breach("motor", _("The designation names a motor of {named}, and the duty states {stated}.", **motors))
         )
     return replace(duty, input=named.input or duty.input, family="any"), breaches
 
@@ -118,7 +118,7 @@ def _offer(method: Method, named: Named) -> Offer:
         if method.ratio_code(offer) == ratio_code(named.ratio):
             return offer
     if stock.span and stock.span[0] <= named.ratio <= stock.span[1]:
-        return offer_at(duty, series, named.size, named.ratio, approximate=True)
+        return offer_at(duty, series, named.size, named.ratio, approximate=True)._replace(is_typed=True)
     closest = sorted(
         sorted(printed, key=lambda offer: abs(offer.ratio - (named.ratio or 0)))[:4], key=lambda o: o.ratio
     )

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 FOUR_POLE_RPM, SIX_POLE_RPM = 1450.0, 960.0
 USE_FOUR_POLES = Remedy(_("Use a 4-pole motor at 1450 r/min"), {"input_rpm": FOUR_POLE_RPM})
 USE_SIX_POLES = Remedy(_("Use a 6-pole motor at 960 r/min"), {"input_rpm": SIX_POLE_RPM})
+# For 60 Hz mains, where a 4-pole motor is too fast for some families.
+USE_SIX_POLES_AT_60_HZ = Remedy(_("Use a 6-pole motor at 1160 r/min"), {"input_rpm": 1160.0})
 
 
 class Breach(NamedTuple):
@@ -34,7 +36,7 @@ def family_breaches(duty: Duty, family: Family, takes_mounting: bool) -> Iterato
         yield Breach("mounting", _("You asked for another family."), Remedy(_("Allow every family"), {"family": "any"}))
     if not fits(duty.input_rpm, family.max_input_rpm):
         reason = _("The input speed is above its limit of {limit}.", limit=Quantity(family.max_input_rpm, "r/min"))
-        yield Breach("speed", reason, USE_FOUR_POLES if duty.prime_mover == "electric" else None)
+        yield Breach("speed", reason, USE_SIX_POLES_AT_60_HZ if duty.prime_mover == "electric" else None)
     if not (fits(duty.ambient_c, family.max_ambient_c) and fits(family.min_ambient_c, duty.min_ambient_c)):
         low, high = Quantity(family.min_ambient_c, "°C"), Quantity(family.max_ambient_c, "°C")
         yield Breach("environment", _("It works only between {low} and {high}.", low=low, high=high))

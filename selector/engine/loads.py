@@ -65,7 +65,8 @@ class Load:
         column = sum(duty.hours_per_day > catalog.value(limit) for limit in ("f1_short_hours", "f1_day_hours"))
         printed = _printed_f1(listing, column) if listing else None
         if not (listing and printed):
-            return self._f1_from(self.by_class("bevel", "electric", self.hours()))
+            hours = self.hours()
+            return self._f1_from(self.by_class("bevel", "electric", hours), hours)
         if listing.max_torque:
             self._ask_for_maximum_torque()
         classes = [duty.load_class] if duty.load_class else []
@@ -78,16 +79,16 @@ class Load:
             self.sheet.assumptions.append(_("No f1 is printed for these hours: the nearest printed value is used."))
         rows = [self._row("bevel", "electric", each, duty.hours_per_day) for each in classes]
         if rows and (row := max(rows, key=lambda row: row.factor)).factor > printed:
-            return self._f1_from(row)
+            return self._f1_from(row, duty.hours_per_day)
         name = catalog.machine.require(listing.machine_id).name
         basis = _("{machine}, {hours} h a day", machine=name, hours=duty.hours_per_day)
         return self.sheet.factor("f1", printed, basis, catalog.cite("machine_listing", self.family))
 
-    def _f1_from(self, row: ServiceFactor) -> float:
+    def _f1_from(self, row: ServiceFactor, hours: float) -> float:
         self.sheet.assumptions.append(
             _("This catalogue has no f1 for a load class: the bevel catalogue's KA for electric motors stands in.")
         )
-        basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=self.duty.hours_per_day)
+        basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
         return self.sheet.factor("f1", row.factor, basis, self.catalog.cite("service_factor", "bevel"), row)
 
     def _ask_for_maximum_torque(self) -> None:
@@ -107,6 +108,11 @@ class Load:
                 name=load_class,
             )
         )
+        if all(row.load_class != load_class for row in self.catalog.machine_listing.under(self.duty.machine)):
+            limits = {"u": self.catalog.value("class_u_up_to_f1"), "m": self.catalog.value("class_m_up_to_f1")}
+            self.sheet.assumptions.append(
+                _("That class is read from a factor f1: U up to {u}, M up to {m}, H above.", **limits)
+            )
         return load_class
 
     def _row(self, family: str, prime_mover: str, load_class: str, hours: float) -> ServiceFactor:

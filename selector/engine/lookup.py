@@ -43,7 +43,7 @@ def interpolate(
 
 def up_to(at: float, over: float, top: float) -> bool:
     """A band that holds its upper end. The first band also holds zero and below."""
-    return (at > over or over <= 0) and at <= top
+    return (over <= 0 or not fits(at, over)) and fits(at, top)
 
 
 def below(at: float, start: float, end: float) -> bool:

@@ -88,6 +88,8 @@ class Method(ABC):
         self.factors = self.find_factors()
         self.service_factor = math.prod(self.factors.values())
         self._add_duty_notes()
+        if duty.input == "motor":
+            motors.note_supplied_motor(duty, self.catalog, sheet)
         if duty.axial_n:
             what = _("an axial load of {load} on the output shaft", load=Quantity(duty.axial_n, "N"))
             sheet.checks.append(unrated("axial", what, NOT_PRINTED, duty.axial_n, "N"))
@@ -122,7 +124,7 @@ class Method(ABC):
         """`text` is in capitals, with a hyphen for each separator."""
 
     def ratio_code(self, offer: Offer) -> str:
-        return ratio_code(offer.ratio, offer.approximate)
+        return ratio_code(offer.ratio, offer.approximate and not offer.is_typed)
 
     def motor_range(self, offer: Offer) -> tuple[float, float] | None:
         return None
@@ -189,7 +191,7 @@ class Method(ABC):
             rated_power_kw=rating.power_kw,
             load_torque_nm=load_nm,
             service_factor_load=rating.capacity / rating.demand * self.service_factor if self.torque_nm else None,
-            service_factor_motor=drive[1] / drive[0],
+            service_factor_motor=motors.service_factor(motor_kw, offer, rating),
             weight_kg=self.weight_kg(offer),
             oversized=oversized,
             factors=tuple(sheet.factors),

@@ -9,9 +9,28 @@ from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
 from selector.engine.worksheet import Worksheet, comparison
 
+MOST_SLIP = 0.15
+
 
 def poles(duty: Duty, catalog: Snapshot) -> int:
     return 6 if duty.input_rpm <= catalog.value("six_pole_up_to_rpm") else 4
+
+
+def note_supplied_motor(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None:
+    count = poles(duty, catalog)
+    sheet.assumptions.append(_("The motor is taken to have {poles} poles, from its speed.", poles=count))
+    # A motor runs a little under its synchronous speed, 120 · f / poles.
+    if not any(1 - MOST_SLIP <= duty.input_rpm / (120 * hertz / count) <= 1 for hertz in (50, 60)):
+        sheet.notes.append(
+            _("No standard motor runs at {rpm} r/min on the mains: it needs an inverter.", rpm=duty.input_rpm)
+        )
+    if duty.motor_kw and catalog.standard_motor.get(duty.motor_kw) is None:
+        sheet.notes.append(
+            _(
+                "{motor} is no standard metric motor size: agree the motor with the order.",
+                motor=Quantity(duty.motor_kw, "kW"),
+            )
+        )
 
 
 def choose(
@@ -39,6 +58,14 @@ def drive_and_limit(motor_kw: float, offer: Offer, rating: Rating) -> tuple[floa
     return TORQUE_CONSTANT * motor_kw * rating.efficiency[1] / offer.output_rpm, rating.torque_nm, "N·m"
 
 
+def service_factor(motor_kw: float, offer: Offer, rating: Rating) -> float:
+    """On the same rating as the strength check, so that it compares with the service factor on the load."""
+    drive, limit, _unit = drive_and_limit(
+        motor_kw, offer, rating if rating.unit == "kW" else rating._replace(power_kw=None)
+    )
+    return limit / drive
+
+
 def check(
     duty: Duty,
     load_kw: float,
@@ -57,7 +84,7 @@ def check(
         if duty.torque_nm:
             needed = load_kw / rating.efficiency[1]
             what = _(
-                "the motor: the load needs {needed} at the input, and it has {motor}",
+                "a larger motor: the load needs {needed} at the input, and the one given has {motor}",
                 needed=Quantity(needed, "kW"),
                 motor=Quantity(duty.motor_kw, "kW"),
             )
@@ -69,7 +96,8 @@ def check(
     conditions += family_conditions
     if conditions:
         deciding = max(conditions, key=lambda condition: SEVERITY[condition.status])
-        sheet.checks.append(deciding._replace(details=tuple(d for each in conditions for d in each.details)))
+        details = tuple(detail for each in conditions if each.status == deciding.status for detail in each.details)
+        sheet.checks.append(deciding._replace(details=details))
 
 
 def range_check(motor_kw: float, allowed: tuple[float, float], source: str) -> Check:

@@ -66,7 +66,7 @@ def _try_family(
         for series in members:
             if breaches := [*family_breaches, *series_breaches(duty, series)]:
                 remedies = tuple(breach.remedy for breach in breaches if breach.remedy)
-                rejected.append(Rejection(family, series.code, breaches[0].reason, remedies))
+                rejected.append(Rejection(family, series.code, breaches[0].reason, remedies, is_limit=True))
             elif isinstance(outcome := put_forward(method, series), Rejection):
                 rejected.append(outcome)
             else:

@@ -28,6 +28,7 @@ class Offer(NamedTuple):
     approximate: bool
     output_rpm: float
     deviation_pct: float
+    is_typed: bool = False  # A ratio from a designation is never rounded.
 
 
 class Rating(NamedTuple):

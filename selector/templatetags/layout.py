@@ -12,3 +12,8 @@ def in_columns(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
     """The table rows that set `items` down `count` columns. A fixed table prints faster than CSS columns."""
     height = -(-len(items) // count)
     return [items[start::height] for start in range(height)]
+
+
+@register.filter
+def in_fitting_columns(pairs: Sequence[Sequence[str]]) -> list[Sequence[Sequence[str]]]:
+    return in_columns(pairs, 3 if all(len(value) <= 10 for _label, value in pairs) else 2)

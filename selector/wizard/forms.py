@@ -81,7 +81,8 @@ def form_context(brief: Brief, groups: Iterable[Group], show_missing: bool, sear
 def machine_context(brief: Brief, search: str) -> Shown:
     catalog, chosen = brief.catalog, brief.catalog.machine.get(brief.values["machine"])
     found = machines.search(search, catalog) if search.strip() else []
-    listed = found if chosen in found or chosen is None else [chosen, *found]
+    # A new search drops the old choice, so that it is never sized by oversight.
+    listed = found if search.strip() or chosen is None else [chosen]
     return {
         "search": search,
         "nothing_found": bool(search.strip()) and not found,

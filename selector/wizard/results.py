@@ -50,6 +50,9 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
         "oversized": [row for row in rows if row not in fitting],
         "rejected": rejected,
         "remedies": list({remedy["url"]: remedy for row in rejected for remedy in row["remedies"]}.values()),
+        "limits": list(dict.fromkeys(row["reason"] for row in rejected))
+        if all(each.is_limit for each in answer.rejected)
+        else [],
         "chart": coverage_chart(brief.catalog, (brief.duty.output_rpm, torque) if torque else None),
         **(_order_context(brief, order) if order else {}),
     }
@@ -92,6 +95,7 @@ def panel_context(brief: Brief) -> Shown:
     return {
         "answers": [step for step in answers_by_step(brief, with_defaults=False) if step["rows"]],
         "implied": implied(brief),
+        "query": brief.query(),
         "is_sized": candidates is not None,
         "leader": candidates[0] if candidates else None,
         "result_url": link("result", brief, unit=None),
@@ -136,5 +140,5 @@ def _rejection_row(brief: Brief, answer: Answer, rejection: Rejection, page: str
     for remedy in working_remedies(answer.duty, brief.catalog, rejection):
         changes = {name: FIELDS[name].written(value) for name, value in remedy.changes.items()}
         remedies.append({"label": str(remedy.label), "url": link(page, brief, unit=None, **changes)})
-    family = brief.catalog.family.require(rejection.family).name
-    return {"series": rejection.series, "family": family, "reason": str(rejection.reason), "remedies": remedies}
+    name = brief.catalog.series.require(rejection.series).name
+    return {"series": rejection.series, "name": name, "reason": str(rejection.reason), "remedies": remedies}

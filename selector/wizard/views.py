@@ -1,6 +1,7 @@
 """The wizard. Its answers live in the URL, so browsing writes nothing."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import Any
 
@@ -10,6 +11,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
+from catalog.numbers import write_number
 from catalog.store import current
 from selector.browse.ratings import unit_ratings
 from selector.duty.brief import KEPT, OPTION_PREFIX, Brief
@@ -48,7 +50,13 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
     if gap := first_gap(brief, before=step):
         return _to_gap(brief, gap)
     context = form_context(brief, step.groups(brief), go not in ("", "search"), request.GET.get("search", ""))
-    context |= {"step": step, "steps": STEPS, "number": index + 1, "previous": STEPS[index - 1] if index else None}
+    context |= {
+        "pressed": request.GET.get("set", ""),
+        "step": step,
+        "steps": STEPS,
+        "number": index + 1,
+        "previous": STEPS[index - 1] if index else None,
+    }
     return render(request, "wizard/step.html", context | results.panel_context(brief))
 
 
@@ -93,6 +101,7 @@ def quick_result(request: HttpRequest, brief: Brief) -> HttpResponse:
 
 
 def _quick_context(brief: Brief) -> results.Shown:
+    brief = _with_speed_of_named_unit(brief)
     context = {"unit": brief.unit, "implied": results.implied(brief), **results.calculator_working(brief)}
     if brief.duty:
         return context | results.result_context(brief, "quick") | {"is_sized": True}
@@ -103,6 +112,15 @@ def _quick_context(brief: Brief) -> results.Shown:
         except UnitError as error:
             context["unit_error"] = str(error)
     return context
+
+
+def _with_speed_of_named_unit(brief: Brief) -> Brief:
+    """A designation fixes the ratio, so checking it needs no output speed."""
+    with suppress(UnitError):
+        if brief.unit and "output_rpm" not in brief.typed and (ratio := identify(brief.unit, brief.catalog).ratio):
+            speed = float(f"{(brief.values['input_rpm'] or 0) / ratio:.6g}")
+            return Brief(brief.typed | {"output_rpm": write_number(speed)}, brief.catalog)
+    return brief
 
 
 def _readings(brief: Brief) -> results.Shown:

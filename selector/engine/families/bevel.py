@@ -205,6 +205,10 @@ class Bevel(Method):
             pattern = rf"{re.escape(series.code)}-?(K?)-?([0-9][0-9A-Z]*)(?:-I?-?([0-9]+(?:\.[0-9]+)?))?((?:-[^-]+)*)"
             if series.family_id == cls.code and (match := re.fullmatch(pattern, text)):
                 builds = tuple(build for build in cls.builds if build.code == match[1])
-                ratio = float(match[3]) if match[3] else None
-                return Named(series.code, match[2], ratio, builds, codes=tuple(match[4].split("-")[1:]))
+                size, ratio = match[2], match[3]
+                if not ratio and not catalog.size.get(series.code, size) and size[3:].isdigit():
+                    size, ratio = size[:3], size[3:]  # Run together, as in DCY31525.
+                return Named(
+                    series.code, size, float(ratio) if ratio else None, builds, codes=tuple(match[4].split("-")[1:])
+                )
         return None

@@ -23,6 +23,13 @@ DESIGNATION = re.compile(
     r"(?P<range>[BX])-?(?P<build>[WL]?)[ES]?(?P<motor>[DY]?)-?(?P<size>[0-9]+)"
     r"(?:-(?P<ratio>[0-9]+))?(?:-(?P<kw>[0-9]+(?:\.[0-9]+)?)-?(?:KW)?)?"
 )
+# Many makers put the motor's power first, as in XWD2.2-4-43.
+POWER_FIRST = re.compile(r"(?P<stem>[A-Z-]+)(?P<kw>[0-9]+(?:\.[0-9]+)?)(?:KW)?-(?P<size>[0-9]+)-(?P<ratio>[0-9]+)")
+
+
+def _is_ratio(catalog: Snapshot, digits: str) -> bool:
+    ratios = [row.ratio for row in catalog.cycloidal_rating] + [row.ratio for row in catalog.cycloidal_ratio]
+    return float(digits) in ratios
 
 
 @derived
@@ -64,7 +71,11 @@ class Cycloidal(Method):
             points.append(altitude)
         if points:
             sheet.checks.append(points[0]._replace(details=tuple(point.details[0] for point in points)))
-            sheet.rely_on(self.family)
+            usual = {"low": Quantity(low, "°C"), "high": Quantity(high, "°C")}
+            usual["altitude"] = Quantity(self.catalog.value("rated_altitude_m"), "m")
+            sheet.assumptions.append(
+                _("No limits are printed: we ask the factory outside {low} to {high}, or above {altitude}.", **usual)
+            )
         sheet.notes.append(_("This catalogue's method has no thermal check."))
 
     def speed_band(self, series: Series) -> float | None:
@@ -122,6 +133,10 @@ class Cycloidal(Method):
                 sheet.assumptions.append(
                     _("The rated power of the {rpm} r/min table is scaled by speed.", rpm=row.input_rpm)
                 )
+            elif self.duty.input_rpm < row.input_rpm and self.duty.motor_kw:
+                sheet.assumptions.append(
+                    _("This close to {rpm} r/min, that table's rated power is used unscaled.", rpm=row.input_rpm)
+                )
         if stages := self.catalog.cycloidal_ratio.get(unit.offer.series.code, unit.offer.ratio):
             sheet.rely_on(stages)
         if rating.unit == "kW":
@@ -168,6 +183,9 @@ class Cycloidal(Method):
 
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+        power_first = POWER_FIRST.fullmatch(text)
+        if power_first and ("." in power_first["kw"] or not _is_ratio(catalog, power_first["size"])):
+            text = power_first.expand(r"\g<stem>\g<size>-\g<ratio>-\g<kw>")
         match = DESIGNATION.fullmatch(text)
         if match is None:
             return None

@@ -40,7 +40,7 @@ class Worm(Method):
 
     def breaches(self) -> list[Breach]:
         limit = max((row.starts_below for row in self.catalog.worm_start_factor), default=None)
-        if limit is None or self.duty.starts_per_hour < limit:
+        if limit is None or not fits(limit, self.duty.starts_per_hour):
             return super().breaches()
         return [
             *super().breaches(),
@@ -128,6 +128,8 @@ class Worm(Method):
                 comparison("speed", self.duty.input_rpm, limit, "r/min", offer.series.rating_source, what)
             )
         self.check_given_peak(unit, sheet)
+        if self.duty.input == "motor" and frame is None:
+            sheet.assumptions.append(_("The catalogue prints no motor range for combined units, so none is checked."))
         if self.load.listing and self.load.listing.thermal_check:
             what = _(
                 "a thermal check at {load}, which the catalogue demands for this machine",

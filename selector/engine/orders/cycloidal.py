@@ -19,7 +19,7 @@ def fill(order: Order) -> None:
     types = INSTALLATIONS[build][duty.orientation]
     order.choose("installation", _("Installation type"), order.listed(f"installation_{build}", types), types[0])
     ending = unit.designation.partition("-")[2]
-    order.code = f"B{build}{coupling}{unit.size}-{ending}"
+    order.code = order.name = f"B{build}{coupling}{unit.size}-{ending}"
     order.facts.append((_("Oil quantity"), None))
     if frame is None:
         return

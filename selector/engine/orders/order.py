@@ -56,6 +56,7 @@ class Order:
     chosen: Mapping[str, str]
     codes: list[str] = field(default_factory=list)
     code: str = ""
+    name: str = ""  # The designation, where an option changes it.
     options: list[Option] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     facts: list[tuple[Text, Text | Quantity | None]] = field(default_factory=list)

@@ -30,7 +30,8 @@ def fill(order: Order) -> None:
     with_motor = duty.input == "motor"
     mount = order.choose("motor_mount", _("Motor mounting"), order.listed("motor_mount"), required=with_motor)
     add_ons = [code for code in (support, mount) if code not in ("", "99")] or ["99"]
-    order.code = joined(f"{unit.series}{shaft}{unit.size}", unit.ratio_code, position, rotation, *add_ons)
+    order.name = f"{unit.series}{shaft}{unit.size}-{unit.ratio_code}"
+    order.code = joined(order.name, position, rotation, *add_ons)
 
     if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):
         what = _("output shaft {code} on size {size}, which is made on request", code=shaft, size=unit.size)

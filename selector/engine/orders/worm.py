@@ -22,13 +22,14 @@ def fill(order: Order) -> None:
     motor = order.choose("motor", _("Motor type"), order.listed("motor"), "Y") if with_motor else ""
     help = _("It sets the oil quantity. The factory's drawing shows the six.")
     usual = "M1" if duty.orientation == "horizontal" else ""
-    position = order.choose("position", _("Mounting position"), order.listed("position"), usual, help=help)
+    positions = {code: label for code, label in order.listed("position").items() if usual or code != "M1"}
+    position = order.choose("position", _("Mounting position"), positions, usual, help=help)
     box = order.choose("terminal_box", _("Terminal box"), order.listed("terminal_box"), "0°") if with_motor else ""
     side = order.choose("side", _("Shaft or flange side"), order.listed("side"), "A")
     bore = _choose_bore(order) if build.output_shaft == "hollow" else ""
     order.choose("paint", _("Paint"), order.listed("paint"), "blue")
-    stem = method.code_for(structure or build.code, unit.size, motor or "Y", unit.motor_kw, unit.ratio_code)
-    order.code = joined(stem, position, box, side, bore and f"φ{bore}")
+    order.name = method.code_for(structure or build.code, unit.size, motor or "Y", unit.motor_kw, unit.ratio_code)
+    order.code = joined(order.name, position, box, side, bore and f"φ{bore}")
     if not with_motor and housing == unit.size:
         _choose_adapter(order)
     weight = method.catalog.worm_weight.get(structure, unit.size)
