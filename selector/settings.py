@@ -26,6 +26,8 @@ if SITE_URL:
 
 INSTALLED_APPS = [
     "selector",
+    "selector.documents",
+    "selector.quotes",
     "catalog",
     "django.contrib.admin",
     "django.contrib.auth",
@@ -88,6 +90,20 @@ STATIC_ROOT = DATA_DIR / "static"
 STATIC_ROOT.mkdir(exist_ok=True)
 STORAGES = {"staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"}}
 WHITENOISE_USE_FINDERS = True
+
+LOGIN_URL = "login"
+# A draft of 500 lines, or a rating grid, is one form.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 12_000
+
+EMAIL_HOST = env.text("SELECTOR_SMTP_HOST")
+EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "selector.quotes.mail.NoMailServer"
+EMAIL_PORT = env.whole_number("SELECTOR_SMTP_PORT", 587)
+EMAIL_HOST_USER = env.text("SELECTOR_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.text("SELECTOR_SMTP_PASSWORD")
+_smtp_security = env.one_of("SELECTOR_SMTP_SECURITY", "starttls", "tls", "none")
+EMAIL_USE_TLS, EMAIL_USE_SSL = _smtp_security == "starttls", _smtp_security == "tls"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.text("SELECTOR_MAIL_FROM", "selector@localhost")
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = env.text("SELECTOR_TIME_ZONE", "UTC")

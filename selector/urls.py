@@ -1,7 +1,8 @@
 from django.contrib import admin
-from django.urls import path
+from django.urls import include, path
 
 from selector import health
+from selector.api import enquiries
 from selector.api import views as api
 from selector.browse import views as browse
 from selector.documents import views as documents
@@ -25,5 +26,7 @@ urlpatterns = [
     path("catalog/machines/", browse.machines, name="machines"),
     path("catalog/<slug:family>/", browse.family, name="family"),
     path("catalog/<slug:family>/<slug:series>/", browse.series, name="series"),
+    path("api/v1/enquiries", enquiries.create, name="api-enquiries"),
+    path("", include("selector.quotes.urls")),
     path("admin/", admin.site.urls),
 ]

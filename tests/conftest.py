@@ -1,8 +1,9 @@
 from io import StringIO
 
 import pytest
-from django.contrib.auth.models import User
+from django.contrib.auth.models import Group, User
 from django.core.management import call_command
+from django.test import Client
 from hypothesis import HealthCheck, settings
 
 from catalog.store import current
@@ -31,6 +32,29 @@ def database(request):
 @pytest.fixture
 def catalog():
     return current()
+
+
+def signed_in(username, group=None, **flags):
+    client = Client()
+    client.user = User.objects.create_user(username, f"{username}@example.com", is_staff=True, **flags)
+    client.user.groups.set(Group.objects.filter(name=group))
+    client.force_login(client.user)
+    return client
+
+
+@pytest.fixture
+def sales():
+    return signed_in("sales", "Sales")
+
+
+@pytest.fixture
+def editor():
+    return signed_in("editor", "Catalogue editors")
+
+
+@pytest.fixture
+def boss():
+    return signed_in("boss", is_superuser=True)
 
 
 @pytest.fixture

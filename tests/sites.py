@@ -53,6 +53,13 @@ class Site:
     def python(self, code):
         return self.command("shell", "-v", "0", "-c", code).stdout.strip()
 
+    def add_staff(self, username, group):
+        self.python(
+            "from django.contrib.auth.models import Group, User\n"
+            f"user = User.objects.create_user({username!r}, password={PASSWORD!r}, is_staff=True)\n"
+            f"user.groups.add(Group.objects.get(name={group!r}))"
+        )
+
     def start(self, workers=2):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))

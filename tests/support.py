@@ -2,6 +2,7 @@
 
 import html
 import re
+from html.parser import HTMLParser
 from io import BytesIO
 
 from pypdf import PdfReader
@@ -65,3 +66,36 @@ def pdf_text(content):
 
 def post_json(client, path, body, **options):
     return client.post(path, body, content_type="application/json", **options)
+
+
+class _Fields(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.values, self.open = {}, None
+
+    def handle_starttag(self, tag, attributes):
+        found = dict(attributes)
+        if tag == "input" and found.get("type") in ("checkbox", "radio"):
+            if "checked" in found:
+                self.values.setdefault(found["name"], []).append(found.get("value", "on"))
+        elif tag == "input" and "name" in found and found.get("type") not in ("submit", "file"):
+            self.values[found["name"]] = found.get("value") or ""
+        elif tag in ("select", "textarea"):
+            self.open = (tag, found["name"])
+        elif tag == "option" and self.open and ("selected" in found or self.open[1] not in self.values):
+            self.values[self.open[1]] = found["value"]
+
+    def handle_data(self, data):
+        if self.open and self.open[0] == "textarea":
+            self.values[self.open[1]] = data.removeprefix("\n")
+
+    def handle_endtag(self, tag):
+        if tag in ("select", "textarea"):
+            self.open = None
+
+
+def form_of(response):
+    """What a browser would send from the page's fields, untouched."""
+    parser = _Fields()
+    parser.feed(response.content.decode())
+    return parser.values

@@ -41,6 +41,7 @@ from catalog.models.planetary import (
     PlanetaryStartFactor,
     PlanetaryThermal,
 )
+from catalog.models.prices import MotorPrice, Price, Surcharge
 from catalog.models.range import Fact, Family, OrderOption, Series, Size, Source, StandardMotor
 from catalog.models.shipped import ShippedTable
 from catalog.models.worm import (
@@ -83,6 +84,7 @@ __all__ = [
     "ImportanceFactor",
     "Machine",
     "MachineListing",
+    "MotorPrice",
     "OrderOption",
     "PlanetaryAddOn",
     "PlanetaryHollowSpline",
@@ -94,6 +96,7 @@ __all__ = [
     "PlanetarySolidSpline",
     "PlanetaryStartFactor",
     "PlanetaryThermal",
+    "Price",
     "PrimeMoverFactor",
     "Row",
     "Series",
@@ -103,6 +106,7 @@ __all__ = [
     "Source",
     "Stamp",
     "StandardMotor",
+    "Surcharge",
     "UtilisationFactor",
     "WormAmbientFactor",
     "WormEfficiency",

@@ -53,6 +53,10 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "notes": _distinct([*(text for sheet in calculations for text in sheet.notes), *unit.notes]),
         "options": [[str(option.label), option.shown] for option in order.options if option.value],
         "option_codes": order.values,
+        "extras": [
+            option.key for option in order.options if option.value and (option.key == "backstop" or not option.required)
+        ],
+        "build": {"mounting": order.method.build.mounting, "output_shaft": order.method.build.output_shaft},
         "unstated": list(map(str, order.unstated)),
         "supplied_motor_kw": unit.motor_kw if order.method.duty.input == "motor" else None,
         "facts": [[str(label), _or_on_request(value)] for label, value in order.facts],

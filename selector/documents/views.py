@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 from catalog.store import current
 from selector.choosing import choose_unit
 from selector.documents.datasheet import datasheet_html
+from selector.documents.models import Letterhead
 from selector.documents.printing import print_pdf
 from selector.documents.sheet import build_sheet
 from selector.duty.brief import Brief
@@ -31,4 +32,6 @@ def datasheet(request: HttpRequest) -> HttpResponse:
     with shown_in(brief.units):
         sheet = build_sheet(brief, order)
     link = f"{site_url(request)}{reverse('result')}?{sheet['query']}"
-    return download(print_pdf(datasheet_html(sheet, link, timezone.localdate())), f"{sheet['designation']}.pdf")
+    letterhead = Letterhead.current()
+    html = datasheet_html(sheet, link, timezone.localdate(), letterhead=letterhead.heading)
+    return download(print_pdf(html, bytes(letterhead.logo)), f"{sheet['name']}.pdf")

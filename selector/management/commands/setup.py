@@ -6,6 +6,7 @@ from django.core.management import BaseCommand, call_command
 from django.utils.translation import gettext as _
 
 from catalog.shipping import load_fixtures
+from selector.access import create_groups
 
 
 class Command(BaseCommand):
@@ -19,6 +20,7 @@ class Command(BaseCommand):
         for table, key in outcome.kept_local:
             row = " ".join(map(str, (table, *key)))
             self.stdout.write(_("This release changes %(row)s, but your own version is kept.") % {"row": row})
+        create_groups()
         if not User.objects.exists():
             password = secrets.token_urlsafe(15)
             User.objects.create_superuser("admin", password=password)

@@ -1,0 +1,84 @@
+"""POST /api/v1/enquiries. An error's key is the path to its field, such as `lines.0.duty.load_kw`."""
+
+import json
+from typing import Any
+from urllib.parse import urlencode
+
+from django.forms import Form
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from catalog.snapshot import Snapshot
+from catalog.store import current
+from selector.api.answers import Json
+from selector.api.http import endpoint, errors_response
+from selector.duty.brief import OPTION_PREFIX
+from selector.duty.field import quoted
+from selector.duty.reading import Errors, InvalidDuty, duty_parameters, read_duty
+from selector.quotes import enquiries
+from selector.quotes.forms import ContactForm, ItemForm
+from selector.quotes.models.enquiry import new_token
+from selector.quotes.sizing import Item, Refused, recompute
+from selector.web import site_url
+
+CONTACT_FIELDS = ("name", "company", "email", "phone")
+LINE_FIELDS = ("duty", "designation", "quantity", "tag", "options")
+
+
+@endpoint("POST")
+def create(request: HttpRequest, body: Json) -> HttpResponse:
+    errors: Errors = {}
+    _members(body, ("contact", "lines", "message"), "", errors)
+    contact = _members(body.get("contact"), CONTACT_FIELDS, "contact", errors)
+    form = ContactForm(contact | {"message": body.get("message")})
+    for name, messages in form.errors.items():
+        errors[name if name == "message" else f"contact.{name}"] = list(map(str, messages))
+    lines, catalog = body.get("lines"), current()
+    if not isinstance(lines, list) or not 1 <= len(lines) <= enquiries.MOST_LINES:
+        errors["lines"] = [_("This must be a list of 1 to %(count)d lines.") % {"count": enquiries.MOST_LINES}]
+        lines = []
+    items = [item for index, line in enumerate(lines) if (item := _item(line, f"lines.{index}", catalog, errors))]
+    if errors:
+        return errors_response(errors)
+    # The body is part of the key, so that guessing another client's key reveals nothing.
+    key = f"api {request.headers.get('Idempotency-Key') or new_token()} {json.dumps(body, sort_keys=True)}"
+    site = site_url(request)
+    enquiry = enquiries.already_sent(key) or enquiries.submit(form.cleaned_data, items, key, site)
+    links = {"url": site + enquiry.private_url, "pdf_url": site + reverse("enquiry-pdf", args=[enquiry.token])}
+    return JsonResponse({"number": enquiry.number, **links}, status=201)
+
+
+def _members(value: Any, known: tuple[str, ...] | None, path: str, errors: Errors) -> Json:
+    if not isinstance(value, dict):
+        errors[path] = [_("This must be a JSON object.")]
+        return {}
+    for name in [name for name in value if known and name not in known][:20]:
+        errors[f"{path}.{name[:100]}".lstrip(".")] = [_("%(name)s is not a known field.") % {"name": quoted(name)}]
+    return value
+
+
+def _item(raw: Any, path: str, catalog: Snapshot, errors: Errors) -> Item | None:
+    before = len(errors)
+    line = _members(raw, LINE_FIELDS, path, errors)
+    options = _members(line.get("options") or {}, None, f"{path}.options", errors)
+    designation = "" if line.get("designation") is None else line["designation"]
+    for name, text in (
+        {"designation": designation} | {f"options.{key[:40]}": text for key, text in options.items()}
+    ).items():
+        if not (isinstance(text, str) and (text + name).isprintable()):
+            errors[f"{path}.{name}"] = [_("This must be text.")]
+    form: Form = ItemForm({"quantity": str(line.get("quantity", 1)), "tag": line.get("tag")})
+    errors |= {f"{path}.{name}": list(map(str, messages)) for name, messages in form.errors.items()}
+    try:
+        duty = read_duty(_members(line.get("duty"), None, f"{path}.duty", errors), catalog)
+        if len(errors) == before:
+            choices = {OPTION_PREFIX + key[:40]: text for key, text in options.items()}
+            return recompute(urlencode(duty_parameters(duty) | choices | {"unit": designation}), catalog)._replace(
+                **form.cleaned_data
+            )
+    except InvalidDuty as invalid:
+        errors |= {f"{path}.duty.{name}": messages for name, messages in invalid.errors.items()}
+    except Refused as refusal:
+        errors[f"{path}.designation"] = [str(refusal)]
+    return None

@@ -1,0 +1,60 @@
+from __future__ import annotations
+
+from decimal import Decimal
+
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+PERCENTAGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
+
+
+class Terms(models.Model):
+    """What a quote promises, and what a new quote starts from."""
+
+    currency = models.CharField(
+        _("currency"),
+        max_length=3,
+        default="USD",
+        validators=[RegexValidator(r"\A[A-Z]{3}\Z", _("Use a three-letter code in capitals, such as EUR."))],
+    )
+    tax_pct = models.DecimalField(
+        _("tax (%)"), max_digits=6, decimal_places=3, default=Decimal(0), validators=PERCENTAGE
+    )
+    lead_time = models.CharField(_("lead time"), max_length=200, blank=True)
+    valid_days = models.PositiveSmallIntegerField(
+        _("valid for (days)"), default=30, validators=[MinValueValidator(1), MaxValueValidator(3650)]
+    )
+    terms = models.TextField(_("terms"), max_length=10_000, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Letterhead(Terms):
+    """One row. The logo lives in the database so that every machine has it."""
+
+    company = models.CharField(_("company"), max_length=200)
+    address = models.TextField(_("address and contact details"), max_length=600, blank=True)
+    logo = models.BinaryField(default=bytes)
+    sales_email = models.EmailField(
+        _("sales mailbox"),
+        blank=True,
+        help_text=_("It is told of each enquiry. If empty, the Sales group's members are."),
+    )
+
+    class Meta:
+        verbose_name = verbose_name_plural = _("letterhead")
+        constraints = [models.CheckConstraint(condition=models.Q(pk=1), name="one_letterhead")]
+
+    def __str__(self) -> str:
+        return self.company
+
+    @classmethod
+    def current(cls) -> Letterhead:
+        return cls.objects.filter(pk=1).first() or cls(pk=1)
+
+    @property
+    def heading(self) -> dict[str, str | bool]:
+        """What the top of a document shows, as plain data that a quote can freeze."""
+        return {"company": self.company, "address": self.address, "has_logo": bool(self.logo)}

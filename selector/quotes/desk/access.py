@@ -1,0 +1,38 @@
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from selector.access import USE_SALES_DESK
+
+View = Callable[..., HttpResponse]
+
+
+class DeskRequest(HttpRequest):
+    user: User
+
+
+def at_desk(*methods: str) -> Callable[[View], View]:
+    """For the Sales group alone. Strangers are asked to sign in."""
+
+    def decorate(view: View) -> View:
+        allowed = require_http_methods(list(methods))(view)
+
+        @never_cache
+        @wraps(view)
+        def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+            if not request.user.is_authenticated:
+                return redirect_to_login(request.get_full_path())
+            if not request.user.has_perm(USE_SALES_DESK):
+                raise PermissionDenied
+            return allowed(request, **kwargs)
+
+        return guarded
+
+    return decorate

@@ -1,0 +1,121 @@
+"""A draft's page as one form, so that no button loses what was typed."""
+
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.forms import BaseForm
+from django.http import QueryDict
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from catalog.store import current
+from selector.quotes import lifecycle, money
+from selector.quotes.desk.forms import LineForm, TermsForm
+from selector.quotes.forms import problems_of
+from selector.quotes.models import Quote, QuoteLine
+from selector.quotes.prices import PriceList
+from selector.quotes.sizing import Item, Refused, alternatives, brief_of, recompute
+
+
+def differences(form: BaseForm, where: str = "") -> list[str]:
+    """What is stored, for each field in which the submitted form differs from it."""
+    words = _("%(field)s is saved as “%(value)s”.")
+    changed = [form[name] for name in form.changed_data if name not in ("swap", "remove")] if form.is_bound else []
+    saved = [
+        (field.label, ", ".join(field.initial) if isinstance(field.initial, list) else field.initial)
+        for field in changed
+    ]
+    return [where + words % {"field": label, "value": "" if value is None else value} for label, value in saved]
+
+
+class DraftEditor:
+    def __init__(self, quote: Quote, data: QueryDict | None = None) -> None:
+        self.quote, self.catalog = quote, current()
+        self.terms = TermsForm(data, initial={name: getattr(quote, name) for name in TermsForm.base_fields})
+        self.lines = [LineForm(data, line) for line in quote.lines.all()]
+        self.new_line = LineForm(data, QuoteLine(quote=quote))
+        self.swaps: dict[int, Item] = {}
+
+    @property
+    def submitted(self) -> list[LineForm]:
+        return [form for form in (*self.lines, self.new_line) if form.is_bound]
+
+    def is_valid(self) -> bool:
+        currency = self.terms.cleaned_data["currency"] if self.terms.is_valid() else self.quote.currency
+        for form in self.submitted:
+            if not form.is_valid() or form.cleaned_data["remove"]:
+                continue
+            price, swap = form.cleaned_data["unit_price"], form.cleaned_data["swap"]
+            if price is not None and money.rounded(price, currency) != price:
+                form.add_error("unit_price", _("%(currency)s has no decimals.") % {"currency": currency})
+            if swap and form.line.query:
+                try:
+                    self.swaps[form.line.pk] = recompute(
+                        brief_of(form.line.query, self.catalog).query(unit=swap), self.catalog
+                    )
+                except Refused as refusal:
+                    form.add_error("swap", str(refusal))
+        if self.new_line.is_bound and self.new_line.has_changed() and len(self.lines) >= lifecycle.MOST_LINES:
+            self.new_line.add_error(
+                "description", _("A quote holds at most %(count)d lines.") % {"count": lifecycle.MOST_LINES}
+            )
+        return self.terms.is_valid() and not any(form.errors for form in self.submitted)
+
+    def save(self, user: User, take_list_prices: bool) -> None:
+        for name, value in self.terms.cleaned_data.items():
+            setattr(self.quote, name, value)
+        prices = PriceList(self.quote.currency)
+        self.new_line.line.position = max((form.line.position for form in self.lines), default=0) + 1
+        for form in self.submitted:
+            line = form.line
+            if form.cleaned_data["remove"] and line.pk:
+                line.delete()
+            elif form.has_changed() or (take_list_prices and line.has_unit):
+                self._update(form, user, prices)
+                if take_list_prices and line.unit_price is None:
+                    line.unit_price = prices.look_up(line.sheet).amount
+                line.save()
+        lifecycle.touch(self.quote, user)
+
+    def _update(self, form: LineForm, user: User, prices: PriceList) -> None:
+        line, now = form.line, {"by": lifecycle.name_of(user), "on": timezone.localdate().isoformat()}
+        for name in form.STORED:
+            setattr(line, name, form.cleaned_data[name])
+        line.confirmed = {point: line.confirmed.get(point, now) for point in form.cleaned_data["confirmed"]}
+        if item := self.swaps.get(line.pk):
+            # The old unit's price and confirmations say nothing about the new one.
+            line.query, line.sheet, line.confirmed = item.query, item.sheet, {}
+            if "unit_price" not in form.changed_data:
+                line.unit_price = prices.look_up(item.sheet).amount
+
+    def differences(self) -> list[str]:
+        labels = [_("Line %(number)d: ") % {"number": number} for number in range(1, len(self.lines) + 1)]
+        return differences(self.terms) + [
+            text for form, label in zip(self.lines, labels, strict=True) for text in differences(form, label)
+        ]
+
+    def context(self) -> dict[str, Any]:
+        prices = PriceList(self.quote.currency)
+        rows = [
+            {
+                "form": form,
+                "line": form.line,
+                "list_price": prices.look_up(form.line.sheet).explanation,
+                "alternatives": alternatives(form.line.query, self.catalog) if form.line.query else [],
+                "points": [
+                    {
+                        "text": point,
+                        "ticked": point in form["confirmed"].value(),
+                        "record": form.line.confirmed.get(point),
+                    }
+                    for point in form.line.sheet.get("open_points", [])
+                ],
+            }
+            for form in self.lines
+        ]
+        return {
+            "terms": self.terms,
+            "rows": rows,
+            "new_line": self.new_line,
+            "problems": problems_of(*self.submitted, self.terms),
+        }

@@ -1,0 +1,87 @@
+"""The inbox, and one enquiry."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from selector.quotes import enquiries, lifecycle, mail
+from selector.quotes.desk.access import DeskRequest, at_desk
+from selector.quotes.desk.editor import differences
+from selector.quotes.desk.forms import EnquiryForm, InboxFilter
+from selector.quotes.forms import problems_of
+from selector.quotes.models import Enquiry
+from selector.web import site_url
+
+PAGE_SIZE = 50
+
+
+@at_desk("GET")
+def inbox(request: DeskRequest) -> HttpResponse:
+    form = InboxFilter(request.GET)
+    found = Enquiry.objects.select_related("owner").order_by("-id").defer("message", "notes", "search_text")
+    wanted = form.cleaned_data if form.is_valid() else {}
+    for word in wanted.get("q", "").casefold().split()[:6]:
+        found = found.filter(search_text__contains=word)
+    if wanted.get("status"):
+        found = found.filter(status=wanted["status"])
+    if wanted.get("owner"):
+        found = found.filter(owner=None if wanted["owner"] == "none" else wanted["owner"])
+    # Paging by id needs no count and no offset, so it costs the same however many enquiries there are.
+    if wanted.get("before"):
+        found = found.filter(id__lt=wanted["before"])
+    rows = list(found[: PAGE_SIZE + 1])
+    context = {
+        "form": form,
+        "rows": rows[:PAGE_SIZE],
+        "older": rows[PAGE_SIZE - 1].pk if len(rows) > PAGE_SIZE else None,
+    }
+    return render(request, "desk/inbox.html", context)
+
+
+@at_desk("GET", "POST")
+def enquiry(request: DeskRequest, number: str) -> HttpResponse:
+    enquiry, conflict = get_object_or_404(Enquiry, number=number), None
+    form = EnquiryForm(None, enquiry)
+    if request.method == "POST":
+        with transaction.atomic():
+            enquiry = Enquiry.objects.select_for_update().get(pk=enquiry.pk)
+            form = EnquiryForm(request.POST, enquiry)
+            if request.POST.get("version") != str(enquiry.version):
+                conflict = differences(form)
+            if not conflict and form.is_valid():
+                for name, value in form.cleaned_data.items():
+                    setattr(enquiry, name, value)
+                enquiry.version += 1
+                enquiry.save(update_fields=[*form.cleaned_data, "version"])
+                enquiry.index_for_search()
+                messages.success(request, _("Saved."))
+                return redirect(enquiry)
+    context = {"enquiry": enquiry, "form": form, "problems": problems_of(form), "conflict": conflict}
+    context["link"] = site_url(request) + enquiry.private_url
+    return render(request, "desk/enquiry.html", context, status=409 if conflict else 422 if form.errors else 200)
+
+
+@at_desk("POST")
+def start_draft(request: DeskRequest, number: str) -> HttpResponse:
+    return redirect(lifecycle.draft_for(get_object_or_404(Enquiry, number=number), request.user))
+
+
+@at_desk("POST")
+def mail_again(request: DeskRequest, number: str) -> HttpResponse:
+    enquiry = get_object_or_404(Enquiry, number=number)
+    if not mail.tell_sales(enquiry, site_url(request)):
+        messages.success(request, _("Sales have been mailed."))
+    return redirect(enquiry)
+
+
+@at_desk("GET", "POST")
+def erase(request: DeskRequest, number: str) -> HttpResponse:
+    enquiry = get_object_or_404(Enquiry, number=number)
+    if request.method == "GET":
+        others = Enquiry.objects.filter(email__iexact=enquiry.email).exclude(pk=enquiry.pk).exclude(email="")
+        return render(request, "desk/erase.html", {"enquiry": enquiry, "others": others[:PAGE_SIZE]})
+    enquiries.erase_contact(enquiry)
+    messages.success(request, _("The contact details are erased, and the customer's link no longer opens."))
+    return redirect(enquiry)

@@ -1,0 +1,141 @@
+"""One quote at the desk: editing the draft, and what can be done with it once issued."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from selector.documents.models import Letterhead
+from selector.documents.printing import PrintingUnavailable
+from selector.quotes import lifecycle, mail, pdfs
+from selector.quotes.basket import Basket, ready_items
+from selector.quotes.content import quote_content
+from selector.quotes.desk.access import DeskRequest, at_desk
+from selector.quotes.desk.editor import DraftEditor
+from selector.quotes.models import Quote, QuotePdf
+from selector.quotes.sizing import Refused
+from selector.quotes.views import issued_pdf_response, progress_response
+from selector.web import download, site_url
+
+
+@at_desk("POST")
+def new_quote(request: DeskRequest) -> HttpResponse:
+    return redirect(lifecycle.start_without_enquiry(request.user))
+
+
+@at_desk("POST")
+def quote_basket(request: DeskRequest) -> HttpResponse:
+    """Move the engineer's own list of units into a draft, new or in hand."""
+    basket = Basket(request)
+    basket.update(request.POST)
+    items, chosen = ready_items(basket.entries()), request.POST.get("draft", "")
+    if not items:
+        return redirect("basket")
+    try:
+        with transaction.atomic():
+            if chosen.isdecimal():
+                quote = lifecycle.locked(get_object_or_404(Quote, pk=chosen[:18]))
+                if not quote.is_draft:
+                    raise Refused(_("That quote has been issued. Make a new revision of it first."))
+                lifecycle.add_items(quote, items)
+                lifecycle.touch(quote, request.user)
+            else:
+                quote = lifecycle.start_without_enquiry(request.user, items)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect("basket")
+    basket.keep([])
+    return redirect(quote)
+
+
+@at_desk("GET", "POST")
+def quote(request: DeskRequest, pk: int) -> HttpResponse:
+    quote = get_object_or_404(Quote, pk=pk)
+    if request.method == "POST":
+        try:
+            return _edit(request, quote)
+        except Refused as refusal:
+            messages.error(request, str(refusal))
+            return redirect(quote if Quote.objects.filter(pk=pk).exists() else quote.enquiry)
+    if quote.is_draft:
+        return _draft_page(request, DraftEditor(quote))
+    try:
+        if not QuotePdf.objects.filter(quote=quote).exists():
+            outcome = pdfs.quote_pdf(quote, site_url(request))
+            if isinstance(outcome, pdfs.Progress):
+                return progress_response(request, quote, outcome)
+    except PrintingUnavailable:
+        messages.warning(request, _("The quote is issued, but its PDF could not be printed yet. Reload to try again."))
+    return render(request, "desk/issued.html", {"quote": quote, "content": quote.frozen, "enquiry": quote.enquiry})
+
+
+def _edit(request: DeskRequest, quote: Quote) -> HttpResponse:
+    action = request.POST.get("action")
+    with transaction.atomic():
+        quote = lifecycle.locked(quote)
+        editor, old_currency = DraftEditor(quote, request.POST), quote.currency
+        if not quote.is_draft:
+            if action == "issue" and not editor.differences():
+                return redirect(quote)  # A double click.
+            return _draft_page(request, editor, 409)
+        if request.POST.get("version") != str(quote.version):
+            return _draft_page(request, editor, 409)
+        if action == "discard":
+            quote.delete()
+            return redirect(quote.enquiry)
+        if not editor.is_valid():
+            return _draft_page(request, editor, 422)
+        editor.save(request.user, take_list_prices=action == "price")
+    if quote.currency != old_currency:
+        messages.warning(request, _("The currency has changed, and no price was converted. Check each line."))
+    if action == "issue":
+        if editor.swaps or quote.currency != old_currency:
+            raise Refused(_("Saved, but not issued: read the changed units and prices first."))
+        issued = lifecycle.issue(quote, quote.version, request.user)
+        messages.success(request, _("Quote %(number)s is issued.") % {"number": issued})
+    elif action == "preview":
+        return redirect("desk-quote-pdf", quote.pk)
+    elif action == "size":
+        messages.info(request, _("Size the unit and press “Add to enquiry”. You can then move it into the draft."))
+        return redirect("quick")
+    else:
+        messages.success(request, _("Saved."))
+    return redirect(quote)
+
+
+def _draft_page(request: DeskRequest, editor: DraftEditor, status: int = 200) -> HttpResponse:
+    quote = editor.quote
+    context = {"quote": quote, "enquiry": quote.enquiry, "content": quote_content(quote, Letterhead.current())}
+    if status == 409:
+        context |= {"is_stale": True, "conflict": editor.differences()}
+    return render(request, "desk/draft.html", context | editor.context(), status=status)
+
+
+@at_desk("GET")
+def pdf(request: DeskRequest, pk: int) -> HttpResponse:
+    quote = get_object_or_404(Quote, pk=pk)
+    return download(pdfs.draft_pdf(quote), "draft.pdf") if quote.is_draft else issued_pdf_response(request, quote)
+
+
+@at_desk("POST")
+def send(request: DeskRequest, pk: int) -> HttpResponse:
+    quote = get_object_or_404(Quote.objects.exclude(number=""), pk=pk)
+    if not quote.enquiry.email:
+        messages.error(request, _("Give the enquiry an email address first."))
+    elif not QuotePdf.objects.filter(quote=quote).exists():
+        messages.error(request, _("The PDF is not printed yet."))
+    elif not mail.send_quote(quote, request.user, site_url(request)):
+        messages.success(request, _("The quote is mailed to %(address)s.") % {"address": quote.enquiry.email})
+    return redirect(quote)
+
+
+@at_desk("POST")
+def decide(request: DeskRequest, pk: int) -> HttpResponse:
+    quote, status = get_object_or_404(Quote, pk=pk), request.POST.get("status", "")
+    try:
+        if status in (Quote.Status.ACCEPTED, Quote.Status.DECLINED, Quote.Status.EXPIRED):
+            lifecycle.decide(quote, status, lifecycle.name_of(request.user))
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+    return redirect(quote)

@@ -1,0 +1,59 @@
+"""Taking an enquiry in, and erasing its contact details."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.db import IntegrityError, transaction
+from django.db.models import F
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from selector.quotes import mail
+from selector.quotes.models import Counter, Enquiry, EnquiryLine
+from selector.quotes.models.enquiry import new_token
+from selector.quotes.sizing import Item
+
+MOST_LINES = 50
+
+
+def already_sent(key: str) -> Enquiry | None:
+    return Enquiry.objects.filter(submission_key=_digest(key)).first()
+
+
+def submit(contact: Mapping[str, Any], items: Sequence[Item], key: str, site_url: str) -> Enquiry:
+    """Store the enquiry, then tell sales. The same `key` twice gives the same enquiry."""
+    try:
+        with transaction.atomic():
+            enquiry = open_enquiry(**contact, submission_key=_digest(key), mail_problem=_("Not sent yet."))
+            EnquiryLine.objects.bulk_create(
+                EnquiryLine(enquiry=enquiry, position=position, **item._asdict())
+                for position, item in enumerate(items, 1)
+            )
+            enquiry.index_for_search()
+    except IntegrityError:
+        if first := already_sent(key):
+            return first
+        raise
+    mail.tell_sales(enquiry, site_url)
+    return enquiry
+
+
+def open_enquiry(**fields: Any) -> Enquiry:
+    return Enquiry.objects.create(number=Counter.next_number("E"), **fields)
+
+
+@transaction.atomic
+def erase_contact(enquiry: Enquiry) -> None:
+    """Free text goes too, since it may name people. An issued quote keeps what it printed."""
+    blank = dict.fromkeys(("name", "company", "email", "phone", "message", "notes", "mail_problem"), "")
+    secrets = {"token": new_token(), "submission_key": new_token()}
+    Enquiry.objects.filter(pk=enquiry.pk).update(**blank, **secrets, erased_at=timezone.now(), version=F("version") + 1)
+    enquiry.quotes.filter(number="").update(customer="", version=F("version") + 1)
+    enquiry.quotes.update(mail_problem="")
+    enquiry.refresh_from_db()
+    enquiry.index_for_search()
+
+
+def _digest(key: str) -> str:
+    return hashlib.sha256(key.encode(errors="replace")).hexdigest()

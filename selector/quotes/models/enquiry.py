@@ -1,0 +1,92 @@
+import secrets
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(24)
+
+
+class Enquiry(models.Model):
+    """One customer's request and its quotes. A quote started at the desk gets one too, for its private link."""
+
+    class Status(models.TextChoices):
+        NEW = "new", _("Received")
+        OPEN = "open", _("In progress")
+        QUOTED = "quoted", _("Quoted")
+        ACCEPTED = "accepted", _("Accepted")
+        CLOSED = "closed", _("Closed")
+
+    number = models.CharField(max_length=20, unique=True)
+    token = models.CharField(max_length=64, unique=True, default=new_token)
+    submission_key = models.CharField(max_length=64, unique=True, default=new_token)
+    created_at = models.DateTimeField(auto_now_add=True)
+    name = models.CharField(_("name"), max_length=200)
+    company = models.CharField(_("company"), max_length=200, blank=True)
+    email = models.EmailField(_("email"))
+    phone = models.CharField(_("phone"), max_length=50, blank=True)
+    message = models.TextField(_("message"), max_length=5000, blank=True)
+    status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.NEW)
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, verbose_name=_("owner"), db_index=False
+    )
+    notes = models.TextField(_("internal notes"), max_length=10_000, blank=True)
+    version = models.PositiveIntegerField(default=0)
+    # Set before a mail is tried and cleared once it is sent, so that a crash in between shows too.
+    mail_problem = models.CharField(max_length=300, blank=True)
+    erased_at = models.DateTimeField(null=True, blank=True)
+    search_text = models.TextField(blank=True)
+
+    class Meta:
+        permissions = [("use_sales_desk", "Can use the sales desk")]
+        default_permissions = ()
+        indexes = [
+            models.Index(fields=["status", "-id"], name="enquiries_by_status"),
+            models.Index(fields=["owner", "-id"], name="enquiries_by_owner"),
+        ]
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("desk-enquiry", args=[self.number])
+
+    @property
+    def private_url(self) -> str:
+        return reverse("enquiry", args=[self.token])
+
+    def index_for_search(self) -> None:
+        """Kept case-folded in one column, since SQLite ignores case for ASCII alone."""
+        words = [self.number, self.name, self.company, self.email, self.phone]
+        words += [f"{line.tag} {line.sheet.get('order_code', '')}" for line in self.lines.all()]
+        words += self.quotes.values_list("number", flat=True)
+        Enquiry.objects.filter(pk=self.pk).update(search_text=" ".join(words).casefold())
+
+
+class Line(models.Model):
+    """`query` is the wizard link's parameters. `sheet` is a copy of the datasheet, or of the duty alone, or empty."""
+
+    position = models.PositiveIntegerField()
+    tag = models.CharField(_("tag"), max_length=100, blank=True)
+    quantity = models.PositiveIntegerField(_("quantity"), default=1)
+    query = models.TextField(blank=True)
+    sheet = models.JSONField(default=dict)
+
+    class Meta:
+        abstract = True
+        ordering = ["position", "pk"]
+        default_permissions = ()
+
+    @property
+    def has_unit(self) -> bool:
+        return "order_code" in self.sheet
+
+
+class EnquiryLine(Line):
+    enquiry = models.ForeignKey(Enquiry, models.CASCADE, related_name="lines")
+
+    def __str__(self) -> str:
+        return f"{self.enquiry_id}.{self.position}"

@@ -1,0 +1,170 @@
+"""Quotes. Once issued, only what happens to a quote can be written, never what it says."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from selector.documents.models import Terms
+from selector.quotes.models.enquiry import Enquiry, Line
+
+
+class FrozenQuote(RuntimeError):
+    """Something tried to change or delete an issued quote."""
+
+
+class GuardedQuerySet(models.QuerySet):
+    def require_thawed(self, fields: Iterable[str] | None = None) -> None:
+        is_lifecycle = fields is not None and set(fields) <= self.model.LIFECYCLE
+        if not is_lifecycle and self.filter(self.model.FROZEN).exists():
+            raise FrozenQuote("An issued quote cannot be changed or deleted. Make a new revision.")
+
+    def update(self, **values: Any) -> int:
+        self.require_thawed(values)
+        return super().update(**values)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        self.require_thawed()
+        return super().delete()
+
+
+class Guarded(models.Model):
+    FROZEN: ClassVar[models.Q]
+    LIFECYCLE: ClassVar[frozenset[str]] = frozenset()
+
+    objects = GuardedQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, **options: Any) -> None:
+        GuardedQuerySet(type(self)).filter(pk=self.pk).require_thawed(options.get("update_fields"))
+        super().save(**options)
+
+    def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
+        GuardedQuerySet(type(self)).filter(pk=self.pk).require_thawed()
+        return super().delete(*args, **options)
+
+
+class Quote(Guarded, Terms):
+    class Status(models.TextChoices):
+        DRAFT = "draft", _("Draft")
+        ISSUED = "issued", _("Issued")
+        ACCEPTED = "accepted", _("Accepted")
+        DECLINED = "declined", _("Declined")
+        EXPIRED = "expired", _("Expired")
+
+    FROZEN = ~models.Q(number="")
+    LIFECYCLE = frozenset(["status", "decided_at", "decided_by", "mailed_at", "mail_problem"])
+
+    enquiry = models.ForeignKey(Enquiry, models.PROTECT, related_name="quotes")
+    number = models.CharField(max_length=20, blank=True)
+    revision = models.PositiveSmallIntegerField(default=1)
+    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    customer = models.TextField(_("customer, as printed"), max_length=600, blank=True)
+    version = models.PositiveIntegerField(default=0)
+    edited_by = models.CharField(max_length=310, blank=True)
+    edited_at = models.DateTimeField(default=timezone.now)
+    issued_at = models.DateTimeField(null=True, blank=True)
+    valid_until = models.DateField(null=True, blank=True)
+    # All that the issued quote prints, but for the lines' datasheets and the logo.
+    frozen = models.JSONField(default=dict)
+    logo = models.BinaryField(default=bytes)
+    decided_at = models.DateTimeField(null=True, blank=True)
+    decided_by = models.CharField(max_length=310, blank=True)
+    mailed_at = models.DateTimeField(null=True, blank=True)
+    mail_problem = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        ordering = ["-revision"]
+        default_permissions = ()
+        constraints = [
+            models.UniqueConstraint(
+                fields=["number", "revision"], condition=~models.Q(number=""), name="one_quote_a_number"
+            ),
+            models.UniqueConstraint(fields=["enquiry", "revision"], name="one_quote_a_revision"),
+            models.CheckConstraint(
+                condition=models.Q(status="draft", number="") | (~models.Q(status="draft") & ~models.Q(number="")),
+                name="issued_means_numbered",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        if self.is_draft:
+            return (
+                gettext("Draft quote")
+                if self.revision == 1
+                else gettext("Draft revision %(number)d") % {"number": self.revision}
+            )
+        return self.number if self.revision == 1 else f"{self.number}-R{self.revision}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("desk-quote", args=[self.pk])
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == Quote.Status.DRAFT
+
+    @property
+    def state(self) -> Quote.Status:
+        """The status today: a quote expires by the calendar, with no job to run."""
+        lapsed = self.status == Quote.Status.ISSUED and self.valid_until and self.valid_until < timezone.localdate()
+        return Quote.Status.EXPIRED if lapsed else Quote.Status(self.status)
+
+
+class QuoteLine(Guarded, Line):
+    FROZEN = ~models.Q(quote__number="")
+
+    quote = models.ForeignKey(Quote, models.CASCADE, related_name="lines")
+    description = models.CharField(_("description"), max_length=500, blank=True)
+    unit_price = models.DecimalField(_("unit price"), max_digits=14, decimal_places=2, null=True, blank=True)
+    discount_pct = models.DecimalField(_("discount (%)"), max_digits=6, decimal_places=3, default=Decimal(0))
+    # For each open point that the factory has confirmed: who recorded that, and when.
+    confirmed = models.JSONField(default=dict)
+
+    class Meta(Line.Meta):
+        pass
+
+    def __str__(self) -> str:
+        return self.sheet.get("order_code") or self.description
+
+    def save(self, **options: Any) -> None:
+        Quote.objects.filter(pk=self.quote_id).require_thawed()
+        super().save(**options)
+
+
+class QuotePdf(Guarded):
+    """Written once. It is a table of its own so that listing quotes never loads it."""
+
+    FROZEN = models.Q()
+
+    quote = models.OneToOneField(Quote, models.PROTECT, related_name="pdf")
+    content = models.BinaryField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.quote_id)
+
+
+class QuotePart(models.Model):
+    """A printed part of a quote's PDF, kept until all parts are joined, so that any worker can carry on."""
+
+    quote = models.ForeignKey(Quote, models.CASCADE, related_name="parts")
+    index = models.PositiveIntegerField()
+    content = models.BinaryField()
+
+    class Meta:
+        unique_together = [("quote", "index")]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.quote_id}.{self.index}"

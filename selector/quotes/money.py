@@ -1,0 +1,39 @@
+"""A quote's arithmetic.
+
+One rule: round half up to the currency's smallest unit, once for each line and once for the tax. Totals are sums of
+those rounded amounts, so what is printed always adds up.
+"""
+
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+WITHOUT_CENTS = frozenset(["CLP", "ISK", "JPY", "KRW", "PYG", "UGX", "VND", "XAF", "XOF"])
+
+
+class Totals(NamedTuple):
+    subtotal: Decimal
+    tax: Decimal
+    total: Decimal
+
+
+def rounded(amount: Decimal, currency: str) -> Decimal:
+    return amount.quantize(Decimal("1" if currency in WITHOUT_CENTS else "0.01"), ROUND_HALF_UP)
+
+
+def line_amount(quantity: int, unit_price: Decimal | None, discount_pct: Decimal, currency: str) -> Decimal | None:
+    return None if unit_price is None else rounded(quantity * unit_price * (100 - discount_pct) / 100, currency)
+
+
+def totals(amounts: Iterable[Decimal | None], tax_pct: Decimal, currency: str) -> Totals | None:
+    """Of the priced lines. None when there are none."""
+    priced = [amount for amount in amounts if amount is not None]
+    if not priced:
+        return None
+    subtotal = sum(priced, Decimal(0))
+    tax = rounded(subtotal * tax_pct / 100, currency)
+    return Totals(subtotal, tax, subtotal + tax)
+
+
+def percentage(value: Decimal) -> str:
+    return f"{value.normalize():f}"

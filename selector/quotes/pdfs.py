@@ -1,0 +1,89 @@
+"""The enquiry summary and the quote, as PDFs."""
+
+import time
+from datetime import date
+from io import BytesIO
+from typing import NamedTuple
+
+from django.db import transaction
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from selector.documents.datasheet import datasheet_html
+from selector.documents.models import Letterhead
+from selector.documents.printing import print_pdf
+from selector.quotes.content import Content, quote_content
+from selector.quotes.models import Enquiry, Quote, QuoteLine, QuotePart, QuotePdf
+
+SECONDS_A_REQUEST = 4.0
+
+
+class Progress(NamedTuple):
+    done: int
+    total: int
+
+
+def enquiry_pdf(enquiry: Enquiry) -> bytes:
+    letterhead = Letterhead.current()
+    html = render_to_string("documents/enquiry.html", {"enquiry": enquiry, "letterhead": letterhead.heading})
+    return print_pdf(html, bytes(letterhead.logo))
+
+
+def draft_pdf(quote: Quote) -> bytes:
+    letterhead = Letterhead.current()
+    content = quote_content(quote, letterhead) | {"reference": _("DRAFT: not an offer")}
+    return print_pdf(_quote_html(quote, content, timezone.localdate()), bytes(letterhead.logo))
+
+
+def quote_pdf(quote: Quote, site_url: str) -> bytes | Progress:
+    """An issued quote's PDF. It is printed once, from frozen data, a few seconds' worth of parts at each call."""
+    if stored := QuotePdf.objects.filter(quote=quote).first():
+        return bytes(stored.content)
+    # Part 0 is the quote itself, and each other part is the datasheet of that line.
+    lines = {number: line for number, line in enumerate(quote.lines.all(), 1) if line.has_unit}
+    wanted, deadline = [0, *lines], time.monotonic() + SECONDS_A_REQUEST
+    while missing := sorted(set(wanted) - set(quote.parts.values_list("index", flat=True))):
+        html = _part_html(quote, missing[0], lines.get(missing[0]), site_url)
+        part = QuotePart(quote=quote, index=missing[0], content=print_pdf(html, bytes(quote.logo)))
+        QuotePart.objects.bulk_create([part], ignore_conflicts=True)
+        if time.monotonic() > deadline and len(missing) > 1:
+            return Progress(len(wanted) - len(missing) + 1, len(wanted))
+        if QuotePdf.objects.filter(quote=quote).exists():
+            break
+    parts = [bytes(content) for content in quote.parts.order_by("index").values_list("content", flat=True)]
+    # With parts missing, another request has joined them already.
+    whole = [QuotePdf(quote=quote, content=_joined(parts, str(quote)))] if len(parts) == len(wanted) else []
+    with transaction.atomic():
+        QuotePdf.objects.bulk_create(whole, ignore_conflicts=True)
+        quote.parts.all().delete()
+    return bytes(QuotePdf.objects.get(quote=quote).content)
+
+
+def _quote_html(quote: Quote, content: Content, day: date) -> str:
+    context = {"quote": quote, "content": content, "letterhead": content["letterhead"], "day": day}
+    return render_to_string("documents/quote.html", context)
+
+
+def _part_html(quote: Quote, number: int, line: QuoteLine | None, site_url: str) -> str:
+    content, day = quote.frozen, date.fromisoformat(quote.frozen["issued_on"])
+    if line is None:
+        return _quote_html(quote, content, day)
+    reference = _("%(quote)s, line %(number)d") % {"quote": content["reference"], "number": number}
+    link = f"{site_url}{reverse('result')}?{line.query}"
+    return datasheet_html(
+        line.sheet, link, day, letterhead=content["letterhead"], reference=reference, line=content["lines"][number - 1]
+    )
+
+
+def _joined(parts: list[bytes], title: str) -> bytes:
+    from pypdf import PdfWriter
+
+    writer = PdfWriter()
+    for part in parts:
+        writer.append(BytesIO(part), import_outline=False)
+    writer.add_metadata({"/Title": title})
+    writer.compress_identical_objects()
+    writer.write(whole := BytesIO())
+    return whole.getvalue()

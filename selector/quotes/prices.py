@@ -1,0 +1,49 @@
+"""Looks a unit up in the price list."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.tables import TABLES
+from selector.documents.models import Letterhead
+from selector.documents.sheet import Sheet
+from selector.quotes.money import rounded
+
+
+class ListPrice(NamedTuple):
+    amount: Decimal | None
+    explanation: str
+
+
+class PriceList:
+    def __init__(self, currency: str) -> None:
+        self.currency, self.list_currency = currency, Letterhead.current().currency
+        self.units, self.surcharges, self.motors = (
+            {key: row["price"] for key, row in TABLES[name].read().items()}
+            for name in ("price", "surcharge", "motor_price")
+        )
+
+    def look_up(self, sheet: Sheet) -> ListPrice:
+        """No amount at all where a part has no price: a sum that left it out would be too low."""
+        if "order_code" not in sheet:
+            return ListPrice(None, "")
+        if self.currency != self.list_currency:
+            return ListPrice(None, _("The price list is in %(currency)s.") % {"currency": self.list_currency})
+        series, size = sheet["series"], sheet["size"]
+        parts = {_("the unit"): self.units.get((series, size))}
+        for option, value in sorted((sheet["build"] | sheet["option_codes"]).items()):
+            price = self.surcharges.get((series, size, option, value), self.surcharges.get((series, "", option, value)))
+            if price is not None or option in sheet["extras"]:
+                parts[f"{option} = {value}"] = price
+        if sheet["supplied_motor_kw"]:
+            parts[_("the %(power)g kW motor") % {"power": sheet["supplied_motor_kw"]}] = self.motors.get(
+                (sheet["supplied_motor_kw"],)
+            )
+        if missing := [name for name, price in parts.items() if price is None]:
+            return ListPrice(None, _("The price list has nothing for %(parts)s.") % {"parts": ", ".join(missing)})
+        amount = rounded(sum(filter(None, parts.values()), Decimal(0)), self.currency)
+        words = {"amount": f"{amount:,}", "parts": ", ".join(f"{name} {price:,}" for name, price in parts.items())}
+        return ListPrice(
+            amount, (_("List price %(amount)s: %(parts)s.") if len(parts) > 1 else _("List price %(amount)s.")) % words
+        )

@@ -1,0 +1,65 @@
+"""Recomputes a line from its duty. Nothing that a request says about a unit is trusted."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+from urllib.parse import parse_qsl
+
+from django.utils.translation import gettext as _
+
+from catalog.snapshot import Snapshot
+from selector.choosing import choose_unit
+from selector.documents.sheet import Sheet, build_sheet, duty_rows
+from selector.duty.brief import Brief
+from selector.engine.designations import UnitError
+from selector.engine.selection import select
+from selector.engine.text import shown_in
+
+MOST_UNITS = 9999
+
+
+class Refused(ValueError):
+    """Something that cannot be done, with a message for the person who tried."""
+
+
+class Item(NamedTuple):
+    """A recomputed line, ready for an enquiry or a quote."""
+
+    query: str
+    sheet: Sheet
+    quantity: int = 1
+    tag: str = ""
+
+
+def brief_of(query: str, catalog: Snapshot) -> Brief:
+    return Brief(dict(parse_qsl(query)), catalog)
+
+
+def recompute(query: str, catalog: Snapshot) -> Item:
+    """The unit that the link names, or the duty alone if it names none. A unit that fails is refused."""
+    brief = brief_of(query, catalog)
+    if brief.duty is None:
+        problems = (f"{brief.fields[name].label}: {messages[0]}" for name, messages in brief.errors.items())
+        raise Refused(" ".join(problems))
+    with shown_in(brief.units):
+        if not brief.unit:
+            return Item(brief.query(unit=None), {"duty": duty_rows(brief), "revision": catalog.revision})
+        try:
+            order = choose_unit(select(brief.duty, catalog), catalog, brief.unit, brief.options)
+        except UnitError as error:
+            raise Refused(str(error)) from error
+        assert order, "a named unit is found or refused"
+        if order.unit.verdict == "fail":
+            words = {"unit": order.unit.designation, "why": " ".join(order.unit.failures)}
+            raise Refused(_("%(unit)s fails this duty. %(why)s") % words)
+        if order.refused:
+            options = ", ".join(f"{key} = {value[:40]}" for key, value in order.refused.items())
+            raise Refused(
+                _("%(unit)s has no such option: %(options)s.") % {"unit": order.unit.designation, "options": options}
+            )
+        sheet = build_sheet(brief, order)
+    return Item(sheet["query"], sheet)
+
+
+def alternatives(query: str, catalog: Snapshot) -> Sequence[str]:
+    duty = brief_of(query, catalog).duty
+    return [unit.designation for unit in select(duty, catalog).candidates] if duty else []

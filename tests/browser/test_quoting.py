@@ -1,0 +1,46 @@
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in
+from tests.support import BEVEL_EXAMPLE, pdf_text
+
+pytestmark = pytest.mark.browser
+
+
+def test_from_the_wizard_to_an_accepted_quote(site, open_page):
+    site.add_staff("engineer", "Sales")
+    customer = open_page(f"/mounting/?{urlencode(BEVEL_EXAMPLE)}", PHONE)
+    press(customer, "Show the result")
+    customer.fill("#quantity", "2")
+    customer.get_by_label("Backstop", exact=True).select_option("yes")
+    expect(customer.locator("#verdict")).to_contain_text("a backstop")
+    press(customer, "Add to enquiry")
+    customer.get_by_label("Your name").fill("Test Customer")
+    customer.get_by_label("Email").fill("buyer@example.com")
+    assert_accessible(customer)
+    customer.get_by_role("button", name="Send the enquiry").dblclick()
+    heading(customer, "Enquiry E-000001")
+
+    desk = open_page("/sales/")
+    sign_in(desk, "engineer")
+    expect(desk.locator("tbody tr")).to_have_count(1)
+    assert_accessible(desk)
+    press(desk, "E-000001", "link")
+    assert_accessible(desk)
+    press(desk, "Start the quote")
+    desk.get_by_label("Unit price").first.fill("12 500")
+    desk.get_by_label("A backstop that holds").check()
+    desk.get_by_label("Tax").fill("10")
+    assert_accessible(desk)
+    press(desk, "Issue")
+    heading(desk, "Q-000001")
+
+    customer.reload()
+    assert_accessible(customer)
+    text = pdf_text(customer.request.get(customer.get_by_role("link", name="Quote (PDF)").get_attribute("href")).body())
+    assert "27,500.00" in text and "Confirmed: a backstop" in text and "171.6 kW" in text
+    press(customer, "Accept this quote")
+    desk.reload()
+    expect(desk.locator(".heading .status")).to_have_text("Accepted")

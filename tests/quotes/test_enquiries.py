@@ -1,0 +1,151 @@
+import socket
+from email import message_from_bytes, policy
+from urllib.parse import urlencode
+
+import pytest
+from aiosmtpd.controller import Controller
+
+from catalog.models import BevelRating
+from selector.documents.models import Letterhead
+from selector.quotes.models import Enquiry
+from tests.quotes.support import BEVEL_LINE, CONTACT, issued_quote, send_enquiry
+from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text, post_json
+
+ENQUIRIES = "/api/v1/enquiries"
+
+
+def add(client, **parameters):
+    data = {"query": urlencode(BEVEL_EXAMPLE | parameters), "quantity": "3", "tag": "Conveyor 1"}
+    return client.post("/enquiry/add/", data, follow=True)
+
+
+def test_a_double_click_makes_one_enquiry(client):
+    add(client, unit="DCY315-25", opt_assembly="II")
+    data = form_of(add(client, unit="DCY315-25", opt_assembly="II")) | CONTACT
+    first, second = client.post("/enquiry/", data), client.post("/enquiry/", data)
+    (line,) = Enquiry.objects.get().lines.all()
+    assert first["Location"] == second["Location"]
+    assert (line.sheet["order_code"], line.quantity, line.tag) == ("DCY315-25-II", 3, "Conveyor 1")
+    assert "E-000001" in page_text(client.get(first["Location"]))
+
+
+def test_a_duty_that_nothing_fits_can_be_sent(client):
+    assert "Ask our engineers" in page_text(client.get("/result/", BEVEL_EXAMPLE | {"load_kw": 90_000}))
+    page = client.post("/enquiry/", form_of(add(client, load_kw=90_000)) | CONTACT, follow=True)
+    assert "A duty for our engineers to size" in page_text(page) and "90,000 kW" in page_text(page)
+
+
+def test_a_mistake_in_the_form_loses_nothing(client):
+    response = client.post(
+        "/enquiry/", form_of(add(client, unit="DCY315-25")) | CONTACT | {"email": "nope", "message": "Soon"}
+    )
+    assert (response.status_code, form_of(response)["message"], Enquiry.objects.count()) == (422, "Soon", 0)
+    assert "Email: Enter a valid email address." in page_text(response)
+
+
+def test_a_unit_that_fails_its_duty_is_refused(client):
+    assert "DCY280-25 fails this duty" in page_text(add(client, unit="DCY280-25"))
+    page = add(client, unit="DCY315-25")
+    BevelRating.objects.filter(size="315").update(power_kw=100)
+    assert "fails this duty" in page_text(client.post("/enquiry/", form_of(page) | CONTACT))
+    assert not Enquiry.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("line", "contact", "field"),
+    [
+        ({"designation": "DCY280-25"}, {}, "lines.0.designation"),
+        ({"designation": 5}, {}, "lines.0.designation"),
+        ({"options": {"assembly": "V"}}, {}, "lines.0.designation"),
+        ({"options": {"\ud800": "V"}}, {}, "lines.0.options.\ud800"),
+        ({"quantity": 1.5}, {}, "lines.0.quantity"),
+        ({"quantity": True}, {}, "lines.0.quantity"),
+        ({"price": 1}, {}, "lines.0.price"),
+        ({"duty": BEVEL_EXAMPLE | {"site": "moon"}}, {}, "lines.0.duty.site"),
+        ({}, {"email": "a@example.com\nBcc: b@example.com"}, "contact.email"),
+        ({}, {"name": "a\0b"}, "contact.name"),
+        ({}, {"name": "\ud800"}, "contact.name"),
+        ({}, {"company": ["x"]}, "contact.company"),
+    ],
+    ids=ascii,
+)
+def test_the_api_names_the_field_at_fault(client, line, contact, field):
+    response = post_json(client, ENQUIRIES, {"contact": CONTACT | contact, "lines": [BEVEL_LINE | line]})
+    assert (response.status_code, list(response.json()["errors"])) == (422, [field])
+
+
+def test_a_retry_with_an_idempotency_key_makes_one_enquiry(client):
+    body = {"contact": CONTACT, "lines": [BEVEL_LINE]}
+    first, second = (post_json(client, ENQUIRIES, body, headers={"Idempotency-Key": "1"}).json() for _try in range(2))
+    assert first == second and Enquiry.objects.count() == 1
+    assert "2 × DCY315-25" in pdf_text(client.get(first["pdf_url"]).content)
+
+
+def test_an_enquiry_never_changes_with_the_catalogue(client, sales):
+    enquiry = send_enquiry(client)
+    BevelRating.objects.filter(size="315").update(power_kw=100)
+    assert "171.6 kW of 225 kW" in page_text(sales.get(enquiry.get_absolute_url()))
+
+
+@pytest.fixture
+def smtp(settings):
+    received = []
+
+    class Inbox:
+        async def handle_DATA(self, server, session, envelope):
+            received.append((envelope.rcpt_tos, message_from_bytes(envelope.content, policy=policy.default)))
+            return "250 OK"
+
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+    settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", port, False
+    server = Controller(Inbox(), hostname="127.0.0.1", port=port)
+    server.start()
+    yield received
+    server.stop()
+
+
+def test_sales_alone_are_mailed_until_an_engineer_sends_the_quote(sales, smtp):
+    quote = issued_quote(sales, name="张伟 & Co\nBcc: other@example.com")
+    ((recipients, message),) = smtp
+    assert recipients == ["sales@example.com"] and "张伟 & Co" in message.get_content()
+    sales.post(f"/sales/quotes/{quote.pk}/mail/")
+    recipients, message = smtp[1]
+    assert recipients == ["buyer@example.com"] and quote.enquiry.token in message.get_body().get_content()
+    assert next(message.iter_attachments()).get_content() == bytes(quote.pdf.content)
+
+
+def test_a_mail_failure_loses_nothing_and_shows_at_the_desk(client, sales, settings, mailoutbox):
+    Letterhead.objects.create(pk=1, company="Example Drives", sales_email="desk@example.com")
+    working, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, "selector.quotes.mail.NoMailServer"
+    enquiry = send_enquiry(client)
+    assert "Not mailed" in page_text(sales.get("/sales/"))
+    settings.EMAIL_BACKEND = working
+    sales.post(f"/sales/enquiries/{enquiry.number}/mail/")
+    assert mailoutbox[0].to == ["desk@example.com"] and "Not mailed" not in page_text(sales.get("/sales/"))
+
+
+def test_the_inbox_finds_by_words_status_and_owner(client, sales):
+    first, second = send_enquiry(client, company="ЖЕЛЕЗО"), send_enquiry(client)
+    sales.post(f"/sales/enquiries/{second.number}/draft/")
+
+    def found(**filters):
+        return sales.get("/sales/", filters).context["rows"]
+
+    assert found(q="железо dcy315") == found(status="new") == found(owner="none") == [first]
+    assert found(owner=sales.user.pk) == found(q=second.number) == [second]
+    assert found(before=second.pk) == [first]
+
+
+def test_erasing_leaves_only_what_an_issued_quote_printed(client, sales):
+    quote = issued_quote(sales)
+    link, number = quote.enquiry.private_url, quote.enquiry.number
+    sales.post(f"/sales/enquiries/{number}/draft/")
+    sales.post(f"/sales/enquiries/{number}/erase/")
+    stored = str([*Enquiry.objects.values(), *quote.enquiry.quotes.filter(status="draft").values()]).casefold()
+    assert not any(text.casefold() in stored for text in CONTACT.values())
+    assert client.get(link).status_code == 404
+    kept = pdf_text(sales.get(f"/sales/quotes/{quote.pk}/quote.pdf").content)
+    assert "Example Quarry" in kept and "buyer@example.com" not in kept

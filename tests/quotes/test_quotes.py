@@ -1,0 +1,222 @@
+from datetime import timedelta
+from decimal import Decimal
+from io import BytesIO
+from urllib.parse import urlencode
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import IntegrityError, transaction
+from django.db.models import ProtectedError
+from django.utils import timezone
+from PIL import Image
+from pypdf import PdfReader
+
+from catalog.models import BevelRating, MotorPrice, Price, Surcharge
+from selector.documents.models import Letterhead
+from selector.quotes import pdfs
+from selector.quotes.models import Enquiry, FrozenQuote, Quote, QuoteLine, QuotePart, QuotePdf
+from tests.conftest import signed_in
+from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, issued_quote, start_draft
+from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, form_of, page_text, pdf_text
+
+GEARMOTOR_LINE = {"duty": GEARMOTOR_EXAMPLE, "designation": "BWD2-43-0.75"}
+
+
+def pdf_of(sales, quote):
+    return sales.get(f"/sales/quotes/{quote.pk}/quote.pdf").content
+
+
+def prices(quote):
+    return [line.unit_price for line in quote.lines.all()]
+
+
+def test_list_prices_add_surcharges_and_motors_and_never_leave_a_part_out(sales):
+    assert not Price.objects.exists()
+    Price.objects.create(series_id="DCY", size="315", price=5000)
+    Price.objects.create(series_id="B1", size="2", price=300)
+    Surcharge.objects.create(series_id="DCY", option="backstop", value="yes", price=400)
+    lines = [
+        BEVEL_LINE | {"options": {"backstop": "yes"}},
+        BEVEL_LINE | {"options": {"auxiliary": "DTZ"}},
+        GEARMOTOR_LINE,
+    ]
+    quote = start_draft(sales, *lines)
+    assert prices(quote) == [5400, None, None]
+    MotorPrice.objects.create(power_kw=0.75, price="80.50")
+    edit(sales, quote, "price", [{"unit_price": "5 100,25"}])
+    assert prices(quote) == [Decimal("5100.25"), None, Decimal("380.50")]
+
+
+def test_the_printed_lines_add_up_to_the_printed_total(sales):
+    quote = start_draft(sales, BEVEL_LINE, OPEN_LINE)
+    freight = {"description": "Freight", "unit_price": "0.05", "discount_pct": "50"}
+    edit(
+        sales,
+        quote,
+        "issue",
+        [{"quantity": "3", "unit_price": "1333.35", "discount_pct": "10"}, {}, freight],
+        tax_pct="19",
+    )
+    text = pdf_text(pdf_of(sales, quote))
+    # 3 × 1333.35 × 0.9 = 3600.045 and 0.05 × 0.5 = 0.025 both round up. 19 % of 3600.08 is 684.0152.
+    for expected in ("3,600.05", "0.03", "3,600.08", "684.02", "4,284.10", "on request", "The total leaves out line 2"):
+        assert expected in text
+    assert "Q-000001, line 1" in text and "171.6 kW" in text
+
+
+@pytest.mark.parametrize(
+    ("price", "currency", "message"),
+    [
+        ("1,200", "USD", "ambiguous"),
+        ("-5", "USD", "greater than"),
+        ("1e999", "USD", "number"),
+        ("10.50", "jpy", "JPY has no decimals"),
+    ],
+)
+def test_a_doubtful_price_is_refused_and_kept(sales, price, currency, message):
+    quote = start_draft(sales)
+    response = edit(sales, quote, lines=[{"unit_price": price}], currency=currency)
+    assert message in page_text(response) and price in form_of(response).values() and prices(quote) == [None]
+
+
+def test_each_open_point_is_confirmed_by_someone_or_printed_as_open(sales):
+    quote = start_draft(sales, OPEN_LINE)
+    edit(sales, quote, "issue", [{"confirmed": [quote.lines.get().sheet["open_points"][0]]}])
+    text = pdf_text(pdf_of(sales, quote))
+    assert f"Confirmed: the nearest ratio that it builds to 1208 (sales, {timezone.localdate()})" in text
+    assert "Open point: the factory must confirm a thermal rating" in text
+
+
+def test_swapping_a_unit_recomputes_it_and_drops_its_price(sales):
+    quote = start_draft(sales)
+    edit(sales, quote, lines=[{"unit_price": "1000"}])
+    assert "fails this duty" in page_text(edit(sales, quote, lines=[{"swap": "DCY280-25"}]))
+    edit(sales, quote, lines=[{"swap": "dcy 355-25-II-N"}])
+    assert (quote.lines.get().sheet["order_code"], prices(quote)) == ("DCY355-25-II-N", [None])
+
+
+def test_a_quote_can_start_with_no_enquiry_and_take_sized_units(sales):
+    sales.post("/sales/quotes/new/")
+    quote = Quote.objects.get()
+    assert "no lines" in page_text(edit(sales, quote, "issue"))
+    sales.post("/enquiry/add/", {"query": urlencode(BEVEL_EXAMPLE | {"unit": "DCY315-25"})})
+    sales.post("/sales/quotes/from-list/", {"draft": quote.pk})
+    assert "Q-000001 is issued" in page_text(edit(sales, quote, "issue", customer="Example Mill"))
+
+
+def test_two_editors_are_warned_and_not_overwritten(sales):
+    quote, other = start_draft(sales), signed_in("other", "Sales")
+    stale = other.get(quote.get_absolute_url())
+    edit(sales, quote, lines=[{"unit_price": "1000"}])
+    response = edit(other, quote, lines=[{"unit_price": "900"}], page=stale)
+    assert response.status_code == 409 and "Unit price is saved as “1000.00”" in page_text(response)
+    assert prices(quote) == [1000]
+    other.post(quote.get_absolute_url(), form_of(response))
+    assert prices(quote) == [900]
+
+
+def test_a_unit_that_the_catalogue_no_longer_passes_is_not_issued(sales):
+    quote = start_draft(sales)
+    BevelRating.objects.filter(size="315").update(power_kw=100)
+    assert "Line 1: DCY315-25 fails this duty" in page_text(edit(sales, quote, "issue"))
+    assert Quote.objects.get().is_draft
+
+
+def test_nothing_alters_an_issued_quote(sales):
+    quote = issued_quote(sales)
+    before = pdf_of(sales, quote)
+    BevelRating.objects.update(power_kw=1)
+    Letterhead.objects.create(pk=1, company="New Name")
+    attempts = [
+        quote.save,
+        quote.delete,
+        quote.lines.get().save,
+        QuoteLine(quote=quote, position=9).save,
+        Quote.objects.all().delete,
+        QuoteLine.objects.all().delete,
+        QuotePdf.objects.all().delete,
+        Enquiry.objects.all().delete,
+        lambda: Quote.objects.update(terms="x"),
+        lambda: Quote.objects.update(status="draft"),
+        lambda: Quote.objects.bulk_update([quote], ["terms"]),
+        lambda: quote.lines.update(quantity=9),
+        lambda: QuotePdf.objects.update(content=b""),
+    ]
+    for attempt in attempts:
+        with pytest.raises((FrozenQuote, ProtectedError, IntegrityError)), transaction.atomic():
+            attempt()
+    assert sales.post(quote.get_absolute_url(), {"action": "discard", "version": quote.version}).status_code == 409
+    assert pdf_of(sales, quote) == before
+
+
+def test_a_change_is_a_new_revision_that_replaces_the_old(client, sales):
+    first = issued_quote(sales)
+    link = first.enquiry.private_url
+    sales.post(f"/sales/enquiries/{first.enquiry.number}/draft/")
+    Enquiry.objects.update(notes="Thin margin")
+    second = Quote.objects.get(revision=2)
+    edit(sales, second, lines=[{"unit_price": "777"}])
+    assert not any(secret in page_text(client.get(link)) for secret in ("777", "Thin margin", "Draft"))
+    assert client.get(f"{link}quote-2.pdf").status_code == 404
+    assert "Q-000001-R2 is issued" in page_text(edit(sales, second, "issue"))
+    assert "no longer open" in page_text(client.post(f"{link}quote-1/", {"status": "accepted"}, follow=True))
+    client.post(f"{link}quote-2/", {"status": "accepted"})
+    assert [quote.status for quote in Quote.objects.all()] == ["accepted", "expired"]
+    assert issued_quote(sales).number == "Q-000002"
+
+
+def test_a_lapsed_quote_cannot_be_accepted(client, sales, monkeypatch):
+    quote = issued_quote(sales)
+    monkeypatch.setattr(timezone, "localdate", lambda: quote.valid_until + timedelta(days=1))
+    response = client.post(f"{quote.enquiry.private_url}quote-1/", {"status": "accepted"}, follow=True)
+    assert "no longer open: Expired" in page_text(response)
+
+
+def picture(kind="PNG", size=(120, 40)):
+    Image.new("RGB", size, "navy").save(file := BytesIO(), kind)
+    return file.getvalue()
+
+
+def save_letterhead(boss, logo):
+    data = {"company": "齿轮 Drives", "currency": "EUR", "tax_pct": "0", "valid_days": "30", "terms": "Net 30"}
+    return boss.post("/admin/documents/letterhead/add/", data | {"new_logo": SimpleUploadedFile("logo.png", logo)})
+
+
+def test_the_letterhead_and_any_name_print_as_text(client, sales, boss):
+    save_letterhead(boss, picture("JPEG"))
+    quote = issued_quote(sales, name="Ёлка Müller <b>&amp;</b>", company="上海机械")
+    for content in (pdf_of(sales, quote), client.get("/datasheet.pdf", BEVEL_EXAMPLE).content):
+        assert "齿轮 Drives" in pdf_text(content) and len(PdfReader(BytesIO(content)).pages[0].images) == 1
+    text = pdf_text(pdf_of(sales, quote))
+    assert "上海机械 Ёлка Müller <b>&amp;</b>" in text and "Net 30" in text and "EUR" in text
+
+
+@pytest.mark.parametrize(
+    "logo",
+    [
+        b'<svg xmlns="http://www.w3.org/2000/svg"/>',
+        picture()[:60],
+        picture(size=(4001, 1)),
+        picture() + bytes(2_100_000),
+        picture("TIFF"),
+    ],
+    ids=["svg", "cut short", "too wide", "too large", "tiff"],
+)
+def test_a_logo_must_be_a_real_raster_picture_of_bounded_size(boss, logo):
+    assert "The logo" in page_text(save_letterhead(boss, logo)) and not Letterhead.objects.exists()
+
+
+def test_fifty_lines_break_over_pages_under_a_repeated_heading(sales):
+    quote = start_draft(sales, *[BEVEL_LINE | {"tag": f"Drive {number}."} for number in range(50)])
+    pages = [page.extract_text() for page in PdfReader(BytesIO(pdf_of(sales, quote))).pages]
+    assert len(pages) > 1 and all("Unit price" in page for page in pages)
+    assert "Drive 49." in pages[-1] and "Total" in pages[-1] and "DRAFT" in pages[0]
+
+
+def test_a_long_quote_prints_in_steps_that_any_request_carries_on(client, sales, monkeypatch):
+    monkeypatch.setattr(pdfs, "SECONDS_A_REQUEST", 0)
+    quote = start_draft(sales, BEVEL_LINE, GEARMOTOR_LINE)
+    assert "1 of 3 parts" in page_text(edit(sales, quote, "issue"))
+    link = f"{quote.enquiry.private_url}quote-1.pdf"
+    assert "2 of 3 parts" in page_text(client.get(link))
+    assert "line 2" in pdf_text(client.get(link).content) and not QuotePart.objects.exists()
