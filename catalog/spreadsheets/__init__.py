@@ -1,0 +1,1 @@
+"""Spreadsheets as people save them. Catalogue imports and drive lists both read and write through here."""

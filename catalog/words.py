@@ -1,0 +1,12 @@
+"""Words as people type them, for forms and spreadsheets alike."""
+
+import re
+import unicodedata
+
+YES = frozenset(["true", "yes", "y", "1", "on", "x", "是", "有"])
+NO = frozenset(["false", "no", "n", "0", "off", "否", "无"])
+
+
+def plain(text: str) -> str:
+    """Text without its case or punctuation, for matching names."""
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
