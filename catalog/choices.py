@@ -18,3 +18,5 @@ FAMILIES = {
     "planetary": _("Planetary"),
 }
 MARKS = {"corrected": _("corrected"), "doubtful": _("doubtful"), "assumed": _("assumed")}
+# The upper end of a band that has none.
+OPEN_END = 1e9

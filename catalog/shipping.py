@@ -4,14 +4,19 @@ Each row is merged three ways, between the fixture as last loaded, the fixture n
 """
 
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import ProtectedError
+from django.utils import timezone
 
-from catalog.models import ShippedTable
+from catalog.editing.edits import Edit, summary
+from catalog.editing.references import broken_references, reference_errors
+from catalog.editing.review import read_everything
+from catalog.editing.saving import write
+from catalog.models import Change, ShippedTable
 from catalog.tables import TABLES, Key, Rows, TableSpec
 
 
@@ -29,41 +34,43 @@ def read_fixture(spec: TableSpec, folder: Path) -> Rows:
 
 @transaction.atomic
 def load_fixtures(folder: Path | None = None) -> Outcome:
-    outcome = Outcome()
+    outcome, edits = Outcome(), list[Edit]()
     ancestors = dict(ShippedTable.objects.values_list("table", "rows"))
-    withdrawn: list[tuple[TableSpec, Key]] = []
+    contents: dict[str, Rows] = {}
     for name, spec in TABLES.items():
         before = spec.keyed(map(spec.completed, ancestors.get(name, [])))
         shipped = read_fixture(spec, folder or settings.FIXTURE_DIRS[0])
         if shipped != before:
-            withdrawn += [(spec, key) for key in _merge_table(spec, before, shipped, outcome)]
+            contents = contents or read_everything()
+            edits += _merge_table(spec, before, shipped, contents, outcome)
             ShippedTable.objects.update_or_create(table=name, defaults={"rows": list(shipped.values())})
-    for spec, key in reversed(withdrawn):
-        try:
-            spec.model.objects.get_by_natural_key(*key).delete()
-            outcome.written += 1
-        except ProtectedError:
-            outcome.kept_local.append((spec.name, key))
+    for edit in reversed([edit for edit in edits if edit.new is None]):
+        del contents[edit.table][edit.key]
+        if any(broken_references([edit], contents)):
+            contents[edit.table][edit.key] = edit.old or {}
+            edits.remove(edit)
+            outcome.kept_local.append((edit.table, edit.key))
+    write(edits, contents)
+    if edits and ancestors.keys() & TABLES.keys():
+        Change.objects.create(
+            who="setup", via=Change.Via.RELEASE, summary=summary(edits), edits=edits, applied_at=timezone.now()
+        )
+    outcome.written = len(edits)
     return outcome
 
 
-def _merge_table(spec: TableSpec, before: Rows, shipped: Rows, outcome: Outcome) -> list[Key]:
-    """Write the table's additions and corrections, and return the keys of the rows to delete."""
-    local = spec.read()
-    parents = spec.parent_codes()
-    added, withdrawn = [], []
+def _merge_table(
+    spec: TableSpec, before: Rows, shipped: Rows, contents: dict[str, Rows], outcome: Outcome
+) -> Iterator[Edit]:
+    """Additions and corrections go into `contents` at once, so that the next table's rows can refer to them."""
+    local = contents[spec.name]
     for key in shipped | before:
         old, new, mine = before.get(key), shipped.get(key), local.get(key)
         if new in (old, mine):
             continue
-        parent_deleted = new and any(new[column] not in codes for column, codes in parents.items())
-        if mine != old or parent_deleted:
+        if mine != old or (new and reference_errors(spec, new, contents)):
             outcome.kept_local.append((spec.name, key))
-        elif new is None:
-            withdrawn.append(key)
-        elif old is None:
-            added.append(spec.instance(new))
-        else:
-            outcome.written += spec.model.objects.filter(**dict(zip(spec.key_names, key, strict=True))).update(**new)
-    outcome.written += len(spec.model.objects.bulk_create(added))
-    return withdrawn
+            continue
+        if new:
+            local[key] = new
+        yield Edit(spec.name, old, new)

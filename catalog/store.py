@@ -24,7 +24,7 @@ def current() -> Snapshot:
     return _cached[1]
 
 
-def read_all() -> dict[str, Rows]:
+def _read_tables() -> dict[str, Rows]:
     return {name: spec.read() for name, spec in TABLES.items() if spec.in_snapshot}
 
 
@@ -55,6 +55,6 @@ def _load() -> tuple[str, Snapshot]:
     # An edit that lands between two tables' reads would give a mixed catalogue: read again until none does.
     while True:
         stamp = _stamp()
-        contents = read_all()
+        contents = _read_tables()
         if _stamp() == stamp:
             return stamp, build(contents)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import make_dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +12,7 @@ from django.db import models
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
+from catalog.choices import OPEN_END
 from catalog.models import CatalogRow, Row
 
 Key = tuple[Any, ...]
@@ -18,8 +20,6 @@ Values = dict[str, Any]
 Rows = dict[Key, Values]
 
 ANNOTATIONS = ("mark", "printed", "reason")
-# The upper end of a band that has none.
-OPEN_END = 1e9
 
 
 class TableSpec:
@@ -59,6 +59,14 @@ class TableSpec:
     def record_key(self, record: Any) -> Values:
         return {name: getattr(record, self.columns[name].attname) for name in self.key_names}
 
+    def values_of(self, instance: Row) -> Values:
+        return {name: getattr(instance, field.attname) for name, field in self.columns.items()}
+
+    def row_name(self, key: Key) -> str:
+        """Such as “Bevel rating DCY · 315 · 25 · 1500”."""
+        parts = (self.shown(name, part) for name, part in zip(self.key_names, key, strict=True))
+        return f"{capfirst(str(self.model._meta.verbose_name))} {' · '.join(filter(None, parts))}"
+
     def shown(self, column: str, value: Any) -> str:
         """A cell as a person reads it."""
         if isinstance(value, bool):
@@ -71,11 +79,13 @@ class TableSpec:
         return {self.key(values): values for values in rows}
 
     def completed(self, values: Mapping[str, Any]) -> Values:
-        """`values` with every column present, and whole numbers as floats where the database holds floats."""
+        """`values` with every column present, and numbers of the type that the database gives."""
         row = {name: values.get(name, default) for name, default in self.defaults.items()}
         for name, field in self.columns.items():
             if isinstance(row[name], int) and isinstance(field, models.FloatField):
                 row[name] = float(row[name])
+            elif isinstance(row[name], str) and isinstance(field, models.DecimalField):
+                row[name] = Decimal(row[name])
         return row
 
     def instance(self, values: Mapping[str, Any]) -> Row:
@@ -85,9 +95,6 @@ class TableSpec:
     def parents(self) -> dict[str, "TableSpec"]:
         """The table that each foreign key refers to."""
         return {name: TABLES[name] for name, field in self.columns.items() if field.is_relation}
-
-    def parent_codes(self) -> dict[str, set[str]]:
-        return {name: {key[0] for key in parent.read()} for name, parent in self.parents.items()}
 
     def read(self) -> Rows:
         return self.keyed(self.model.objects.order_by("pk").values(*self.columns))

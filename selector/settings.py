@@ -29,7 +29,7 @@ INSTALLED_APPS = [
     "selector.documents",
     "selector.quotes",
     "catalog",
-    "django.contrib.admin",
+    "selector.admin_site.SelectorAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -82,6 +82,7 @@ if _database_url := env.text("DATABASE_URL"):
 else:
     DATABASES = {"default": sqlite_database(DATA_DIR / "selector.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+CATALOG_LEADING_UNIT = "selector.choosing.leading_unit"
 FIXTURE_DIRS = [ASSET_DIR / "fixtures"]
 
 STATIC_URL = "/static/"

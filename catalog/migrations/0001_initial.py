@@ -1,7 +1,9 @@
 import catalog.models.columns
+import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
 from decimal import Decimal
+from django.conf import settings
 from django.db import migrations, models
 
 
@@ -10,6 +12,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
@@ -27,6 +30,18 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('token', models.CharField(max_length=32)),
             ],
+        ),
+        migrations.CreateModel(
+            name='Acknowledgement',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('finding', models.CharField(max_length=400, verbose_name='finding')),
+                ('why', models.TextField(verbose_name='why it is right')),
+            ],
+            options={
+                'verbose_name': 'acknowledged finding',
+                'unique_together': {('finding',)},
+            },
         ),
         migrations.CreateModel(
             name='AltitudeFactor',
@@ -169,6 +184,25 @@ class Migration(migrations.Migration):
             options={
                 'verbose_name': 'bevel shrink disc',
                 'unique_together': {('size',)},
+            },
+        ),
+        migrations.CreateModel(
+            name='Change',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('applied_at', models.DateTimeField(db_index=True, null=True, verbose_name='when')),
+                ('who', models.CharField(max_length=200, verbose_name='who')),
+                ('via', models.CharField(choices=[('form', 'Form'), ('grid', 'Grid'), ('import', 'Import'), ('undo', 'Undo'), ('release', 'New release')], max_length=10, verbose_name='how')),
+                ('summary', models.TextField(verbose_name='what')),
+                ('edits', models.JSONField(encoder=django.core.serializers.json.DjangoJSONEncoder)),
+                ('notes', models.JSONField(default=list)),
+                ('user', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'verbose_name': 'change',
+                'verbose_name_plural': 'history',
+                'default_permissions': ['view'],
             },
         ),
         migrations.CreateModel(
@@ -457,6 +491,19 @@ class Migration(migrations.Migration):
             options={
                 'verbose_name': 'planetary start factor',
                 'unique_together': {('starts_up_to', 'product_below')},
+            },
+        ),
+        migrations.CreateModel(
+            name='ReferenceDuty',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=250, verbose_name='name')),
+                ('link', models.TextField(help_text="Size the duty in the wizard, then paste the result's address.", verbose_name='wizard link')),
+            ],
+            options={
+                'verbose_name': 'reference duty',
+                'verbose_name_plural': 'reference duties',
+                'unique_together': {('name',)},
             },
         ),
         migrations.CreateModel(

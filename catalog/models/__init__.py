@@ -44,6 +44,7 @@ from catalog.models.planetary import (
 from catalog.models.prices import MotorPrice, Price, Surcharge
 from catalog.models.range import Fact, Family, OrderOption, Series, Size, Source, StandardMotor
 from catalog.models.shipped import ShippedTable
+from catalog.models.upkeep import Acknowledgement, Change, ReferenceDuty
 from catalog.models.worm import (
     WormAmbientFactor,
     WormEfficiency,
@@ -59,6 +60,7 @@ from catalog.models.worm import (
 )
 
 __all__ = [
+    "Acknowledgement",
     "AltitudeFactor",
     "BeltLengthFactor",
     "BeltMass",
@@ -71,6 +73,7 @@ __all__ = [
     "BevelShrinkDisc",
     "BevelThermal",
     "CatalogRow",
+    "Change",
     "Constant",
     "CycloidalFlange",
     "CycloidalRadial",
@@ -98,6 +101,7 @@ __all__ = [
     "PlanetaryThermal",
     "Price",
     "PrimeMoverFactor",
+    "ReferenceDuty",
     "Row",
     "Series",
     "ServiceFactor",

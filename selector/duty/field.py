@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.numbers import Written, read_number, write_number
+from catalog.words import NO, YES, plain
 from selector.duty import units
 from selector.engine.text import Quantity
 
@@ -21,8 +21,6 @@ if TYPE_CHECKING:
 LONGEST_TEXT = 200
 # Outside these a figure is a slip, and the arithmetic would overflow.
 SMALLEST, LARGEST = 1e-6, 1e12
-YES = frozenset(["true", "yes", "y", "1", "on", "x", "是", "有"])
-NO = frozenset(["false", "no", "n", "0", "off", "否", "无"])
 
 
 class FieldError(ValueError):
@@ -35,11 +33,6 @@ class Cell(NamedTuple):
     value: Any
     unit: str | None
     decimal_mark: str | None
-
-
-def plain(text: str) -> str:
-    """Text without its case, accents' encoding or punctuation, for matching names."""
-    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
 
 
 def quoted(value: Any) -> str:

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import CatalogGap, Snapshot, derived
-from selector.duty.field import FieldError, plain, quoted
+from catalog.words import plain
+from selector.duty.field import FieldError, quoted
 from selector.engine.loads import heaviest_class
 
 if TYPE_CHECKING:

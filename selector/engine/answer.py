@@ -137,6 +137,7 @@ class Rejection:
     reason: Text
     remedies: tuple[Remedy, ...] = ()
     is_limit: bool = False  # Ruled out before any size was tried.
+    is_defect: bool = False  # The fault is in the catalogue, not in the duty.
 
 
 @dataclass(frozen=True, slots=True)

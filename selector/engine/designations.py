@@ -10,7 +10,7 @@ from selector.engine.duty import Duty
 from selector.engine.families import METHODS
 from selector.engine.limits import Breach, series_breaches
 from selector.engine.method import Method, Named
-from selector.engine.selection import gap_reason
+from selector.engine.selection import gap_reason, require_sound
 from selector.engine.stock import Offer, nearest_offer, offer_at, ratio_code, within_tolerance
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
@@ -78,6 +78,7 @@ def _narrow(duty: Duty, named: Named) -> tuple[Duty, list[Breach]]:
 
 def _evaluate(duty: Duty, catalog: Snapshot, named: Named, breaches: list[Breach]) -> Candidate:
     series = catalog.series.require(named.series)
+    require_sound(catalog, series.family_id)
     method = METHODS[series.family_id](duty, catalog)
     limits = method.breaches()
     breaches = [*breaches, *limits, *series_breaches(duty, series)]

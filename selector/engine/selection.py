@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from catalog.health.defects import defects
 from catalog.snapshot import CatalogGap, Snapshot
 from selector.engine.answer import SEVERITY, Answer, Candidate, Rejection, Remedy
 from selector.engine.duty import Duty
@@ -41,6 +42,11 @@ def working_remedies(duty: Duty, catalog: Snapshot, rejection: Rejection) -> lis
     ]
 
 
+def require_sound(catalog: Snapshot, family: str) -> None:
+    if found := defects(catalog, family):
+        raise CatalogGap(found[0].removesuffix("."))
+
+
 def gap_reason(gap: CatalogGap) -> Text:
     return _("Left out until its catalogue data is repaired ({gap}).", gap=str(gap))
 
@@ -59,6 +65,7 @@ def _try_family(
 ) -> tuple[list[Candidate], list[Rejection]]:
     candidates, rejected = [], []
     try:
+        require_sound(catalog, family)
         method = METHODS[family](duty, catalog)
         family_breaches = method.breaches()
         if not family_breaches:
@@ -72,5 +79,5 @@ def _try_family(
             else:
                 candidates += outcome
     except CatalogGap as gap:
-        return [], [Rejection(family, series.code, gap_reason(gap)) for series in members]
+        return [], [Rejection(family, series.code, gap_reason(gap), is_defect=True) for series in members]
     return candidates, rejected

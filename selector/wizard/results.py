@@ -53,6 +53,11 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
         "limits": list(dict.fromkeys(row["reason"] for row in rejected))
         if all(each.is_limit for each in answer.rejected)
         else [],
+        "left_out": {
+            brief.catalog.family.require(each.family).name: str(each.reason)
+            for each in answer.rejected
+            if each.is_defect
+        },
         "chart": coverage_chart(brief.catalog, (brief.duty.output_rpm, torque) if torque else None),
         **(_order_context(brief, order) if order else {}),
     }

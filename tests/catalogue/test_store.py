@@ -82,7 +82,7 @@ def test_a_later_release_corrects_only_the_rows_that_nobody_edited(release):
     def correct(rows):
         for row in rows:
             row["fields"]["power_kw"] += (row["fields"]["ratio"], row["fields"]["input_rpm"]) == (25, 1500)
-        return [row for row in rows if row["fields"]["size"] != "160"]
+        return [row for row in rows if (row["fields"]["size"], row["fields"]["ratio"]) != ("160", 25)]
 
     outcome = load_fixtures(release("bevel_rating", correct))
     assert [rating(size) for size in ("160", "280", "315", "355")] == [None, 161, 200, None]

@@ -1,0 +1,92 @@
+"""The history of changes, and the page on which one is reviewed, saved or undone."""
+
+from itertools import islice
+from typing import Any
+
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import URLPattern, path
+from django.utils.translation import gettext as _
+
+from catalog.admin import tools
+from catalog.admin.common import admin_url, page, require_rights, submit
+from catalog.editing import saving
+from catalog.editing.edits import EditsRefused, edits_of, reversed_edits
+from catalog.editing.review import review
+from catalog.models import Change
+
+CELLS_A_PAGE = 500
+
+
+def review_page(request: HttpRequest, pk: int) -> HttpResponse:
+    change = get_object_or_404(Change, pk=pk)
+    edits, context = edits_of(change), dict[str, Any](change=change)
+    if not (request.user.has_perm("catalog.view_change") if change.applied_at else change.user == request.user):
+        raise PermissionDenied
+    if change.applied_at and "undo" in request.POST:
+        return redirect(submit(request, reversed_edits(edits), Change.Via.UNDO))
+    if change.applied_at is None:
+        require_rights(request, edits)
+        if "cancel" in request.POST:
+            change.delete()
+            messages.info(request, _("Nothing was changed."))
+            return redirect(admin_url(edits[0].spec))
+        try:
+            why = request.POST.get("why", "").replace("\0", "").strip()
+            if "save" in request.POST and saving.apply(
+                change, lambda now: now.digest == request.POST.get("digest"), why
+            ):
+                messages.success(request, _("Saved."))
+                return redirect(change)
+            context |= {
+                "review": review(edits, change.via == Change.Via.UNDO),
+                "moved_on": "save" in request.POST,
+                "why": why,
+            }
+        except EditsRefused as refusal:
+            context["problems"] = refusal.problems[:50]
+    start = int(text) if (text := request.GET.get("from", "")[:8]).isdecimal() else 0
+    cells = list(islice((cell for edit in edits for cell in edit.cells()), start, start + CELLS_A_PAGE + 1))
+    context |= {"cells": cells[:CELLS_A_PAGE], "more_from": start + CELLS_A_PAGE if len(cells) > CELLS_A_PAGE else None}
+    context["list_url"], context["table_title"] = admin_url(edits[0].spec), edits[0].spec.title
+    return page(request, "review", _("A saved change") if change.applied_at else _("Check before saving"), context)
+
+
+class HistoryAdmin(admin.ModelAdmin):
+    list_display = ["summary", "applied_at", "who", "via"]
+    list_filter = ["via", "who", "applied_at"]
+    search_fields = ["summary", "who"]
+    ordering = ["-applied_at"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Change]:
+        return Change.objects.exclude(applied_at=None).defer("edits")
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Change | None = None) -> bool:
+        return False
+
+    has_delete_permission = has_change_permission
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        if not object_id.isdecimal():
+            raise Http404
+        return redirect("admin:catalog_review", object_id)
+
+    def get_urls(self) -> list[URLPattern]:
+        views: dict[str, tuple[str, Any]] = {
+            "review": ("<int:pk>/review/", review_page),
+            "health": ("health/", tools.health),
+            "import": ("import/", tools.import_files),
+            "export": ("export/<slug:table>.<slug:kind>", tools.export),
+            "grid": ("grid/<slug:table>/", tools.grid),
+        }
+        own = [
+            path(route, self.admin_site.admin_view(view), name=f"catalog_{name}")
+            for name, (route, view) in views.items()
+        ]
+        return own + super().get_urls()

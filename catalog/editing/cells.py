@@ -1,0 +1,86 @@
+"""Reads typed or pasted cells into a row, and validates the row as its admin form would."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext as _
+
+from catalog.numbers import read_number, write_number
+from catalog.spreadsheets.sheet import Value, as_text
+from catalog.spreadsheets.writing import unguarded
+from catalog.tables import TableSpec, Values
+from catalog.words import NO, YES, plain
+
+EMPTY_MARKS = ("", "-", "–", "—", "/")
+
+
+def read_cell(field: models.Field, value: Value, decimal_mark: str | None) -> Any:
+    if isinstance(field, models.BooleanField):
+        word = plain(as_text(value))
+        if word and word not in YES | NO:
+            raise ValidationError(_("“%(typed)s” is neither yes nor no.") % {"typed": as_text(value)[:40]})
+        return word in YES
+    if isinstance(field, models.FloatField | models.IntegerField | models.DecimalField):
+        return None if value in EMPTY_MARKS else _number(field, value, decimal_mark)
+    text = unguarded(as_text(value))
+    return next((key for key, label in field.flatchoices if plain(text) in (plain(key), plain(str(label)))), text)
+
+
+def _number(field: models.Field, value: Value, decimal_mark: str | None) -> float | int | Decimal:
+    if not isinstance(value, float):
+        typed = as_text(value).lstrip("'")[:60]
+        written = read_number(typed)
+        # The column's own unit may follow the number.
+        if written is None or (
+            written.rest and f"({written.rest})".casefold() not in str(field.verbose_name).casefold()
+        ):
+            raise ValidationError(_("“%(typed)s” is not a number.") % {"typed": typed})
+        written = written.given(decimal_mark)
+        if written.if_grouped is not None:
+            words = {"typed": typed, "large": write_number(written.if_grouped), "small": write_number(written.value)}
+            raise ValidationError(_("“%(typed)s” is ambiguous. Write %(large)s or %(small)s.") % words)
+        value = written.value
+    if not math.isfinite(value):
+        raise ValidationError(_("This number is too large."))
+    if isinstance(field, models.DecimalField):
+        return Decimal(f"{value:.15g}")
+    if isinstance(field, models.IntegerField):
+        if not value.is_integer():
+            raise ValidationError(_("This must be a whole number."))
+        return int(value)
+    return value
+
+
+def read_row(spec: TableSpec, cells: Mapping[str, Value], decimal_mark: str | None) -> tuple[Values, dict[str, str]]:
+    """The values that could be read, and the reason for each that could not."""
+    values, errors = {}, {}
+    for name, cell in cells.items():
+        try:
+            values[name] = read_cell(spec.columns[name], cell, decimal_mark)
+        except ValidationError as error:
+            errors[name] = error.messages[0]
+    return values, errors
+
+
+def row_errors(spec: TableSpec, values: Values) -> dict[str, str]:
+    """Other rows are not looked at: they may come in the same change."""
+    errors = {
+        name: _("This holds a control character.")
+        for name, value in values.items()
+        if isinstance(value, str) and "\0" in value
+    }
+    errors |= {name: _("This is required.") for name in spec.parents if not values[name]}
+    instance = spec.instance(values)
+    try:
+        instance.clean_fields(exclude=list(spec.parents))
+        instance.clean()
+    except ValidationError as error:
+        for name, messages in error.message_dict.items():
+            errors[name] = (
+                _("This is required.") if values[name] in (None, "") and not spec.columns[name].blank else messages[0]
+            )
+    return errors

@@ -1,0 +1,176 @@
+"""A grid as a form. It carries the rows that its editor saw, so that only the cells they changed become edits."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.core import signing
+from django.utils.translation import gettext as _
+
+from catalog.editing.cells import EMPTY_MARKS, read_row, row_errors
+from catalog.editing.edits import Edit, edits_between
+from catalog.grids import Grid
+from catalog.numbers import write_number
+from catalog.spreadsheets.sheet import decimal_mark
+from catalog.tables import Values
+
+SPARE_LINES, SPARE_LINES_WHEN_EMPTY = 6, 60
+
+
+class GridForm:
+    def __init__(self, grid: Grid, data: Mapping[str, Any] | None) -> None:
+        self.grid, self.spec, self.layout, self.data = grid, grid.spec, grid.layout, data or {}
+        self.errors: dict[str, str] = {}
+        self.is_caught_up = False
+        self._see(signing.loads(data.get("seen", ""), salt=self._salt) if data else self._as_it_stands())
+
+    def _see(self, seen: dict[str, Any]) -> None:
+        self.seen = signing.dumps(seen, salt=self._salt, compress=True)
+        self.lines: list[list[Any] | None] = seen["lines"]
+        self.columns: list[Any] = seen["columns"]
+        self.rows: dict[str, Values] = {place: self.spec.completed(row) for place, row in seen["rows"].items()}
+
+    def catch_up(self) -> None:
+        """After a conflict: show today's rows under what this editor typed, so that saving again is a choice."""
+        untouched = {
+            f"c{place}_{figure}": self._saved_text(place, figure)
+            for place in self.rows
+            for figure in self.layout.figures
+        }
+        self.data = {name: text for name, text in self.data.items() if text != untouched.get(name, "")}
+        rows = self._rows_at(self.lines, self.columns)
+        self.is_caught_up = rows != self.rows
+        self._see({"lines": self.lines, "columns": self.columns, "rows": rows})
+
+    def _rows_at(self, lines: Sequence[Sequence[Any] | None], columns: Sequence[Any]) -> dict[str, Values]:
+        return {
+            f"{down}_{across}": self.spec.values_of(row)
+            for down, line in enumerate(lines)
+            for across, column in enumerate(columns)
+            if line is not None and (row := self.grid.cells.get((tuple(line), column)))
+        }
+
+    @property
+    def _salt(self) -> str:
+        return f"grid {self.spec.name} {sorted(self.grid.only.items())}"
+
+    def _as_it_stands(self) -> dict[str, Any]:
+        grid, layout, spec = self.grid, self.layout, self.spec
+        lines, columns, spare = grid.lines, grid.columns, 0
+        if layout.grows and layout.across and "series" in grid.only:
+            columns = [row.size for row in grid.catalog.size.under(grid.only["series"])]
+        if layout.down == ("site",):
+            lines = [(site,) for site, _label in spec.columns["site"].flatchoices]
+        elif layout.grows:
+            spare = SPARE_LINES if lines else SPARE_LINES_WHEN_EMPTY
+        rows = self._rows_at(lines, columns)
+        return {"lines": [*lines, *[None] * spare], "columns": columns, "rows": rows}
+
+    def _saved_text(self, place: str, figure: str) -> str:
+        row = self.rows.get(place)
+        if row is None:
+            return ""
+        # A planetary ratio with no actual figure is its nominal one.
+        value = row[figure] or (row["ratio"] if figure == "actual_ratio" else None)
+        return (write_number(value) if value else "") + ("*" if self.layout.star and row[self.layout.star] else "")
+
+    def _text(self, name: str, saved: str = "") -> str:
+        return str(self.data.get(name, saved)).strip()
+
+    def edits(self) -> list[Edit]:
+        """Also fills in `errors`, by input name."""
+        typed = {}
+        for down in range(len(self.lines)):
+            for across in range(len(self.columns)):
+                place = f"{down}_{across}"
+                saved = {figure: self._saved_text(place, figure) for figure in self.layout.figures}
+                texts = {figure: self._text(f"c{place}_{figure}", text) for figure, text in saved.items()}
+                if changed := {figure: text for figure, text in texts.items() if text != saved[figure]}:
+                    typed[down, across] = (texts, changed)
+        mark = decimal_mark(text for _texts, changed in typed.values() for text in changed.values())
+        return [
+            edit
+            for (down, across), (texts, changed) in typed.items()
+            for edit in self._cell_edits(down, across, texts, changed, mark)
+        ]
+
+    def _cell_edits(
+        self, down: int, across: int, texts: dict[str, str], changed: dict[str, str], mark: str | None
+    ) -> list[Edit]:
+        spec, layout, place = self.spec, self.layout, f"{down}_{across}"
+        old, line = self.rows.get(place), self.lines[down]
+        if layout.grows and all(text in EMPTY_MARKS for text in texts.values()):
+            return edits_between(spec, old, None)
+        cells = {figure: text.rstrip("*＊ ") if layout.star else text for figure, text in changed.items()}
+        if line is None:
+            cells |= {name: self._text(f"k{down}_{name}") for name in layout.down}
+        values, errors = read_row(spec, cells, mark)
+        known = dict(zip(layout.down, line or (), strict=False)) | (
+            {layout.across: self.columns[across]} if layout.across else {}
+        )
+        new = spec.completed((old or self.grid.only | known) | values)
+        if layout.star:
+            new[layout.star] = any(text.endswith(("*", "＊")) for text in texts.values())
+        for name, message in (errors or row_errors(spec, new)).items():
+            figure = name if name in layout.figures else layout.figures[0]
+            target = f"k{down}_{name}" if line is None and name in layout.down else f"c{place}_{figure}"
+            self.errors[target] = (
+                f"{spec.row_name(spec.key(new))}, {spec.label(name)}: {message}"
+                if line is not None
+                else _("New line, %(column)s: %(cause)s") % {"column": spec.label(name), "cause": message}
+            )
+        return edits_between(spec, old, new)
+
+    def context(self) -> dict[str, Any]:
+        spec, layout = self.spec, self.layout
+        stacked = layout.across is not None and len(layout.figures) > 1
+        notes: dict[tuple[str, str, str], int] = {}
+        lines = []
+        for down, line in enumerate(self.lines):
+            name = ", ".join(map(spec.shown, layout.down, line)) if line is not None else _("new line")
+            heads = [
+                {"text": spec.shown(column, value)} for column, value in zip(layout.down, line or (), strict=False)
+            ]
+            if line is None:
+                heads = [
+                    self._input(f"k{down}_{column}", "", f"{name}, {spec.label(column)}") for column in layout.down
+                ]
+            for index, figures in enumerate([(figure,) for figure in layout.figures] if stacked else [layout.figures]):
+                cells = [
+                    self._cell(f"{down}_{across}", figure, f"{name}, {column or spec.label(figure)}", notes)
+                    for across, column in enumerate(self.columns)
+                    for figure in figures
+                ]
+                own_heads = [{"text": ""}] * len(heads) if index else heads
+                lines.append({"heads": own_heads + [{"text": spec.label(figures[0])}] * stacked, "cells": cells})
+        across = layout.across
+        return {
+            "seen": self.seen,
+            "is_caught_up": self.is_caught_up,
+            "heads": [*map(spec.label, layout.down), *[""] * stacked],
+            "across": spec.label(across) if across else "",
+            "columns": [spec.shown(across, column) for column in self.columns]
+            if across
+            else list(map(spec.label, layout.figures)),
+            "figure": "" if stacked or not across else spec.label(layout.figures[0]),
+            "lines": lines,
+            "notes": list(notes),
+            "layout": layout,
+        }
+
+    def _input(self, name: str, saved: str, label: str) -> dict[str, Any]:
+        return {
+            "name": name,
+            "value": self._text(name, saved),
+            "saved": saved,
+            "label": label,
+            "error": self.errors.get(name),
+        }
+
+    def _cell(self, place: str, figure: str, label: str, notes: dict[tuple[str, str, str], int]) -> dict[str, Any]:
+        row, cell = self.rows.get(place), self._input(f"c{place}_{figure}", self._saved_text(place, figure), label)
+        if row is None and not self.layout.grows:
+            return {"text": ""}
+        if row and row["mark"]:
+            note = (self.spec.shown("mark", row["mark"]), row["printed"], row["reason"])
+            cell |= {"mark": row["mark"], "reason": row["reason"], "note": notes.setdefault(note, len(notes) + 1)}
+        return cell

@@ -1,0 +1,208 @@
+"""Tables out to spreadsheets, and spreadsheets back in as edits. An import adds and changes, and never deletes."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import PurePath
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext as _
+
+from catalog.editing.cells import read_row, row_errors
+from catalog.editing.edits import Edit, EditsRefused, edits_between
+from catalog.editing.references import reference_errors
+from catalog.editing.review import read_everything
+from catalog.spreadsheets.reading import read_sheets
+from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, as_text, column_letter, find_table
+from catalog.tables import ANNOTATIONS, TABLES, Key, Rows, TableSpec, Values
+from catalog.words import plain
+
+MOST_PROBLEMS = 100
+NUMERIC = (models.FloatField, models.IntegerField, models.DecimalField)
+
+
+def export_rows(spec: TableSpec) -> Iterator[list[Any]]:
+    yield list(spec.columns)
+    for row in spec.read().values():
+        yield [row[name] for name in spec.columns]
+
+
+def _squeezed(text: str) -> str:
+    return plain(text).replace(" ", "")
+
+
+@cache
+def _headings(table: str) -> dict[str, str]:
+    """A column answers to its name, and to its label with or without the unit."""
+    spec = TABLES[table]
+    labels = {name: str(column.verbose_name) for name, column in spec.columns.items()}
+    short = {_squeezed(re.sub(r"\(.*\)", "", label)): name for name, label in labels.items()}
+    return (
+        short | {_squeezed(label): name for name, label in labels.items()} | {_squeezed(name): name for name in labels}
+    )
+
+
+def _is_heading(text: str) -> bool:
+    return any(_squeezed(text) in _headings(table) for table in TABLES) if len(text) < 80 else False
+
+
+@dataclass
+class Import:
+    """Reads files into `edits`. `notes` says what was left unused."""
+
+    edits: list[Edit] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    contents: dict[str, Rows] = field(default_factory=read_everything)
+    seen: dict[tuple[str, Key], str] = field(default_factory=dict)
+
+    def read(self, files: Sequence[tuple[str, bytes]], table: str = "") -> "Import":
+        """Raises `EditsRefused`, with the file, row, column and cause of each fault."""
+        found = []
+        for name, data in files:
+            try:
+                found += self._tables_in(name, data, table)
+            except SpreadsheetError as error:
+                self.problems.append(f"{name}: {error}")
+        for where, spec, each in sorted(found, key=lambda item: list(TABLES).index(item[1].name)):
+            self._read_table(where, spec, each)
+        if self.problems:
+            more = [_("There are more: these are the first.")] * (len(self.problems) > MOST_PROBLEMS)
+            raise EditsRefused(self.problems[:MOST_PROBLEMS] + more)
+        return self
+
+    def _tables_in(self, name: str, data: bytes, chosen: str) -> list[tuple[str, TableSpec, Table]]:
+        found, sheets = [], read_sheets(data, _is_heading)
+        for sheet in sheets:
+            where, table = f"{name} [{sheet.name}]" if sheet.name else name, find_table(sheet, _is_heading)
+            if len(sheets) > 1 and sum(map(_is_heading, table.headings)) < 2:
+                self.notes.append(_("%(where)s holds no catalogue table, and was not used.") % {"where": where})
+            else:
+                found.append((where, TABLES[chosen] if chosen else self._identify(name, sheet, table), table))
+        if not found:
+            raise SpreadsheetError(_("No sheet has the headings of a catalogue table. Export one to see them."))
+        return found
+
+    def _identify(self, name: str, sheet: Sheet, table: Table) -> TableSpec:
+        """By its headings; between tables that share them, by the sheet's or the file's name, then by its series."""
+        headings = set(map(_squeezed, table.headings))
+        scores = {}
+        for spec in TABLES.values():
+            columns = {_headings(spec.name)[heading] for heading in headings if heading in _headings(spec.name)}
+            if columns >= set(spec.key_names):
+                scores[spec.name] = len(columns - set(ANNOTATIONS))
+        matches = [each for each, score in scores.items() if score == max(scores.values())]
+        for title in map(_squeezed, (sheet.name, PurePath(name).stem)):
+            if exact := [each for each, spec in TABLES.items() if title in (_squeezed(each), _squeezed(spec.title))]:
+                return TABLES[exact[0]]
+            matches = [each for each in matches if _squeezed(each) in title] or matches
+        codes = {(as_text(cell).upper(),) for line in table.lines[:1] for cell in line.cells}
+        families = tuple(self.contents["series"][code]["family"] for code in codes if code in self.contents["series"])
+        matches = [each for each in matches if each.startswith(families)] or matches
+        if len(matches) != 1:
+            raise SpreadsheetError(
+                _("Its headings do not show which table it holds. Choose the table, or name the file after it.")
+            )
+        return TABLES[matches[0]]
+
+    def _read_table(self, where: str, spec: TableSpec, table: Table) -> None:
+        columns = self._columns(where, spec, table)
+        if columns is None:
+            return
+        mark = table.decimal_mark(index for name, index in columns.items() if isinstance(spec.columns[name], NUMERIC))
+        sized_series = {series for series, _size in self.contents["size"]}
+        for line in table.lines:
+            place = _("%(where)s, row %(row)d") % {"where": where, "row": line.number}
+            if line.problem:
+                self.problems.append(f"{place}: {line.problem}")
+                continue
+            for name, cause in self._read_line(place, spec, line, columns, mark, sized_series).items():
+                letter = f"{column_letter(columns[name])} " if name in columns else ""
+                self.problems.append(
+                    _("%(place)s, column %(column)s: %(cause)s")
+                    % {"place": place, "column": f"{letter}({name})", "cause": cause}
+                )
+            if len(self.problems) > MOST_PROBLEMS:
+                return
+
+    def _columns(self, where: str, spec: TableSpec, table: Table) -> dict[str, int] | None:
+        columns: dict[str, int] = {}
+        before = len(self.problems)
+        for index, heading in enumerate(table.headings):
+            name, words = (
+                _headings(spec.name).get(_squeezed(heading)),
+                {"where": where, "letter": column_letter(index), "heading": heading[:60]},
+            )
+            if name in columns:
+                self.problems.append(_("%(where)s: column %(letter)s repeats the heading “%(heading)s”.") % words)
+            elif name:
+                columns[name] = index
+            elif heading or any(line.cells[index] != "" for line in table.lines):
+                self.notes.append(
+                    _("%(where)s: column %(letter)s, “%(heading)s”, is not in this table and was not used.") % words
+                )
+        if missing := [name for name in spec.key_names if name not in columns]:
+            words = {"where": where, "table": spec.title, "names": ", ".join(missing)}
+            self.problems.append(_("%(where)s: the table “%(table)s” needs the columns %(names)s.") % words)
+        return columns if len(self.problems) == before else None
+
+    def _read_line(
+        self,
+        place: str,
+        spec: TableSpec,
+        line: Line,
+        columns: Mapping[str, int],
+        mark: str | None,
+        sized_series: set[str],
+    ) -> dict[str, str]:
+        values, errors = read_row(spec, {name: line.cells[index] for name, index in columns.items()}, mark)
+        if errors:
+            return errors
+        for name in values.keys() & {"series", "size"}:
+            values[name] = values[name].upper()
+        for name in values.keys() & {"family", "machine"}:
+            values[name] = values[name].lower()
+        key = spec.key(values)
+        if (earlier := self.seen.setdefault((spec.name, key), place)) != place:
+            return {spec.key_names[-1]: _("The same row is given already, at %(place)s.") % {"place": earlier}}
+        old = self.contents[spec.name].get(key)
+        new = spec.completed(old | _really_changed(old, values) if old else values)
+        if new == old:
+            return {}
+        if errors := row_errors(spec, new):
+            return errors
+        if "series" in spec.parents and spec.name != "size" and new.get("size") and new["series"] not in sized_series:
+            self._add_size(new["series"], new["size"])
+        errors = reference_errors(spec, new, self.contents)
+        if not errors:
+            self._edit(spec, old, new)
+        return errors
+
+    def _add_size(self, series: str, size: str) -> None:
+        """A series that has no sizes yet takes them from its first table, ordered by their numbers."""
+        if (series,) in self.contents["series"] and (series, size) not in self.contents["size"]:
+            position = int(re.match("[0-9]{0,4}", size)[0] or 0)  # type: ignore[index]
+            self._edit(
+                TABLES["size"], None, TABLES["size"].completed({"series": series, "size": size, "position": position})
+            )
+
+    def _edit(self, spec: TableSpec, old: Values | None, new: Values) -> None:
+        self.edits += edits_between(spec, old, new)
+        self.contents[spec.name][spec.key(new)] = new
+
+
+def _really_changed(old: Values, values: Values) -> Values:
+    """A trip through a spreadsheet changes line ends, outer spaces and the 16th digit. That is no edit."""
+
+    def comparable(value: Any) -> Any:
+        return (
+            value.strip().splitlines()
+            if isinstance(value, str)
+            else f"{value:.14g}"
+            if isinstance(value, float)
+            else value
+        )
+
+    return {name: value for name, value in values.items() if comparable(value) != comparable(old[name])}

@@ -1,0 +1,43 @@
+"""Rows that name a family, series, size or machine must name one that exists, and of the right family."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from django.utils.translation import gettext as _
+
+from catalog.choices import FAMILIES
+from catalog.editing.edits import Edit
+from catalog.tables import TABLES, Rows, TableSpec, Values
+
+
+def reference_errors(spec: TableSpec, row: Values, contents: Mapping[str, Rows]) -> dict[str, str]:
+    for name, parent in spec.parents.items():
+        if (row[name],) not in contents[parent.name]:
+            return {
+                name: _("“%(code)s” is not in the table “%(table)s”.") % {"code": row[name][:60], "table": parent.title}
+            }
+    if "series" not in spec.parents:
+        return {}
+    family, owner = contents["series"][row["series"],]["family"], spec.name.partition("_")[0]
+    if owner in FAMILIES and owner != family:
+        return {
+            "series": _("%(code)s is a %(family)s series, and this table is not.")
+            % {"code": row["series"], "family": family}
+        }
+    if spec.name != "size" and row.get("size") and (row["series"], row["size"]) not in contents["size"]:
+        return {"size": _("%(series)s has no size %(size)s. Add it to the table “Sizes” first.") % row}
+    return {}
+
+
+def broken_references(edits: Sequence[Edit], contents: Mapping[str, Rows]) -> Iterator[str]:
+    """What the edits, already made in `contents`, leave dangling."""
+    for edit in edits:
+        for message in reference_errors(edit.spec, edit.new, contents).values() if edit.new else ():
+            yield f"{edit.spec.row_name(edit.key)}: {message}"
+    removed = any(edit.table in ("family", "series", "size", "machine") and edit.action != "add" for edit in edits)
+    for name, spec in TABLES.items() if removed else ():
+        if dangling := [key for key, row in contents[name].items() if reference_errors(spec, row, contents)]:
+            words = {"count": len(dangling), "row": spec.row_name(dangling[0])}
+            yield (
+                _("Other rows need this (%(count)d, such as %(row)s). Delete those first, or withdraw it from sale.")
+                % words
+            )

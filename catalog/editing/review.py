@@ -1,0 +1,98 @@
+"""What a list of edits would do, worked out on a copy of the catalogue before anything is saved."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.conf import settings
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+
+from catalog.editing.edits import Edit, EditsRefused, applied_to
+from catalog.editing.references import broken_references
+from catalog.health.defects import all_defects
+from catalog.health.findings import Finding, findings
+from catalog.models import Acknowledgement
+from catalog.snapshot import Snapshot
+from catalog.store import build, current
+from catalog.tables import TABLES, Rows
+
+# A figure that changes this many times over is more likely a slip than a correction.
+SUSPICIOUS_LEAP = 3
+
+
+class DutyChange(NamedTuple):
+    name: str
+    before: str
+    after: str
+
+
+@dataclass
+class Review:
+    contents: dict[str, Rows]
+    defects: list[str]
+    findings: list[Finding]
+    leaps: list[str]
+    duties: list[DutyChange]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [finding.message for finding in self.findings] + self.leaps
+
+    @property
+    def needs_a_look(self) -> bool:
+        return bool(self.defects or self.warnings or self.duties)
+
+    @property
+    def digest(self) -> str:
+        """Shows whether what an admin agreed to is still what would happen."""
+        return hashlib.sha256(repr((self.defects, self.warnings, self.duties)).encode()).hexdigest()
+
+
+def read_everything() -> dict[str, Rows]:
+    return {name: spec.read() for name, spec in TABLES.items()}
+
+
+def leading_unit(catalog: Snapshot, link: str) -> str:
+    """The engine lives above the catalogue, so a setting names the way to it."""
+    return str(import_string(settings.CATALOG_LEADING_UNIT)(catalog, link))
+
+
+def open_findings(catalog: Snapshot) -> list[Finding]:
+    known = set(Acknowledgement.objects.values_list("finding", flat=True))
+    return [finding for finding in findings(catalog) if finding.name not in known]
+
+
+def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
+    """Raises `EditsRefused` for edits that cannot be made at all."""
+    before, contents = current(), applied_to(read_everything(), edits)
+    if problems := list(broken_references(edits, contents)):
+        raise EditsRefused(problems)
+    after = build(contents)
+    known = {finding.name for finding in findings(before)} | {key[0] for key in contents["acknowledgement"]}
+    old_defects = all_defects(before)
+    new_findings = [finding for finding in findings(after) if finding.name not in known]
+    flagged = {(finding.table, finding.key) for finding in new_findings}
+    return Review(
+        contents,
+        [f"{family}: {defect}" for family, defect in all_defects(after) if (family, defect) not in old_defects],
+        new_findings,
+        [] if is_undo else [leap for edit in edits if (edit.table, edit.key) not in flagged for leap in _leaps(edit)],
+        list(_duty_changes(before, after, contents)),
+    )
+
+
+def _leaps(edit: Edit) -> Iterator[str]:
+    for name, new in edit.changed.items():
+        old = edit.old and edit.old[name]
+        if old and new and not isinstance(new, str | int) and not 1 / SUSPICIOUS_LEAP < new / old < SUSPICIOUS_LEAP:
+            words = {"row": edit.spec.row_name(edit.key), "column": edit.spec.label(name), "old": old, "new": new}
+            yield _("%(row)s: %(column)s leaps from %(old)g to %(new)g.") % words
+
+
+def _duty_changes(before: Snapshot, after: Snapshot, contents: Mapping[str, Rows]) -> Iterator[DutyChange]:
+    for duty in contents["reference_duty"].values():
+        change = DutyChange(duty["name"], leading_unit(before, duty["link"]), leading_unit(after, duty["link"]))
+        if change.before != change.after:
+            yield change

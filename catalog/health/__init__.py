@@ -1,0 +1,1 @@
+"""What is wrong with a catalogue: defects, which break a method, and findings, which merely look like slips."""

@@ -1,0 +1,65 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+from django.utils.translation import gettext as _
+
+from catalog.editing import saving
+from catalog.editing.edits import EditsRefused, summary
+from catalog.editing.importing import Import
+from catalog.editing.review import Review, review
+from catalog.models import Change
+from catalog.spreadsheets.reading import read_path
+from catalog.spreadsheets.sheet import SpreadsheetError
+from catalog.tables import TABLES
+
+
+class Command(BaseCommand):
+    help = "Add and change catalogue rows from CSV or XLSX files, all or nothing."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+        parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
+        parser.add_argument(
+            "--table", choices=list(TABLES), default="", metavar="NAME", help="the table that the files hold"
+        )
+        parser.add_argument("--anyway", action="store_true", help="save figures that look like slips too")
+
+    def handle(self, *args: Any, files: list[Path], dry_run: bool, table: str, anyway: bool, **options: Any) -> None:
+        try:
+            found = Import().read([self._read(path) for path in files], table)
+            for note in found.notes:
+                self.stderr.write(note)
+            if not found.edits:
+                self.stdout.write(_("Nothing would change."))
+                return
+            for cell in (cell for edit in found.edits for cell in edit.cells()):
+                self.stdout.write(f"{cell.row}, {cell.column}: {cell.old} → {cell.new}")
+            outcome = review(found.edits)
+            self._judge(outcome, dry_run or anyway)
+            if not dry_run:
+                change = saving.propose(found.edits, Change.Via.IMPORT, None, "catalog_import", found.notes)
+                if not saving.apply(change, lambda now: now.digest == outcome.digest):
+                    raise EditsRefused([_("The catalogue changed during the import. Run it again.")])
+        except EditsRefused as refusal:
+            raise CommandError("\n".join([_("Nothing was imported."), *refusal.problems])) from refusal
+        self.stdout.write(
+            (_("Would import: %(what)s.") if dry_run else _("Imported: %(what)s.")) % {"what": summary(found.edits)}
+        )
+
+    def _read(self, path: Path) -> tuple[str, bytes]:
+        try:
+            return path.name, read_path(path)
+        except SpreadsheetError as error:
+            raise EditsRefused([f"{path}: {error}"]) from error
+
+    def _judge(self, outcome: Review, allow_warnings: bool) -> None:
+        for duty in outcome.duties:
+            self.stdout.write(_("Reference duty “%(name)s”: %(before)s → %(after)s") % duty._asdict())
+        if outcome.defects:
+            raise EditsRefused(outcome.defects)
+        if outcome.warnings and not allow_warnings:
+            raise EditsRefused([*outcome.warnings, _("If these figures are right, add --anyway.")])
+        for warning in outcome.warnings:
+            self.stdout.write(_("Check: %(warning)s") % {"warning": warning})

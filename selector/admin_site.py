@@ -1,0 +1,42 @@
+"""Django admin, with the catalogue's tables sorted into groups."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.apps import AdminConfig
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from catalog.choices import FAMILIES
+
+# By the module that defines each model.
+GROUPS = {
+    "range": _("Product range"),
+    **FAMILIES,
+    "factors": _("Factors"),
+    "machines": _("Machines"),
+    "prices": _("Price list"),
+    "upkeep": _("Upkeep"),
+}
+
+
+class SelectorAdminSite(admin.AdminSite):
+    site_header = site_title = _("Reducer Selector")
+    index_title = _("Catalogue and settings")
+    index_template = "admin/catalog/index.html"
+    enable_nav_sidebar = False
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        apps = super().get_app_list(request, app_label)
+        groups = [
+            app | {"name": name, "models": members}
+            for app in apps
+            if app["app_label"] == "catalog"
+            for module, name in GROUPS.items()
+            if (members := [model for model in app["models"] if model["model"].__module__.endswith(f".{module}")])
+        ]
+        return groups + [app for app in apps if app["app_label"] != "catalog"]
+
+
+class SelectorAdminConfig(AdminConfig):
+    default_site = "selector.admin_site.SelectorAdminSite"

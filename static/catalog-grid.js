@@ -1,0 +1,36 @@
+// Pasting a block from a spreadsheet into a grid, and moving through it by keyboard.
+"use strict";
+const grid = document.querySelector(".grid tbody");
+const inputAt = (row, column) => grid.rows[row]?.cells[column]?.querySelector("input");
+const placeOf = (input) => [input.closest("tr").sectionRowIndex, input.parentElement.cellIndex];
+const showChange = (input) => input.classList.toggle("changed", input.value.trim() !== input.dataset.saved);
+
+grid.querySelectorAll("input").forEach(showChange);
+grid.addEventListener("input", (event) => showChange(event.target));
+
+grid.addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text/plain").replace(/\r?\n$/, "");
+  if (!/[\t\n]/.test(text)) return;
+  event.preventDefault();
+  const [top, left] = placeOf(event.target);
+  const cells = text.split(/\r?\n/).flatMap((line, down) =>
+    line.split("\t").map((value, across) => [inputAt(top + down, left + across), value.trim()]),
+  );
+  // Part of a block would land under the wrong headings, so it is all or nothing.
+  const fits = cells.every(([input, value]) => input || value === "");
+  document.getElementById("overflow").hidden = fits;
+  if (!fits) return document.getElementById("overflow").scrollIntoView();
+  for (const [input, value] of cells.filter(([input]) => input)) {
+    input.value = value;
+    showChange(input);
+  }
+});
+
+grid.addEventListener("keydown", (event) => {
+  const step = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
+  if (!step || !event.target.matches("input")) return;
+  event.preventDefault();
+  const [row, column] = placeOf(event.target);
+  inputAt(row + step, column)?.focus();
+  inputAt(row + step, column)?.select();
+});

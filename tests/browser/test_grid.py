@@ -1,0 +1,24 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.conftest import press, sign_in
+
+pytestmark = pytest.mark.browser
+PASTE = """(input, text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+}"""
+
+
+def test_a_block_pastes_from_a_spreadsheet(site, open_page):
+    site.add_staff("editor", "Catalogue editors")
+    page = open_page("/admin/catalog/change/grid/planetary_thermal/?series=DP3K")
+    sign_in(page, "editor")
+    page.get_by_label("Small room, 36").evaluate(PASTE, "1\t2\r\n")
+    expect(page.get_by_text("The block does not fit")).to_be_visible()
+    page.get_by_label("Small room, 29").evaluate(PASTE, "120,5\t130\r\n160\t175\r\n")
+    press(page, "Save")
+    expect(page.get_by_text("Saved.")).to_be_visible()
+    expect(page.get_by_label("Small room, 29")).to_have_value("120.5")
+    expect(page.get_by_label("Large hall, 30")).to_have_value("175")

@@ -1,0 +1,103 @@
+from io import StringIO
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
+
+from catalog.models import BevelRating, Change, Machine, Price
+from catalog.spreadsheets.writing import write_xlsx
+from catalog.store import current
+from selector.scripting import size
+from tests.support import HEAVY_DUTY, form_of, page_text
+
+IMPORT = "/admin/catalog/change/import/"
+HEADINGS = "series,size,ratio,input_rpm,power_kw\n"
+
+
+def run(*arguments):
+    call_command(*arguments, stdout=(output := StringIO()), stderr=output)
+    return output.getvalue()
+
+
+@pytest.fixture
+def load(tmp_path):
+    def load_(text, *options, name="upload.csv"):
+        (tmp_path / name).write_text(text)
+        return run("catalog_import", tmp_path / name, *options)
+
+    return load_
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_export_followed_by_import_changes_nothing(tmp_path, kind):
+    Machine.objects.filter(slug="hoist").update(name="=cmd|' /C calc'!A0", synonyms="a,\r\nb ", name_zh="'+1")
+    Price.objects.create(series_id="B1", size="09", price="1125.50")
+    BevelRating.objects.filter(size="160", ratio=90).update(power_kw=4.125)
+    run("catalog_export", tmp_path, "--format", kind)
+    assert run("catalog_import", *sorted(tmp_path.iterdir())) == "Nothing would change.\n"
+
+
+def test_the_whole_workbook_from_admin_imports_unchanged(editor):
+    book = editor.get("/admin/catalog/change/export/catalogue.xlsx").content
+    assert "Nothing was changed" in page_text(
+        editor.post(IMPORT, {"files": SimpleUploadedFile("all.xlsx", book)}, follow=True)
+    )
+
+
+def test_a_dry_run_shows_each_cell_and_changes_nothing(load, catalog):
+    output = load("Ratings\n\nRated power P1 (kW);Ratio;Input speed;Size;SERIES\n226,5;25;1.500;315;dcy\n", "--dry-run")
+    assert "Bevel rating DCY · 315 · 25 · 1500, Rated power P1 (kW): 225 → 226.5" in output
+    assert current().revision == catalog.revision and not Change.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("DCY,355,25,1500,nan", r"row 3, column E \(power_kw\): “nan” is not a number"),
+        ("DCY,355,25,1500,", r"row 3, column E \(power_kw\): This is required"),
+        ("DCY,355,0,1500,5", r"row 3, column C \(ratio\): This must be above zero"),
+        ("DCX,355,25,1500,5", r"row 3, column A \(series\): “DCX” is not in the table"),
+        ("B1,2,25,1500,5", "is a cycloidal series"),
+        ("DCY,356,25,1500,5", "has no size 356"),
+        ("DCY,315,25,1500,227", "given already, at upload.csv, row 2"),
+        ("DCY,355,25,1500,350,5", "row 3: It has more cells"),
+        ('DCY,355,25,1500,"1,350"', "ambiguous"),
+        ("DCY,355,25,1500,3500", "far from its neighbours"),
+    ],
+)
+def test_one_bad_row_stops_the_whole_import(load, catalog, row, message):
+    with pytest.raises(CommandError, match=message):
+        load(f"{HEADINGS}DCY,315,25,1500,226\n{row}\n")
+    assert current().revision == catalog.revision
+
+
+def test_a_whole_number_is_never_cut(load):
+    with pytest.raises(CommandError, match="whole number"):
+        load("series,size,position\nDCY,315,7.9\n", name="size.csv")
+
+
+def test_an_import_that_breaks_a_method_is_refused(load):
+    with pytest.raises(CommandError, match="gap between 1000 and 1200"):
+        load("altitude_over,altitude_up_to,factor\n1200,2000,0.95\n", "--anyway")
+
+
+def test_a_slip_saved_anyway_fails_the_check(load):
+    assert "Open findings: 0" in run("catalog_check")
+    load(f"{HEADINGS}DCY,315,25,1500,2250\n", "--anyway")
+    with pytest.raises(CommandError, match="Open findings: [1-9]"):
+        run("catalog_check")
+
+
+def test_planetary_tables_from_a_workbook_turn_confirm_into_pass(editor):
+    book = write_xlsx(
+        {
+            "Thermal": [["Series", "Size", "Site", "Thermal rating PG1 (kW)"], ["DP3K", 29, "Small room", "120"]],
+            "Ratios": [["Series", "Size", "Nominal ratio", "Actual ratio", "Page"], ["DP3K", 29, 1250, 1210.5, 22]],
+        }
+    )
+    preview = editor.post(IMPORT, {"files": SimpleUploadedFile("From the factory.xlsx", book)}, follow=True)
+    assert "(new) 1210.5" in page_text(preview) and "“Page”, is not in this table" in page_text(preview)
+    assert size(**HEAVY_DUTY).candidates[0].verdict == "confirm"
+    editor.post(preview.request["PATH_INFO"], form_of(preview) | {"save": "1"})
+    best = size(**HEAVY_DUTY).candidates[0]
+    assert (best.designation, best.verdict) == ("DP3KBS29-1250", "pass")
