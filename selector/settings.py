@@ -28,6 +28,7 @@ INSTALLED_APPS = [
     "selector",
     "selector.documents",
     "selector.quotes",
+    "selector.drives",
     "catalog",
     "selector.admin_site.SelectorAdminConfig",
     "django.contrib.auth",

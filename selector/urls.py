@@ -2,10 +2,12 @@ from django.contrib import admin
 from django.urls import include, path
 
 from selector import health
-from selector.api import enquiries
+from selector.api import enquiries, reference
 from selector.api import views as api
 from selector.browse import views as browse
 from selector.documents import views as documents
+from selector.drives import views as drives
+from selector.duty.calculators import CALCULATORS
 from selector.wizard import views as wizard
 from selector.wizard.steps import STEPS
 
@@ -27,6 +29,16 @@ urlpatterns = [
     path("catalog/<slug:family>/", browse.family, name="family"),
     path("catalog/<slug:family>/<slug:series>/", browse.series, name="series"),
     path("api/v1/enquiries", enquiries.create, name="api-enquiries"),
+    path("api/v1/", reference.reference, name="api-reference"),
+    path("api/v1/openapi.json", api.schema, name="api-schema"),
+    path("api/v1/families", api.families),
+    path("api/v1/machines", api.machines),
+    *(path(f"api/v1/calculators/{name}", api.calculate, {"calculator": name}) for name in CALCULATORS),
+    path("sales/drives/", drives.upload, name="drives"),
+    path("sales/drives/template.xlsx", drives.template, name="drives-template"),
+    path("sales/drives/<int:pk>/", drives.result, name="drives-result"),
+    path("sales/drives/<int:pk>/columns/", drives.columns, name="drives-columns"),
+    path("sales/drives/<int:pk>/sized.<slug:kind>", drives.result_download, name="drives-download"),
     path("", include("selector.quotes.urls")),
     path("admin/", admin.site.urls),
 ]

@@ -1,10 +1,23 @@
 """Small things that views of every part share."""
 
 import re
+from typing import NamedTuple
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+
+
+class Progress(NamedTuple):
+    done: int
+    total: int
+
+
+def progress_page(request: HttpRequest, title: str, progress: Progress) -> HttpResponse:
+    """Each reload does a little more of the work, so no request is long and no script is needed."""
+    response = render(request, "progress.html", {"title": title, "progress": progress}, status=202)
+    response["Refresh"] = "0"
+    return response
 
 
 def site_url(request: HttpRequest) -> str:

@@ -41,6 +41,10 @@ on("click", (event) => {
     byId(name).value = value;
     for (const kind of ["input", "change"]) byId(name).dispatchEvent(new Event(kind, { bubbles: true }));
   }
+  const ticker = event.target.closest("[data-ticks]");
+  const boxes = [...(ticker?.form.querySelectorAll(`input[name="${ticker.dataset.ticks}"]`) ?? [])];
+  const tick = !boxes.some((box) => box.checked);
+  for (const box of boxes) box.checked = tick;
   // Once a machine is picked by pointer, the other matches fold away.
   if (event.detail && event.target.closest(".machines label")) event.target.closest(".machines").classList.add("picked");
   const opener = event.target.closest("label[data-opens]");

@@ -7,6 +7,7 @@ from django.contrib import admin
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from selector.drives.models import Upload
 from selector.quotes.models import Quote
 from tests.quotes.support import issued_quote, send_enquiry
 
@@ -15,12 +16,16 @@ PUBLIC = {
     "live/panel/", "live/machines/", "live/quick/",
     "catalog/", "catalog/machines/", "catalog/<family>/", "catalog/<family>/<series>/", "enquiry/", "enquiry/add/",
     "healthz", "api/v1/select", "api/v1/enquiries", "sales/login/", "sales/logout/",
+    "api/v1/", "api/v1/openapi.json", "api/v1/families", "api/v1/machines",
+    *(f"api/v1/calculators/{name}" for name in ("drum", "hoist", "belt", "screw", "stage", "radial")),
 }  # fmt: skip
 BY_LINK = {"e/<token>/", "e/<token>/summary.pdf", "e/<token>/quote-<revision>.pdf", "e/<token>/quote-<revision>/"}
 SALES_ONLY = {
     "sales/", "sales/enquiries/<number>/", "sales/enquiries/<number>/draft/", "sales/enquiries/<number>/mail/",
     "sales/enquiries/<number>/erase/", "sales/quotes/new/", "sales/quotes/from-list/", "sales/quotes/<pk>/",
     "sales/quotes/<pk>/quote.pdf", "sales/quotes/<pk>/mail/", "sales/quotes/<pk>/decide/",
+    "sales/drives/", "sales/drives/template.xlsx", "sales/drives/<pk>/", "sales/drives/<pk>/columns/",
+    "sales/drives/<pk>/sized.<kind>",
 }  # fmt: skip
 
 
@@ -34,7 +39,8 @@ def routes(resolver=None, prefix=""):
 def address(sales):
     quote = issued_quote(sales)
     known = {"token": quote.enquiry.token, "number": quote.enquiry.number, "pk": quote.pk, "revision": 1}
-    known |= {"family": "bevel", "series": "DCY", "calculator": "drum"}
+    known |= {"family": "bevel", "series": "DCY", "kind": "csv"}
+    Upload.objects.create(pk=quote.pk, name="list.csv", headings=[], lines=[], notes=[], meanings=[])
     return lambda route, **other: "/" + re.sub(r"<(\w+)>", lambda match: str((known | other)[match[1]]), route)
 
 

@@ -76,7 +76,7 @@ class RowForm(forms.ModelForm):
 class RowAdmin(admin.ModelAdmin):
     form: Any = RowForm
     ordering = ["pk"]
-    change_list_template = "admin/catalog/change_list.html"
+    change_list_template = "admin/catalog/rows.html"
     actions = ["delete_rows"]
     empty_value_display = "–"
 

@@ -61,7 +61,7 @@ def _members(value: Any, known: tuple[str, ...] | None, path: str, errors: Error
 def _item(raw: Any, path: str, catalog: Snapshot, errors: Errors) -> Item | None:
     before = len(errors)
     line = _members(raw, LINE_FIELDS, path, errors)
-    options = _members(line.get("options") or {}, None, f"{path}.options", errors)
+    options = _members(line.get("options", {}), None, f"{path}.options", errors)
     designation = "" if line.get("designation") is None else line["designation"]
     for name, text in (
         {"designation": designation} | {f"options.{key[:40]}": text for key, text in options.items()}

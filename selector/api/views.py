@@ -2,8 +2,12 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from catalog.store import current
 from selector.api.answers import Json, answer_json, readings_json
-from selector.api.http import endpoint
+from selector.api.http import endpoint, errors_response
+from selector.api.schema import openapi
+from selector.documents.sheet import step_row
+from selector.duty.calculators import CALCULATORS
 from selector.duty.fields import FIELDS
+from selector.duty.machines import implied_class, search
 from selector.duty.reading import read_duty
 from selector.engine.selection import select
 
@@ -13,3 +17,57 @@ def select_units(request: HttpRequest, body: Json) -> HttpResponse:
     catalog = current()
     answer = answer_json(select(read_duty(body, catalog), catalog))
     return JsonResponse(answer | {"readings": readings_json(FIELDS, body, answer["duty"])})
+
+
+@endpoint("GET")
+def schema(request: HttpRequest) -> HttpResponse:
+    return JsonResponse(openapi())
+
+
+@endpoint("GET")
+def families(request: HttpRequest) -> HttpResponse:
+    catalog = current()
+    names = (
+        "code",
+        "name",
+        "summary",
+        "catalogue",
+        "max_input_rpm",
+        "min_ambient_c",
+        "max_ambient_c",
+        "max_altitude_m",
+    )
+    rows: list[Json] = [{name: getattr(family, name) for name in names} | {"series": []} for family in catalog.family]
+    for series in (series for series in catalog.series if series.on_sale):
+        sizes = [size.size for size in catalog.size.under(series.code) if size.on_sale]
+        family = next(row for row in rows if row["code"] == series.family_id)
+        family["series"].append({"code": series.code, "name": series.name, "layout": series.layout, "sizes": sizes})
+    return JsonResponse({"families": rows})
+
+
+@endpoint("GET")
+def machines(request: HttpRequest) -> HttpResponse:
+    catalog, query = current(), request.GET.get("q", "").strip()
+    names = ("slug", "name", "name_zh", "industry", "lifts", "carries_people")
+    rows = [
+        {name: getattr(machine, name) for name in names} | {"load_class": implied_class(catalog, machine.slug)}
+        for machine in (search(query, catalog, 20) if query else catalog.machine)
+    ]
+    return JsonResponse({"machines": rows})
+
+
+@endpoint("POST")
+def calculate(request: HttpRequest, body: Json, calculator: str) -> HttpResponse:
+    """`duty` in the reply holds duty fields, ready to merge into a request to select."""
+    done = CALCULATORS[calculator].run(body, current())
+    if done.reading.errors:
+        return errors_response(done.reading.errors)
+    return JsonResponse(
+        {
+            "duty": done.results,
+            "working": list(map(step_row, done.sheet.working)),
+            "assumptions": list(map(str, done.sheet.assumptions)),
+            "notes": list(map(str, done.sheet.notes)),
+            "readings": readings_json(CALCULATORS[calculator].fields, body, done.reading.values),
+        }
+    )

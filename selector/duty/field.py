@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.numbers import Written, read_number, write_number
+from catalog.spreadsheets.sheet import as_text
 from catalog.words import NO, YES, plain
 from selector.duty import units
 from selector.engine.text import Quantity
@@ -50,6 +51,8 @@ class Field:
 
     def read(self, raw: Any) -> Any:
         value = raw.value if isinstance(raw, Cell) else raw
+        if isinstance(raw, Cell):
+            value = as_text(value)
         if not isinstance(value, str):
             raise FieldError(_("This must be text."))
         return value.strip()
@@ -64,11 +67,12 @@ class Field:
 
 @dataclass(frozen=True, kw_only=True)
 class Number(Field):
-    """Above zero, unless `lowest` says otherwise. `usual_top` decides whether 1.450 could mean 1450."""
+    """Above zero, unless `lowest` says otherwise. The usual range decides whether 1.450 could mean 1450."""
 
     unit: str = ""
     lowest: float | None = None
     highest: float = LARGEST
+    usual_bottom: float = 0
     usual_top: float = LARGEST
 
     def read(self, raw: Any) -> float:
@@ -77,8 +81,7 @@ class Number(Field):
         if isinstance(cell.value, str):
             written = self._written(cell.value).given(cell.decimal_mark)
             unit = self._unit(written.rest) if written.rest else unit
-            self._refuse_doubt(written, unit, cell.value)
-            value = written.value
+            value = self._settled(written, unit, cell.value)
         elif isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
             value = float(cell.value) if abs(cell.value) <= LARGEST else math.inf
         else:
@@ -126,10 +129,12 @@ class Number(Field):
             raise FieldError(_("%(typed)s is ambiguous: it has more than one meaning. Use %(units)s.") % words)
         raise FieldError(_("%(typed)s is not a unit known here. Use %(units)s.") % words)
 
-    def _refuse_doubt(self, written: Written, unit: units.Unit, typed: str) -> None:
-        """A comma before three digits is in doubt wherever both readings are valid; a point, where both are usual."""
+    def _settled(self, written: Written, unit: units.Unit, typed: str) -> float:
+        """A comma before three digits is in doubt where both readings are valid; a point, where both are usual."""
         if written.if_grouped is None:
-            return
+            return written.value
+        if 0 < written.value < self.usual_bottom:
+            return written.if_grouped
         larger = unit.convert(written.if_grouped, units.UNITS[self.unit])
         top = self.highest if written.mark == "," else min(self.highest, self.usual_top)
         if (self.lowest or 0) <= larger <= top:
@@ -142,6 +147,7 @@ class Number(Field):
                 _("%(typed)s is ambiguous: it can be read a thousand times apart. Write %(large)s or %(small)s.")
                 % words
             )
+        return written.value
 
     def _in_range(self, value: float) -> float:
         if not math.isfinite(value) or abs(value) > LARGEST:
@@ -184,7 +190,7 @@ class Switch(Field):
 
     def read(self, raw: Any) -> bool:
         value = raw.value if isinstance(raw, Cell) else raw
-        text = plain(str(value).removesuffix(".0")) if isinstance(value, str | int | float) else ""
+        text = str(value).strip().lower().removesuffix(".0")
         if text not in YES | NO:
             raise FieldError(_("This must be yes or no."))
         return text in YES

@@ -43,6 +43,7 @@ FIELDS = by_name(
         name="input_rpm",
         unit="r/min",
         default=1450.0,
+        usual_bottom=4,
         label=_("Input speed"),
         help=_("The speed of the motor or engine."),
     ),

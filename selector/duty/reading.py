@@ -66,6 +66,12 @@ def read_fields(fields: Mapping[str, Field], raw: Mapping[str, Any]) -> Reading:
 
 def read_duty_fields(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
     """As much of a duty as can be read, and what is wrong with the rest."""
+    reading = _read_each(raw, catalog)
+    _refuse_contradictions(reading)
+    return reading
+
+
+def _read_each(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
     reading = read_fields(FIELDS, raw)
     values = reading.values
     for name, leader in FOLLOWS.items():
@@ -81,7 +87,6 @@ def read_duty_fields(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
         # We supply metric motors: 2 hp is the 1.5 kW one, and 3 hp the 2.2 kW one.
         sizes = (row.power_kw for row in catalog.standard_motor if row.power_kw >= values["motor_kw"] * 0.98)
         values["motor_kw"] = next(sizes, values["motor_kw"])
-    _refuse_contradictions(reading)
     return reading
 
 
@@ -98,6 +103,12 @@ def read_duty(raw: Mapping[str, Any], catalog: Snapshot) -> Duty:
     if reading.errors:
         raise InvalidDuty(reading.errors)
     return Duty(**reading.values)
+
+
+def field_errors(raw: Mapping[str, Any], catalog: Snapshot) -> Errors:
+    """What is wrong with each of these fields on its own, for values that will join others later."""
+    errors = _read_each(raw, catalog).errors
+    return {name: messages for name, messages in errors.items() if name in raw}
 
 
 def is_default(name: str, values: Mapping[str, Any]) -> bool:

@@ -3,7 +3,6 @@
 import time
 from datetime import date
 from io import BytesIO
-from typing import NamedTuple
 
 from django.db import transaction
 from django.template.loader import render_to_string
@@ -16,13 +15,9 @@ from selector.documents.models import Letterhead
 from selector.documents.printing import print_pdf
 from selector.quotes.content import Content, quote_content
 from selector.quotes.models import Enquiry, Quote, QuoteLine, QuotePart, QuotePdf
+from selector.web import Progress
 
 SECONDS_A_REQUEST = 4.0
-
-
-class Progress(NamedTuple):
-    done: int
-    total: int
 
 
 def enquiry_pdf(enquiry: Enquiry) -> bytes:

@@ -19,7 +19,7 @@ from selector.quotes.forms import ContactForm, problems_of
 from selector.quotes.models import Enquiry, Quote
 from selector.quotes.models.enquiry import new_token
 from selector.quotes.sizing import Refused, recompute
-from selector.web import download, site_url
+from selector.web import Progress, download, progress_page, site_url
 
 View = Callable[..., HttpResponse]
 
@@ -131,11 +131,8 @@ def decide(request: HttpRequest, enquiry: Enquiry, revision: int) -> HttpRespons
 
 def issued_pdf_response(request: HttpRequest, quote: Quote) -> HttpResponse:
     pdf = pdfs.quote_pdf(quote, site_url(request))
-    return progress_response(request, quote, pdf) if isinstance(pdf, pdfs.Progress) else download(pdf, f"{quote}.pdf")
+    return progress_response(request, quote, pdf) if isinstance(pdf, Progress) else download(pdf, f"{quote}.pdf")
 
 
-def progress_response(request: HttpRequest, quote: Quote, progress: pdfs.Progress) -> HttpResponse:
-    """Each reload prints a little more, so no request is long and no script is needed."""
-    response = render(request, "quotes/progress.html", {"quote": quote, "progress": progress}, status=202)
-    response["Refresh"] = "0"
-    return response
+def progress_response(request: HttpRequest, quote: Quote, progress: Progress) -> HttpResponse:
+    return progress_page(request, _("Printing quote %(number)s") % {"number": quote}, progress)

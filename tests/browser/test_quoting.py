@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in
+from tests.drives.test_command import HEADINGS, ROWS, as_csv
 from tests.support import BEVEL_EXAMPLE, pdf_text
 
 pytestmark = pytest.mark.browser
@@ -44,3 +45,19 @@ def test_from_the_wizard_to_an_accepted_quote(site, open_page):
     press(customer, "Accept this quote")
     desk.reload()
     expect(desk.locator(".heading .status")).to_have_text("Accepted")
+
+
+def test_from_a_drive_list_to_a_draft(site, open_page):
+    site.add_staff("planner", "Sales")
+    desk = open_page("/sales/drives/", PHONE)
+    sign_in(desk, "planner")
+    desk.set_input_files("#file", {"name": "plant.csv", "mimeType": "text/csv", "buffer": as_csv([HEADINGS, *ROWS])})
+    press(desk, "Read the list")
+    assert_accessible(desk)
+    press(desk, "Size the drives")
+    assert_accessible(desk)
+    press(desk, "Tick all or none")
+    desk.get_by_label("007").check()
+    press(desk, "Quote the ticked rows")
+    expect(desk.locator("main")).to_contain_text("BL0-17")
+    expect(desk.locator("main")).not_to_contain_text("DCY315-25")

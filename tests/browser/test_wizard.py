@@ -135,6 +135,7 @@ def test_every_page_is_accessible_and_fits_the_screen(open_page, viewport):
         f"/result/?{urlencode(HEAVY_DUTY)}",
         "/catalog/",
         "/catalog/bevel/DBY/",
+        "/api/v1/",
     ]
     for path in steps + others:
         page.goto(path)

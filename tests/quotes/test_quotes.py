@@ -216,7 +216,7 @@ def test_fifty_lines_break_over_pages_under_a_repeated_heading(sales):
 def test_a_long_quote_prints_in_steps_that_any_request_carries_on(client, sales, monkeypatch):
     monkeypatch.setattr(pdfs, "SECONDS_A_REQUEST", 0)
     quote = start_draft(sales, BEVEL_LINE, GEARMOTOR_LINE)
-    assert "1 of 3 parts" in page_text(edit(sales, quote, "issue"))
+    assert "1 of 3 done" in page_text(edit(sales, quote, "issue"))
     link = f"{quote.enquiry.private_url}quote-1.pdf"
-    assert "2 of 3 parts" in page_text(client.get(link))
+    assert "2 of 3 done" in page_text(client.get(link))
     assert "line 2" in pdf_text(client.get(link).content) and not QuotePart.objects.exists()

@@ -32,6 +32,8 @@ ALL_FIELDS = CALCULATORS["drum"].fields | FIELDS
         ("radial_n", "100 lbf", 444.82),
         ("input_rpm", "1 450 1/min", 1450),
         ("output_rpm", "60 min⁻¹", 60),
+        ("input_rpm", "1,450", 1450),
+        ("input_rpm", "1.450", 1450),
         ("output_rpm", "1.208", 1.208),
         ("ambient_c", "104 °F", 40),
         ("ambient_c", "−15℃", -15),
@@ -54,8 +56,8 @@ def test_numbers_are_read_as_typed(name, typed, value):
 @pytest.mark.parametrize(
     ("name", "typed", "cause"),
     [
-        ("input_rpm", "1,450", "Write 1450 or 1.45"),
-        ("input_rpm", "1.450", "ambiguous"),
+        ("load_nm", "1,450", "Write 1450 or 1.45"),
+        ("output_rpm", "1,200", "ambiguous"),
         ("load_kw", "7,500 kW", "ambiguous"),
         ("load_nm", "12.500", "ambiguous"),
         ("load_kw", "2 mW", "ambiguous"),

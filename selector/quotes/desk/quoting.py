@@ -16,7 +16,7 @@ from selector.quotes.desk.editor import DraftEditor
 from selector.quotes.models import Quote, QuotePdf
 from selector.quotes.sizing import Refused
 from selector.quotes.views import issued_pdf_response, progress_response
-from selector.web import download, site_url
+from selector.web import Progress, download, site_url
 
 
 @at_desk("POST")
@@ -63,7 +63,7 @@ def quote(request: DeskRequest, pk: int) -> HttpResponse:
     try:
         if not QuotePdf.objects.filter(quote=quote).exists():
             outcome = pdfs.quote_pdf(quote, site_url(request))
-            if isinstance(outcome, pdfs.Progress):
+            if isinstance(outcome, Progress):
                 return progress_response(request, quote, outcome)
     except PrintingUnavailable:
         messages.warning(request, _("The quote is issued, but its PDF could not be printed yet. Reload to try again."))

@@ -1,0 +1,1 @@
+"""Drive lists: a spreadsheet of duties, sized row by row."""

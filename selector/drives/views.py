@@ -1,0 +1,219 @@
+"""Drive lists at the sales desk: upload, check the columns, read the result."""
+
+from collections import Counter
+from pathlib import PurePath
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from catalog.snapshot import Snapshot
+from catalog.spreadsheets.reading import read_limited
+from catalog.spreadsheets.sheet import Line, SpreadsheetError, as_text, column_letter
+from catalog.spreadsheets.writing import CONTENT_TYPES
+from catalog.store import current
+from selector.drives.headings import COLUMN_FIELDS, QUANTITY_HEADINGS, TAG_HEADINGS, Meaning, squeezed
+from selector.drives.lists import DriveList, read_drive_list
+from selector.drives.models import Upload
+from selector.drives.results import Summary, result_file, template_workbook
+from selector.drives.sizing import summaries
+from selector.duty import units
+from selector.duty.field import Choice, Number, Switch
+from selector.duty.fields import FIELDS
+from selector.duty.reading import field_errors
+from selector.quotes import lifecycle
+from selector.quotes.desk.access import DeskRequest, at_desk
+from selector.quotes.forms import ItemForm
+from selector.quotes.sizing import Item, Refused, recompute
+from selector.web import Progress, download, progress_page, site_url
+
+ROWS_A_PAGE = 500
+
+
+@at_desk("GET", "POST")
+def upload(request: DeskRequest) -> HttpResponse:
+    problem = ""
+    if request.method == "POST":
+        try:
+            file = request.FILES.get("file")
+            if file is None:
+                raise SpreadsheetError(_("Choose a file."))
+            drives = read_drive_list(read_limited(file), request.POST.get("sheet", "").strip())
+            return redirect("drives-columns", Upload.keep(file.name or "", drives).pk)
+        except SpreadsheetError as error:
+            problem = str(error)
+    context = {"problem": problem, "recent": Upload.objects.order_by("-pk").only("name", "created_at")[:20]}
+    return render(request, "drives/upload.html", context, status=422 if problem else 200)
+
+
+@at_desk("GET")
+def template(request: DeskRequest) -> HttpResponse:
+    return download(template_workbook(current()), "drive-list.xlsx", CONTENT_TYPES["xlsx"])
+
+
+@at_desk("GET", "POST")
+def columns(request: DeskRequest, pk: int) -> HttpResponse:
+    upload = get_object_or_404(Upload, pk=pk)
+    if "delete" in request.POST:
+        upload.delete()
+        return redirect("drives")
+    drives, errors = upload.drives(), {}
+    if request.method == "POST":
+        drives.meanings = [
+            _chosen_meaning(request.POST.get(f"column{index}", "")) for index in range(len(drives.meanings))
+        ]
+        drives.fill = {name: text.strip() for name in FIELDS if (text := request.POST.get(name, "")).strip()}
+        errors = field_errors(drives.fill, current())
+        if not errors and not drives.problems():
+            Upload.objects.filter(pk=pk).update(meanings=drives.meanings, fill=drives.fill)
+            return redirect(upload)
+    problems: list[dict[str, Any]] = [
+        {"id": "columns", "label": _("Columns"), "errors": [problem]} for problem in drives.problems()
+    ]
+    problems += [{"id": name, "label": FIELDS[name].label, "errors": messages} for name, messages in errors.items()]
+    context = {"upload": upload, "drives": drives, "problems": problems, "options": _meaning_options()}
+    context |= {"columns": _column_rows(drives), "fill": _fill_fields(drives, errors)}
+    return render(request, "drives/columns.html", context, status=422 if problems and request.POST else 200)
+
+
+def _meaning_options() -> dict[str, str]:
+    """Each field that a column can be, once for each unit that it can be in."""
+    options: dict[str, str] = {}
+    for name, field in COLUMN_FIELDS.items():
+        unit_names = units.names_of(units.UNITS[field.unit].kind).split(", ") if isinstance(field, Number) else [""]
+        options |= {f"{name} {unit}": f"{field.label} ({unit})" if unit else str(field.label) for unit in unit_names}
+    return options
+
+
+def _chosen_meaning(option: str) -> Meaning:
+    name, _space, unit = option.partition(" ")
+    return Meaning(name, unit) if option in _meaning_options() else Meaning()
+
+
+def _column_rows(drives: DriveList) -> list[dict[str, Any]]:
+    rows = []
+    for index, meaning in enumerate(drives.meanings):
+        samples = [as_text(line.cells[index])[:30] for line in drives.table.lines[:200] if line.cells[index] != ""]
+        unit = meaning.unit or getattr(COLUMN_FIELDS.get(meaning.field), "unit", "")
+        rows.append(
+            {
+                "letter": column_letter(index),
+                "heading": drives.table.headings[index],
+                "samples": list(dict.fromkeys(samples))[:3],
+                "chosen": "" if meaning.odd_unit else f"{meaning.field} {unit}",
+                "is_guess": meaning.is_guess,
+            }
+        )
+    return rows
+
+
+def _fill_fields(drives: DriveList, errors: dict[str, list[str]]) -> list[dict[str, Any]]:
+    """What every duty needs and the list lacks comes first; the rest fold away."""
+    present = {meaning.field for meaning in drives.meanings}
+    needs = {
+        "hours_per_day": (),
+        "output_rpm": ("ratio",),
+        "load_class": ("machine",),
+        "ambient_c": (),
+        "input_rpm": (),
+    }
+    return [
+        {
+            "field": field,
+            "unit": getattr(field, "unit", ""),
+            "choices": field.choices.items()
+            if isinstance(field, Choice)
+            else [("yes", _("Yes"))]
+            if isinstance(field, Switch)
+            else [],
+            "default": "" if field.default is None else field.shown(field.default),
+            "value": drives.fill.get(name, ""),
+            "errors": errors.get(name, []),
+            "is_main": name in drives.fill or (name in needs and not present & {name, *needs[name]}),
+        }
+        for name, field in FIELDS.items()
+    ]
+
+
+def _sized_or_waiting(request: DeskRequest, upload: Upload, drives: DriveList) -> list[Summary] | HttpResponse:
+    if drives.problems():
+        return redirect("drives-columns", upload.pk)
+    found = summaries(upload, drives)
+    return (
+        progress_page(request, _("Sizing %(name)s") % {"name": upload}, found) if isinstance(found, Progress) else found
+    )
+
+
+@at_desk("GET", "POST")
+def result(request: DeskRequest, pk: int) -> HttpResponse:
+    upload = get_object_or_404(Upload, pk=pk)
+    drives = upload.drives()
+    found = _sized_or_waiting(request, upload, drives)
+    if isinstance(found, HttpResponse):
+        return found
+    if request.method == "POST":
+        try:
+            return redirect(
+                lifecycle.start_without_enquiry(request.user, _chosen_items(request.POST, drives, found, current()))
+            )
+        except Refused as refusal:
+            messages.error(request, str(refusal))
+    rows = [
+        {"index": index, "number": line.number, "tag": _own_cell(drives, line, TAG_HEADINGS), **summary}
+        for index, (line, summary) in enumerate(zip(drives.table.lines, found, strict=True))
+    ]
+    page = Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page"))
+    ticked = (
+        set(request.POST.getlist("row"))
+        if request.POST
+        else {str(row["index"]) for row in page if "designation" in row}
+    )
+    context = {"upload": upload, "remarks": drives.remarks, "page": page, "ticked": ticked}
+    return render(request, "drives/result.html", context | {"counts": dict(Counter(row["verdict"] for row in rows))})
+
+
+@at_desk("GET")
+def result_download(request: DeskRequest, pk: int, kind: str) -> HttpResponse:
+    upload = get_object_or_404(Upload, pk=pk)
+    if kind not in CONTENT_TYPES:
+        raise Http404
+    drives = upload.drives()
+    found = _sized_or_waiting(request, upload, drives)
+    if isinstance(found, HttpResponse):
+        return found
+    content = result_file(drives, zip(drives.table.lines, found, strict=True), kind, site_url(request))
+    return download(content, f"{PurePath(upload.name).stem}-sized.{kind}", CONTENT_TYPES[kind])
+
+
+def _own_cell(drives: DriveList, line: Line, headings: tuple[str, ...]) -> str:
+    unused = {squeezed(drives.table.headings[index]): index for index in drives.unused}
+    return next((as_text(line.cells[unused[heading]]) for heading in headings if heading in unused), "")
+
+
+def _chosen_items(data: QueryDict, drives: DriveList, found: list[Summary], catalog: Snapshot) -> list[Item]:
+    ticked = set(data.getlist("row"))
+    chosen = [
+        (line, row)
+        for index, (line, row) in enumerate(zip(drives.table.lines, found, strict=True))
+        if str(index) in ticked and "query" in row
+    ]
+    if not 1 <= len(chosen) <= lifecycle.MOST_LINES:
+        raise Refused(_("Tick between 1 and %(count)d rows.") % {"count": lifecycle.MOST_LINES})
+    items = []
+    for line, row in chosen:
+        form = ItemForm(
+            {
+                "quantity": _own_cell(drives, line, QUANTITY_HEADINGS) or "1",
+                "tag": _own_cell(drives, line, TAG_HEADINGS)[:100],
+            }
+        )
+        for field in (field for field in form if field.errors):
+            raise Refused(
+                _("Row %(row)d, %(field)s: %(cause)s")
+                % {"row": line.number, "field": field.label, "cause": field.errors[0]}
+            )
+        items.append(recompute(row["query"], catalog)._replace(**form.cleaned_data))
+    return items

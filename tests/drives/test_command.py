@@ -1,0 +1,137 @@
+import csv
+import json
+from io import BytesIO, StringIO
+
+import pytest
+from django.core.management import CommandError, call_command
+from openpyxl import load_workbook
+
+from catalog.spreadsheets.writing import write_xlsx
+from selector.drives.headings import meaning_of
+from selector.duty.fields import FIELDS
+from tests.support import PRINTED_EXAMPLES
+
+HEADINGS = ["Tag", "Load power (kW)", "Torque [Nm]", "电机功率", "Motor rpm", "Output rpm", "Class", "Hours per day"]
+HEADINGS += ["Ambient °F", "Site", "Starting torque", "Mounting", "Input"]
+ROWS = [
+    ["=1+1", 65.0, "", 75.0, 1500.0, 60.0, "h", 24.0, 104.0, "Outdoor", 955.0, "", ""],
+    ["输送机", "", "", 0.75, 1500.0, 35.0, "M", 12.0, "", "", "", "FOOT", "motor"],
+    ["007", "-", 50.0, "", 1000.0, 60.0, "medium", 24.0, "", "", "", "flange", ""],
+]
+PRINTED = [designation for _duty, designation in PRINTED_EXAMPLES]
+
+
+def as_csv(rows, delimiter=",", decimal=".", encoding="utf-8"):
+    cells = [[f"{cell:g}".replace(".", decimal) if isinstance(cell, float) else cell for cell in row] for row in rows]
+    csv.writer(text := StringIO(), delimiter=delimiter).writerows(cells)
+    return text.getvalue().encode(encoding)
+
+
+@pytest.fixture
+def size(tmp_path):
+    """Runs the command, and returns its output, its remarks and its exit status."""
+
+    def run(data, *options):
+        (tmp_path / "list").write_bytes(data)
+        output, remarks = StringIO(), StringIO()
+        try:
+            call_command("size", tmp_path / "list", *options, stdout=output, stderr=remarks)
+        except CommandError as error:
+            return output.getvalue(), remarks.getvalue() + str(error), error.returncode
+        return output.getvalue(), remarks.getvalue(), 0
+
+    return run
+
+
+def leaders(output):
+    return [
+        answer["candidates"][0]["designation"] if "duty" in answer else answer
+        for answer in map(json.loads, output.splitlines())
+    ]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        as_csv([HEADINGS, *ROWS]),
+        as_csv([["Request for quotation"], [], HEADINGS, *ROWS, []], ";", ",", "utf-8-sig"),
+        as_csv([HEADINGS, *ROWS], "\t", ",", "utf-16"),
+        as_csv([row[::-1] for row in [[heading.upper() for heading in HEADINGS], *ROWS]], encoding="gbk"),
+        write_xlsx({"Cover": [["Project"], ["Example"]], "Drives": [HEADINGS, *ROWS]}),
+        write_xlsx({"Drives": [HEADINGS, *([str(cell) for cell in row] for row in ROWS)]}),
+        "\n".join(json.dumps(duty) for duty, _unit in PRINTED_EXAMPLES).encode("utf-16"),
+    ],
+    ids=["csv", "semicolons", "utf-16", "gbk", "xlsx", "numbers as text", "json lines"],
+)
+def test_the_printed_examples_however_the_sheet_was_saved(size, data):
+    output, _remarks, status = size(data, "--format", "json")
+    assert (leaders(output), status) == (PRINTED, 0)
+    assert json.loads(output.splitlines()[0])["duty"]["ambient_c"] == 40
+
+
+def test_every_field_is_recognised_by_its_name_and_its_label():
+    for name, field in FIELDS.items():
+        assert meaning_of(name.upper()).field == meaning_of(str(field.label)).field == name
+
+
+@pytest.mark.parametrize(
+    ("heading", "meaning"),
+    [
+        ("Motor HP", ("motor_kw", "hp")),
+        ("motor_hp", ("motor_kw", "hp")),
+        ("Output torque in kNm", ("load_nm", "kN·m")),
+        ("输出转速（r/min）", ("output_rpm", "r/min")),
+        ("输出扭矩kN·m", ("load_nm", "kN·m")),
+        ("电机功率 Motor power (HP)", ("motor_kw", "hp")),
+        ("Load class (U/M/H)", ("load_class", "")),
+        ("Belt speed (m/s)", ("", "")),
+        ("Motor voltage", ("", "")),
+    ],
+)
+def test_headings_that_people_use(heading, meaning):
+    assert meaning_of(heading)[:2] == meaning
+
+
+def test_a_row_of_units_a_ratio_and_values_for_missing_columns(size):
+    data = b"Motor power,Ratio,Machine\nhp,-,\n10,25:1,ball mill\n"
+    duty = json.loads(size(data, "--set", "hours_per_day=8")[0])["duty"]
+    assert (round(duty["motor_kw"], 3), duty["output_rpm"], duty["machine"], duty["hours_per_day"]) == (
+        7.457,
+        58,
+        "ball-mill",
+        8,
+    )
+
+
+def test_a_bad_row_gets_its_message_and_never_stops_the_others(size):
+    bad = ["x", "lots", *ROWS[0][2:]]
+    output, remarks, status = size(as_csv([HEADINGS, bad, *ROWS]), "--format", "table")
+    assert "Load power (kW): “lots” is not a number." in output and all(unit in output for unit in PRINTED)
+    assert (status, "Not used for sizing: Tag." in remarks) == (1, True)
+    assert leaders(size(b'{"load_kw": 1,\n' + json.dumps(PRINTED_EXAMPLES[0][0]).encode())[0])[1] == "DCY315-25"
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"Motor kW,Motor power\n1,2\n", "both mean motor_kw"),
+        (b"Ambient (K),Output rpm\n300,2\n", "“K” is not a unit"),
+        (b"a,b\n1,2\n", "No heading names a field"),
+        (b"output_rpm\n" + b"1\n" * 10_001, "more than 10,000 rows"),
+        (b"{}\n" * 10_001, "more than 10,000 rows"),
+    ],
+    ids=["twice", "unit", "unknown", "long", "long json"],
+)
+def test_a_list_that_would_be_misread_is_refused(size, data, cause):
+    output, remarks, status = size(data)
+    assert (output, status) == ("", 2) and cause in remarks
+
+
+def test_the_result_keeps_the_users_columns_as_text_and_can_be_read_again(size, tmp_path):
+    size(as_csv([HEADINGS, *ROWS]), "--output", tmp_path / "out.xlsx")
+    content = (tmp_path / "out.xlsx").read_bytes()
+    page = load_workbook(BytesIO(content)).active
+    assert [(page[cell].value, page[cell].data_type) for cell in ("A2", "A4")] == [("=1+1", "s"), ("007", "s")]
+    assert [cell.value for cell in page["N"]] == ["Result: unit", *PRINTED]
+    assert leaders(size(content)[0]) == PRINTED
+    assert size(content, "--format", "csv")[0].splitlines()[1].startswith("'=1+1,")
