@@ -10,3 +10,9 @@ NO = frozenset(["false", "no", "n", "0", "off", "否", "无"])
 def plain(text: str) -> str:
     """Text without its case or punctuation, for matching names."""
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
+
+
+def quoted(value: object) -> str:
+    """What someone typed, short and printable, for a message."""
+    text = "".join(character if character.isprintable() else " " for character in str(value)[:41])
+    return f"“{text[:40]}{'…' if len(text) > 40 else ''}”"

@@ -1,6 +1,7 @@
 """Tables out to spreadsheets, and spreadsheets back in as edits. An import adds and changes, and never deletes."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -31,6 +32,11 @@ def export_rows(spec: TableSpec) -> Iterator[list[Any]]:
 
 def _squeezed(text: str) -> str:
     return plain(text).replace(" ", "")
+
+
+def _code(text: str) -> str:
+    """A series or a size, as a spreadsheet or a Chinese input method may have written it."""
+    return unicodedata.normalize("NFKC", text).upper().removesuffix(".0")
 
 
 @cache
@@ -76,6 +82,7 @@ class Import:
     def _tables_in(self, name: str, data: bytes, chosen: str) -> list[tuple[str, TableSpec, Table]]:
         found, sheets = [], read_sheets(data, _is_heading)
         for sheet in sheets:
+            self.notes += [f"{name}: {remark}" for remark in sheet.remarks]
             where, table = f"{name} [{sheet.name}]" if sheet.name else name, find_table(sheet, _is_heading)
             if len(sheets) > 1 and sum(map(_is_heading, table.headings)) < 2:
                 self.notes.append(_("%(where)s holds no catalogue table, and was not used.") % {"where": where})
@@ -91,14 +98,13 @@ class Import:
         scores = {}
         for spec in TABLES.values():
             columns = {_headings(spec.name)[heading] for heading in headings if heading in _headings(spec.name)}
-            if columns >= set(spec.key_names):
-                scores[spec.name] = len(columns - set(ANNOTATIONS))
+            scores[spec.name] = (len(columns - set(ANNOTATIONS)), columns >= set(spec.key_names))
         matches = [each for each, score in scores.items() if score == max(scores.values())]
         for title in map(_squeezed, (sheet.name, PurePath(name).stem)):
             if exact := [each for each, spec in TABLES.items() if title in (_squeezed(each), _squeezed(spec.title))]:
                 return TABLES[exact[0]]
             matches = [each for each in matches if _squeezed(each) in title] or matches
-        codes = {(as_text(cell).upper(),) for line in table.lines[:1] for cell in line.cells}
+        codes = {(_code(as_text(cell)),) for line in table.lines[:1] for cell in line.cells}
         families = tuple(self.contents["series"][code]["family"] for code in codes if code in self.contents["series"])
         matches = [each for each in matches if each.startswith(families)] or matches
         if len(matches) != 1:
@@ -161,7 +167,7 @@ class Import:
         if errors:
             return errors
         for name in values.keys() & {"series", "size"}:
-            values[name] = values[name].upper()
+            values[name] = _code(values[name])
         for name in values.keys() & {"family", "machine"}:
             values[name] = values[name].lower()
         key = spec.key(values)

@@ -7,13 +7,15 @@ from django.utils.translation import gettext as _
 from catalog.choices import FAMILIES
 from catalog.editing.edits import Edit
 from catalog.tables import TABLES, Rows, TableSpec, Values
+from catalog.words import quoted
 
 
 def reference_errors(spec: TableSpec, row: Values, contents: Mapping[str, Rows]) -> dict[str, str]:
     for name, parent in spec.parents.items():
         if (row[name],) not in contents[parent.name]:
             return {
-                name: _("“%(code)s” is not in the table “%(table)s”.") % {"code": row[name][:60], "table": parent.title}
+                name: _("%(code)s is not in the table “%(table)s”.")
+                % {"code": quoted(row[name]), "table": parent.title}
             }
     if "series" not in spec.parents:
         return {}

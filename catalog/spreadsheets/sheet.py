@@ -42,6 +42,14 @@ class Sheet:
     encoding: str = ""
     delimiter: str = ""
 
+    @property
+    def remarks(self) -> list[str]:
+        """A legacy encoding is told from its bytes, and a third one could pass for it."""
+        name = {"gb18030": "GBK", "windows-1252": "Windows-1252"}.get(self.encoding)
+        return (
+            [_("Its text was read as %(name)s. If that looks wrong, save it as XLSX.") % {"name": name}] if name else []
+        )
+
 
 @dataclass
 class Table:
@@ -81,8 +89,9 @@ def find_table(sheet: Sheet, recognise: Recogniser, most_rows: int = MOST_ROWS) 
     if not early:
         raise SpreadsheetError(_("The file is empty."))
     head = max(early, key=lambda line: (heading_score(line, recognise), sum(cell != "" for cell in line.cells)))
-    # Headings repeated further down, as on each printed page, are not data.
+    # Headings repeated further down, as on each printed page, are not data, and nor is a row of dashes.
     body = [line for line in sheet.lines if line.number > head.number and line.cells != head.cells]
+    body = [line for line in body if line.problem or any(as_text(cell).strip("-–— ") for cell in line.cells)]
     if len(body) > most_rows:
         raise too_many_rows(most_rows)
     width = len(head.cells) if sheet.delimiter else max(len(line.cells) for line in (head, *body))

@@ -11,10 +11,10 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.store import current
+from catalog.words import quoted
 from selector.api.answers import Json
 from selector.api.http import endpoint, errors_response
 from selector.duty.brief import OPTION_PREFIX
-from selector.duty.field import quoted
 from selector.duty.reading import Errors, InvalidDuty, duty_parameters, read_duty
 from selector.quotes import enquiries
 from selector.quotes.forms import ContactForm, ItemForm

@@ -2,12 +2,15 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.decoding import decode
-from catalog.spreadsheets.sheet import Line, Sheet, Table, too_many_rows
+from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, too_many_rows
 from selector.drives.headings import Meaning
 from selector.drives.lists import MOST_DRIVES, DriveList, Sized, size_row
 from selector.duty.json import parse_object
@@ -39,6 +42,13 @@ def looks_like_json(data: bytes) -> bool:
 def read_json_lines(data: bytes) -> JsonLines:
     text = decode(data)[0].replace("\r\n", "\n").replace("\r", "\n")
     numbered = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    with suppress(ValueError, RecursionError):
+        if (
+            isinstance(whole := json.loads(text), list) or len(numbered) > 1
+        ):  # One array, or one object over many lines.
+            numbered = list(enumerate(map(json.dumps, whole if isinstance(whole, list) else [whole]), 1))
+    if not numbered:
+        raise SpreadsheetError(_("The file is empty."))
     if len(numbered) > MOST_DRIVES:
         raise too_many_rows(MOST_DRIVES)
     duties = [_parsed(line) for _number, line in numbered]

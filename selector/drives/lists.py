@@ -9,9 +9,10 @@ from django.utils.translation import gettext as _
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.reading import read_sheets
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, Value, column_letter, find_table
+from catalog.words import quoted
 from selector.drives.headings import COLUMN_FIELDS, RATIO, Meaning, is_heading, meaning_of
 from selector.duty import units
-from selector.duty.field import Cell, FieldError, Number, quoted
+from selector.duty.field import Cell, FieldError, Number
 from selector.duty.fields import FIELDS
 from selector.duty.reading import Errors, InvalidDuty, read_duty
 from selector.engine.answer import Answer
@@ -43,7 +44,11 @@ class DriveList:
 
     @property
     def unused(self) -> list[int]:
-        return [index for index, meaning in enumerate(self.meanings) if not meaning.field]
+        return [
+            index
+            for index, (heading, meaning) in enumerate(zip(self.table.headings, self.meanings, strict=True))
+            if not meaning.field and (heading or any(line.cells[index] != "" for line in self.table.lines))
+        ]
 
     @property
     def remarks(self) -> list[str]:
@@ -128,7 +133,7 @@ def read_drive_list(data: bytes, sheet_name: str = "") -> DriveList:
     meanings = list(map(meaning_of, table.headings))
     sure = {meaning.field for meaning in meanings if not meaning.is_guess}
     meanings = [Meaning() if meaning.is_guess and meaning.field in sure else meaning for meaning in meanings]
-    return DriveList(table, meanings, notes=[note] if skipped else [])
+    return DriveList(table, meanings, notes=[note] * bool(skipped) + table.sheet.remarks)
 
 
 def _named(sheets: list[Sheet], name: str) -> list[Sheet]:

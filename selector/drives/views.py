@@ -189,7 +189,11 @@ def result_download(request: DeskRequest, pk: int, kind: str) -> HttpResponse:
 
 
 def _own_cell(drives: DriveList, line: Line, headings: tuple[str, ...]) -> str:
-    unused = {squeezed(drives.table.headings[index]): index for index in drives.unused}
+    unused = {
+        squeezed(drives.table.headings[index]): index
+        for index, meaning in enumerate(drives.meanings)
+        if not meaning.field
+    }
     return next((as_text(line.cells[unused[heading]]) for heading in headings if heading in unused), "")
 
 

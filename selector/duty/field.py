@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from catalog.numbers import Written, read_number, write_number
 from catalog.spreadsheets.sheet import as_text
-from catalog.words import NO, YES, plain
+from catalog.words import NO, YES, plain, quoted
 from selector.duty import units
 from selector.engine.text import Quantity
 
@@ -34,11 +34,6 @@ class Cell(NamedTuple):
     value: Any
     unit: str | None
     decimal_mark: str | None
-
-
-def quoted(value: Any) -> str:
-    text = "".join(character if character.isprintable() else " " for character in str(value)[:41])
-    return f"“{text[:40]}{'…' if len(text) > 40 else ''}”"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from selector.duty.field import quoted
+from catalog.words import quoted
 from selector.duty.reading import InvalidDuty
 
 DEEPEST_NESTING = 8

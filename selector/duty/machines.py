@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import CatalogGap, Snapshot, derived
-from catalog.words import plain
-from selector.duty.field import FieldError, quoted
+from catalog.words import plain, quoted
+from selector.duty.field import FieldError
 from selector.engine.loads import heaviest_class
 
 if TYPE_CHECKING:

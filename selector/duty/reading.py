@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 
 from catalog.numbers import read_number
 from catalog.snapshot import Snapshot
-from selector.duty.field import Cell, Field, FieldError, quoted
+from catalog.words import quoted
+from selector.duty.field import Cell, Field, FieldError
 from selector.duty.fields import FIELDS, FOLLOWS
 from selector.duty.machines import machine_named
 from selector.duty.units import find_unit

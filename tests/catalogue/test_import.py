@@ -101,3 +101,12 @@ def test_planetary_tables_from_a_workbook_turn_confirm_into_pass(editor):
     editor.post(preview.request["PATH_INFO"], form_of(preview) | {"save": "1"})
     best = size(**HEAVY_DUTY).candidates[0]
     assert (best.designation, best.verdict) == ("DP3KBS29-1250", "pass")
+
+
+def test_codes_are_read_as_a_spreadsheet_or_an_input_method_writes_them(load):
+    assert "225 → 226" in load(f"{HEADINGS}ＤＣＹ,315.0,25,1500,226\n")
+
+
+def test_a_missing_key_column_is_named(load):
+    with pytest.raises(CommandError, match="needs the columns series"):
+        load("size,ratio,input_rpm,power_kw,circulating_oil\n315,25,1500,226,no\n")

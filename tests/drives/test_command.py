@@ -135,3 +135,9 @@ def test_the_result_keeps_the_users_columns_as_text_and_can_be_read_again(size, 
     assert [cell.value for cell in page["N"]] == ["Result: unit", *PRINTED]
     assert leaders(size(content)[0]) == PRINTED
     assert size(content, "--format", "csv")[0].splitlines()[1].startswith("'=1+1,")
+
+
+def test_a_json_array_is_read_like_json_lines(size, tmp_path):
+    (tmp_path / "duties.json").write_text(json.dumps([duty for duty, _unit in PRINTED_EXAMPLES], indent=2))
+    call_command("size", tmp_path / "duties.json", stdout=(output := StringIO()))
+    assert leaders(output.getvalue()) == PRINTED

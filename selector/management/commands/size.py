@@ -109,15 +109,16 @@ class Command(BaseCommand):
             yield row
 
     def _rendered(self, drives: DriveList, rows: Iterator[Sized], kind: str) -> Iterable[str | bytes]:
+        unused = {drives.column_name(index): index for index in drives.unused}
         if kind == "json":
-            return (json.dumps(_as_json(row, drives)) for row in rows)
+            return (json.dumps(_as_json(row, unused)) for row in rows)
         briefs = ((row.line, summarise(row, drives)) for row in rows)
         if kind != "table":
             return [result_file(drives, briefs, kind, settings.SITE_URL)]
         table = [
             [
                 _("Row"),
-                *map(drives.column_name, drives.unused[:1]),
+                *list(unused)[:1],
                 _("Unit"),
                 _("Verdict"),
                 _("SF load"),
@@ -132,7 +133,7 @@ class Command(BaseCommand):
                     str(cell)
                     for cell in (
                         line.number,
-                        *(line.cells[i] for i in drives.unused[:1]),
+                        *(line.cells[i] for i in list(unused.values())[:1]),
                         *figures,
                         " ".join(brief["points"]),
                     )
@@ -149,10 +150,11 @@ class Command(BaseCommand):
             file.writelines(f"{piece}\n".encode() if isinstance(piece, str) else piece for piece in pieces)
 
 
-def _as_json(row: Sized, drives: DriveList) -> dict[str, Any]:
+def _as_json(row: Sized, unused: dict[str, int]) -> dict[str, Any]:
     body = answer_json(row.answer) if row.answer else {"errors": row.errors, "row": row.line.number}
-    unused = {drives.column_name(index): row.line.cells[index] for index in drives.unused}
-    return body | ({"unused_columns": unused} if unused else {})
+    return body | (
+        {"unused_columns": {name: row.line.cells[index] for name, index in unused.items()}} if unused else {}
+    )
 
 
 def _aligned(table: list[list[str]]) -> list[str]:
