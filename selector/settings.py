@@ -23,12 +23,30 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("SELECTOR_ALLOWED
 if SITE_URL:
     ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
+if SITE_URL.startswith("https://"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+TRUSTED_PROXIES = env.whole_number("SELECTOR_TRUSTED_PROXIES", 0)
+ENQUIRIES_AN_HOUR = env.whole_number("SELECTOR_ENQUIRIES_AN_HOUR", 300)
+PDFS_AN_HOUR = env.whole_number("SELECTOR_PDFS_AN_HOUR", 2000)
+LOGIN_TRIES = env.whole_number("SELECTOR_LOGIN_TRIES", 5)
+AUTHENTICATION_BACKENDS = ["selector.safety.login.LockingBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{rule}Validator"}
+    for rule in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+CSRF_FAILURE_VIEW = "selector.errors.stale_form"
 
 INSTALLED_APPS = [
     "selector",
     "selector.documents",
     "selector.quotes",
     "selector.drives",
+    "selector.safety",
     "catalog",
     "selector.admin_site.SelectorAdminConfig",
     "django.contrib.auth",
@@ -41,6 +59,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "selector.middleware.SafetyMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -86,6 +105,9 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CATALOG_LEADING_UNIT = "selector.choosing.leading_unit"
 FIXTURE_DIRS = [ASSET_DIR / "fixtures"]
 
+# Printed datasheets, shared by one machine's workers. Losing them costs only a reprint.
+CACHES = {"default": {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / "cache"}}
+
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSET_DIR / "static"]
 STATIC_ROOT = DATA_DIR / "static"
@@ -113,8 +135,8 @@ TIME_ZONE = env.text("SELECTOR_TIME_ZONE", "UTC")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"discreet": {"()": "selector.safety.logs.DiscreetFormatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }

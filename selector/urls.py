@@ -1,7 +1,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from selector import health
+from selector import errors, health
 from selector.api import enquiries, reference
 from selector.api import views as api
 from selector.browse import views as browse
@@ -42,3 +42,10 @@ urlpatterns = [
     path("", include("selector.quotes.urls")),
     path("admin/", admin.site.urls),
 ]
+
+handler400, handler403, handler404, handler500 = (
+    errors.bad_request,
+    errors.forbidden,
+    errors.not_found,
+    errors.server_error,
+)

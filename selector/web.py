@@ -24,10 +24,6 @@ def site_url(request: HttpRequest) -> str:
     return settings.SITE_URL or request.build_absolute_uri("/").rstrip("/")
 
 
-def problem(request: HttpRequest, status: int, title: str, text: str, back: str = "") -> HttpResponse:
-    return render(request, "problem.html", {"title": title, "text": text, "back": back}, status=status)
-
-
 def download(content: bytes, name: str, content_type: str = "application/pdf") -> HttpResponse:
     """A PDF opens in the browser; anything else is saved."""
     disposition = "inline" if content_type == "application/pdf" else "attachment"

@@ -20,6 +20,7 @@ from selector.quotes import enquiries
 from selector.quotes.forms import ContactForm, ItemForm
 from selector.quotes.models.enquiry import new_token
 from selector.quotes.sizing import Item, Refused, recompute
+from selector.safety.limits import count_enquiry
 from selector.web import site_url
 
 CONTACT_FIELDS = ("name", "company", "email", "phone")
@@ -44,7 +45,10 @@ def create(request: HttpRequest, body: Json) -> HttpResponse:
     # The body is part of the key, so that guessing another client's key reveals nothing.
     key = f"api {request.headers.get('Idempotency-Key') or new_token()} {json.dumps(body, sort_keys=True)}"
     site = site_url(request)
-    enquiry = enquiries.already_sent(key) or enquiries.submit(form.cleaned_data, items, key, site)
+    enquiry = enquiries.already_sent(key)
+    if enquiry is None:
+        count_enquiry(request)
+        enquiry = enquiries.submit(form.cleaned_data, items, key, site)
     links = {"url": site + enquiry.private_url, "pdf_url": site + reverse("enquiry-pdf", args=[enquiry.token])}
     return JsonResponse({"number": enquiry.number, **links}, status=201)
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
@@ -34,8 +33,6 @@ def endpoint(method: str) -> Callable[[View], View]:
                 return (
                     view(request, parse_object(request.body), **kwargs) if method == "POST" else view(request, **kwargs)
                 )
-            except RequestDataTooBig:
-                return errors_response({"body": [_("The request is too large.")]}, 413)
             except InvalidDuty as error:
                 return errors_response(error.errors)
 

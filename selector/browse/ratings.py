@@ -23,7 +23,7 @@ MINOR_FIGURES = ("motor_min_kw", "motor_max_kw")
 
 def series_tables(catalog: Snapshot, series: str, **only: Any) -> list[Shown]:
     tables = []
-    for name in RATING_TABLES[catalog.series.require(series).family_id]:
+    for name in RATING_TABLES.get(catalog.series.require(series).family_id, ()):
         for page in pages(catalog, TABLES[name]):
             if page.get("series", series) == series:
                 table = _table(Grid(catalog, name, {"series": series, **page, **only}), page, every_figure=bool(only))

@@ -19,6 +19,7 @@ from selector.quotes.forms import ContactForm, problems_of
 from selector.quotes.models import Enquiry, Quote
 from selector.quotes.models.enquiry import new_token
 from selector.quotes.sizing import Refused, recompute
+from selector.safety.limits import RateLimited, count_enquiry, count_pdf
 from selector.web import Progress, download, progress_page, site_url
 
 View = Callable[..., HttpResponse]
@@ -57,12 +58,18 @@ def basket(request: HttpRequest) -> HttpResponse:
     sending = posted and "remove" not in request.POST
     form = ContactForm(request.POST if sending else None, initial=request.session.get("contact"))
     entries = basket.entries()
-    if sending and form.is_valid() and (items := ready_items(entries)):
-        enquiry = enquiries.submit(form.cleaned_data, items, submission, site_url(request))
-        basket.keep([])
-        del request.session["contact"]
-        messages.success(request, _("Thank you: your enquiry is with our sales engineers."))
-        return redirect(enquiry.private_url)
+    status = 422 if sending and entries else 200
+    try:
+        if sending and form.is_valid() and (items := ready_items(entries)):
+            count_enquiry(request)
+            enquiry = enquiries.submit(form.cleaned_data, items, submission, site_url(request))
+            basket.keep([])
+            del request.session["contact"]
+            messages.success(request, _("Thank you: your enquiry is with our sales engineers."))
+            return redirect(enquiry.private_url)
+    except RateLimited as limited:
+        status = 429
+        messages.error(request, str(limited))
     refused = [
         {"id": f"entry-{e.stored['id']}", "label": _("Unit"), "errors": [e.problem]} for e in entries if e.problem
     ]
@@ -73,7 +80,7 @@ def basket(request: HttpRequest) -> HttpResponse:
             "at_desk": True,
             "drafts": Quote.objects.filter(number="").select_related("enquiry").order_by("-edited_at")[:10],
         }
-    return render(request, "quotes/basket.html", context, status=422 if sending and problems else 200)
+    return render(request, "quotes/basket.html", context, status=status)
 
 
 def private(view: View) -> View:
@@ -103,6 +110,7 @@ def enquiry(request: HttpRequest, enquiry: Enquiry) -> HttpResponse:
 @require_safe
 @private
 def summary(request: HttpRequest, enquiry: Enquiry) -> HttpResponse:
+    count_pdf(request)
     return download(pdfs.enquiry_pdf(enquiry), f"{enquiry.number}.pdf")
 
 

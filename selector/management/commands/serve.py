@@ -1,3 +1,4 @@
+import logging
 import re
 from argparse import ArgumentParser
 from typing import Any
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 from gunicorn.app.base import BaseApplication
 
 from catalog.store import current
+from selector.safety.logs import DiscreetFormatter
 
 THREADS_PER_WORKER = 8
 
@@ -29,6 +31,8 @@ class Server(BaseApplication):
         application = get_wsgi_application()
         get_resolver().check()
         current()
+        for handler in logging.getLogger("gunicorn.error").handlers:
+            handler.setFormatter(DiscreetFormatter())
         connections.close_all()
         return application
 

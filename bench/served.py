@@ -1,0 +1,169 @@
+"""Figures measured through the server."""
+
+import gzip
+import re
+import shutil
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from functools import partial
+from itertools import count, cycle
+from pathlib import Path
+from statistics import mean, quantiles
+from typing import Any
+from urllib.parse import urlencode
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.test import Client
+
+from bench.duties import DUTIES
+from bench.timing import Figure, Visitor, against, medians, milliseconds
+from catalog.store import current
+from selector.documents.datasheet import datasheet_html
+from selector.quotes.models import Enquiry
+from selector.quotes.sizing import recompute
+
+EXAMPLE = urlencode(DUTIES[0])
+STEPS = ("/", "/duty/", "/ambient/", "/mounting/")
+_fresh = count(1)
+
+
+def _fresh_datasheet(visitor: Visitor) -> bytes:
+    return visitor.get(f"/datasheet.pdf?{EXAMPLE}&run_pct={100 - next(_fresh) / 100}")
+
+
+def pages(site: Any) -> Iterator[Figure]:
+    get = Visitor(site.url).get
+    health, again, *selections = medians(
+        200,
+        partial(get, "/healthz"),
+        partial(get, f"/datasheet.pdf?{EXAMPLE}"),
+        *(partial(get, "/api/v1/select", duty) for duty in DUTIES),
+    )
+    yield against("A selection through the API", mean(selections), "/healthz", health, 4)
+    yield against("The same datasheet again", again, "/healthz", health, 10)
+    stock, *times = medians(
+        100, partial(get, "/baseline/"), *(partial(get, f"{path}?{EXAMPLE}") for path in (*STEPS, "/result/"))
+    )
+    yield against("The slowest wizard step", max(times[:-1]), "stock form", stock, 1)
+    yield against("The result page", times[-1], "stock form", stock, 2)
+    first = get("/")
+    html = gzip.decompress(first) if first.startswith(b"\x1f\x8b") else first
+    size = (len(first) + sum(len(get(path.decode())) for path in set(re.findall(rb'"(/static/[^"]+)"', html)))) / 1000
+    yield Figure("The first page, with all that it loads", f"{size:.0f} kB", "", "under 100 kB", size < 100)
+
+
+def datasheet(site: Any) -> Iterator[Figure]:
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which("chromium")
+    if chromium is None:
+        yield Figure("A datasheet, warm", "not measured: Chromium is not installed")
+        return
+    sheet = recompute(f"{EXAMPLE}&unit=DCY315-25", current()).sheet
+    style = (settings.ASSET_DIR / "static" / "print.css").read_text()
+    html = datasheet_html(sheet, f"{site.url}/result/?{sheet['query']}", date.today()).replace(
+        "</head>", f"<style>{style}</style></head>"
+    )
+    with sync_playwright() as playwright:
+        context = playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-background-networking"]
+        ).new_context()
+
+        def print_in_chromium() -> None:
+            page = context.new_page()
+            page.set_content(html)
+            page.pdf(prefer_css_page_size=True, print_background=True)
+            page.close()
+
+        ours, theirs = medians(20, partial(_fresh_datasheet, Visitor(site.url)), print_in_chromium)
+    yield against("A datasheet, warm", ours, "Chromium", theirs, 1)
+
+
+def inbox(site: Any) -> Iterator[Figure]:
+    client = Client()
+    client.force_login(User.objects.get(username="admin"))
+    get, times = Visitor(site.url, f"sessionid={client.cookies['sessionid'].value}").get, []
+    for numbers in (range(1000), range(1000, 100_000)):
+        statuses = cycle(Enquiry.Status.values)
+        Enquiry.objects.bulk_create(
+            Enquiry(
+                number=f"B-{n}",
+                company=f"Company {n}",
+                status=next(statuses),
+                search_text=f"b-{n} company {n} dcy315-25",
+            )
+            for n in numbers
+        )
+        times.append(
+            medians(
+                40, *(partial(get, f"/sales/{query}") for query in ("", "?status=new&owner=none", "?q=company+777"))
+            )
+        )
+    yield against("The inbox with 100,000 enquiries", times[1][0], "with 1,000", times[0][0], 2)
+    yield against("The same, by status and owner", times[1][1], "with 1,000", times[0][1], 2)
+    yield against("The same, searching", times[1][2], "with 1,000", times[0][2], 2)
+
+
+def crowd(site: Any) -> Iterator[Figure]:
+    """20 customers, each opening a page a second, while 4 others fetch fresh PDFs without a pause."""
+    end, failures = time.monotonic() + 20, list[Exception]()
+
+    def visit(index: int) -> list[float]:
+        visitor, paths, times = Visitor(site.url), cycle((*STEPS, "/result/")), []
+        time.sleep(index / 24)
+        while time.monotonic() < end:
+            work = partial(_fresh_datasheet, visitor) if index < 4 else partial(visitor.get, f"{next(paths)}?{EXAMPLE}")
+            try:
+                times.append(milliseconds(work))
+            except (OSError, RuntimeError) as error:
+                failures.append(error)
+            time.sleep(0 if index < 4 else 1)
+        return times
+
+    with ThreadPoolExecutor(24) as pool:
+        visits = list(pool.map(visit, range(24)))
+    cuts = quantiles([each for times in visits[4:] for each in times], n=20)
+    measured = f"median {cuts[9]:.0f} ms, 95 % under {cuts[18]:.0f} ms, "
+    measured += f"{len(failures)} failed, {sum(map(len, visits[:4]))} PDFs"
+    yield Figure(
+        "The wizard, with 20 customers and 4 printing",
+        measured,
+        "",
+        "none fail; responsive",
+        not failures and cuts[18] < 300,
+    )
+
+
+def memory(site: Any) -> Iterator[Figure]:
+    """On a server with one worker, so that it prints all 500."""
+    site.kill()
+    visitor, samples = Visitor(site.start(workers=1).url), {}
+    for printed in range(1, 501):
+        _fresh_datasheet(visitor)
+        if printed in (100, 500):
+            (worker,) = _children(site.process.pid)
+            samples[printed] = [_megabytes(worker), sum(map(_megabytes, _children(worker)))]
+    (worker_mb, press_mb), early = samples[500], sum(samples[100])
+    total = worker_mb + press_mb
+    measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its press {press_mb:.0f})"
+    yield Figure(
+        "A worker after 500 PDFs",
+        measured,
+        f"after 100: {early:.0f} MB",
+        "under 200 MB, and level",
+        total < min(200, early * 1.1),
+    )
+
+
+def _children(pid: int) -> list[int]:
+    return [
+        int(child) for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()
+    ]
+
+
+def _megabytes(pid: int) -> float:
+    resident_pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+    return resident_pages * 4096 / 1e6

@@ -1,0 +1,54 @@
+import http.client
+import json
+import time
+from collections.abc import Callable
+from statistics import median
+from typing import Any, NamedTuple
+
+
+class Figure(NamedTuple):
+    work: str
+    measured: str
+    baseline: str = ""
+    target: str = ""
+    is_met: bool | None = None
+
+
+class Visitor:
+    """One kept-alive connection, as a browser or a proxy would have."""
+
+    def __init__(self, url: str, cookie: str = "") -> None:
+        self.connection = http.client.HTTPConnection(url.removeprefix("http://"), timeout=120)
+        self.headers = {"Accept-Encoding": "gzip", "Content-Type": "application/json", "Cookie": cookie}
+
+    def get(self, path: str, body: Any = None) -> bytes:
+        data = None if body is None else json.dumps(body).encode()
+        try:
+            self.connection.request("POST" if data else "GET", path, data, self.headers)
+            response = self.connection.getresponse()
+        except (http.client.RemoteDisconnected, BrokenPipeError, ConnectionResetError):
+            # The server closes a connection that has sat idle. Browsers open another, too.
+            self.connection.close()
+            self.connection.request("POST" if data else "GET", path, data, self.headers)
+            response = self.connection.getresponse()
+        content = response.read()
+        if response.status != 200:
+            raise RuntimeError(f"{path} answered {response.status}")
+        return content
+
+
+def milliseconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return (time.perf_counter() - start) * 1000
+
+
+def medians(rounds: int, *works: Callable[[], object]) -> list[float]:
+    """The works take turns, so that a busy moment weighs on all alike. The first tenth of the rounds warm up."""
+    times = [[milliseconds(work) for work in works] for _round in range(rounds + rounds // 10 + 1)][-rounds:]
+    return [median(column) for column in zip(*times, strict=True)]
+
+
+def against(work: str, took: float, baseline_name: str, baseline: float, most: float) -> Figure:
+    measured = f"{took:.1f} ms, {took / baseline:.2f} ×"
+    return Figure(work, measured, f"{baseline_name}: {baseline:.1f} ms", f"at most {most:g} ×", took <= most * baseline)

@@ -1,0 +1,60 @@
+"""Our own error pages. Under /api/ they are JSON."""
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from selector.documents.printing import PressBusy, PrintingUnavailable
+from selector.safety.limits import RateLimited
+
+RETRY_PRINTING_S = 3
+
+
+def _page(request: HttpRequest, status: int, title: str, text: str) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"errors": {"request": [f"{title}. {text}"]}}, status=status)
+    # Without the request, so that it needs no session and no database.
+    return HttpResponse(render_to_string("error.html", {"title": title, "text": text}), status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    text = _("The request could not be read, or it named a host that this site is not set up for.")
+    return _page(request, 400, _("Bad request"), text)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return _page(request, 403, _("Not allowed"), _("Your account may not use this page. An admin can give it access."))
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    text = _("The form is out of date, or cookies are off. Go back, copy what you typed, reload, and send it again.")
+    return _page(request, 403, _("Not sent"), text)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return _page(
+        request, 404, _("Not found"), _("Nothing is at this address. If it is a link, check that it is whole.")
+    )
+
+
+def too_large(request: HttpRequest) -> HttpResponse:
+    return _page(request, 413, _("Too large"), _("That is more than this site takes. A spreadsheet may have 5 MB."))
+
+
+def too_many(request: HttpRequest, limited: RateLimited) -> HttpResponse:
+    response = _page(request, 429, _("Too many requests"), str(limited))
+    response["Retry-After"] = limited.seconds
+    return response
+
+
+def not_printed(request: HttpRequest, error: PrintingUnavailable) -> HttpResponse:
+    if not isinstance(error, PressBusy):
+        text = _("The server could not print it, perhaps for want of its PDF libraries. The web pages still work.")
+        return _page(request, 503, _("No PDF"), text)
+    response = _page(request, 503, _("Waiting to print"), _("Many PDFs are printing. This page tries again by itself."))
+    response["Retry-After"] = response["Refresh"] = RETRY_PRINTING_S
+    return response
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return _page(request, 500, _("Something went wrong"), _("The fault is ours, and it is logged. Please try again."))

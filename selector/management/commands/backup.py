@@ -1,0 +1,25 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+from django.utils.translation import gettext as _
+
+from selector.backups import BadBackup, back_up, require_readable
+
+
+class Command(BaseCommand):
+    help = "Write everything that the site has stored to one file. The site can keep running."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        if file.exists():
+            raise CommandError(_("%(file)s exists already. Give a new name.") % {"file": file})
+        try:
+            back_up(file)
+            require_readable(file)
+        except (OSError, BadBackup) as error:
+            raise CommandError(f"{file}: {getattr(error, 'strerror', error)}") from error
+        self.stdout.write(_("Backed up to %(file)s.") % {"file": file})

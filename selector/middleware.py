@@ -1,0 +1,47 @@
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+
+from selector import errors
+from selector.documents.printing import PrintingUnavailable
+from selector.safety.limits import RateLimited
+
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+MOST_API_BYTES = 256 * 1024
+# Room for a few spreadsheets. Each file has a lower limit of its own, with a message that says so.
+MOST_UPLOAD_BYTES = 25 * 1024 * 1024
+
+
+class SafetyMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        response = errors.too_large(request) if _is_too_large(request) else self.get_response(request)
+        # A browser's own PDF viewer does not start under this policy.
+        if response.get("Content-Type") != "application/pdf":
+            response["Content-Security-Policy"] = POLICY
+        return response
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, RateLimited):
+            return errors.too_many(request, error)
+        return errors.not_printed(request, error) if isinstance(error, PrintingUnavailable) else None
+
+
+def _is_too_large(request: HttpRequest) -> bool:
+    """By the declared length, before any of the body is read."""
+    length = str(request.META.get("CONTENT_LENGTH", ""))
+    if not length.isdecimal():
+        return False
+    if request.path.startswith("/api/"):
+        most = MOST_API_BYTES
+    elif request.content_type == "multipart/form-data" and request.path.startswith(("/admin/", "/sales/drives/")):
+        most = MOST_UPLOAD_BYTES
+    else:
+        most = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+    return len(length) > 12 or int(length) > most

@@ -1,0 +1,1 @@
+"""What makes the site safe to put on the internet."""

@@ -1,0 +1,93 @@
+"""Two instances on one database, many writers, and a server that is killed."""
+
+import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from http.client import HTTPException
+
+import pytest
+
+from tests.quotes.support import BEVEL_LINE, CONTACT
+from tests.running.support import Engineer, enquire, link_of
+from tests.support import BEVEL_EXAMPLE, pdf_text
+
+pytestmark = pytest.mark.server
+
+
+def rating(site):
+    return json.loads(site.request("/api/v1/select", BEVEL_EXAMPLE)[1])["candidates"][0]["checks"][0]["capacity"]
+
+
+def test_two_instances_on_one_database_agree(new_site):
+    first = new_site(SELECTOR_ENQUIRIES_AN_HOUR="60").start()
+    sites = [first, new_site(sharing=first, SELECTOR_ENQUIRIES_AN_HOUR="60").start()]
+    assert [rating(site) for site in sites * 3] == [225] * 6
+    (edit := first.folder / "edit.csv").write_text("series,size,ratio,input_rpm,power_kw\nDCY,315,25,1500,230\n")
+    first.command("catalog_import", edit)
+    assert [rating(site) for site in sites * 3] == [230] * 6
+
+    first.add_staff("engineer", "Sales")
+    with ThreadPoolExecutor(16) as pool:
+        receipts = sorted(pool.map(enquire, sites * 30), key=lambda receipt: receipt["number"])
+        assert [receipt["number"] for receipt in receipts] == [f"E-{number:06d}" for number in range(1, 61)]
+        engineers = [Engineer(site) for site in sites * 3]
+        drafts = [engineer.draft(receipt["number"]) for engineer, receipt in zip(engineers, receipts, strict=False)]
+        numbers = list(pool.map(Engineer.issue, engineers, drafts))
+    assert sorted(numbers) == [f"Q-{number:06d}" for number in range(1, 7)]
+    (pdf,) = {site.request(f"{link_of(receipts[0])}quote-1.pdf")[1] for site in sites}
+    assert numbers[0] in pdf_text(pdf)
+    assert {site.request("/api/v1/enquiries", {"contact": CONTACT, "lines": [BEVEL_LINE]})[0] for site in sites} == {
+        429
+    }
+    logs = "".join(site.log.read_text() for site in sites)
+    assert not any(text in logs for text in ("locked", "Traceback", CONTACT["email"], link_of(receipts[0])))
+
+
+def test_a_killed_server_loses_nothing_that_it_acknowledged(new_site):
+    site = new_site(SELECTOR_ENQUIRIES_AN_HOUR="0").start()
+    site.add_staff("engineer", "Sales")
+    receipts, issued, enough = [], [], threading.Event()
+
+    def write(engineer):
+        with suppress(OSError, HTTPException):
+            for _round in range(300):
+                receipts.append(receipt := enquire(site, lines=1 if engineer else 3))
+                if engineer:
+                    issued.append(engineer.issue(engineer.draft(receipt["number"])))
+                    if len(issued) >= 2:
+                        enough.set()
+
+    with ThreadPoolExecutor(5) as pool:
+        writers = [pool.submit(write, each) for each in (Engineer(site), Engineer(site), Engineer(site), None, None)]
+        enough.wait(120)
+        site.kill()
+        for writer in writers:
+            writer.result()
+    site.start()
+    stored = site.python(
+        "import json; from selector.quotes.models import *\n"
+        "print(json.dumps([{e.number: e.lines.count() for e in Enquiry.objects.all()},"
+        " [(q.number, q.lines.count(), bool(q.frozen), q.enquiry.private_url) for q in Quote.objects.all()]]))"
+    )
+    enquiries, quotes = json.loads(stored)
+    numbers = sorted(number for number, *_rest in quotes if number)
+    assert {receipt["number"] for receipt in receipts} <= enquiries.keys() and set(enquiries.values()) == {1, 3}
+    assert (
+        len(issued) >= 2 and set(issued) <= set(numbers) and numbers == [f"Q-{n + 1:06d}" for n in range(len(numbers))]
+    )
+    for number, lines, is_frozen, link in quotes:
+        assert lines == 1 and is_frozen == bool(number)
+        assert not number or number in pdf_text(site.request(f"{link}quote-1.pdf")[1])
+
+
+def test_check_deploy_is_clean_for_https_behind_a_proxy(new_site):
+    site = new_site(SELECTOR_SITE_URL="https://selector.example.com", SELECTOR_TRUSTED_PROXIES="1")
+    assert "no issues (0 silenced)" in site.command("check", "--deploy", "--fail-level", "WARNING").stdout
+    assert site.start().request("/", headers={"X-Forwarded-Proto": "https"})[0] == 200
+
+
+def test_setup_shows_a_random_password_once(new_site):
+    site = new_site()
+    assert "shown only once" in site.command("setup").stdout
+    assert site.command("setup").stdout == ""
