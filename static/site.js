@@ -33,6 +33,8 @@ addEventListener("DOMContentLoaded", () => reveal(location.hash.slice(1)));
 addEventListener("hashchange", () => reveal(location.hash.slice(1)));
 
 on("click", (event) => {
+  const question = event.target.closest("[data-confirm]")?.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
   const preset = event.target.closest("[data-preset]");
   if (preset) {
     event.preventDefault();

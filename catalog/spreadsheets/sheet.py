@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -41,10 +41,13 @@ class Sheet:
     lines: list[Line]
     encoding: str = ""
     delimiter: str = ""
+    has_hidden_rows: bool = False
 
     @property
     def remarks(self) -> list[str]:
-        """A legacy encoding is told from its bytes, and a third one could pass for it."""
+        if self.has_hidden_rows:
+            return [_("Its hidden or filtered rows were read too.")]
+        # A legacy encoding is told from its bytes, and a third one could pass for it.
         name = {"gb18030": "GBK", "windows-1252": "Windows-1252"}.get(self.encoding)
         return (
             [_("Its text was read as %(name)s. If that looks wrong, save it as XLSX.") % {"name": name}] if name else []
@@ -56,6 +59,7 @@ class Table:
     sheet: Sheet
     headings: list[str]
     lines: list[Line]
+    above: list[str] = field(default_factory=list)  # The row over the headings, which may group them.
 
     def decimal_mark(self, columns: Iterable[int]) -> str | None:
         chosen = list(columns)
@@ -108,4 +112,5 @@ def find_table(sheet: Sheet, recognise: Recogniser, most_rows: int = MOST_ROWS) 
     headings = [as_text(cell) for cell in (head.cells + [""] * width)[:width]]
     while headings and not headings[-1] and all(line.cells[len(headings) - 1] == "" for line in lines):
         headings.pop()
-    return Table(sheet, headings, [line._replace(cells=line.cells[: len(headings)]) for line in lines])
+    above = [as_text(cell) for line in early if line.number == head.number - 1 for cell in line.cells]
+    return Table(sheet, headings, [line._replace(cells=line.cells[: len(headings)]) for line in lines], above)

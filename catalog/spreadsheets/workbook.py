@@ -9,6 +9,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.numbers import write_number
 from catalog.spreadsheets import sheet
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Value, column_letter
 
@@ -16,6 +17,7 @@ MOST_UNPACKED_BYTES = 60 * 1024 * 1024
 MOST_CELLS = 3_000_000
 LAST_ROW = 1_048_576
 UNCALCULATED = re.compile(rb'<c r="([A-Z]+[0-9]+)"(?![^>]*t="str")[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
+HIDDEN_ROW = re.compile(rb'<row [^>]*hidden="(?:1|true)"')
 MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
 
 
@@ -37,7 +39,10 @@ def read_workbook(data: bytes, most_rows: int) -> list[Sheet]:
                 raise sheet.too_many_rows(most_rows)
             if sum(counts) > sheet.MOST_ROWS + sheet.HEADING_DEPTH:
                 raise sheet.too_many_rows(sheet.MOST_ROWS)
-            sheets = [Sheet(page.title, _repaired(list(_lines(page)), xml)) for page, xml in pages]
+            sheets = [
+                Sheet(page.title, _repaired(list(_lines(page)), xml), has_hidden_rows=bool(HIDDEN_ROW.search(xml)))
+                for page, xml in pages
+            ]
     except SpreadsheetError:
         raise
     except Exception as error:  # A damaged archive can raise almost anything from inside the parser.
@@ -70,6 +75,9 @@ def _value(cell: Any) -> Value:
     if value is None or isinstance(value, bool):
         return "" if value is None else value
     if isinstance(value, int | float):
+        # A format may show a unit after the number, as in 0" HP".
+        if unit := re.fullmatch(r'(?:General|[0#,.]+)[\\ ]*"([^"]*[^\W\d][^"]*)"', cell.number_format or ""):
+            return f"{write_number(value)} {unit[1].strip()}"
         # A cell that shows 60 % holds 0.6.
         is_percentage = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
         return f"{value * 100:.12g} %" if is_percentage else float(value)

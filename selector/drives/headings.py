@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
+from catalog.numbers import read_number
+from catalog.spreadsheets.sheet import Table, as_text
 from catalog.words import plain
 from selector.duty import units
 from selector.duty.field import Field, Number
@@ -27,8 +29,8 @@ OTHER_HEADINGS = {
         "扭矩, 转矩, 输出扭矩, 输出转矩, 负载扭矩, 负载转矩"
     ),
     "motor_kw": (
-        "motor, motor rating, motor size, motor rated power, rated motor power, "
-        "installed power, input power, drive power, 电机, 电机功率, 电动机功率, 装机功率, 输入功率"
+        "motor rating, motor size, motor rated power, rated motor power, "
+        "installed power, input power, drive power, 电机功率, 电动机功率, 装机功率, 输入功率"
     ),
     "output_rpm": (
         "out speed, speed out, output shaft speed, required speed, required output speed, "
@@ -58,6 +60,7 @@ OTHER_HEADINGS = {
     "peaks_per_hour": "peaks, peaks hour, 每小时峰值次数",
     "reversing": "reversible, 正反转",
     "ambient_c": (
+        "amb temp, "
         "ambient, ambient temp, ambient temperature, ambient max, max ambient, "
         "max ambient temp, max ambient temperature, maximum ambient, "
         "maximum ambient temperature, temperature, temp, max temp, max temperature, 环境温度, "
@@ -85,26 +88,23 @@ OTHER_HEADINGS = {
 STEMS = {
     "load_kw": "load output absorbed 负载",
     "load_nm": "load output 负载",
+    "motor_kw": "motor 电机",
+    "hours_per_day": "duty",
     "output_rpm": "output out",
     "input_rpm": "input motor in",
 }
 # Headings that most often mean this field, and count only if no other column has it.
-LIKELY = {"load_kw": "power kw 功率", "output_rpm": "speed rpm 转速", "motor_kw": "hp", "machine": "equipment 设备"}
-TAG_HEADINGS = (
-    "tag",
-    "tagno",
-    "tagnumber",
-    "位号",
-    "设备编号",
-    "drive",
-    "id",
-    "item",
-    "itemno",
-    "name",
-    "编号",
-    "名称",
-)
-QUANTITY_HEADINGS = ("quantity", "qty", "pcs", "数量", "台数")
+LIKELY = {"load_kw": "power kw 功率", "output_rpm": "speed rpm 转速", "motor_kw": "hp motor 电机"}
+# Columns that a draft quote takes over, the surest headings first.
+ROLES = {
+    "tag": (
+        _("Tag, for the quote"),
+        ("^tag|位号", "^equipment(no|number|id)|^drive(no|id)?$|设备编号", "^(id|name)$|名称"),
+    ),
+    "quantity": (_("Quantity, for the quote"), ("^(quantity|qty|pcs|数量|台数)",)),
+}
+SLOWEST_MOTOR_RPM = 650
+FILLER = re.compile(r"\A(?:(?:gearbox|reducer|required|no\.? of|number of|减速机)\s*)+", re.IGNORECASE)
 
 
 class Meaning(NamedTuple):
@@ -112,6 +112,7 @@ class Meaning(NamedTuple):
     unit: str = ""
     is_guess: bool = False
     odd_unit: str = ""  # What stands where the unit should, and is no unit of this field.
+    role: str = ""  # For a column that is not used for sizing.
 
 
 def squeezed(text: str) -> str:
@@ -165,10 +166,39 @@ def meaning_of(heading: str) -> Meaning:
     for field, words in LIKELY.items():
         if squeezed(text) in words.split():
             return Meaning(field, _unit_of(field, text) or "", is_guess=True)
-    # Two languages in one heading, as in "电机功率 Motor power (kW)".
-    western = re.sub("[一-鿿]+", "", text).strip(" /")
-    return meaning_of(western) if western and western != text else Meaning()
+    # Words that add nothing, or two languages in one heading, as in "电机功率 Motor power (kW)".
+    shorter = FILLER.sub("", text) if FILLER.match(text) else re.sub("[一-鿿]+", "", text).strip(" /")
+    return meaning_of(shorter) if shorter and shorter != text else Meaning()
 
 
 def is_heading(text: str) -> bool:
     return bool(meaning_of(text).field)
+
+
+def meanings_of(table: Table) -> list[Meaning]:
+    """Each column's meaning, with what its neighbours and its values add."""
+    meanings = [_in_context(table, index) for index in range(len(table.headings))]
+    sure = {meaning.field for meaning in meanings if not meaning.is_guess}
+    meanings = [Meaning() if meaning.is_guess and meaning.field in sure else meaning for meaning in meanings]
+    for role, (_label, patterns) in ROLES.items():
+        free = [
+            (index, squeezed(table.headings[index])) for index, meaning in enumerate(meanings) if meaning == Meaning()
+        ]
+        for index in [index for pattern in patterns for index, heading in free if re.search(pattern, heading)][:1]:
+            meanings[index] = Meaning(role=role)
+    return meanings
+
+
+def _in_context(table: Table, index: int) -> Meaning:
+    heading = table.headings[index]
+    meaning = meaning_of(heading)
+    if not meaning.is_guess:
+        return meaning
+    # A group heading in the row above, such as "Motor" over "Power" and "Speed".
+    group = next((text for text in reversed(table.above[max(0, index - 2) : index + 1]) if text), "")
+    if (grouped := meaning_of(f"{group} {heading}")).field and not grouped.is_guess:
+        return grouped
+    numbers = [read_number(as_text(line.cells[index])) for line in table.lines[:50]]
+    speeds = [number.if_grouped or number.value for number in numbers if number]
+    is_motor_speed = meaning.field == "output_rpm" and speeds and min(speeds) >= SLOWEST_MOTOR_RPM
+    return meaning._replace(field="input_rpm") if is_motor_speed else meaning

@@ -1,5 +1,6 @@
 """A drive list read from a file, and its rows read as duties."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -8,17 +9,19 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.reading import read_sheets
-from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, Value, column_letter, find_table
+from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, Value, as_text, column_letter, find_table
 from catalog.words import quoted
-from selector.drives.headings import COLUMN_FIELDS, RATIO, Meaning, is_heading, meaning_of
+from selector.drives.headings import COLUMN_FIELDS, RATIO, Meaning, is_heading, meaning_of, meanings_of
 from selector.duty import units
 from selector.duty.field import Cell, FieldError, Number
-from selector.duty.fields import FIELDS
 from selector.duty.reading import Errors, InvalidDuty, read_duty
 from selector.engine.answer import Answer
+from selector.engine.duty import Duty
 from selector.engine.selection import select
 
 MOST_DRIVES = 10_000
+RATIO_AGREEMENT = 0.15
+RATIO_SIGNS = re.compile(r"\A(?:i ?= ?)?(?:1 ?[:/] ?)?| ?: ?1\Z")
 NOT_GIVEN = frozenset(["", "-", "–", "—", "/", "n/a", "na"])
 # A row gives its load in one way, so a value for every row must not add a second.
 ALTERNATIVES = {"load_kw": "load_nm", "load_nm": "load_kw", "output_rpm": "ratio"}
@@ -66,6 +69,10 @@ class DriveList:
             *([_("Not used for sizing: %(columns)s.") % {"columns": unused}] if unused else []),
         ]
 
+    def cell_for(self, role: str, line: Line) -> str:
+        cells = (as_text(cell) for cell, meaning in zip(line.cells, self.meanings, strict=True) if meaning.role == role)
+        return next(cells, "")
+
     def problems(self) -> list[str]:
         """Faults of whole columns, which would misread every row."""
         found, seen = [], dict[str, int]()
@@ -97,43 +104,46 @@ def size_row(line: Line, raw: dict[str, Any], catalog: Snapshot) -> Sized:
     if line.problem:
         return Sized(line, None, {"row": [line.problem]})
     try:
-        return Sized(line, select(read_duty(_with_output_speed(raw), catalog), catalog), {})
+        return Sized(line, select(_read(raw, catalog), catalog), {})
     except InvalidDuty as invalid:
         return Sized(line, None, invalid.errors)
 
 
-def _with_output_speed(raw: dict[str, Any]) -> dict[str, Any]:
-    if not isinstance(raw.get("ratio"), Cell):
-        return raw
-    ratio, speed = raw.pop("ratio"), FIELDS["input_rpm"]
-    if "output_rpm" in raw:
-        return raw
-    name = "input_rpm"
+def _read(raw: dict[str, Any], catalog: Snapshot) -> Duty:
+    """A list's ratio gives the output speed, and must agree with one that the row has."""
+    if not isinstance(cell := raw.get("ratio"), Cell):
+        return read_duty(raw, catalog)
     try:
-        input_rpm = speed.read(raw.get(name, speed.default))
-        name = "ratio"
-        text = ratio.value.removesuffix(":1").removeprefix("1:") if isinstance(ratio.value, str) else ratio.value
-        return raw | {"output_rpm": input_rpm / RATIO.read(ratio._replace(value=text))}
+        ratio = RATIO.read(
+            cell._replace(value=RATIO_SIGNS.sub("", cell.value)) if isinstance(cell.value, str) else cell
+        )
     except FieldError as error:
-        raise InvalidDuty({name: [str(error)]}) from error
+        raise InvalidDuty({"ratio": [str(error)]}) from error
+    fields = {name: value for name, value in raw.items() if name != "ratio"}
+    duty = read_duty({"output_rpm": 1} | fields, catalog)
+    if "output_rpm" not in fields:
+        return read_duty(fields | {"output_rpm": duty.input_rpm / ratio}, catalog)
+    if abs(duty.ratio / ratio - 1) > RATIO_AGREEMENT:
+        words = {"input": duty.input_rpm, "output": duty.output_rpm, "ratio": duty.ratio}
+        raise InvalidDuty(
+            {"ratio": [_("It disagrees with the speeds: %(input)g / %(output)g r/min is %(ratio).4g.") % words]}
+        )
+    return duty
 
 
 def read_drive_list(data: bytes, sheet_name: str = "") -> DriveList:
     sheets = read_sheets(data, is_heading, MOST_DRIVES)
     tables = [_with_unit_row(find_table(sheet, is_heading, MOST_DRIVES)) for sheet in _named(sheets, sheet_name)]
-    scores = [sum(map(is_heading, table.headings)) * bool(table.lines) for table in tables]
+    scores = [sum(map(is_heading, table.headings)) + bool(table.lines) / 2 for table in tables]
     table = tables[scores.index(max(scores))]
     if not table.lines:
         raise SpreadsheetError(_("The file has no drives under its headings."))
-    skipped = [each.sheet.name for each, score in zip(tables, scores, strict=True) if each is not table and score > 1]
+    skipped = [each.sheet.name for each, score in zip(tables, scores, strict=True) if each is not table and score > 2]
     note = _("Only the sheet “%(sheet)s” was read, not %(others)s.") % {
         "sheet": table.sheet.name,
         "others": ", ".join(skipped),
     }
-    meanings = list(map(meaning_of, table.headings))
-    sure = {meaning.field for meaning in meanings if not meaning.is_guess}
-    meanings = [Meaning() if meaning.is_guess and meaning.field in sure else meaning for meaning in meanings]
-    return DriveList(table, meanings, notes=[note] * bool(skipped) + table.sheet.remarks)
+    return DriveList(table, meanings_of(table), notes=[note] * bool(skipped) + table.sheet.remarks)
 
 
 def _named(sheets: list[Sheet], name: str) -> list[Sheet]:
@@ -160,4 +170,4 @@ def _with_unit_row(table: Table) -> Table:
     ):
         return table
     headings = [f"{heading} ({text})" if text else heading for heading, text in zip(table.headings, first, strict=True)]
-    return Table(table.sheet, headings, table.lines[1:])
+    return Table(table.sheet, headings, table.lines[1:], table.above)

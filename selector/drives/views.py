@@ -1,5 +1,6 @@
 """Drive lists at the sales desk: upload, check the columns, read the result."""
 
+import re
 from collections import Counter
 from pathlib import PurePath
 from typing import Any
@@ -12,10 +13,10 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.reading import read_limited
-from catalog.spreadsheets.sheet import Line, SpreadsheetError, as_text, column_letter
+from catalog.spreadsheets.sheet import SpreadsheetError, as_text, column_letter
 from catalog.spreadsheets.writing import CONTENT_TYPES
 from catalog.store import current
-from selector.drives.headings import COLUMN_FIELDS, QUANTITY_HEADINGS, TAG_HEADINGS, Meaning, squeezed
+from selector.drives.headings import COLUMN_FIELDS, ROLES, Meaning
 from selector.drives.lists import DriveList, read_drive_list
 from selector.drives.models import Upload
 from selector.drives.results import Summary, result_file, template_workbook
@@ -31,6 +32,7 @@ from selector.quotes.sizing import Item, Refused, recompute
 from selector.web import Progress, download, progress_page, site_url
 
 ROWS_A_PAGE = 500
+COUNT_WORDS = re.compile(r" ?(?:pcs?|nos?|off|sets?|units?|x|台|套|个)\.?\Z", re.IGNORECASE)
 
 
 @at_desk("GET", "POST")
@@ -81,7 +83,7 @@ def columns(request: DeskRequest, pk: int) -> HttpResponse:
 
 def _meaning_options() -> dict[str, str]:
     """Each field that a column can be, once for each unit that it can be in."""
-    options: dict[str, str] = {}
+    options = {role: str(label) for role, (label, _patterns) in ROLES.items()}
     for name, field in COLUMN_FIELDS.items():
         unit_names = units.names_of(units.UNITS[field.unit].kind).split(", ") if isinstance(field, Number) else [""]
         options |= {f"{name} {unit}": f"{field.label} ({unit})" if unit else str(field.label) for unit in unit_names}
@@ -89,6 +91,8 @@ def _meaning_options() -> dict[str, str]:
 
 
 def _chosen_meaning(option: str) -> Meaning:
+    if option in ROLES:
+        return Meaning(role=option)
     name, _space, unit = option.partition(" ")
     return Meaning(name, unit) if option in _meaning_options() else Meaning()
 
@@ -103,7 +107,7 @@ def _column_rows(drives: DriveList) -> list[dict[str, Any]]:
                 "letter": column_letter(index),
                 "heading": drives.table.headings[index],
                 "samples": list(dict.fromkeys(samples))[:3],
-                "chosen": "" if meaning.odd_unit else f"{meaning.field} {unit}",
+                "chosen": "" if meaning.odd_unit else meaning.role or f"{meaning.field} {unit}",
                 "is_guess": meaning.is_guess,
             }
         )
@@ -162,7 +166,7 @@ def result(request: DeskRequest, pk: int) -> HttpResponse:
         except Refused as refusal:
             messages.error(request, str(refusal))
     rows = [
-        {"index": index, "number": line.number, "tag": _own_cell(drives, line, TAG_HEADINGS), **summary}
+        {"index": index, "number": line.number, "tag": drives.cell_for("tag", line), **summary}
         for index, (line, summary) in enumerate(zip(drives.table.lines, found, strict=True))
     ]
     page = Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page"))
@@ -188,15 +192,6 @@ def result_download(request: DeskRequest, pk: int, kind: str) -> HttpResponse:
     return download(content, f"{PurePath(upload.name).stem}-sized.{kind}", CONTENT_TYPES[kind])
 
 
-def _own_cell(drives: DriveList, line: Line, headings: tuple[str, ...]) -> str:
-    unused = {
-        squeezed(drives.table.headings[index]): index
-        for index, meaning in enumerate(drives.meanings)
-        if not meaning.field
-    }
-    return next((as_text(line.cells[unused[heading]]) for heading in headings if heading in unused), "")
-
-
 def _chosen_items(data: QueryDict, drives: DriveList, found: list[Summary], catalog: Snapshot) -> list[Item]:
     ticked = set(data.getlist("row"))
     chosen = [
@@ -210,8 +205,8 @@ def _chosen_items(data: QueryDict, drives: DriveList, found: list[Summary], cata
     for line, row in chosen:
         form = ItemForm(
             {
-                "quantity": _own_cell(drives, line, QUANTITY_HEADINGS) or "1",
-                "tag": _own_cell(drives, line, TAG_HEADINGS)[:100],
+                "quantity": COUNT_WORDS.sub("", drives.cell_for("quantity", line)) or "1",
+                "tag": drives.cell_for("tag", line)[:100],
             }
         )
         for field in (field for field in form if field.errors):

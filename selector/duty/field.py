@@ -100,10 +100,14 @@ class Number(Field):
         return written
 
     def _in_digits(self, text: str) -> str:
-        """Spell out “Ø350”, “two shifts”, and the fractions that horsepower and inches come in."""
+        """Spell out “Ø350”, “two shifts”, “24/7”, “8:30”, and the fractions that horsepower and inches come in."""
         text = text.strip().lstrip("Øø⌀Φφ")
         if shifts := re.fullmatch(r"(one|two|three) (shifts?)", text.lower()):
             return f"{('one', 'two', 'three').index(shifts[1]) + 1} {shifts[2]}"
+        if self.unit == "h" and text.lower() in ("24/7", "24x7", "continuous", "连续"):
+            return "24"
+        if self.unit == "h" and (clock := re.fullmatch(r"([0-9]{1,2}):([0-5][0-9])(?::00)?", text)):
+            return f"{int(clock[1]) * 60 + int(clock[2])} min"
         fraction = re.fullmatch(r"(?:([0-9]+)[ -])?([0-9]{1,2})/(2|3|4|8|16|32)(?![0-9.,])(.*)", text)
         if fraction and self.unit in ("kW", "mm") and int(fraction[2]) < int(fraction[3]):
             return write_number(int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])) + fraction[4]

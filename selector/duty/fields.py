@@ -69,8 +69,8 @@ FIELDS = by_name(
         },
         other_names={
             "U": "uniform,steady,平稳,平稳载荷,均匀",
-            "M": "medium,moderate,中等,中等冲击",
-            "H": "heavy,重型,重型冲击,重载",
+            "M": "medium,moderate,moderate shock,moderate shocks,medium shock,中等,中等冲击",
+            "H": "heavy,heavy shock,heavy shocks,重型,重型冲击,重载",
         },
     ),
     Number(

@@ -27,10 +27,12 @@ class Basket:
     def __len__(self) -> int:
         return len(self.stored)
 
-    def add(self, query: str, quantity: Any, tag: str) -> None:
-        """The same unit under the same tag is one entry, so a double click adds it once."""
-        others = [each for each in self.stored if (each["query"], each["tag"]) != (query, tag)]
-        self.keep([*others, {"id": get_random_string(8), "query": query, "quantity": quantity, "tag": tag}])
+    def add(self, query: str, quantity: Any, tag: str) -> bool:
+        """False if the very same entry is there already, as after a double click."""
+        entry = {"query": query, "quantity": quantity, "tag": tag}
+        is_new = not any(entry.items() <= each.items() for each in self.stored)
+        self.keep(self.stored + [entry | {"id": get_random_string(8)}] * is_new)
+        return is_new
 
     def keep(self, stored: list[dict[str, Any]]) -> None:
         self.session["basket"] = self.stored = stored

@@ -23,6 +23,7 @@ class PriceList:
             {key: row["price"] for key, row in TABLES[name].read().items()}
             for name in ("price", "surcharge", "motor_price")
         )
+        self.surcharges = {(*key[:2], key[2].lower(), key[3].lower()): price for key, price in self.surcharges.items()}
 
     def look_up(self, sheet: Sheet) -> ListPrice:
         """No amount at all where a part has no price: a sum that left it out would be too low."""
@@ -33,7 +34,9 @@ class PriceList:
         series, size = sheet["series"], sheet["size"]
         parts = {_("the unit"): self.units.get((series, size))}
         for option, value in sorted((sheet["build"] | sheet["option_codes"]).items()):
-            price = self.surcharges.get((series, size, option, value), self.surcharges.get((series, "", option, value)))
+            price = self.surcharges.get(
+                (series, size, option, value.lower()), self.surcharges.get((series, "", option, value.lower()))
+            )
             if price is not None or option in sheet["extras"]:
                 parts[f"{option} = {value}"] = price
         if sheet["supplied_motor_kw"]:

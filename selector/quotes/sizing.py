@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.snapshot import Snapshot
 from selector.choosing import choose_unit
 from selector.documents.sheet import Sheet, build_sheet, duty_rows
-from selector.duty.brief import Brief
+from selector.duty.brief import OPTION_PREFIX, Brief
 from selector.engine.designations import UnitError
 from selector.engine.selection import select
 from selector.engine.text import shown_in
@@ -58,6 +58,22 @@ def recompute(query: str, catalog: Snapshot) -> Item:
             )
         sheet = build_sheet(brief, order)
     return Item(sheet["query"], sheet)
+
+
+def swapped(query: str, sheet: Sheet, designation: str, catalog: Snapshot) -> Item:
+    """Another unit for the same duty. It keeps the old options that it has too, unless its order code differs."""
+    brief = brief_of(recompute(brief_of(query, catalog).query(unit=designation), catalog).query, catalog)
+    assert brief.duty, "it has just been recomputed"
+    order = choose_unit(select(brief.duty, catalog), catalog, designation, {})
+    assert order, "a named unit is found or refused"
+    offered = {option.key: option.choices for option in order.options if option.key not in order.typed}
+    old = sheet["option_codes"] if sheet.get("family") == order.unit.family else {}
+    kept = {
+        OPTION_PREFIX + key: value
+        for key, value in old.items()
+        if key in offered and value in (offered[key] or [value])
+    }
+    return recompute(brief.query(**kept), catalog)
 
 
 def alternatives(query: str, catalog: Snapshot) -> Sequence[str]:

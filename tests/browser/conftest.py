@@ -39,6 +39,7 @@ def open_page(browser, site):
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
+        page.on("dialog", lambda dialog: dialog.accept())
         page.goto(path)
         return page
 

@@ -59,6 +59,8 @@ def test_a_workbook_is_read_as_it_looks():
     book.active.merge_cells("B4:B5")
     first, second, third = table_of(saved(book)).lines
     assert (first.cells, second.cells) == (["a", "60 %"], ["b", "60 %"])
+    book.active["B4"].number_format = '0.0" HP"'
+    assert table_of(saved(book)).lines[0].cells == ["a", "0.6 HP"]
     assert "B6 holds a formula with no result" in third.problem
 
 

@@ -84,6 +84,10 @@ def test_every_field_is_recognised_by_its_name_and_its_label():
         ("输出扭矩kN·m", ("load_nm", "kN·m")),
         ("电机功率 Motor power (HP)", ("motor_kw", "hp")),
         ("Load class (U/M/H)", ("load_class", "")),
+        ("Gearbox output speed (rpm)", ("output_rpm", "r/min")),
+        ("Duty (hrs/day)", ("hours_per_day", "h")),
+        ("No. of starts per hour", ("starts_per_hour", "")),
+        ("Amb. temp (°C)", ("ambient_c", "°C")),
         ("Belt speed (m/s)", ("", "")),
         ("Motor voltage", ("", "")),
     ],
@@ -141,3 +145,20 @@ def test_a_json_array_is_read_like_json_lines(size, tmp_path):
     (tmp_path / "duties.json").write_text(json.dumps([duty for duty, _unit in PRINTED_EXAMPLES], indent=2))
     call_command("size", tmp_path / "duties.json", stdout=(output := StringIO()))
     assert leaders(output.getvalue()) == PRINTED
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"Motor (kW),RPM,Gear ratio\n15,960,i=30\n",
+        b"Tag,Motor,,Output\nTag,Power (kW),Speed (rpm),Speed (rpm)\nA,15,960,32\n",
+        b"Motor,Motor power,Input rpm,Ratio\nSome make,15,960,1/30\n",
+    ],
+)
+def test_a_motors_speed_is_never_taken_for_the_outputs(size, data):
+    duty = json.loads(size(data, "--set", "hours_per_day=8", "--set", "load_class=M")[0])["duty"]
+    assert (duty["motor_kw"], duty["input_rpm"], duty["output_rpm"], duty["load_kw"]) == (15, 960, 32, None)
+
+
+def test_a_ratio_must_agree_with_the_speeds(size):
+    assert "1450 / 45 r/min is 32.22" in size(b"motor_kw,output_rpm,ratio,class,hours\n15,45,10,M,8\n")[0]

@@ -19,10 +19,11 @@ def submit(sales, page, **changes):
 
 
 def test_from_a_list_to_a_draft_quote(sales):
-    rows = [[*row, quantity] for row, quantity in zip(ROWS, "213", strict=True)]
-    result = submit(sales, upload(sales, as_csv([[*HEADINGS, "Qty"], *rows, ["<b>bad</b>", "?"]])))
+    rows = [[*row, quantity] for row, quantity in zip(ROWS, ("2", "1", "3台"), strict=True)]
+    result = submit(sales, upload(sales, as_csv([[*HEADINGS, "Qty (pcs)"], *rows, ["<b>bad</b>", "?"]])))
     assert all(
-        unit in page_text(result) for unit in [*PRINTED, "Not used for sizing: Tag, Qty.", "Error: 1", "<b>bad</b>"]
+        unit in page_text(result)
+        for unit in [*PRINTED, "Not used for sizing: Tag, Qty (pcs).", "Error: 1", "<b>bad</b>"]
     )
     assert "DCY315-25" in sales.get(result.request["PATH_INFO"] + "sized.csv").content.decode()
     submit(sales, result, row=["0", "2"])

@@ -149,3 +149,11 @@ def test_erasing_leaves_only_what_an_issued_quote_printed(client, sales):
     assert client.get(link).status_code == 404
     kept = pdf_text(sales.get(f"/sales/quotes/{quote.pk}/quote.pdf").content)
     assert "Example Quarry" in kept and "buyer@example.com" not in kept
+
+
+def test_a_page_left_open_does_not_bring_erased_details_back(client, sales):
+    enquiry = send_enquiry(client)
+    stale = form_of(sales.get(enquiry.get_absolute_url()))
+    sales.post(f"/sales/enquiries/{enquiry.number}/erase/")
+    sales.post(enquiry.get_absolute_url(), stale | {"status": "closed"})
+    assert Enquiry.objects.values_list("name", "email", "status").get() == ("", "", "closed")

@@ -102,6 +102,7 @@ def test_a_quote_can_start_with_no_enquiry_and_take_sized_units(sales):
     sales.post("/enquiry/add/", {"query": urlencode(BEVEL_EXAMPLE | {"unit": "DCY315-25"})})
     sales.post("/sales/quotes/from-list/", {"draft": quote.pk})
     assert "Q-000001 is issued" in page_text(edit(sales, quote, "issue", customer="Example Mill"))
+    assert "Example Mill" in page_text(sales.get("/sales/", {"q": "mill dcy315"}))
 
 
 def test_two_editors_are_warned_and_not_overwritten(sales):
@@ -220,3 +221,35 @@ def test_a_long_quote_prints_in_steps_that_any_request_carries_on(client, sales,
     link = f"{quote.enquiry.private_url}quote-1.pdf"
     assert "2 of 3 done" in page_text(client.get(link))
     assert "line 2" in pdf_text(client.get(link).content) and not QuotePart.objects.exists()
+
+
+def test_a_swap_keeps_the_options_that_it_can_and_names_the_rest(sales):
+    quote = start_draft(sales, BEVEL_LINE | {"options": {"backstop": "yes", "assembly": "II"}})
+    edit(sales, quote, lines=[{"swap": "DCY355-25"}])
+    assert quote.lines.get().sheet["option_codes"] == {"backstop": "yes", "assembly": "II"}
+    edit(sales, quote, lines=[{"swap": "DCY355-25-III"}])
+    assert quote.lines.get().sheet["option_codes"] == {"backstop": "yes", "assembly": "III"}
+    assert "Backstop (Fitted)" in page_text(edit(sales, quote, lines=[{"swap": "DP2NBS10-25"}]))
+
+
+def test_saving_again_keeps_what_only_the_other_editor_changed(sales):
+    quote, other = start_draft(sales), signed_in("other", "Sales")
+    edit(sales, quote, lines=[{"unit_price": "1000"}], terms="One\r\nTwo")
+    stale = other.get(quote.get_absolute_url())
+    edit(sales, quote, lines=[{"swap": "DCY355-25"}], lead_time="6 weeks", terms="Three")
+    warned = edit(other, quote, page=stale, tax_pct="19")
+    assert "Line 1: It is now DCY355-25." in page_text(warned)
+    other.post(quote.get_absolute_url(), form_of(warned))
+    assert (*Quote.objects.values_list("lead_time", "terms", "tax_pct").get(), *prices(quote)) == (
+        "6 weeks",
+        "Three",
+        19,
+        None,
+    )
+
+
+def test_a_double_click_issues_one_quote(sales):
+    quote = start_draft(sales)
+    page = sales.get(quote.get_absolute_url())
+    assert [edit(sales, quote, "issue", [{"unit_price": "5"}], page).status_code for _click in range(2)] == [200, 200]
+    assert Quote.objects.get().number == "Q-000001"

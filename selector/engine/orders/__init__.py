@@ -23,7 +23,7 @@ def configure(
 ) -> Order:
     """The order for `unit`. Its own `unit` holds the checks as the options leave them."""
     method = METHODS[unit.family](duty, catalog)
-    order = Order(method, unit, chosen, list(codes), unit.designation, checks=list(unit.checks))
+    order = Order(method, unit, chosen, list(codes), code=unit.designation, checks=list(unit.checks))
     if fill := _FILLERS.get(unit.family):
         fill(order)
     order.unit = replace(order.unit, checks=tuple(order.checks), notes=(*unit.notes, *order.notes))

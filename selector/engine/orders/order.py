@@ -55,6 +55,7 @@ class Order:
     unit: Candidate
     chosen: Mapping[str, str]
     codes: list[str] = field(default_factory=list)
+    typed: set[str] = field(default_factory=set)  # The options that a typed order code set.
     code: str = ""
     name: str = ""  # The designation, where an option changes it.
     options: list[Option] = field(default_factory=list)
@@ -79,6 +80,7 @@ class Order:
         typed = next((code for code in self.codes if code.rstrip("°") in by_code), None)
         if typed:
             self.codes.remove(typed)
+            self.typed.add(key)
         if value not in choices:
             value = by_code[typed.rstrip("°")] if typed else default if default in choices else ""
         if choices:

@@ -1,4 +1,5 @@
 import json
+import os
 import sys
 import unicodedata
 from argparse import ArgumentParser
@@ -12,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.reading import read_limited, read_path
-from catalog.spreadsheets.sheet import SpreadsheetError
+from catalog.spreadsheets.sheet import SpreadsheetError, column_letter
 from catalog.store import current
 from selector.api.answers import answer_json
 from selector.drives.headings import Meaning, meaning_of, squeezed
@@ -55,7 +56,7 @@ class Command(BaseCommand):
             action="append",
             default=[],
             metavar="HEADING=FIELD",
-            help="what a column means; nothing after = leaves it unused",
+            help="what a column, named by its heading or its letter, means; nothing after = leaves it unused",
         )
 
     def handle(self, *args: Any, file: Path, format: str | None, output: Path | None, **options: Any) -> None:
@@ -74,6 +75,9 @@ class Command(BaseCommand):
             self._write(self._rendered(drives, self._counted(drives, catalog), kind), output)
         except (SpreadsheetError, InvalidDuty) as error:
             raise CommandError(f"{file}: {error}", returncode=FILE_REFUSED) from error
+        except BrokenPipeError:
+            # The reader has gone, as `head` does. Python would complain when it flushes at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except OSError as error:
             raise CommandError(f"{output or file}: {error.strerror}", returncode=FILE_REFUSED) from error
         if self.errors:
@@ -85,7 +89,11 @@ class Command(BaseCommand):
         is_json = looks_like_json(data) or file.suffix.lower() in (".jsonl", ".json", ".ndjson")
         drives = read_json_lines(data) if is_json else read_drive_list(data, options["sheet"])
         for heading, _equals, name in (each.rpartition("=") for each in options["column"]):
-            places = [index for index, each in enumerate(drives.table.headings) if squeezed(each) == squeezed(heading)]
+            places = [
+                index
+                for index, each in enumerate(drives.table.headings)
+                if squeezed(heading) == squeezed(each) or heading == column_letter(index)
+            ]
             if not places or (name and not meaning_of(name).field):
                 raise SpreadsheetError(
                     _("--column %(heading)s=%(name)s names no column, or no field.")

@@ -3,29 +3,18 @@
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.forms import BaseForm
 from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.store import current
 from selector.quotes import lifecycle, money
+from selector.quotes.desk import conflicts
 from selector.quotes.desk.forms import LineForm, TermsForm
 from selector.quotes.forms import problems_of
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.prices import PriceList
-from selector.quotes.sizing import Item, Refused, alternatives, brief_of, recompute
-
-
-def differences(form: BaseForm, where: str = "") -> list[str]:
-    """What is stored, for each field in which the submitted form differs from it."""
-    words = _("%(field)s is saved as “%(value)s”.")
-    changed = [form[name] for name in form.changed_data if name not in ("swap", "remove")] if form.is_bound else []
-    saved = [
-        (field.label, ", ".join(field.initial) if isinstance(field.initial, list) else field.initial)
-        for field in changed
-    ]
-    return [where + words % {"field": label, "value": "" if value is None else value} for label, value in saved]
+from selector.quotes.sizing import Item, Refused, alternatives, swapped
 
 
 class DraftEditor:
@@ -35,6 +24,7 @@ class DraftEditor:
         self.lines = [LineForm(data, line) for line in quote.lines.all()]
         self.new_line = LineForm(data, QuoteLine(quote=quote))
         self.swaps: dict[int, Item] = {}
+        self.warnings: list[str] = []
 
     @property
     def submitted(self) -> list[LineForm]:
@@ -50,9 +40,7 @@ class DraftEditor:
                 form.add_error("unit_price", _("%(currency)s has no decimals.") % {"currency": currency})
             if swap and form.line.query:
                 try:
-                    self.swaps[form.line.pk] = recompute(
-                        brief_of(form.line.query, self.catalog).query(unit=swap), self.catalog
-                    )
+                    self.swaps[form.line.pk] = swapped(form.line.query, form.line.sheet, swap, self.catalog)
                 except Refused as refusal:
                     form.add_error("swap", str(refusal))
         if self.new_line.is_bound and self.new_line.has_changed() and len(self.lines) >= lifecycle.MOST_LINES:
@@ -62,6 +50,8 @@ class DraftEditor:
         return self.terms.is_valid() and not any(form.errors for form in self.submitted)
 
     def save(self, user: User, take_list_prices: bool) -> None:
+        if "currency" in self.terms.changed_data:
+            self.warnings.append(_("The currency has changed, and no price was converted. Check each line."))
         for name, value in self.terms.cleaned_data.items():
             setattr(self.quote, name, value)
         prices = PriceList(self.quote.currency)
@@ -76,6 +66,7 @@ class DraftEditor:
                     line.unit_price = prices.look_up(line.sheet).amount
                 line.save()
         lifecycle.touch(self.quote, user)
+        self.quote.enquiry.name_after(self.quote.customer)
 
     def _update(self, form: LineForm, user: User, prices: PriceList) -> None:
         line, now = form.line, {"by": lifecycle.name_of(user), "on": timezone.localdate().isoformat()}
@@ -83,16 +74,37 @@ class DraftEditor:
             setattr(line, name, form.cleaned_data[name])
         line.confirmed = {point: line.confirmed.get(point, now) for point in form.cleaned_data["confirmed"]}
         if item := self.swaps.get(line.pk):
+            dropped = [
+                f"{label} ({value})"
+                for label, value in line.sheet.get("options", [])
+                if [label, value] not in item.sheet["options"]
+            ]
+            if dropped:
+                words = {"unit": item.sheet["order_code"], "options": ", ".join(dropped)}
+                self.warnings.append(_("%(unit)s does not have these options of the old unit: %(options)s.") % words)
             # The old unit's price and confirmations say nothing about the new one.
             line.query, line.sheet, line.confirmed = item.query, item.sheet, {}
             if "unit_price" not in form.changed_data:
                 line.unit_price = prices.look_up(item.sheet).amount
 
-    def differences(self) -> list[str]:
-        labels = [_("Line %(number)d: ") % {"number": number} for number in range(1, len(self.lines) + 1)]
-        return differences(self.terms) + [
-            text for form, label in zip(self.lines, labels, strict=True) for text in differences(form, label)
-        ]
+    def stored_values(self) -> conflicts.Shown:
+        return conflicts.stored_values([self.terms, *self.lines, self.new_line])
+
+    def clashes(self, data: QueryDict) -> list[str]:
+        """What this editor must know before saving over a colleague's changes."""
+        found, seen, stored = conflicts.clashes(self.terms, data), conflicts.unseal(data), self.stored_values()
+        for number, form in enumerate(self.lines, 1):
+            where = _("Line %(number)d: ") % {"number": number}
+            if seen.get(form["unit"].html_name, []) != stored[form["unit"].html_name]:
+                found.append(where + _("It is now %(unit)s.") % {"unit": form.line})
+            found += conflicts.clashes(form, data, where)
+        if lost := [
+            text for name, texts in conflicts.own_changes(data).items() if name not in stored for text in texts
+        ]:
+            found.append(
+                _("A line that you changed has been removed. You had typed: %(texts)s") % {"texts": "; ".join(lost)}
+            )
+        return found
 
     def context(self) -> dict[str, Any]:
         prices = PriceList(self.quote.currency)
@@ -100,6 +112,9 @@ class DraftEditor:
             {
                 "form": form,
                 "line": form.line,
+                "amount": money.line_amount(
+                    form.line.quantity, form.line.unit_price, form.line.discount_pct, self.quote.currency
+                ),
                 "list_price": prices.look_up(form.line.sheet).explanation,
                 "alternatives": alternatives(form.line.query, self.catalog) if form.line.query else [],
                 "points": [
@@ -115,6 +130,7 @@ class DraftEditor:
         ]
         return {
             "terms": self.terms,
+            "seen": conflicts.seal(self.stored_values()),
             "rows": rows,
             "new_line": self.new_line,
             "problems": problems_of(*self.submitted, self.terms),

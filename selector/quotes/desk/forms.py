@@ -95,6 +95,7 @@ class LineForm(ItemForm):
     description = TextLine(label=_("Description"), max_length=500)
     swap = TextLine(label=_("Swap for"), max_length=100, help_text=_("A designation or a full order code."))
     confirmed = forms.MultipleChoiceField(label=_("Confirmed by the factory"), required=False)
+    unit = TextLine(widget=forms.HiddenInput)  # Shows whether a colleague has swapped it.
     remove = forms.BooleanField(label=_("Remove this line"), required=False)
 
     STORED = ("quantity", "tag", "unit_price", "discount_pct", "description")
@@ -105,6 +106,7 @@ class LineForm(ItemForm):
         initial = {name: getattr(line, name) for name in self.STORED} | {
             "confirmed": [p for p in points if p in line.confirmed]
         }
+        initial["unit"] = line.sheet.get("order_code", "")
         # A line that someone else added since the page was drawn has nothing in the data.
         super().__init__(data if data and f"{prefix}-quantity" in data else None, initial=initial, prefix=prefix)
         self.fields["confirmed"].choices = [(point, point) for point in points]  # type: ignore[attr-defined]

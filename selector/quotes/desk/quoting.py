@@ -11,6 +11,7 @@ from selector.documents.printing import PrintingUnavailable
 from selector.quotes import lifecycle, mail, pdfs
 from selector.quotes.basket import Basket, ready_items
 from selector.quotes.content import quote_content
+from selector.quotes.desk import conflicts
 from selector.quotes.desk.access import DeskRequest, at_desk
 from selector.quotes.desk.editor import DraftEditor
 from selector.quotes.models import Quote, QuotePdf
@@ -74,23 +75,28 @@ def _edit(request: DeskRequest, quote: Quote) -> HttpResponse:
     action = request.POST.get("action")
     with transaction.atomic():
         quote = lifecycle.locked(quote)
-        editor, old_currency = DraftEditor(quote, request.POST), quote.currency
-        if not quote.is_draft:
-            if action == "issue" and not editor.differences():
-                return redirect(quote)  # A double click.
-            return _draft_page(request, editor, 409)
-        if request.POST.get("version") != str(quote.version):
-            return _draft_page(request, editor, 409)
+        editor = DraftEditor(quote, request.POST)
+        is_own = quote.edited_by == lifecycle.name_of(request.user)
+        if (
+            not quote.is_draft
+            and action == "issue"
+            and is_own
+            and request.POST.get("version") == str(quote.version - 2)
+        ):
+            return redirect(quote)  # A double click: the first one saved, then issued.
+        if not quote.is_draft or request.POST.get("version") != str(quote.version):
+            merged = DraftEditor(quote, conflicts.on_top_of(editor.stored_values(), request.POST))
+            return _draft_page(request, merged, 409, is_stale=True, conflict=editor.clashes(request.POST))
         if action == "discard":
             quote.delete()
             return redirect(quote.enquiry)
         if not editor.is_valid():
             return _draft_page(request, editor, 422)
         editor.save(request.user, take_list_prices=action == "price")
-    if quote.currency != old_currency:
-        messages.warning(request, _("The currency has changed, and no price was converted. Check each line."))
+    for warning in editor.warnings:
+        messages.warning(request, warning)
     if action == "issue":
-        if editor.swaps or quote.currency != old_currency:
+        if editor.swaps or editor.warnings:
             raise Refused(_("Saved, but not issued: read the changed units and prices first."))
         issued = lifecycle.issue(quote, quote.version, request.user)
         messages.success(request, _("Quote %(number)s is issued.") % {"number": issued})
@@ -98,18 +104,17 @@ def _edit(request: DeskRequest, quote: Quote) -> HttpResponse:
         return redirect("desk-quote-pdf", quote.pk)
     elif action == "size":
         messages.info(request, _("Size the unit and press “Add to enquiry”. You can then move it into the draft."))
+        request.session["draft"] = quote.pk
         return redirect("quick")
     else:
         messages.success(request, _("Saved."))
     return redirect(quote)
 
 
-def _draft_page(request: DeskRequest, editor: DraftEditor, status: int = 200) -> HttpResponse:
+def _draft_page(request: DeskRequest, editor: DraftEditor, status: int = 200, **more: object) -> HttpResponse:
     quote = editor.quote
     context = {"quote": quote, "enquiry": quote.enquiry, "content": quote_content(quote, Letterhead.current())}
-    if status == 409:
-        context |= {"is_stale": True, "conflict": editor.differences()}
-    return render(request, "desk/draft.html", context | editor.context(), status=status)
+    return render(request, "desk/draft.html", context | editor.context() | more, status=status)
 
 
 @at_desk("GET")

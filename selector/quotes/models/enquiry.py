@@ -58,11 +58,19 @@ class Enquiry(models.Model):
     def private_url(self) -> str:
         return reverse("enquiry", args=[self.token])
 
+    def name_after(self, customer: str) -> None:
+        """One that was started at the desk takes its name in the inbox from its quote."""
+        if customer and not (self.name or self.company or self.erased_at):
+            self.company = customer.splitlines()[0][:200]
+            self.save(update_fields=["company"])
+        self.index_for_search()
+
     def index_for_search(self) -> None:
         """Kept case-folded in one column, since SQLite ignores case for ASCII alone."""
         words = [self.number, self.name, self.company, self.email, self.phone]
         words += [f"{line.tag} {line.sheet.get('order_code', '')}" for line in self.lines.all()]
-        words += self.quotes.values_list("number", flat=True)
+        quoted = self.quotes.values_list("number", "lines__tag", "lines__sheet__order_code")
+        words += sorted({str(word) for line in quoted for word in line if word})
         Enquiry.objects.filter(pk=self.pk).update(search_text=" ".join(words).casefold())
 
 
