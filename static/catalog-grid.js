@@ -34,3 +34,14 @@ grid.addEventListener("keydown", (event) => {
   inputAt(row + step, column)?.focus();
   inputAt(row + step, column)?.select();
 });
+
+grid.addEventListener("focusin", (event) => {
+  const link = document.getElementById("cell-form");
+  if (link) Object.assign(link, { href: event.target.dataset.form, hidden: !event.target.dataset.form });
+});
+
+let saving = false;
+grid.closest("form").addEventListener("submit", () => (saving = true));
+addEventListener("beforeunload", (event) => {
+  if (!saving && grid.querySelector(".changed")) event.preventDefault();
+});

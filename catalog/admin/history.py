@@ -48,6 +48,8 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
             }
         except EditsRefused as refusal:
             context["problems"] = refusal.problems[:50]
+    if not change.applied_at and (grid := request.session.get("grid", {})).get("change") == change.pk:
+        context["resume_url"] = grid["url"]
     start = int(text) if (text := request.GET.get("from", "")[:8]).isdecimal() else 0
     cells = list(islice((cell for edit in edits for cell in edit.cells()), start, start + CELLS_A_PAGE + 1))
     context |= {"cells": cells[:CELLS_A_PAGE], "more_from": start + CELLS_A_PAGE if len(cells) > CELLS_A_PAGE else None}
@@ -58,8 +60,11 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
 class HistoryAdmin(admin.ModelAdmin):
     list_display = ["summary", "applied_at", "who", "via"]
     list_filter = ["via", "who", "applied_at"]
-    search_fields = ["summary", "who"]
+    search_fields = ["summary", "who", "edits"]
     ordering = ["-applied_at"]
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": _("History")})
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Change]:
         return Change.objects.exclude(applied_at=None).defer("edits")

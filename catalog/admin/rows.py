@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.admin.common import admin_url, onward, submit
+from catalog.editing.cells import NUMERIC, TypedNumber
 from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.review import leading_unit, review
 from catalog.grids import LAYOUTS
@@ -143,6 +144,8 @@ class RowAdmin(admin.ModelAdmin):
         return self.spec.key_names if obj and self.spec.name in FIXED_KEYS else ()
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if isinstance(db_field, NUMERIC) and not db_field.primary_key:
+            return TypedNumber(db_field, self.spec.label(db_field.name))
         # Without the add-another pop-ups, which expect a row to be saved at once.
         return (
             db_field.formfield() if db_field.is_relation else super().formfield_for_dbfield(db_field, request, **kwargs)
@@ -189,7 +192,8 @@ class RowAdmin(admin.ModelAdmin):
         return self.delete_rows(request, self.model.objects.filter(pk=row.pk))
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        name = str(self.spec.model._meta.verbose_name)
+        row = self.get_object(request, object_id)
+        name = " ".join([self.spec.name, *map(str, row.natural_key() if row else ())])
         return redirect(f"{reverse('admin:catalog_change_changelist')}?{urlencode({'q': name})}")
 
     @admin.action(description=gettext_lazy("Delete the selected rows"), permissions=["delete"])

@@ -38,11 +38,13 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
     tabs = {urlencode(each): each for each in _grid_pages(catalog, spec)}
     chosen = urlencode({name: request.GET.get(name, "") for name in LAYOUTS[table].page})
     chosen = chosen if chosen in tabs else next(iter(tabs), "")
+    url, kept = f"{request.path}?{chosen}", request.session.get("grid", {})
+    resumed = kept.get("typed") if "resume" in request.GET and kept.get("url") == f"{url}&resume=1" else None
     try:
-        form = GridForm(Grid(catalog, table, tabs.get(chosen, {})), request.POST if request.method == "POST" else None)
+        form = GridForm(Grid(catalog, table, tabs.get(chosen, {})), request.POST.dict() or resumed)
     except BadSignature:
         messages.error(request, _("This grid was out of date, and nothing was saved."))
-        return redirect(request.get_full_path())
+        return redirect(url)
     problems: list[str] = []
     if request.method == "POST":
         edits = form.edits()
@@ -50,12 +52,17 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
         try:
             if not problems:
                 review(edits)
-                return onward(
-                    request, submit(request, edits, Change.Via.GRID) if edits else None, request.get_full_path()
-                )
+                change = submit(request, edits, Change.Via.GRID) if edits else None
+                if change and not change.applied_at:
+                    request.session["grid"] = {"change": change.pk, "url": f"{url}&resume=1", "typed": form.data}
+                return onward(request, change, url)
         except EditsRefused as refusal:
             problems = refusal.problems
             form.catch_up()
+    flagged = {finding.key: finding.message for finding in open_findings(catalog) if finding.table == table}
+    links = {
+        key[1:]: admin_url(spec, "change", key[0]) for key in spec.model.objects.values_list("pk", *spec.key_names)
+    }
     context = {
         "tabs": [
             (query, " · ".join(spec.shown(*item) for item in each.items()), query == chosen)
@@ -67,7 +74,7 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
         "table_title": spec.title,
         "may_save": may(request, "change", table),
     }
-    return page(request, "grid", spec.title, context | form.context(), 422 if problems else 200)
+    return page(request, "grid", spec.title, context | form.context(flagged, links), 422 if problems else 200)
 
 
 def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
@@ -15,6 +16,7 @@ from catalog.spreadsheets.writing import unguarded
 from catalog.tables import TableSpec, Values
 from catalog.words import NO, YES, plain
 
+NUMERIC = (models.FloatField, models.IntegerField, models.DecimalField)
 EMPTY_MARKS = ("", "-", "–", "—", "/")
 
 
@@ -24,7 +26,7 @@ def read_cell(field: models.Field, value: Value, decimal_mark: str | None) -> An
         if word and word not in YES | NO:
             raise ValidationError(_("“%(typed)s” is neither yes nor no.") % {"typed": as_text(value)[:40]})
         return word in YES
-    if isinstance(field, models.FloatField | models.IntegerField | models.DecimalField):
+    if isinstance(field, NUMERIC):
         return None if value in EMPTY_MARKS else _number(field, value, decimal_mark)
     text = unguarded(as_text(value))
     return next((key for key, label in field.flatchoices if plain(text) in (plain(key), plain(str(label)))), text)
@@ -39,7 +41,9 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
             written.rest and f"({written.rest})".casefold() not in str(field.verbose_name).casefold()
         ):
             raise ValidationError(_("“%(typed)s” is not a number.") % {"typed": typed})
-        written = written.given(decimal_mark)
+        # No price has three decimals, whatever the file's other numbers suggest.
+        if not (isinstance(field, models.DecimalField) and written.mark == decimal_mark):
+            written = written.given(decimal_mark)
         if written.if_grouped is not None:
             words = {"typed": typed, "large": write_number(written.if_grouped), "small": write_number(written.value)}
             raise ValidationError(_("“%(typed)s” is ambiguous. Write %(large)s or %(small)s.") % words)
@@ -55,10 +59,28 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
     return value
 
 
+class TypedNumber(forms.Field):
+    """For admin forms. A browser's number input drops a decimal comma, and would turn 21,5 into 215."""
+
+    widget = forms.TextInput({"size": "14"})
+
+    def __init__(self, column: models.Field, label: str) -> None:
+        super().__init__(label=label, required=not column.blank, help_text=column.help_text)
+        self.column = column
+
+    def to_python(self, value: Any) -> Any:
+        return read_cell(self.column, (value or "").strip(), None)
+
+    def prepare_value(self, value: Any) -> Any:
+        return write_number(value) if isinstance(value, float) else value
+
+
 def read_row(spec: TableSpec, cells: Mapping[str, Value], decimal_mark: str | None) -> tuple[Values, dict[str, str]]:
     """The values that could be read, and the reason for each that could not."""
     values, errors = {}, {}
     for name, cell in cells.items():
+        if cell == "" and isinstance(spec.columns[name], models.BooleanField):
+            continue  # An empty cell says neither yes nor no.
         try:
             values[name] = read_cell(spec.columns[name], cell, decimal_mark)
         except ValidationError as error:

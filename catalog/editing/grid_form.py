@@ -11,7 +11,7 @@ from catalog.editing.edits import Edit, edits_between
 from catalog.grids import Grid
 from catalog.numbers import write_number
 from catalog.spreadsheets.sheet import decimal_mark
-from catalog.tables import Values
+from catalog.tables import Key, Values
 
 SPARE_LINES, SPARE_LINES_WHEN_EMPTY = 6, 60
 
@@ -102,7 +102,11 @@ class GridForm:
             return edits_between(spec, old, None)
         cells = {figure: text.rstrip("*＊ ") if layout.star else text for figure, text in changed.items()}
         if line is None:
+            # A ratio written once for its group of speeds, as merged cells paste, holds for the lines under it.
+            above = [self._text(f"k{each}_{layout.down[0]}") for each in range(down + 1)]
             cells |= {name: self._text(f"k{down}_{name}") for name in layout.down}
+            if len(layout.down) > 1:
+                cells[layout.down[0]] = next(filter(None, reversed(above)), "")
         values, errors = read_row(spec, cells, mark)
         known = dict(zip(layout.down, line or (), strict=False)) | (
             {layout.across: self.columns[across]} if layout.across else {}
@@ -120,7 +124,9 @@ class GridForm:
             )
         return edits_between(spec, old, new)
 
-    def context(self) -> dict[str, Any]:
+    def context(self, flagged: Mapping[Key, str], links: Mapping[Key, str]) -> dict[str, Any]:
+        """`flagged` holds the open findings, and `links` the rows' own forms."""
+        self.flagged, self.links = flagged, links
         spec, layout = self.spec, self.layout
         stacked = layout.across is not None and len(layout.figures) > 1
         notes: dict[tuple[str, str, str], int] = {}
@@ -170,6 +176,8 @@ class GridForm:
         row, cell = self.rows.get(place), self._input(f"c{place}_{figure}", self._saved_text(place, figure), label)
         if row is None and not self.layout.grows:
             return {"text": ""}
+        if row:
+            cell |= {"finding": self.flagged.get(self.spec.key(row)), "form_url": self.links.get(self.spec.key(row))}
         if row and row["mark"]:
             note = (self.spec.shown("mark", row["mark"]), row["printed"], row["reason"])
             cell |= {"mark": row["mark"], "reason": row["reason"], "note": notes.setdefault(note, len(notes) + 1)}

@@ -8,20 +8,19 @@ from functools import cache
 from pathlib import PurePath
 from typing import Any
 
-from django.db import models
 from django.utils.translation import gettext as _
 
-from catalog.editing.cells import read_row, row_errors
+from catalog.editing.cells import NUMERIC, read_row, row_errors
 from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.references import reference_errors
 from catalog.editing.review import read_everything
+from catalog.grids import LAYOUTS
 from catalog.spreadsheets.reading import read_sheets
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, as_text, column_letter, find_table
 from catalog.tables import ANNOTATIONS, TABLES, Key, Rows, TableSpec, Values
 from catalog.words import plain
 
 MOST_PROBLEMS = 100
-NUMERIC = (models.FloatField, models.IntegerField, models.DecimalField)
 
 
 def export_rows(spec: TableSpec) -> Iterator[list[Any]]:
@@ -41,12 +40,20 @@ def _code(text: str) -> str:
 
 @cache
 def _headings(table: str) -> dict[str, str]:
-    """A column answers to its name, and to its label with or without the unit."""
+    """A column answers to its name, to its label with or without the unit, and to its symbol with the unit."""
     spec = TABLES[table]
     labels = {name: str(column.verbose_name) for name, column in spec.columns.items()}
     short = {_squeezed(re.sub(r"\(.*\)", "", label)): name for name, label in labels.items()}
+    symbols = {
+        _squeezed(symbol): name
+        for name, label in labels.items()
+        for symbol in re.findall(r" ([A-Z]+[0-9]\w* \(.*\))", label)
+    }
     return (
-        short | {_squeezed(label): name for name, label in labels.items()} | {_squeezed(name): name for name in labels}
+        symbols
+        | short
+        | {_squeezed(label): name for name, label in labels.items()}
+        | {_squeezed(name): name for name in labels}
     )
 
 
@@ -76,7 +83,7 @@ class Import:
             self._read_table(where, spec, each)
         if self.problems:
             more = [_("There are more: these are the first.")] * (len(self.problems) > MOST_PROBLEMS)
-            raise EditsRefused(self.problems[:MOST_PROBLEMS] + more)
+            raise EditsRefused(self.notes + self.problems[:MOST_PROBLEMS] + more)
         return self
 
     def _tables_in(self, name: str, data: bytes, chosen: str) -> list[tuple[str, TableSpec, Table]]:
@@ -152,6 +159,10 @@ class Import:
         if missing := [name for name in spec.key_names if name not in columns]:
             words = {"where": where, "table": spec.title, "names": ", ".join(missing)}
             self.problems.append(_("%(where)s: the table “%(table)s” needs the columns %(names)s.") % words)
+        if missing and spec.name in LAYOUTS:
+            self.problems.append(
+                _("A table laid out like the printed page, with sizes across, can be pasted into its grid.")
+            )
         return columns if len(self.problems) == before else None
 
     def _read_line(
@@ -163,7 +174,10 @@ class Import:
         mark: str | None,
         sized_series: set[str],
     ) -> dict[str, str]:
-        values, errors = read_row(spec, {name: line.cells[index] for name, index in columns.items()}, mark)
+        cells = {name: line.cells[index] for name, index in columns.items()}
+        if spec.name == "bevel_rating" and (rating := as_text(cells.get("power_kw", ""))).endswith("*"):
+            cells |= {"power_kw": rating.rstrip("*"), "circulating_oil": True}
+        values, errors = read_row(spec, cells, mark)
         if errors:
             return errors
         for name in values.keys() & {"series", "size"}:

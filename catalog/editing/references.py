@@ -17,9 +17,13 @@ def reference_errors(spec: TableSpec, row: Values, contents: Mapping[str, Rows])
                 name: _("%(code)s is not in the table “%(table)s”.")
                 % {"code": quoted(row[name]), "table": parent.title}
             }
+    owner = spec.name.partition("_")[0]
     if "series" not in spec.parents:
+        own = (code for (code,), series in contents["series"].items() if series["family"] == owner)
+        if "size" in row and not any((code, row["size"]) in contents["size"] for code in own):
+            return {"size": _("No series of this family has a size %(size)s.") % {"size": quoted(row["size"])}}
         return {}
-    family, owner = contents["series"][row["series"],]["family"], spec.name.partition("_")[0]
+    family = contents["series"][row["series"],]["family"]
     if owner in FAMILIES and owner != family:
         return {
             "series": _("%(code)s is a %(family)s series, and this table is not.")

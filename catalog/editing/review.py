@@ -12,7 +12,8 @@ from django.utils.translation import gettext as _
 from catalog.editing.edits import Edit, EditsRefused, applied_to
 from catalog.editing.references import broken_references
 from catalog.health.defects import all_defects
-from catalog.health.findings import Finding, findings
+from catalog.health.finding import Finding
+from catalog.health.findings import findings
 from catalog.models import Acknowledgement
 from catalog.snapshot import Snapshot
 from catalog.store import build, current
@@ -79,7 +80,7 @@ def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
         [f"{family}: {defect}" for family, defect in all_defects(after) if (family, defect) not in old_defects],
         new_findings,
         [] if is_undo else [leap for edit in edits if (edit.table, edit.key) not in flagged for leap in _leaps(edit)],
-        list(_duty_changes(before, after, contents)),
+        list(_duty_changes(before, after, contents, edits)),
     )
 
 
@@ -91,8 +92,12 @@ def _leaps(edit: Edit) -> Iterator[str]:
             yield _("%(row)s: %(column)s leaps from %(old)g to %(new)g.") % words
 
 
-def _duty_changes(before: Snapshot, after: Snapshot, contents: Mapping[str, Rows]) -> Iterator[DutyChange]:
+def _duty_changes(
+    before: Snapshot, after: Snapshot, contents: Mapping[str, Rows], edits: Sequence[Edit]
+) -> Iterator[DutyChange]:
+    """A new or changed duty is listed too, so that its author sees what it gives."""
+    edited = {edit.key[0] for edit in edits if edit.table == "reference_duty"}
     for duty in contents["reference_duty"].values():
         change = DutyChange(duty["name"], leading_unit(before, duty["link"]), leading_unit(after, duty["link"]))
-        if change.before != change.after:
+        if change.before != change.after or change.name in edited:
             yield change

@@ -111,7 +111,9 @@ def _bands(table: str, key: Sequence[Any], rows: Iterable[Any], start: str, end:
         elif low < covered:
             yield _("The %(table)s has bands that overlap between %(low)g and %(high)g.") % words
         covered = high
-    if covered < reach:
+    if not covered:
+        yield _("The %(table)s has no rows yet. Add those first.") % {"table": _where(table, key)}
+    elif covered < reach:
         yield _("The %(table)s stops short, at %(end)g.") % {"table": _where(table, key), "end": covered}
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.core.files.uploadedfile import UploadedFile
+from django.db import models
 from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
@@ -46,6 +47,8 @@ class LetterheadForm(forms.ModelForm):
 @admin.register(Letterhead)
 class LetterheadAdmin(admin.ModelAdmin):
     form = LetterheadForm
+    # A browser's number input drops a decimal comma, and would turn 7,5 into 75.
+    formfield_overrides = {models.DecimalField: {"widget": forms.TextInput}}
     readonly_fields = ["shown_logo"]
     fieldsets = [
         (None, {"fields": ["company", "address", "shown_logo", "new_logo", "remove_logo", "sales_email"]}),

@@ -15,6 +15,7 @@ def test_a_block_pastes_from_a_spreadsheet(site, open_page):
     site.add_staff("editor", "Catalogue editors")
     page = open_page("/admin/catalog/change/grid/planetary_thermal/?series=DP3K")
     sign_in(page, "editor")
+    expect(page.get_by_text("The block does not fit")).to_be_hidden()
     page.get_by_label("Small room, 36").evaluate(PASTE, "1\t2\r\n")
     expect(page.get_by_text("The block does not fit")).to_be_visible()
     page.get_by_label("Small room, 29").evaluate(PASTE, "120,5\t130\r\n160\t175\r\n")

@@ -191,3 +191,20 @@ def test_setup_does_not_give_back_what_an_admin_took_from_a_group():
     Group.objects.filter(name="Sales").delete()
     call_command("setup")
     assert not editors.permissions.filter(codename="change_price").exists() and Group.objects.count() == 1
+
+
+def test_a_form_reads_a_decimal_comma_itself(editor):
+    page = editor.get(rating_url())
+    assert b'type="number"' not in page.content
+    submit(editor, page, power_kw="226,5")
+    assert rating().power_kw == 226.5
+    assert "225 → 226.5" in page_text(editor.get(rating_url("history"), follow=True))
+
+
+def test_a_flagged_grid_can_be_taken_up_again(editor):
+    page = editor.get(GRID)
+    typed = {cell(page, "25, 1500, 315"): "2250", cell(page, "25, 1500, 355"): "352"}
+    resumed = editor.get(submit(editor, page, **typed).context["resume_url"])
+    assert typed.items() <= form_of(resumed).items()
+    submit(editor, resumed, **{cell(page, "25, 1500, 315"): "226"})
+    assert (rating().power_kw, rating("355").power_kw) == (226, 352)

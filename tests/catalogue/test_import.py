@@ -34,7 +34,7 @@ def test_export_followed_by_import_changes_nothing(tmp_path, kind):
     Price.objects.create(series_id="B1", size="09", price="1125.50")
     BevelRating.objects.filter(size="160", ratio=90).update(power_kw=4.125)
     run("catalog_export", tmp_path, "--format", kind)
-    assert run("catalog_import", *sorted(tmp_path.iterdir())) == "Nothing would change.\n"
+    assert run("catalog_import", tmp_path) == "Nothing would change.\n"
 
 
 def test_the_whole_workbook_from_admin_imports_unchanged(editor):
@@ -110,3 +110,25 @@ def test_codes_are_read_as_a_spreadsheet_or_an_input_method_writes_them(load):
 def test_a_missing_key_column_is_named(load):
     with pytest.raises(CommandError, match="needs the columns series"):
         load("size,ratio,input_rpm,power_kw,circulating_oil\n315,25,1500,226,no\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{HEADINGS}DBY,160,16,1450,42\n", "Few ratings are at this input speed"),
+        (f"{HEADINGS}DBY,160,80,1500,40\n", "where this size has about"),
+        ("series,size,site,PG1 (kW)\nDP2N,9,hall,21000\n", "far above the most"),
+        ("series,size,nominal ratio\nDP2N,9,250\n", "far outside"),
+        ("name,value\nbevel_peak_limit,5.2\n", "is usual"),
+        ("series;size;price\nDCY;160;1.250\nDCY;180;1499.50\n", "ambiguous"),
+        ("size,torque_nm,flange_bolt\n99,22000,M16\n", "No series of this family"),
+    ],
+)
+def test_slips_in_new_rows_are_caught_too(load, text, message):
+    with pytest.raises(CommandError, match=message):
+        load(text)
+
+
+def test_an_empty_yes_or_no_changes_nothing_and_a_star_is_read(load):
+    assert load("series,size,position,on_sale\nDCY,315,70,\n") == "Nothing would change.\n"
+    assert "Needs circulating oil: no → yes" in load(f"{HEADINGS}DCY,315,25,1500,225*\n")

@@ -19,7 +19,7 @@ class Command(BaseCommand):
     help = "Add and change catalogue rows from CSV or XLSX files, all or nothing."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+        parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="or a folder of them")
         parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
         parser.add_argument(
             "--table", choices=list(TABLES), default="", metavar="NAME", help="the table that the files hold"
@@ -28,7 +28,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, files: list[Path], dry_run: bool, table: str, anyway: bool, **options: Any) -> None:
         try:
-            found = Import().read([self._read(path) for path in files], table)
+            found = Import().read([self._read(path) for each in files for path in _files_at(each)], table)
             for note in found.notes:
                 self.stderr.write(note)
             if not found.edits:
@@ -63,3 +63,7 @@ class Command(BaseCommand):
             raise EditsRefused([*outcome.warnings, _("If these figures are right, add --anyway.")])
         for warning in outcome.warnings:
             self.stdout.write(_("Check: %(warning)s") % {"warning": warning})
+
+
+def _files_at(path: Path) -> list[Path]:
+    return sorted(each for each in path.iterdir() if each.suffix in (".csv", ".xlsx")) if path.is_dir() else [path]
