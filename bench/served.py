@@ -98,13 +98,11 @@ def inbox(site: Any) -> Iterator[Figure]:
             for n in numbers
         )
         times.append(
-            medians(
-                40, *(partial(get, f"/sales/{query}") for query in ("", "?status=new&owner=none", "?q=company+777"))
-            )
+            medians(40, *(partial(get, f"/sales/{query}") for query in ("", "?status=new&owner=none", "?q=nobody")))
         )
     yield against("The inbox with 100,000 enquiries", times[1][0], "with 1,000", times[0][0], 2)
     yield against("The same, by status and owner", times[1][1], "with 1,000", times[0][1], 2)
-    yield against("The same, searching", times[1][2], "with 1,000", times[0][2], 2)
+    yield against("The same, searching for a word that none has", times[1][2], "with 1,000", times[0][2], 2)
 
 
 def crowd(site: Any) -> Iterator[Figure]:

@@ -1,5 +1,7 @@
 """Draws SVG with attributes alone, so that a browser under a strict policy and WeasyPrint show it alike."""
 
+from html import escape
+
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
@@ -12,11 +14,12 @@ class Canvas:
         self.parts: list[str] = []
 
     def add(self, tag: str, content: str = "", **attributes: str | float) -> None:
-        pairs = (
-            format_html(' {}="{}"', name.replace("_", "-"), value if isinstance(value, str) else f"{value:.2f}")
+        # Not `format_html`: for each attribute of a drawing, it would be a quarter of the result page's time.
+        pairs = [
+            f' {name.replace("_", "-")}="{escape(value) if isinstance(value, str) else round(value, 2)}"'
             for name, value in attributes.items()
-        )
-        self.parts.append(format_html("<{0}{1}>{2}</{0}>", tag, mark_safe("".join(pairs)), content))
+        ]
+        self.parts.append(f"<{tag}{''.join(pairs)}>{escape(content)}</{tag}>")
 
     def box(self, x1: float, y1: float, x2: float, y2: float, fill: str = LIGHT, radius: float = 0) -> None:
         x, y, width, height = min(x1, x2), min(y1, y2), abs(x2 - x1), abs(y2 - y1)

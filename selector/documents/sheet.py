@@ -92,12 +92,15 @@ def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
     }
 
 
-def duty_rows(brief: Brief) -> list[dict[str, Any]]:
+def duty_rows(brief: Brief, with_defaults: bool = True) -> list[dict[str, Any]]:
     """Every answer that has a value, with how it was typed where that differs."""
     rows = []
     for name, field in brief.fields.items():
         value, typed = brief.values.get(name), brief.typed.get(name, "")
         if value is None or (name in MATTERS_WITH and not brief.values.get(MATTERS_WITH[name])):
+            continue
+        default = is_default(name, brief.values) if name in FIELDS else not typed
+        if default and not with_defaults:
             continue
         shown = brief.catalog.machine.require(value).name if name == "machine" else field.shown(value)
         converted = (
@@ -105,7 +108,6 @@ def duty_rows(brief: Brief) -> list[dict[str, Any]]:
             and typed not in ("", field.written(value), shown)
             and not (brief.calculator and name in WORKED_OUT)
         )
-        default = is_default(name, brief.values) if name in FIELDS else not typed
         rows.append(
             {
                 "name": name,

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from django.http import QueryDict
+from django.templatetags.static import static
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -125,7 +127,7 @@ def _field(brief: Brief, name: str, show_missing: bool) -> Shown:
                 "label": label,
                 "hint": field.hints.get(key, ""),
                 "checked": key == value,
-                "picture": f"pictures/{'any' if key == 'any' else f'{name}-{key}'}.svg" if name in PICTURED else "",
+                "picture": _picture(name, key),
             }
             for key, label in field.choices.items()
         ]
@@ -140,6 +142,11 @@ def _field(brief: Brief, name: str, show_missing: bool) -> Shown:
     if isinstance(field, Number):
         return shown | _number(brief, field, typed)
     return shown
+
+
+@cache
+def _picture(name: str, choice: str) -> str:
+    return static(f"pictures/{'any' if choice == 'any' else f'{name}-{choice}'}.svg") if name in PICTURED else ""
 
 
 def _number(brief: Brief, field: Number, typed: str) -> Shown:

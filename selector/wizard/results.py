@@ -64,11 +64,12 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
 
 
 def answers_by_step(brief: Brief, with_defaults: bool) -> list[Shown]:
-    rows = {row["name"]: row for row in duty_rows(brief) if with_defaults or not row["default"]}
+    rows = {row["name"]: row for row in duty_rows(brief, with_defaults)}
+    query = brief.query(unit=None)
     return [
         {
             "title": step.title,
-            "url": link(step.slug, brief, unit=None),
+            "url": f"{reverse(step.slug)}?{query}",
             "rows": [rows[name] for name in step.names(brief) if name in rows],
         }
         for step in STEPS

@@ -3,6 +3,7 @@ import re
 from argparse import ArgumentParser
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
@@ -51,6 +52,7 @@ class Command(BaseCommand):
             raise CommandError(_("--bind takes an address and a port, such as 127.0.0.1:8000."))
         call_command("setup")
         call_command("collectstatic", verbosity=0, interactive=False)
+        settings.WHITENOISE_USE_FINDERS = False  # Or the originals would hide the compressed copies.
         self.stdout.write(_("Reducer Selector is starting at http://%(bind)s/") % {"bind": bind})
         self.stdout.flush()
         # With threads, a long request never trips the worker's time-out, and a wait for a PDF holds one thread only.
