@@ -121,6 +121,12 @@ class Snapshot:
     def value(self, name: str) -> float:
         return self.constant.require(name).value
 
+    def series_of(self, family: str) -> list[m.Series]:
+        return [series for series in self.series if series.family_id == family]
+
+    def sizes_on_sale(self, series: str) -> list[str]:
+        return [row.size for row in self.size.under(series) if row.on_sale]
+
     def cite(self, table: str, family: str = "") -> str:
         source = self.source.get(table, family) or self.source.get(table, "")
         return source.citation if source else table.replace("_", " ")

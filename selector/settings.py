@@ -89,10 +89,11 @@ TEMPLATES = [
 
 def sqlite_database(path: Path) -> dict[str, Any]:
     # Writers queue for the lock instead of failing, and a commit is on disk before it is acknowledged.
+    # Erased contact details are overwritten in the file.
     options = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON",
     }
     return {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": options, "CONN_MAX_AGE": None}
 

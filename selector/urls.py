@@ -7,6 +7,7 @@ from selector.api import views as api
 from selector.browse import views as browse
 from selector.documents import views as documents
 from selector.drives import views as drives
+from selector.drives.columns import columns
 from selector.duty.calculators import CALCULATORS
 from selector.wizard import views as wizard
 from selector.wizard.steps import STEPS
@@ -37,7 +38,7 @@ urlpatterns = [
     path("sales/drives/", drives.upload, name="drives"),
     path("sales/drives/template.xlsx", drives.template, name="drives-template"),
     path("sales/drives/<int:pk>/", drives.result, name="drives-result"),
-    path("sales/drives/<int:pk>/columns/", drives.columns, name="drives-columns"),
+    path("sales/drives/<int:pk>/columns/", columns, name="drives-columns"),
     path("sales/drives/<int:pk>/sized.<slug:kind>", drives.result_download, name="drives-download"),
     path("", include("selector.quotes.urls")),
     path("admin/", admin.site.urls),

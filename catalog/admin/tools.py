@@ -83,7 +83,7 @@ def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
     if not (layout.grows and "series" in layout.page and family in FAMILIES):
         return found or [{}]
     speeds = sorted({each["input_rpm"] for each in found}) if "input_rpm" in layout.page else [None]
-    own = [series.code for series in catalog.series if series.family_id == family]
+    own = [series.code for series in catalog.series_of(family)]
     return [{"series": code} | ({"input_rpm": speed} if speed else {}) for code in own for speed in speeds]
 
 

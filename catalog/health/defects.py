@@ -80,7 +80,7 @@ def _worm(catalog: Snapshot, hottest: float) -> Iterator[str]:
     yield from _entries(
         "worm_ambient_factor", (), [row.ambient_c for row in catalog.worm_ambient_factor], AMBIENTS, hottest
     )
-    for code in (series.code for series in catalog.series if series.family_id == "worm"):
+    for code in (series.code for series in catalog.series_of("worm")):
         if catalog.worm_size.under(code) or catalog.worm_rating.under(code):
             yield from _bands(
                 "worm_efficiency", (code,), catalog.worm_efficiency.under(code), "ratio_over", "ratio_up_to", OPEN_END

@@ -66,7 +66,7 @@ def _lines(catalog: Snapshot, trend: Trend) -> list[list[Any]]:
     spec, lines = TABLES[trend.table], dict[Key, list[tuple[float, Any]]]()
     choices = [choice for choice, _label in spec.columns[trend.along].flatchoices]
     family = trend.table.partition("_")[0]
-    usual_series = [series.code for series in catalog.series if series.family_id == family]
+    usual_series = [series.code for series in catalog.series_of(family)]
     for row in catalog.tables[trend.table]:
         key = spec.record_key(row)
         place = key.pop(trend.along)

@@ -81,7 +81,7 @@ def _value(cell: Any) -> Value:
         # A cell that shows 60 % holds 0.6.
         is_percentage = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
         return f"{value * 100:.12g} %" if is_percentage else float(value)
-    return str(value).removesuffix(" 00:00:00").strip()
+    return str(value).replace("\0", "").removesuffix(" 00:00:00").strip()
 
 
 def _repaired(lines: list[Line], xml: bytes) -> list[Line]:

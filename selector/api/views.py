@@ -1,5 +1,6 @@
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
+from catalog.snapshot import Snapshot
 from catalog.store import current
 from selector.api.answers import Json, answer_json, readings_json
 from selector.api.http import endpoint, errors_response
@@ -37,12 +38,19 @@ def families(request: HttpRequest) -> HttpResponse:
         "max_ambient_c",
         "max_altitude_m",
     )
-    rows: list[Json] = [{name: getattr(family, name) for name in names} | {"series": []} for family in catalog.family]
-    for series in (series for series in catalog.series if series.on_sale):
-        sizes = [size.size for size in catalog.size.under(series.code) if size.on_sale]
-        family = next(row for row in rows if row["code"] == series.family_id)
-        family["series"].append({"code": series.code, "name": series.name, "layout": series.layout, "sizes": sizes})
+    rows = [
+        {name: getattr(family, name) for name in names} | {"series": _series(catalog, family.code)}
+        for family in catalog.family
+    ]
     return JsonResponse({"families": rows})
+
+
+def _series(catalog: Snapshot, family: str) -> list[Json]:
+    return [
+        {"code": series.code, "name": series.name, "layout": series.layout, "sizes": catalog.sizes_on_sale(series.code)}
+        for series in catalog.series_of(family)
+        if series.on_sale
+    ]
 
 
 @endpoint("GET")

@@ -15,7 +15,7 @@ from selector.duty.machines import implied_class
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
     catalog = current()
-    families = [(row, [s for s in catalog.series if s.family_id == row.code and s.on_sale]) for row in catalog.family]
+    families = [(row, [series for series in catalog.series_of(row.code) if series.on_sale]) for row in catalog.family]
     context = {"families": families, "chart": coverage_chart(catalog), "revision": catalog.revision}
     return render(request, "browse/overview.html", context)
 
@@ -26,11 +26,7 @@ def family(request: HttpRequest, family: str) -> HttpResponse:
     row = catalog.family.get(family)
     if row is None:
         raise Http404
-    members = [
-        (series, [size.size for size in catalog.size.under(series.code) if size.on_sale])
-        for series in catalog.series
-        if series.family_id == family and series.on_sale
-    ]
+    members = [(series, catalog.sizes_on_sale(series.code)) for series in catalog.series_of(family) if series.on_sale]
     context = {"family": row, "members": members, "facts": catalog.fact.under(family)}
     return render(request, "browse/family.html", context | {"chart": coverage_chart(catalog, only=family)})
 

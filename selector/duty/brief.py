@@ -11,7 +11,8 @@ from urllib.parse import urlencode
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
-from selector.duty.calculators import LOAD_CALCULATORS, RADIAL, Calculation, Calculator
+from selector.duty.calculation import Calculation, Calculator
+from selector.duty.calculators import LOAD_CALCULATORS, RADIAL
 from selector.duty.field import Field
 from selector.duty.fields import FIELDS
 from selector.duty.reading import read_duty_fields

@@ -23,8 +23,7 @@ if TYPE_CHECKING:
 def select(duty: Duty, catalog: Snapshot) -> Answer:
     answer = Answer(duty, catalog.revision)
     for family in catalog.family:
-        members = [series for series in catalog.series if series.family_id == family.code]
-        candidates, rejected = _try_family(duty, catalog, family.code, members)
+        candidates, rejected = _try_family(duty, catalog, family.code, catalog.series_of(family.code))
         answer.candidates.extend(candidates)
         answer.rejected.extend(rejected)
     # The sort is stable, so the families' own order breaks the last tie.

@@ -33,7 +33,7 @@ class Shelf(NamedTuple):
 @derived
 def _shelf(catalog: Snapshot, method: type[Method], code: str, band: Hashable) -> Shelf:
     series = catalog.series.require(code)
-    sizes = (method.stock(catalog, series, row.size, band) for row in catalog.size.under(code) if row.on_sale)
+    sizes = (method.stock(catalog, series, size, band) for size in catalog.sizes_on_sale(code))
     stock = tuple(size for size in sizes if size.ratios or size.span)
     ratios = [ratio for size in stock for ratio in (*size.ratios, *(size.span or ()))]
     return Shelf(stock, min(ratios, default=0), max(ratios, default=0))
@@ -113,6 +113,10 @@ def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> 
             capacity=Quantity(rating.capacity, rating.unit),
             size=offer.size,
         )
+        if method.catalog.sizes_on_sale(series.code)[-1] != shelf.stock[-1].size:
+            reason = _(
+                "{reason} Its larger sizes are rated only at lower input speeds, as with a 6-pole motor.", reason=reason
+            )
     else:
         offer = misses.speed or min(
             (nearest_offer(duty, series, stock) for stock in shelf.stock), key=lambda offer: abs(offer.deviation_pct)

@@ -14,7 +14,8 @@ from catalog.numbers import read_number
 from catalog.snapshot import CatalogGap, Snapshot
 from selector.duty import machines
 from selector.duty.brief import Brief
-from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS, estimates
+from selector.duty.calculation import estimates
+from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS
 from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS
 from selector.engine.text import IMPERIAL, Quantity, shown_unit

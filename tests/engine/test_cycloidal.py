@@ -66,7 +66,7 @@ def test_a_given_peak_is_held_against_the_rated_torque(peak, status):
 
 
 def test_the_large_sizes_need_a_six_pole_motor():
-    assert "Too weak" in why_not("B1", load_nm=9000, output_rpm=34)
+    assert "6-pole motor" in why_not("B1", load_nm=9000, output_rpm=34)
     assert offered("B1", load_nm=9000, output_rpm=34, input_rpm=960)[0].designation == "BW7-29"
 
 

@@ -140,6 +140,7 @@ def test_nothing_alters_an_issued_quote(sales):
         lambda: Quote.objects.update(terms="x"),
         lambda: Quote.objects.update(status="draft"),
         lambda: Quote.objects.bulk_update([quote], ["terms"]),
+        lambda: QuoteLine.objects.bulk_create([QuoteLine(quote=quote, position=9)]),
         lambda: quote.lines.update(quantity=9),
         lambda: QuotePdf.objects.update(content=b""),
     ]

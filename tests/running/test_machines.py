@@ -89,5 +89,6 @@ def test_check_deploy_is_clean_for_https_behind_a_proxy(new_site):
 
 def test_setup_shows_a_random_password_once(new_site):
     site = new_site()
+    assert "run `setup` first" in site.command("catalog_check", check=False).stderr
     assert "shown only once" in site.command("setup").stdout
     assert site.command("setup").stdout == ""

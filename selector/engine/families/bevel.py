@@ -53,6 +53,7 @@ class Bevel(Method):
                     limit=limit,
                 )
             )
+        sheet.assumptions.append(_("Only nominal ratios are printed, so the true output speed may differ a little."))
         if duty.input == "motor":
             sheet.notes.append(_("This unit has a free input shaft: the motor comes separately, with a coupling."))
 
@@ -201,9 +202,9 @@ class Bevel(Method):
 
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
-        for series in catalog.series:
+        for series in catalog.series_of(cls.code):
             pattern = rf"{re.escape(series.code)}-?(K?)-?([0-9][0-9A-Z]*)(?:-I?-?([0-9]+(?:\.[0-9]+)?))?((?:-[^-]+)*)"
-            if series.family_id == cls.code and (match := re.fullmatch(pattern, text)):
+            if match := re.fullmatch(pattern, text):
                 builds = tuple(build for build in cls.builds if build.code == match[1])
                 size, ratio = match[2], match[3]
                 if not ratio and not catalog.size.get(series.code, size) and size[3:].isdigit():

@@ -131,10 +131,10 @@ class Planetary(Method):
 
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
-        for series in catalog.series:
+        for series in catalog.series_of(cls.code):
             name = "-?".join(map(re.escape, series.code))
             pattern = rf"{name}-?(AZ|AH|BS|BH|)-?([0-9]+)(?:-([0-9]+(?:\.[0-9]+)?))?((?:-[^-]+)*)"
-            if series.family_id == cls.code and (match := re.fullmatch(pattern, text)):
+            if match := re.fullmatch(pattern, text):
                 builds = tuple(build for build in cls.builds if match[1] in SHAFTS[build.code])
                 codes = tuple(filter(None, (match[1], *match[4].split("-"))))
                 return Named(series.code, match[2], float(match[3]) if match[3] else None, builds, codes=codes)

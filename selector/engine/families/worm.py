@@ -177,7 +177,7 @@ class Worm(Method):
         if match is None:
             return None
         size = match["size"] + (f"R{match['first']}" if match["stage"] else "")
-        own = [series.code for series in catalog.series if series.family_id == cls.code]
+        own = [series.code for series in catalog.series_of(cls.code)]
         series = next((code for code in own if catalog.size.get(code, size)), None)
         if series is None:
             return None

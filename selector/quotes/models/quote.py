@@ -30,6 +30,13 @@ class GuardedQuerySet(models.QuerySet):
         self.require_thawed(values)
         return super().update(**values)
 
+    def bulk_create(self, objs: Iterable[Any], *args: Any, **options: Any) -> list[Any]:
+        rows = list(objs)
+        if options.get("update_conflicts"):
+            self.require_thawed()
+        Quote.objects.filter(pk__in={row.quote_id for row in rows if isinstance(row, QuoteLine)}).require_thawed()
+        return super().bulk_create(rows, *args, **options)
+
     def delete(self) -> tuple[int, dict[str, int]]:
         self.require_thawed()
         return super().delete()
