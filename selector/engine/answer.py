@@ -98,7 +98,6 @@ class Candidate:
     speed_deviation_pct: float
     motor_kw: float
     rated_torque_nm: float
-    rated_power_kw: float | None
     load_torque_nm: float
     service_factor_load: float | None
     service_factor_motor: float

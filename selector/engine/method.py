@@ -188,7 +188,6 @@ class Method(ABC):
             speed_deviation_pct=offer.deviation_pct,
             motor_kw=motor_kw,
             rated_torque_nm=rating.torque_nm,
-            rated_power_kw=rating.power_kw,
             load_torque_nm=load_nm,
             service_factor_load=rating.capacity / rating.demand * self.service_factor if self.torque_nm else None,
             service_factor_motor=motors.service_factor(motor_kw, offer, rating),
