@@ -3,6 +3,7 @@
 It reads pickled jobs from the worker that started it, and ends when that worker does.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -42,6 +43,8 @@ def serve(stylesheet: Path) -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.nice(10)  # Pages come before PDFs.
+    # Collecting garbage between jobs, and seldom during one, saves a tenth of the time.
+    gc.set_threshold(200_000)
     press = None
     while True:
         try:
@@ -56,6 +59,7 @@ def serve(stylesheet: Path) -> None:
             reply = f"{type(error).__name__}: {error}"
         pickle.dump(reply, replies)
         replies.flush()
+        gc.collect()
 
 
 if __name__ == "__main__":
