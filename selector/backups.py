@@ -4,6 +4,7 @@ import shutil
 import sqlite3
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from itertools import islice
 from pathlib import Path
@@ -19,7 +20,6 @@ from django.utils.translation import gettext as _
 from catalog.models import Stamp
 from selector.quotes.models import Counter
 
-SIDE = "backup"
 ROWS_AT_ONCE = 200
 
 
@@ -38,24 +38,30 @@ def back_up(path: Path) -> None:
                 connection.connection.backup(copy)
                 copy.execute("PRAGMA journal_mode=DELETE")
         else:
-            with _migrated(draft), transaction.atomic(), transaction.atomic(SIDE):
+            with _migrated(draft) as side, transaction.atomic(), transaction.atomic(side):
                 connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-                _replace_all(DEFAULT_DB_ALIAS, SIDE)
+                _replace_all(DEFAULT_DB_ALIAS, side)
+        require_readable(draft)
         draft.replace(path)
 
 
-def restore(path: Path) -> None:
+def restore(path: Path, keep_replaced_at: Path | None) -> None:
     """Replace everything in one transaction: a running site sees the old data or the new."""
     with (
         tempfile.TemporaryDirectory() as folder,
-        _migrated(shutil.copyfile(path, Path(folder) / "copy")),
+        _migrated(shutil.copyfile(path, Path(folder) / "copy")) as side,
         transaction.atomic(),
     ):
         if connection.vendor == "postgresql":
             tables = ", ".join(connection.ops.quote_name(model._meta.db_table) for model in _models())
             connection.cursor().execute(f"LOCK TABLE {tables} IN EXCLUSIVE MODE")
+        if keep_replaced_at:
+            # Under the lock, so that no write falls between the two. A thread has a connection of its own.
+            with ThreadPoolExecutor(1) as thread:
+                thread.submit(back_up, keep_replaced_at).result()
+                thread.submit(connections.close_all)
         used = list(Counter.objects.all())
-        _replace_all(SIDE, DEFAULT_DB_ALIAS)
+        _replace_all(side, DEFAULT_DB_ALIAS)
         # A number that has gone out since the backup must never go out again.
         for counter in used:
             if not Counter.objects.filter(prefix=counter.prefix, last__gte=counter.last).exists():
@@ -77,16 +83,17 @@ def require_readable(path: Path) -> None:
 
 
 @contextmanager
-def _migrated(path: Path) -> Iterator[None]:
-    """Open the file as a second database, with today's tables."""
+def _migrated(path: Path) -> Iterator[str]:
+    """Open the file as a second database, with today's tables, and give its alias."""
+    alias = str(path)
     database = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
-    connections.settings[SIDE] = connections.configure_settings({DEFAULT_DB_ALIAS: database})[DEFAULT_DB_ALIAS]
+    connections.settings[alias] = connections.configure_settings({DEFAULT_DB_ALIAS: database})[DEFAULT_DB_ALIAS]
     try:
-        call_command("migrate", database=SIDE, verbosity=0, interactive=False)
-        yield
+        call_command("migrate", database=alias, verbosity=0, interactive=False)
+        yield alias
     finally:
-        connections[SIDE].close()
-        del connections[SIDE], connections.settings[SIDE]
+        connections[alias].close()
+        del connections[alias], connections.settings[alias]
 
 
 def _models() -> list[type[Model]]:

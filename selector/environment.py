@@ -1,10 +1,13 @@
 """Reads settings from the environment."""
 
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
+from zoneinfo import available_timezones
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -45,3 +48,37 @@ def stored_secret(path: Path) -> str:
             draft.flush()
             os.link(draft.name, path)
     return path.read_text().strip()
+
+
+def site_url(name: str) -> str:
+    value = text(name).lower().rstrip("/")
+    if value and not re.fullmatch(r"https?://[^/?#@\s]+", value):
+        raise ImproperlyConfigured(f"{name} must be like https://selector.example.com, with no path, not {value!r}.")
+    return value
+
+
+def time_zone(name: str) -> str:
+    value = text(name, "UTC")
+    if value != "UTC" and value not in available_timezones():
+        raise ImproperlyConfigured(f"{name} must be a time zone such as Europe/Berlin, not {value!r}.")
+    return value
+
+
+def folder(name: str, default: str) -> Path:
+    path = Path(text(name, default)).expanduser().resolve()
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"{name} must be a folder that can be written: {error}") from error
+    return path
+
+
+def database_url(name: str) -> str:
+    value = text(name)
+    if value and not value.startswith(("postgres://", "postgresql://")):
+        raise ImproperlyConfigured(f"{name} must start with postgresql://. Leave it unset for SQLite.")
+    if value and find_spec("psycopg") is None:
+        raise ImproperlyConfigured(
+            f"{name} needs the PostgreSQL driver: install this package with its [postgres] extra."
+        )
+    return value

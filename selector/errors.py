@@ -18,7 +18,7 @@ def _page(request: HttpRequest, status: int, title: str, text: str) -> HttpRespo
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    text = _("The request could not be read, or it named a host that this site is not set up for.")
+    text = _("The request could not be read, or it named a host that is not in SELECTOR_ALLOWED_HOSTS.")
     return _page(request, 400, _("Bad request"), text)
 
 
@@ -38,7 +38,17 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def too_large(request: HttpRequest) -> HttpResponse:
-    return _page(request, 413, _("Too large"), _("That is more than this site takes. A spreadsheet may have 5 MB."))
+    return _page(request, 413, _("Too large"), _("The API takes 256 kB at a time, and a spreadsheet may have 5 MB."))
+
+
+def length_required(request: HttpRequest) -> HttpResponse:
+    return _page(request, 411, _("Length required"), _("Send the body with a Content-Length, not in chunks."))
+
+
+def wrong_method(request: HttpRequest, allowed: str) -> HttpResponse:
+    response = _page(request, 405, _("Not possible here"), _("This address cannot be opened that way."))
+    response["Allow"] = allowed
+    return response
 
 
 def too_many(request: HttpRequest, limited: RateLimited) -> HttpResponse:

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseNotAllowed
 
 from selector import errors
 from selector.documents.printing import PrintingUnavailable
@@ -21,7 +21,12 @@ class SafetyMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        response = errors.too_large(request) if _is_too_large(request) else self.get_response(request)
+        if "HTTP_TRANSFER_ENCODING" in request.META:
+            response = errors.length_required(request)  # Django would see an empty body.
+        else:
+            response = errors.too_large(request) if _is_too_large(request) else self.get_response(request)
+        if isinstance(response, HttpResponseNotAllowed):
+            response = errors.wrong_method(request, response["Allow"])
         # A browser's own PDF viewer does not start under this policy.
         if response.get("Content-Type") != "application/pdf":
             response["Content-Security-Policy"] = POLICY

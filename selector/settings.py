@@ -13,12 +13,11 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 IS_INSTALLED = (PACKAGE_DIR / "_bundled").is_dir()
 ASSET_DIR = PACKAGE_DIR / "_bundled" if IS_INSTALLED else PACKAGE_DIR.parent
 _usual_data_dir = "~/.local/share/reducer-selector" if IS_INSTALLED else str(ASSET_DIR / "data")
-DATA_DIR = Path(env.text("SELECTOR_DATA_DIR", _usual_data_dir)).expanduser().resolve()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+DATA_DIR = env.folder("SELECTOR_DATA_DIR", _usual_data_dir)
 
 DEBUG = env.flag("SELECTOR_DEBUG")
 SECRET_KEY = env.text("SELECTOR_SECRET_KEY") or env.stored_secret(DATA_DIR / "secret_key")
-SITE_URL = env.text("SELECTOR_SITE_URL").rstrip("/")
+SITE_URL = env.site_url("SELECTOR_SITE_URL")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("SELECTOR_ALLOWED_HOSTS")]
 if SITE_URL:
     ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
@@ -88,6 +87,8 @@ TEMPLATES = [
 
 
 def sqlite_database(path: Path) -> dict[str, Any]:
+    if not path.exists():
+        path.touch(mode=0o600)  # It holds contact details, whatever its folder allows.
     # Writers queue for the lock instead of failing, and a commit is on disk before it is acknowledged.
     # Erased contact details are overwritten in the file.
     options = {
@@ -98,7 +99,7 @@ def sqlite_database(path: Path) -> dict[str, Any]:
     return {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": options, "CONN_MAX_AGE": None}
 
 
-if _database_url := env.text("DATABASE_URL"):
+if _database_url := env.database_url("DATABASE_URL"):
     DATABASES = {"default": dict(dj_database_url.parse(_database_url, conn_max_age=600, conn_health_checks=True))}
 else:
     DATABASES = {"default": sqlite_database(DATA_DIR / "selector.sqlite3")}
@@ -131,7 +132,7 @@ EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.text("SELECTOR_MAIL_FROM", "selector@localhost")
 
 LANGUAGE_CODE = "en"
-TIME_ZONE = env.text("SELECTOR_TIME_ZONE", "UTC")
+TIME_ZONE = env.time_zone("SELECTOR_TIME_ZONE")
 
 LOGGING = {
     "version": 1,
@@ -139,5 +140,9 @@ LOGGING = {
     "formatters": {"discreet": {"()": "selector.safety.logs.DiscreetFormatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        # Scanners send unknown hosts all day, and the error page says what is wrong.
+        "django.security.DisallowedHost": {"level": "CRITICAL"},
+    },
 }

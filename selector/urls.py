@@ -1,5 +1,6 @@
 from django.contrib import admin
 from django.urls import include, path
+from django.views.generic import RedirectView
 
 from selector import errors, health
 from selector.api import enquiries, reference
@@ -41,6 +42,7 @@ urlpatterns = [
     path("sales/drives/<int:pk>/columns/", columns, name="drives-columns"),
     path("sales/drives/<int:pk>/sized.<slug:kind>", drives.result_download, name="drives-download"),
     path("", include("selector.quotes.urls")),
+    path("favicon.ico", RedirectView.as_view(url="/static/icon.svg")),
     path("admin/", admin.site.urls),
 ]
 

@@ -16,7 +16,7 @@ PUBLIC = {
     "live/panel/", "live/machines/", "live/quick/",
     "catalog/", "catalog/machines/", "catalog/<family>/", "catalog/<family>/<series>/", "enquiry/", "enquiry/add/",
     "healthz", "api/v1/select", "api/v1/enquiries", "sales/login/", "sales/logout/",
-    "api/v1/", "api/v1/openapi.json", "api/v1/families", "api/v1/machines",
+    "favicon.ico", "api/v1/", "api/v1/openapi.json", "api/v1/families", "api/v1/machines",
     *(f"api/v1/calculators/{name}" for name in ("drum", "hoist", "belt", "screw", "stage", "radial")),
 }  # fmt: skip
 BY_LINK = {"e/<token>/", "e/<token>/summary.pdf", "e/<token>/quote-<revision>.pdf", "e/<token>/quote-<revision>/"}
@@ -52,7 +52,9 @@ def gets_in(client, path):
 
 
 def test_every_route_is_listed():
-    assert {route for route in routes() if not route.startswith("admin/")} == PUBLIC | BY_LINK | SALES_ONLY
+    assert {route for route in routes() if not route.startswith("admin/")} == PUBLIC | BY_LINK | SALES_ONLY | {
+        "sales/password/"
+    }
 
 
 def test_strangers_reach_the_public_routes(address):
@@ -98,3 +100,7 @@ def test_catalogue_editors_alone_reach_the_catalogue_in_admin_and_nobody_reaches
 def test_forms_need_their_csrf_token(address):
     for route in ("enquiry/", "enquiry/add/", "e/<token>/quote-<revision>/", "sales/login/"):
         assert Client(enforce_csrf_checks=True).post(address(route)).status_code == 403
+
+
+def test_anyone_signed_in_can_change_their_own_password(client, sales, editor):
+    assert [gets_in(each, "/sales/password/") for each in (client, sales, editor)] == [False, True, True]

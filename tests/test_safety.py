@@ -89,6 +89,8 @@ def test_a_press_that_cannot_print_is_explained(client, monkeypatch, error, word
 def test_the_error_pages_are_ours(client, editor):
     responses = {
         404: client.get("/nowhere/"),
+        405: client.get("/enquiry/add/"),
+        411: client.post("/enquiry/", headers={"Transfer-Encoding": "chunked"}),
         403: editor.get("/sales/"),
         400: client.get("/", headers={"Host": "elsewhere.example"}),
     }
@@ -109,3 +111,12 @@ def test_a_crash_gives_our_page_and_a_log_with_nothing_private(client, monkeypat
     logged = DiscreetFormatter().format(caplog.records[-1])
     assert (response.status_code, "Something went wrong" in page_text(response)) == (500, True)
     assert "RuntimeError" in logged and enquiry.token not in logged and enquiry.email not in logged
+
+
+def test_a_new_password_lifts_a_lockout(client):
+    user = User.objects.create_user("staff", password="forgotten")
+    for _try in range(6):
+        client.post("/sales/login/", {"username": "staff", "password": "wrong"})
+    user.set_password("a new one")
+    user.save()
+    assert client.post("/sales/login/", {"username": "staff", "password": "a new one"}).status_code == 302

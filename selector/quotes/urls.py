@@ -1,4 +1,4 @@
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LoginView, LogoutView, PasswordChangeView
 from django.urls import path
 
 from selector.quotes import views
@@ -13,6 +13,11 @@ urlpatterns = [
     path("e/<slug:token>/quote-<int:revision>/", views.decide, name="enquiry-decide"),
     path("sales/", inbox.inbox, name="desk"),
     path("sales/login/", LoginView.as_view(template_name="desk/login.html", next_page="desk"), name="login"),
+    path(
+        "sales/password/",
+        PasswordChangeView.as_view(template_name="desk/password.html", success_url="/sales/"),
+        name="password",
+    ),
     path("sales/logout/", LogoutView.as_view(next_page="login"), name="logout"),
     path("sales/enquiries/<slug:number>/", inbox.enquiry, name="desk-enquiry"),
     path("sales/enquiries/<slug:number>/draft/", inbox.start_draft, name="desk-start-draft"),

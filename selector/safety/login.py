@@ -3,6 +3,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
+from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
@@ -22,7 +23,9 @@ class LockingBackend(ModelBackend):
     ) -> Any:
         if request is None or username is None:
             return super().authenticate(request, username, password, **more)
-        account = f"login {username.casefold()}"
+        # With the password's hash in the name, setting a new password lifts a lockout.
+        stored = User.objects.filter(username=username).values_list("password", flat=True).first()
+        account = f"login {username} {stored}"
         from_here = f"{account} from {limits.client_address(request)}"
         try:
             limits.count(from_here, settings.LOGIN_TRIES, LOCKOUT)

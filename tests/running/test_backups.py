@@ -1,6 +1,9 @@
 import gzip
 import hashlib
 import json
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -69,3 +72,18 @@ def test_what_a_release_stored_opens_whole(new_site, tmp_path, stored):
     assert "DCY315-25" in pdf_text(site.request(f"{expected['link']}summary.pdf")[1])
     engineer = Engineer(site)
     assert engineer.issue(engineer.draft("E-000001")) == "Q-000001"
+
+
+def test_what_arrives_during_a_restore_is_live_or_in_the_kept_copy(new_site, tmp_path):
+    site = new_site(SELECTOR_ENQUIRIES_AN_HOUR="0").start()
+    site.command("backup", tmp_path / "backup")
+    acknowledged = set()
+    with ThreadPoolExecutor(1) as pool:
+        restoring = pool.submit(site.command, "restore", tmp_path / "backup")
+        while not restoring.done() and len(acknowledged) < 5000:
+            acknowledged.add(enquire(site)["number"])
+        restoring.result()
+    with closing(sqlite3.connect(next(site.folder.glob("before-restore-*")))) as kept:
+        replaced = {number for (number,) in kept.execute("SELECT number FROM quotes_enquiry")}
+    live = site.python("from selector.quotes.models import Enquiry; print(*Enquiry.objects.all())").split()
+    assert replaced and acknowledged == replaced | set(live)

@@ -92,3 +92,18 @@ def test_setup_shows_a_random_password_once(new_site):
     assert "run `setup` first" in site.command("catalog_check", check=False).stderr
     assert "shown only once" in site.command("setup").stdout
     assert site.command("setup").stdout == ""
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        {"SELECTOR_SITE_URL": "https://example.com/path"},
+        {"SELECTOR_TIME_ZONE": "Berlin"},
+        {"DATABASE_URL": "x"},
+        {"SELECTOR_LOGIN_TRIES": "x"},
+    ],
+    ids=lambda setting: next(iter(setting)),
+)
+def test_a_wrong_setting_is_named_in_one_line(new_site, setting):
+    (line,) = new_site(sqlite=True, **setting).command("setup", check=False).stderr.splitlines()
+    assert line.startswith(next(iter(setting)))

@@ -5,7 +5,8 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
-from selector.backups import BadBackup, back_up, require_readable
+from catalog.models import Family
+from selector.backups import BadBackup, back_up
 
 
 class Command(BaseCommand):
@@ -17,9 +18,9 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         if file.exists():
             raise CommandError(_("%(file)s exists already. Give a new name.") % {"file": file})
+        Family.objects.exists()  # Fails with advice where the site is not set up.
         try:
             back_up(file)
-            require_readable(file)
         except (OSError, BadBackup) as error:
             raise CommandError(f"{file}: {getattr(error, 'strerror', error)}") from error
         self.stdout.write(_("Backed up to %(file)s.") % {"file": file})

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
-from selector.backups import BadBackup, back_up, require_readable, restore
+from selector.backups import BadBackup, require_readable, restore
 
 
 class Command(BaseCommand):
@@ -23,10 +23,9 @@ class Command(BaseCommand):
         except BadBackup as error:
             raise CommandError(f"{file}: {error}") from error
         call_command("migrate", verbosity=0, interactive=False)
-        if Family.objects.exists():
-            replaced = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S-%f}.sqlite3"
-            back_up(replaced)
-            self.stdout.write(_("The data being replaced is kept in %(file)s.") % {"file": replaced})
-        restore(file)
+        replaced = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S-%f}.sqlite3"
+        restore(file, replaced if Family.objects.exists() else None)
+        if replaced.exists():
+            self.stdout.write(_("The data that was replaced is kept in %(file)s.") % {"file": replaced})
         call_command("setup", stdout=self.stdout)
         self.stdout.write(_("Restored from %(file)s.") % {"file": file})

@@ -48,7 +48,8 @@ class Command(BaseCommand):
     def handle(self, *args: Any, bind: str, workers: int, **options: Any) -> None:
         if workers < 1:
             raise CommandError(_("--workers must be 1 or more."))
-        if not re.fullmatch(r"unix:.+|.*:[0-9]{1,5}", bind):
+        address = re.fullmatch(r"unix:.+|.*:([0-9]{1,5})", bind)
+        if not address or int(address[1] or 0) > 65535:
             raise CommandError(_("--bind takes an address and a port, such as 127.0.0.1:8000."))
         call_command("setup")
         call_command("collectstatic", verbosity=0, interactive=False)
