@@ -78,7 +78,7 @@ def datasheet(site: Any) -> Iterator[Figure]:
             page.pdf(prefer_css_page_size=True, print_background=True)
             page.close()
 
-        ours, theirs = medians(20, partial(_fresh_datasheet, Visitor(site.url)), print_in_chromium)
+        ours, theirs = medians(60, partial(_fresh_datasheet, Visitor(site.url)), print_in_chromium)
     yield against("A datasheet, warm", ours, "Chromium", theirs, 1)
 
 

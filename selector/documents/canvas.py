@@ -49,19 +49,21 @@ class Canvas:
 
     def across(self, x1: float, x2: float, y: float, part_y: float, label: str) -> None:
         """A horizontal dimension at `y`, with extension lines from `part_y`."""
-        for x in (x1, x2):
-            self.line(x, part_y, x, y + (3 if y > part_y else -3))
-            self.line(x - 2.5, y + 2.5, x + 2.5, y - 2.5)
-        self.line(x1, y, x2, y)
+        reach = y + (3 if y > part_y else -3)
+        self._dimension((x1, y), (x2, y), f"M{x1:.1f} {part_y:.1f}V{reach:.1f}M{x2:.1f} {part_y:.1f}V{reach:.1f}")
         self.text((x1 + x2) / 2, y - 4, label)
 
     def upright(self, y1: float, y2: float, x: float, part_x: float, label: str) -> None:
-        for y in (y1, y2):
-            self.line(part_x, y, x + (3 if x > part_x else -3), y)
-            self.line(x - 2.5, y + 2.5, x + 2.5, y - 2.5)
-        self.line(x, y1, x, y2)
+        reach = x + (3 if x > part_x else -3)
+        self._dimension((x, y1), (x, y2), f"M{part_x:.1f} {y1:.1f}H{reach:.1f}M{part_x:.1f} {y2:.1f}H{reach:.1f}")
         middle = (y1 + y2) / 2
         self.text(x - 4, middle, label, transform=f"rotate(-90 {x - 4:.1f} {middle:.1f})")
+
+    def _dimension(self, start: tuple[float, float], end: tuple[float, float], extensions: str) -> None:
+        # One path, not five lines: WeasyPrint's time grows with the number of elements.
+        span = f"M{start[0]:.1f} {start[1]:.1f}L{end[0]:.1f} {end[1]:.1f}"
+        ticks = "".join(f"M{x - 2.5:.1f} {y + 2.5:.1f}l5 -5" for x, y in (start, end))
+        self.add("path", d=span + ticks + extensions, fill="none", stroke=BLUE, stroke_width=0.6)
 
     def svg(self) -> SafeString:
         return format_html(
