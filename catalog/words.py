@@ -12,6 +12,16 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
 
 
+def squeezed(text: str) -> str:
+    """Without its spaces too, for matching headings."""
+    return plain(text).replace(" ", "")
+
+
+def key_part(part: object) -> str:
+    """One value of a row's key. Acknowledgements store this wording, so it must not change."""
+    return f"{part:g}" if isinstance(part, float) else str(part)
+
+
 def quoted(value: object) -> str:
     """What someone typed, short and printable, for a message."""
     text = "".join(character if character.isprintable() else " " for character in str(value)[:41])

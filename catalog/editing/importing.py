@@ -18,7 +18,7 @@ from catalog.grids import LAYOUTS
 from catalog.spreadsheets.reading import read_sheets
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, as_text, column_letter, find_table
 from catalog.tables import ANNOTATIONS, TABLES, Key, Rows, TableSpec, Values
-from catalog.words import plain
+from catalog.words import squeezed
 
 MOST_PROBLEMS = 100
 
@@ -27,10 +27,6 @@ def export_rows(spec: TableSpec) -> Iterator[list[Any]]:
     yield list(spec.columns)
     for row in spec.read().values():
         yield [row[name] for name in spec.columns]
-
-
-def _squeezed(text: str) -> str:
-    return plain(text).replace(" ", "")
 
 
 def _code(text: str) -> str:
@@ -43,22 +39,22 @@ def _headings(table: str) -> dict[str, str]:
     """A column answers to its name, to its label with or without the unit, and to its symbol with the unit."""
     spec = TABLES[table]
     labels = {name: str(column.verbose_name) for name, column in spec.columns.items()}
-    short = {_squeezed(re.sub(r"\(.*\)", "", label)): name for name, label in labels.items()}
+    short = {squeezed(re.sub(r"\(.*\)", "", label)): name for name, label in labels.items()}
     symbols = {
-        _squeezed(symbol): name
+        squeezed(symbol): name
         for name, label in labels.items()
         for symbol in re.findall(r" ([A-Z]+[0-9]\w* \(.*\))", label)
     }
     return (
         symbols
         | short
-        | {_squeezed(label): name for name, label in labels.items()}
-        | {_squeezed(name): name for name in labels}
+        | {squeezed(label): name for name, label in labels.items()}
+        | {squeezed(name): name for name in labels}
     )
 
 
 def _is_heading(text: str) -> bool:
-    return any(_squeezed(text) in _headings(table) for table in TABLES) if len(text) < 80 else False
+    return any(squeezed(text) in _headings(table) for table in TABLES) if len(text) < 80 else False
 
 
 @dataclass
@@ -101,16 +97,16 @@ class Import:
 
     def _identify(self, name: str, sheet: Sheet, table: Table) -> TableSpec:
         """By its headings; between tables that share them, by the sheet's or the file's name, then by its series."""
-        headings = set(map(_squeezed, table.headings))
+        headings = set(map(squeezed, table.headings))
         scores = {}
         for spec in TABLES.values():
             columns = {_headings(spec.name)[heading] for heading in headings if heading in _headings(spec.name)}
             scores[spec.name] = (len(columns - set(ANNOTATIONS)), columns >= set(spec.key_names))
         matches = [each for each, score in scores.items() if score == max(scores.values())]
-        for title in map(_squeezed, (sheet.name, PurePath(name).stem)):
-            if exact := [each for each, spec in TABLES.items() if title in (_squeezed(each), _squeezed(spec.title))]:
+        for title in map(squeezed, (sheet.name, PurePath(name).stem)):
+            if exact := [each for each, spec in TABLES.items() if title in (squeezed(each), squeezed(spec.title))]:
                 return TABLES[exact[0]]
-            matches = [each for each in matches if _squeezed(each) in title] or matches
+            matches = [each for each in matches if squeezed(each) in title] or matches
         codes = {(_code(as_text(cell)),) for line in table.lines[:1] for cell in line.cells}
         families = tuple(self.contents["series"][code]["family"] for code in codes if code in self.contents["series"])
         matches = [each for each in matches if each.startswith(families)] or matches
@@ -145,7 +141,7 @@ class Import:
         before = len(self.problems)
         for index, heading in enumerate(table.headings):
             name, words = (
-                _headings(spec.name).get(_squeezed(heading)),
+                _headings(spec.name).get(squeezed(heading)),
                 {"where": where, "letter": column_letter(index), "heading": heading[:60]},
             )
             if name in columns:

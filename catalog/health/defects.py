@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog.choices import IMPORTANCES, LOAD_CLASSES, OPEN_END, PRIME_MOVERS
 from catalog.snapshot import Snapshot, derived
+from catalog.words import key_part
 
 SHARED_CONSTANTS = (
     *("default_peak_multiple", "oversize_multiple", "preheat_below_c", "rated_altitude_m", "six_pole_up_to_rpm"),
@@ -91,7 +92,7 @@ def _worm(catalog: Snapshot, hottest: float) -> Iterator[str]:
 
 
 def _where(table: str, key: Sequence[Any]) -> str:
-    parts = ", ".join(f"{part:g}" if isinstance(part, float) else str(part) for part in key)
+    parts = ", ".join(map(key_part, key))
     return table.replace("_", " ") + (f" ({parts})" if parts else "")
 
 

@@ -1,6 +1,7 @@
 from typing import Any, NamedTuple
 
 from catalog.tables import TABLES, Key
+from catalog.words import key_part
 
 
 class Finding(NamedTuple):
@@ -15,5 +16,5 @@ class Finding(NamedTuple):
 def finding_at(rule: str, table: str, row: Any, figures: tuple[float, ...], message: str) -> Finding:
     spec = TABLES[table]
     key = spec.key(spec.record_key(row))
-    parts = (f"{part:g}" if isinstance(part, float) else str(part) for part in (table, *key, rule, *figures))
+    parts = map(key_part, (table, *key, rule, *figures))
     return Finding(" ".join(parts), table, key, f"{spec.row_name(key)}: {message}")

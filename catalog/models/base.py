@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.choices import MARKS
 from catalog.models.columns import code, words
+from catalog.words import key_part
 
 
 class Stamp(models.Model):
@@ -61,9 +62,7 @@ class Row(models.Model):
         abstract = True
 
     def __str__(self) -> str:
-        return " · ".join(
-            f"{part:g}" if isinstance(part, float) else str(part) for part in self.natural_key() if part != ""
-        )
+        return " · ".join(key_part(part) for part in self.natural_key() if part != "")
 
     def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
         with transaction.atomic():

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from catalog.tables import TABLES
 from selector.documents import drawings
-from selector.duty.brief import WORKED_OUT, Brief
+from selector.duty.brief import OPTION_PREFIX, WORKED_OUT, Brief
 from selector.duty.field import Number
 from selector.duty.fields import FIELDS
 from selector.duty.reading import is_default
@@ -30,7 +30,7 @@ COLUMN_UNITS = {"_mm": "mm", "_nm": "N·m", "_kg": "kg", "_rpm": "r/min", "_kw":
 def build_sheet(brief: Brief, order: Order) -> Sheet:
     unit, catalog, family = order.unit, brief.catalog, order.method.family
     calculations = [calculation.sheet for calculation in brief.calculations]
-    options = {f"opt_{key}": value for key, value in order.values.items()}
+    options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
     return {
         "designation": unit.designation,
         "name": order.name or unit.designation,

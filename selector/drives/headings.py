@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.numbers import read_number
 from catalog.spreadsheets.sheet import Table, as_text
-from catalog.words import plain
+from catalog.words import squeezed
 from selector.duty import units
 from selector.duty.field import Field, Number
 from selector.duty.fields import FIELDS
@@ -113,10 +113,6 @@ class Meaning(NamedTuple):
     is_guess: bool = False
     odd_unit: str = ""  # What stands where the unit should, and is no unit of this field.
     role: str = ""  # For a column that is not used for sizing.
-
-
-def squeezed(text: str) -> str:
-    return plain(text).replace(" ", "")
 
 
 @cache

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import TypeVar
 
-from catalog.snapshot import CatalogGap
+from catalog.snapshot import CatalogGap, Snapshot, derived
 
 Row = TypeVar("Row")
 
@@ -14,6 +14,12 @@ SLACK = 1e-9
 
 def fits(demand: float, capacity: float) -> bool:
     return demand <= capacity + abs(capacity) * SLACK
+
+
+@derived
+def table_speeds(catalog: Snapshot, table: str, series: str) -> list[float]:
+    """The input speeds at which a rating table prints this series, ascending."""
+    return sorted({row.input_rpm for row in catalog.tables[table].under(series)})
 
 
 def weights(table: str, entries: Sequence[float], at: float) -> list[tuple[int, float]]:

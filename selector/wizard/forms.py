@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy
 from catalog.numbers import read_number
 from catalog.snapshot import CatalogGap, Snapshot
 from selector.duty import machines
-from selector.duty.brief import Brief
+from selector.duty.brief import OPTION_PREFIX, Brief
 from selector.duty.calculation import estimates
 from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS
 from selector.duty.field import Choice, Number, Switch
@@ -71,7 +71,7 @@ def form_context(brief: Brief, groups: Iterable[Group], show_missing: bool, sear
         "hidden": [
             (name, text)
             for name, text in brief.typed.items()
-            if name not in names and name != "unit" and not name.startswith("opt_")
+            if name not in names and name != "unit" and not name.startswith(OPTION_PREFIX)
         ],
         "bare": " ".join(sorted(names & _UNIT_OF.keys())) if brief.units == "imperial" else "",
         "units": brief.units,

@@ -6,11 +6,11 @@ import re
 from typing import TYPE_CHECKING
 
 from catalog.choices import PRIME_MOVERS, SITES
-from catalog.snapshot import Snapshot, derived
+from catalog.snapshot import Snapshot
 from selector.engine import heat
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.loads import WHOLE_DAY
-from selector.engine.lookup import fits, weights
+from selector.engine.lookup import fits, table_speeds, weights
 from selector.engine.method import NOT_PRINTED, OUR_RULE, Build, Method, Named, Unit
 from selector.engine.stock import Offer, Rating, Stock
 from selector.engine.text import Phrase as _
@@ -20,11 +20,6 @@ from selector.engine.worksheet import Worksheet, comparison, unrated
 if TYPE_CHECKING:
     from catalog.models import BevelRating, Series
     from selector.engine.answer import Check
-
-
-@derived
-def _table_speeds(catalog: Snapshot, series: str) -> list[float]:
-    return sorted({row.input_rpm for row in catalog.bevel_rating.under(series)})
 
 
 def backstop_check(torque_nm: float) -> Check:
@@ -60,7 +55,7 @@ class Bevel(Method):
     def speed_weights(self, series: Series) -> list[tuple[float, float]]:
         """The table speeds whose ratings make up the rating at the input speed, and the weight of each."""
         if series.code not in self._speed_weights:
-            speeds, rpm = _table_speeds(self.catalog, series.code), self.duty.input_rpm
+            speeds, rpm = table_speeds(self.catalog, "bevel_rating", series.code), self.duty.input_rpm
             if not speeds or not fits(rpm, speeds[-1]):
                 used = []
             elif rpm < speeds[0]:

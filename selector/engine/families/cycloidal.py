@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from catalog.snapshot import CatalogGap, Snapshot, derived
+from catalog.snapshot import CatalogGap, Snapshot
 from selector.engine import motors
 from selector.engine.answer import Check
-from selector.engine.lookup import fits
+from selector.engine.lookup import fits, table_speeds
 from selector.engine.method import NOT_PRINTED, OUR_RULE, Build, Method, Named, Unit
 from selector.engine.stock import Offer, Rating, Stock
 from selector.engine.text import Phrase as _
@@ -30,11 +30,6 @@ POWER_FIRST = re.compile(r"(?P<stem>[A-Z-]+)(?P<kw>[0-9]+(?:\.[0-9]+)?)(?:KW)?-(
 def _is_ratio(catalog: Snapshot, digits: str) -> bool:
     ratios = [row.ratio for row in catalog.cycloidal_rating] + [row.ratio for row in catalog.cycloidal_ratio]
     return float(digits) in ratios
-
-
-@derived
-def _table_speeds(catalog: Snapshot, series: str) -> list[float]:
-    return sorted({row.input_rpm for row in catalog.cycloidal_rating.under(series)})
 
 
 class Cycloidal(Method):
@@ -81,7 +76,7 @@ class Cycloidal(Method):
     def speed_band(self, series: Series) -> float | None:
         """The speed of the first table at or above the input speed. None for a series with no tables."""
         if series.code not in self._table_speed:
-            speeds = _table_speeds(self.catalog, series.code)
+            speeds = table_speeds(self.catalog, "cycloidal_rating", series.code)
             above = (speed for speed in speeds if fits(self.duty.input_rpm, speed))
             self._table_speed[series.code] = next(above, 0.0) if speeds else None
         return self._table_speed[series.code]

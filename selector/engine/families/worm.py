@@ -18,7 +18,7 @@ from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
-    from catalog.models import Series, WormEfficiency, WormGearmotor
+    from catalog.models import Series, WormEfficiency, WormGearmotor, WormRating
 
 DESIGNATION = re.compile(
     r"(?:HW)?-?(?P<structure>S(?:AF|AZ|AT|A|F)?)(?P<shaft>S?)-?(?P<size>[0-9]{2,3})(?:-?(?P<stage>R)-?(?P<first>[0-9]{2}))?"
@@ -76,6 +76,9 @@ class Worm(Method):
         sheet.factor("f3", f3, basis, catalog.cite("worm_ambient_factor"), *rows)
         return {"f1": f1, "f2": f2, "f3": f3} | self.borrowed_factors()
 
+    def rating_row(self, offer: Offer) -> WormRating | None:
+        return None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+
     def gearmotors(self, offer: Offer) -> tuple[WormGearmotor, ...]:
         return (
             () if offer.approximate else self.catalog.worm_gearmotor.under(offer.series.code, offer.size, offer.ratio)
@@ -95,7 +98,7 @@ class Worm(Method):
         else:
             estimate = self.estimated_efficiency(offer)
             efficiency = (estimate.low, estimate.high)
-        table = None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+        table = self.rating_row(offer)
         limits = [table.torque_nm] if table else [row.torque_nm * row.service_factor for row in gearmotors]
         frame = self.catalog.worm_size.get(offer.series.code, offer.size)
         torque = min([*limits, frame.torque_nm] if frame else limits)
@@ -105,7 +108,7 @@ class Worm(Method):
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
         offer, rating, gearmotors = unit.offer, unit.rating, self.gearmotors(unit.offer)
-        table = None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+        table = self.rating_row(offer)
         frame = self.catalog.worm_size.get(offer.series.code, offer.size)
         sheet.rely_on(*(gearmotors or [self.estimated_efficiency(offer)]), *filter(None, (table, frame)))
         self.show_motor_torque(unit, sheet)
@@ -147,7 +150,7 @@ class Worm(Method):
 
     def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
         offer = unit.offer
-        table = None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+        table = self.rating_row(offer)
         if table and table.radial_n:
             return table.radial_n, self.catalog.cite("worm_rating")
         # A gearmotor's radial limit falls as its torque rises, so it holds only up to that row's torque.

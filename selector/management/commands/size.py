@@ -15,8 +15,9 @@ from catalog.snapshot import Snapshot
 from catalog.spreadsheets.reading import read_limited, read_path
 from catalog.spreadsheets.sheet import SpreadsheetError, column_letter
 from catalog.store import current
+from catalog.words import squeezed
 from selector.api.answers import answer_json
-from selector.drives.headings import Meaning, meaning_of, squeezed
+from selector.drives.headings import Meaning, meaning_of
 from selector.drives.json_lines import looks_like_json, read_json_lines
 from selector.drives.lists import DriveList, Sized, read_drive_list
 from selector.drives.results import result_file, summarise

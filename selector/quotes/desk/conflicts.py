@@ -32,8 +32,7 @@ def unseal(data: QueryDict) -> Shown:
 
 def own_changes(data: QueryDict) -> Shown:
     """What this editor changed."""
-    typed = {name: _comparable(data.getlist(name)) for name in unseal(data)}
-    return {name: typed[name] for name, seen in unseal(data).items() if typed[name] != seen}
+    return {name: typed for name, seen in unseal(data).items() if (typed := _comparable(data.getlist(name))) != seen}
 
 
 def on_top_of(stored: Shown, data: QueryDict) -> QueryDict:
