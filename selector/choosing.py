@@ -23,7 +23,8 @@ def choose_unit(answer: Answer, catalog: Snapshot, designation: str, options: Ma
         return None
     named = identify(designation, catalog)
     duty, unit = assess(answer.duty, catalog, named)
-    return configure(duty, catalog, unit, options, named.codes)
+    # A designation's own letters choose no option: Y in it does not turn down a brake motor.
+    return configure(duty, catalog, unit, options, () if unit.designation == designation else named.codes)
 
 
 def leading_unit(catalog: Snapshot, link: str) -> str:
@@ -32,4 +33,4 @@ def leading_unit(catalog: Snapshot, link: str) -> str:
     if brief.duty is None:
         return _("The link is not a whole duty: %(fields)s") % {"fields": ", ".join(brief.errors)}
     candidates = select(brief.duty, catalog).candidates
-    return f"{candidates[0].designation} ({candidates[0].verdict})" if candidates else _("No unit")
+    return f"{candidates[0].name} ({candidates[0].verdict})" if candidates else _("No unit")

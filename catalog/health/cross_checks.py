@@ -17,6 +17,11 @@ USUAL_CONSTANTS = {
     "rated_altitude_m": (500, 2000),
     "bevel_all_day_factor": (1, 1.5),
     "bevel_peak_limit": (1.5, 3),
+    "bevel_rated_rpm": (1000, 1800),
+    "least_strength_factor": (1, 1.5),
+    "motor_rated_ambient_c": (30, 50),
+    "cycloidal_rated_rpm": (1000, 1800),
+    "cycloidal_starts_limit": (10, 200),
     "cycloidal_full_power_pct": (80, 100),
     "hoist_efficiency": (0.5, 1),
     "stage_efficiency": (0.5, 1),
@@ -109,6 +114,9 @@ def _machines(catalog: Snapshot) -> Iterator[Finding]:
                 "unlisted", "machine", machine, (), _("It has no listing yet, so nothing can be sized for it.")
             )
     for row in catalog.machine_listing:
+        if row.otherwise and not catalog.machine_listing.get(row.otherwise, row.family_id):
+            message = _("The machine that it names for other powers has no listing in this family.")
+            yield finding_at("otherwise", "machine_listing", row, (), message)
         printed = tuple(filter(None, (row.f1_short, row.f1_day, row.f1_long)))
         if list(printed) != sorted(printed) or not all(USUAL_F1[0] <= f1 <= USUAL_F1[1] for f1 in printed):
             yield finding_at(

@@ -12,11 +12,20 @@ from catalog.words import key_part
 
 SHARED_CONSTANTS = (
     *("default_peak_multiple", "oversize_multiple", "preheat_below_c", "rated_altitude_m", "six_pole_up_to_rpm"),
-    *("f1_short_hours", "f1_day_hours", "class_u_up_to_f1", "class_m_up_to_f1"),
+    *("f1_short_hours", "f1_day_hours", "class_u_up_to_f1", "class_m_up_to_f1", "least_strength_factor"),
+    *("far_too_large_multiple", "far_too_large_from_nm", "small_tolerance_pct", "motor_rated_ambient_c"),
+    *("score_unprinted", "score_motor", "score_confirm", "score_separate_motor", "score_six_poles"),
 )
 CONSTANTS = {
-    "bevel": ("bevel_all_day_factor", "bevel_peak_limit", "bevel_starts_limit"),
-    "cycloidal": ("cycloidal_full_power_pct", "cycloidal_min_ambient_c", "cycloidal_max_ambient_c"),
+    "bevel": (
+        *("bevel_all_day_factor", "bevel_peak_limit", "bevel_starts_limit", "bevel_rated_rpm"),
+        "bevel_splash_from_rpm",
+    ),
+    "cycloidal": (
+        *("cycloidal_full_power_pct", "cycloidal_min_ambient_c", "cycloidal_max_ambient_c", "cycloidal_rated_rpm"),
+        *("cycloidal_frequent_starts", "cycloidal_frequent_starts_k", "cycloidal_starts_limit"),
+        *("cycloidal_direct_from_kw", "cycloidal_direct_four_poles_kw", "cycloidal_direct_up_to_kw"),
+    ),
     "worm": ("worm_rated_rpm", "worm_six_pole_rated_rpm"),
     "planetary": ("planetary_cooling_above_c", "planetary_thick_oil_from_c"),
 }

@@ -24,7 +24,7 @@ class CycloidalSize(SizeRow):
 
 class CycloidalRatio(SeriesRow):
     ratio = positive(_("ratio"))
-    stages = code(_("stage ratios"), validators=[RegexValidator(r"\A[0-9]+(×[0-9]+)+\Z", _("Write them like 17×11."))])
+    stages = code(_("stage ratios"), validators=[RegexValidator(r"\A[0-9]+(×[0-9]+)*\Z", _("Write them like 17×11."))])
 
     class Meta:
         verbose_name = _("cycloidal ratio")

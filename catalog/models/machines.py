@@ -17,6 +17,7 @@ class Machine(CatalogRow):
     industry = words(_("industry"))
     synonyms = models.TextField(_("synonyms"), blank=True, help_text=_("Separate them with commas."))
     lifts = flag(_("lifts a load"))
+    needs_backstop = flag(_("is held by a backstop, not a brake"))
     carries_people = flag(_("carries people"))
 
     class Meta:
@@ -35,6 +36,11 @@ class MachineListing(FamilyRow):
     all_day = flag(_("marked for all-day duty"))
     max_torque = flag(_("sized on maximum torque"))
     thermal_check = flag(_("needs a thermal check"))
+    power_over_kw = optional(_("holds over (kW)"))
+    power_up_to_kw = optional(_("holds up to (kW)"))
+    otherwise = code(
+        _("machine for other powers"), blank=True, help_text=_("The slug whose listing holds outside these powers.")
+    )
 
     class Meta:
         verbose_name = _("machine listing")
@@ -44,3 +50,5 @@ class MachineListing(FamilyRow):
         super().clean()
         if not (self.load_class or self.f1_short or self.f1_day or self.f1_long):
             raise ValidationError({"load_class": _("Give a load class or a factor f1.")})
+        if bool(self.otherwise) != bool(self.power_over_kw or self.power_up_to_kw):
+            raise ValidationError({"otherwise": _("Give a power limit and the machine beyond it, or neither.")})

@@ -44,6 +44,14 @@ class Surcharge(Row):
 class MotorPrice(Row):
     power_kw = positive(_("power (kW)"))
     price = money("0")
+    six_pole_price = models.DecimalField(
+        _("price with 6 poles"),
+        max_digits=12,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(Decimal(0))],
+    )
 
     class Meta:
         verbose_name = _("motor price")

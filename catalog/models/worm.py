@@ -1,6 +1,7 @@
 """Helical-worm tables."""
 
 from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.base import CatalogRow
@@ -14,6 +15,12 @@ class WormSize(SizeRow):
     ratio_max = positive(_("highest ratio"))
     motor_min_kw = positive(_("smallest motor (kW)"))
     motor_max_kw = positive(_("largest motor (kW)"))
+    unrated_ratios = words(
+        _("ratios built, but not rated"),
+        blank=True,
+        help_text=_("An order code may hold these. Separate several with spaces."),
+        validators=[RegexValidator(r"\A[0-9]+(\.[0-9]+)?( [0-9]+(\.[0-9]+)?)*\Z", _("Write them like 12.08 41.07."))],
+    )
 
     class Meta:
         verbose_name = _("worm size")

@@ -8,18 +8,20 @@ from django.urls import reverse
 
 from selector.duty.field import Field, Number
 from selector.duty.reading import duty_parameters, duty_values
-from selector.engine.answer import Answer, Candidate, Check
+from selector.engine.answer import Alternative, Answer, Candidate, Check
+from selector.engine.duty import Duty
 
 Json = dict[str, Any]
 
 
 def answer_json(answer: Answer) -> Json:
-    datasheet = f"{reverse('datasheet')}?{urlencode(duty_parameters(answer.duty))}&unit="
+    datasheet = _datasheet_stem(answer.duty)
     return {
         "duty": duty_values(answer.duty),
         "catalog_revision": answer.catalog_revision,
         "candidates": [_candidate(unit, datasheet + quote_plus(unit.designation)) for unit in answer.candidates],
         "rejected": [{"family": r.family, "series": r.series, "reason": str(r.reason)} for r in answer.rejected],
+        "alternatives": [_alternative(answer.duty, each) for each in answer.alternatives],
     }
 
 
@@ -32,14 +34,35 @@ def readings_json(fields: Mapping[str, Field], raw: Mapping[str, Any], values: M
     }
 
 
+def _datasheet_stem(duty: Duty) -> str:
+    return f"{reverse('datasheet')}?{urlencode(duty_parameters(duty))}&unit="
+
+
+def _alternative(duty: Duty, alternative: Alternative) -> Json:
+    unit = alternative.unit
+    return {
+        "changes": dict(alternative.changes),
+        "description": str(alternative.description),
+        "designation": unit.designation,
+        "order_code": unit.order_code,
+        "verdict": unit.verdict,
+        "input_rpm": unit.input_rpm,
+        "output_rpm": unit.output_rpm,
+        "motor_kw": unit.motor_kw,
+        "datasheet_url": _datasheet_stem(duty.changed(**alternative.changes)) + quote_plus(unit.designation),
+    }
+
+
 def _candidate(unit: Candidate, datasheet_url: str) -> Json:
     return {
         "designation": unit.designation,
+        "order_code": unit.order_code,
         "family": unit.family,
         "series": unit.series,
         "size": unit.size,
         "ratio": unit.ratio,
         "ratio_approximate": unit.approximate,
+        "input_rpm": unit.input_rpm,
         "output_rpm": unit.output_rpm,
         "speed_deviation_pct": unit.speed_deviation_pct,
         "motor_kw": unit.motor_kw,
@@ -49,6 +72,7 @@ def _candidate(unit: Candidate, datasheet_url: str) -> Json:
         "weight_kg": unit.weight_kg,
         "verdict": unit.verdict,
         "oversized": unit.oversized,
+        "score": unit.score,
         "factors": [
             {"symbol": f.symbol, "value": f.value, "basis": str(f.basis), "source": str(f.source)} for f in unit.factors
         ],

@@ -16,6 +16,7 @@ from selector.api.answers import Json
 from selector.api.http import endpoint, errors_response
 from selector.duty.brief import OPTION_PREFIX
 from selector.duty.reading import Errors, InvalidDuty, duty_parameters, read_duty
+from selector.engine.orders import unread_note
 from selector.quotes import enquiries
 from selector.quotes.forms import ContactForm, ItemForm
 from selector.quotes.models.enquiry import new_token
@@ -50,7 +51,12 @@ def create(request: HttpRequest, body: Json) -> HttpResponse:
         count_enquiry(request)
         enquiry = enquiries.submit(form.cleaned_data, items, key, site)
     links = {"url": site + enquiry.private_url, "pdf_url": site + reverse("enquiry-pdf", args=[enquiry.token])}
-    return JsonResponse({"number": enquiry.number, **links}, status=201)
+    warnings = [
+        f"lines.{index}.designation: {unread_note(unread)}"
+        for index, item in enumerate(items)
+        if (unread := item.sheet.get("unread"))
+    ]
+    return JsonResponse({"number": enquiry.number, **links, "warnings": warnings}, status=201)
 
 
 def _members(value: Any, known: tuple[str, ...] | None, path: str, errors: Errors) -> Json:

@@ -51,7 +51,7 @@ def _rows(schema: Json, prefix: str = "") -> Iterator[Json]:
         kinds = form.get("enum") or form.get("type", "")
         yield {
             "name": path,
-            "kind": kinds if isinstance(kinds, str) else ", ".join(kinds),
+            "kind": kinds if isinstance(kinds, str) else ", ".join(map(str, kinds)),
             "link": inner.get("$ref", "").rpartition("/")[2],
             "about": ". ".join(filter(None, (inner.get("title"), inner.get("description")))),
             "default": json.dumps(inner["default"]) if "default" in inner else "",

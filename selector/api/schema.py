@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from selector.api.answers import Json
 from selector.duty.calculators import CALCULATORS
-from selector.duty.field import LARGEST, Choice, Field, Number, Switch
+from selector.duty.field import LARGEST, Choice, Field, Number, Switch, WholeChoice
 from selector.duty.fields import FIELDS
 from selector.quotes.enquiries import MOST_LINES
 from selector.quotes.forms import ContactForm
@@ -54,6 +54,8 @@ def _value(field: Field) -> Json:
     if isinstance(field, Number):
         low = {"exclusiveMinimum": 0} if field.lowest is None else {"minimum": field.lowest}
         return NUMBER | low | {"maximum": min(field.highest, LARGEST)}
+    if isinstance(field, WholeChoice):
+        return {"type": "integer", "enum": list(map(int, field.choices))}
     if isinstance(field, Choice):
         return TEXT | {"enum": list(field.choices)}
     return FLAG if isinstance(field, Switch) else TEXT
@@ -77,11 +79,13 @@ def _answer_schemas() -> Json:
         key=TEXT, status=status, demand=MAYBE_NUMBER, capacity=MAYBE_NUMBER, unit=TEXT, source=TEXT, details=_list(TEXT)
     )
     candidate = _reply(
-        **dict.fromkeys(("designation", "family", "series", "size", "datasheet_url"), TEXT),
+        **dict.fromkeys(("designation", "order_code", "family", "series", "size", "datasheet_url"), TEXT),
         **dict.fromkeys(
             ("ratio", "output_rpm", "speed_deviation_pct", "motor_kw", "rated_torque_nm", "service_factor_motor"),
             NUMBER,
         ),
+        input_rpm=NUMBER,
+        score=NUMBER,
         service_factor_load=MAYBE_NUMBER,
         weight_kg=MAYBE_NUMBER,
         ratio_approximate=FLAG,
@@ -92,11 +96,18 @@ def _answer_schemas() -> Json:
         assumptions=_list(TEXT),
         notes=_list(TEXT),
     )
+    alternative = _reply(
+        changes={"type": "object", "description": _("Fields to put into the duty. A null leaves that field out.")},
+        **dict.fromkeys(("description", "designation", "order_code", "datasheet_url"), TEXT),
+        **dict.fromkeys(("input_rpm", "output_rpm", "motor_kw"), NUMBER),
+        verdict=status,
+    )
     answer = _reply(
         duty=_reply(**{name: {"anyOf": [_value(field), {"type": "null"}]} for name, field in FIELDS.items()}),
         catalog_revision=TEXT,
         candidates=_list(_ref("Candidate")),
         rejected=_list(_reply(family=TEXT, series=TEXT, reason=TEXT)),
+        alternatives=_list(alternative),
         readings=_ref("Readings"),
     )
     readings = {"type": "object", "additionalProperties": _reply(typed=TEXT, value=NUMBER, unit=TEXT)}
@@ -157,7 +168,7 @@ def _paths() -> Json:
         "schema": TEXT,
         "description": _("Words to search for, in English or Chinese."),
     }
-    receipt = _reply(number=TEXT, url=TEXT, pdf_url=TEXT)
+    receipt = _reply(number=TEXT, url=TEXT, pdf_url=TEXT, warnings=_list(TEXT))
     enquire = _post("enquire", _("Send an enquiry"), _ref("Enquiry"), EXAMPLE_ENQUIRY, receipt, "201")
     retry = _("Send the same key and body again, and you get the same enquiry.")
     enquire["post"]["parameters"] = [{"name": "Idempotency-Key", "in": "header", "schema": TEXT, "description": retry}]
@@ -194,7 +205,7 @@ def openapi() -> Json:
     description = _(
         "No login and no CSRF token. A number may come as text with a unit, and a choice in any letter case. "
         "A duty needs a load or a motor, and a machine or a load class. One that no reducer meets is an answer "
-        "with no candidates, not an error."
+        "with no candidates and up to three alternatives, not an error."
     )
     info = {"title": _("Reducer Selector API"), "version": "1", "description": description}
     return {"openapi": "3.1.0", "info": info, "paths": _paths(), "components": {"schemas": schemas}}

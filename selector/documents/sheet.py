@@ -6,6 +6,7 @@ never rename one.
 
 from typing import Any
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -16,7 +17,10 @@ from selector.duty.field import Number
 from selector.duty.fields import FIELDS
 from selector.duty.reading import is_default
 from selector.engine.answer import Candidate, Check, Step
+from selector.engine.designations import identify
+from selector.engine.duty import Duty
 from selector.engine.lookup import fits
+from selector.engine.motors import hertz
 from selector.engine.orders.order import Extract, Order
 from selector.engine.text import Quantity, Text, figure
 
@@ -28,12 +32,12 @@ COLUMN_UNITS = {"_mm": "mm", "_nm": "N·m", "_kg": "kg", "_rpm": "r/min", "_kw":
 
 
 def build_sheet(brief: Brief, order: Order) -> Sheet:
-    unit, catalog, family = order.unit, brief.catalog, order.method.family
+    unit, catalog, family, duty = order.unit, brief.catalog, order.method.family, order.method.duty
     calculations = [calculation.sheet for calculation in brief.calculations]
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
     return {
         "designation": unit.designation,
-        "name": order.name or unit.designation,
+        "name": order.name,
         "order_code": order.code,
         "family": unit.family,
         "series": unit.series,
@@ -43,22 +47,24 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "oversized": unit.oversized,
         "open_points": list(map(str, unit.open_points)),
         "failures": unit.failures,
-        "figures": list(unit_figures(unit, motor_is_given=order.method.duty.motor_kw is not None).values()),
-        "duty": duty_rows(brief),
+        "figures": list(unit_figures(unit, motor_is_given=duty.motor_kw is not None).values()),
+        "duty": duty_rows(brief, sized=duty),
         "checks": [_check(check) for check in unit.checks],
         "factors": [[f.symbol, figure(f.value, 4), str(f.basis), str(f.source)] for f in unit.factors],
         "load_working": [step_row(step) for sheet in calculations for step in sheet.working],
         "working": [step_row(step) for step in unit.working],
         "assumptions": _distinct([*(text for sheet in calculations for text in sheet.assumptions), *unit.assumptions]),
         "notes": _distinct([*(text for sheet in calculations for text in sheet.notes), *unit.notes]),
-        "options": [[str(option.label), option.shown] for option in order.options if option.value],
+        "options": [*_supplied_motor(order), *([str(each.label), each.shown] for each in order.options if each.value)],
         "option_codes": order.values,
         "extras": [
             option.key for option in order.options if option.value and (option.key == "backstop" or not option.required)
         ],
         "build": {"mounting": order.method.build.mounting, "output_shaft": order.method.build.output_shaft},
         "unstated": list(map(str, order.unstated)),
-        "supplied_motor_kw": unit.motor_kw if order.method.duty.input == "motor" else None,
+        "unread": order.unread,
+        "supplied_motor_kw": unit.motor_kw if duty.input == "motor" else None,
+        "supplied_motor_poles": unit.motor_poles,
         "facts": [[str(label), _or_on_request(value)] for label, value in order.facts],
         "tables": [_table(extract, order) for extract in order.extracts],
         "spares": [[spare.part, spare.specification, figure(spare.quantity or 1)] for spare in order.spares],
@@ -68,8 +74,28 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "drawing": drawings.describe(order),
         "catalogue": family.catalogue,
         "revision": catalog.revision,
-        "query": brief.query(unit=unit.designation, **options),
+        "query": brief.query(unit=unit.designation, **options, **_motor_of_typed_code(brief, order)),
     }
+
+
+def _supplied_motor(order: Order) -> list[list[str]]:
+    if order.unit.motor_poles is None:
+        return []
+    words = {"motor": _motor_words(order.unit), "hertz": hertz(order.method.duty)}
+    return [[_("Supplied motor"), _("%(motor)s, %(hertz)d Hz") % words]]
+
+
+def _motor_words(unit: Candidate) -> str:
+    power = Quantity(unit.motor_kw, "kW").both
+    return _("%(power)s, %(poles)d poles") % {"power": power, "poles": unit.motor_poles} if unit.motor_poles else power
+
+
+def _motor_of_typed_code(brief: Brief, order: Order) -> dict[str, str]:
+    """A link must keep a motor that the typed code named and the designation has no place for."""
+    power = order.method.duty.motor_kw
+    if not power or brief.values["motor_kw"] or identify(order.unit.designation, brief.catalog).motor_kw:
+        return {}
+    return {"motor_kw": FIELDS["motor_kw"].written(power)}
 
 
 def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
@@ -84,7 +110,7 @@ def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
         "torque": [_("Rated torque"), str(Quantity(unit.rated_torque_nm, "N·m"))],
         "on_load": [_("Service factor on the load"), on_load],
         "on_motor": [_("Service factor on the motor"), figure(unit.service_factor_motor)],
-        "motor": [_("Motor") if motor_is_given else _("Suggested motor"), Quantity(unit.motor_kw, "kW").both],
+        "motor": [_("Motor") if motor_is_given else _("Suggested motor"), _motor_words(unit)],
         "weight": [
             _("Weight, without motor"),
             _or_on_request(Quantity(unit.weight_kg, "kg") if unit.weight_kg else None),
@@ -92,17 +118,20 @@ def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
     }
 
 
-def duty_rows(brief: Brief, with_defaults: bool = True) -> list[dict[str, Any]]:
-    """Every answer that has a value, with how it was typed where that differs."""
-    rows = []
+def duty_rows(brief: Brief, with_defaults: bool = True, sized: Duty | None = None) -> list[dict[str, Any]]:
+    """Every answer that has a value, with how it was typed where that differs. `sized` has the chosen unit's motor."""
+    rows, values = [], brief.values
+    if sized:
+        values = values | {name: getattr(sized, name) for name in ("input_rpm", "motor_kw", "input")}
+        values["mains_hz"] = hertz(sized)
     for name, field in brief.fields.items():
-        value, typed = brief.values.get(name), brief.typed.get(name, "")
+        value, typed = values.get(name), brief.typed.get(name, "") if values.get(name) == brief.values.get(name) else ""
         if value is None or (name in MATTERS_WITH and not brief.values.get(MATTERS_WITH[name])):
             continue
-        default = is_default(name, brief.values) if name in FIELDS else not typed
+        default = is_default(name, values) if name in FIELDS else not typed
         if default and not with_defaults:
             continue
-        shown = brief.catalog.machine.require(value).name if name == "machine" else field.shown(value)
+        shown = _machine_words(brief) if name == "machine" else field.shown(value)
         converted = (
             isinstance(field, Number)
             and typed not in ("", field.written(value), shown)
@@ -118,6 +147,12 @@ def duty_rows(brief: Brief, with_defaults: bool = True) -> list[dict[str, Any]]:
             }
         )
     return rows
+
+
+def _machine_words(brief: Brief) -> str:
+    if general := brief.values.get("general_machine"):
+        return _("%(name)s (the heaviest kind)") % {"name": capfirst(general)}
+    return brief.catalog.machine.require(brief.values["machine"]).name
 
 
 def step_row(step: Step) -> dict[str, str]:

@@ -42,7 +42,7 @@ def datasheet(request: HttpRequest) -> HttpResponse:
         return redirect(f"{reverse('result')}?{brief.query()}")
     count_pdf(request)
     html = datasheet_html(sheet, f"{site}{reverse('result')}?{sheet['query']}", today, letterhead=letterhead.heading)
-    printed = (print_pdf(html, logo), f"{sheet['name']}.pdf")
+    printed = (print_pdf(html, logo), f"{sheet['name'].replace('[i≈', 'ratio-about-').replace(']', '')}.pdf")
     cache.set(key, printed, KEPT_FOR_S)
     return download(*printed)
 

@@ -29,12 +29,18 @@ def summarise(row: Sized, drives: DriveList) -> Summary:
         }
     parameters = duty_parameters(row.answer.duty)
     if not row.answer.candidates:
-        return {"verdict": "none", "points": [_("No unit fits this duty.")], "query": urlencode(parameters)}
+        nearest = [
+            _("Nearest: %(unit)s. %(changes)s.") % {"unit": each.unit.name, "changes": each.description}
+            for each in row.answer.alternatives[:1]
+        ]
+        return {"verdict": "none", "points": [_("No unit fits this duty."), *nearest], "query": urlencode(parameters)}
     unit = row.answer.candidates[0]
     points = [_("To confirm: %(point)s.") % {"point": point} for point in unit.open_points]
+    if sure := row.answer.best_pass:
+        points.append(_("%(unit)s passes as it is.") % {"unit": sure.name})
     return {
         "verdict": unit.verdict,
-        "designation": unit.designation,
+        "designation": unit.name,
         "output_rpm": round(unit.output_rpm, 4),
         "motor_kw": unit.motor_kw,
         "on_load": unit.service_factor_load and round(unit.service_factor_load, 2),

@@ -87,6 +87,8 @@ class Brief:
         return urlencode({name: text for name, text in (kept | changes).items() if text})
 
     def _says_nothing(self, name: str, text: str) -> bool:
+        if name == "input_rpm":
+            return False  # Even the usual speed fixes the poles, and it outlasts a change of the mains frequency.
         field = self.fields.get(name)
         return text == (
             field.written(field.default) if field and field.default is not None else "metric" if name == "units" else ""

@@ -184,6 +184,18 @@ class Choice(Field):
 
 
 @dataclass(frozen=True, kw_only=True)
+class WholeChoice(Choice):
+    """One of a few whole numbers. JSON gives and takes it as a number."""
+
+    def read(self, raw: Any) -> Any:
+        is_number = isinstance(raw, int | float) and not isinstance(raw, bool)
+        return int(super().read(str(raw).removesuffix(".0") if is_number else raw))
+
+    def shown(self, value: Any) -> str:
+        return super().shown(str(value))
+
+
+@dataclass(frozen=True, kw_only=True)
 class Switch(Field):
     default: bool = False
 

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from catalog.choices import FAMILIES, IMPORTANCES, LAYOUTS, LOAD_CLASSES, PRIME_MOVERS, SITES
-from selector.duty.field import Choice, Field, Number, Switch, by_name
+from selector.duty.field import Choice, Field, Number, Switch, WholeChoice, by_name
 
 ANY = {"any": _("Any")}
 _ANY_NAMES = {"any": "either,no preference,任意,不限"}
@@ -45,7 +45,15 @@ FIELDS = by_name(
         default=1450.0,
         usual_bottom=4,
         label=_("Input speed"),
-        help=_("The speed of the motor or engine."),
+        help=_("Of the motor or engine. Left empty, it is a 4-pole motor's, or we choose when we supply the motor."),
+    ),
+    WholeChoice(
+        name="mains_hz",
+        default=50,
+        label=_("Mains frequency"),
+        help=_("It sets the motor's speed, where you give none."),
+        choices={"50": _("50 Hz"), "60": _("60 Hz")},
+        other_names={"50": "50hz,50赫兹", "60": "60hz,60赫兹"},
     ),
     Number(
         name="speed_tolerance_pct",

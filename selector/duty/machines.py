@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from difflib import SequenceMatcher, get_close_matches
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,12 +12,18 @@ from django.utils.translation import gettext as _
 from catalog.snapshot import CatalogGap, Snapshot, derived
 from catalog.words import plain, quoted
 from selector.duty.field import FieldError
-from selector.engine.loads import heaviest_class
+from selector.engine.loads import heaviest_class, heaviness
 
 if TYPE_CHECKING:
     from catalog.models import Machine
 
 CHINESE = re.compile("[一-鿿]+")
+QUALIFIER = re.compile(r"[,(（]| (?:for|with|over|of) ")
+# Words that name a sort of machine on their own. "Drive" or "table" does not.
+GENERAL_WORDS = frozenset(
+    ["blower", "calender", "compressor", "conveyor", "extruder", "kiln", "lift", "mill", "press", "pump", "ropeway"]
+    + ["shear", "winch", "输送机", "提升机", "压缩机", "挤出机", "压力机", "剪切机", "磨机", "风机", "泵", "窑"]
+)
 FILLER = frozenset(["a", "an", "the", "for", "of", "with", "and", "or", "my"])
 
 
@@ -24,6 +31,7 @@ class Entry(NamedTuple):
     machine: Machine
     names: frozenset[str]
     synonyms: frozenset[str]
+    kinds: frozenset[str]  # Its names without what tells it from its like: "agitator", 带式输送机.
     name_terms: frozenset[str]
     other_terms: frozenset[str]
 
@@ -43,6 +51,7 @@ def _index(catalog: Snapshot) -> tuple[list[Entry], list[str]]:
             row,
             frozenset(map(plain, (row.slug, row.name, row.name_zh))),
             frozenset(map(plain, re.split("[,，]", row.synonyms))),
+            frozenset(plain(QUALIFIER.split(name)[0]) for name in (row.name, row.name_zh)),
             frozenset(_terms(f"{row.name} {row.name_zh}")),
             frozenset(_terms(f"{row.synonyms} {row.industry}")),
         )
@@ -79,21 +88,40 @@ def search(query: str, catalog: Snapshot, limit: int = 8) -> list[Machine]:
     return [machine for _rank, machine in sorted(scored, key=lambda pair: pair[0])[:limit]]
 
 
-def machine_named(text: str, catalog: Snapshot) -> str:
-    """The slug of the one machine with this slug, name or synonym. A near miss is refused, never guessed."""
+def machines_named(text: str, catalog: Snapshot) -> list[str]:
+    """The slugs of the machines that this name fits, the heaviest first. A near miss is refused, never guessed."""
     if catalog.machine.get(text):
-        return text
-    name, entries = plain(text), _index(catalog)[0]
-    matches = [entry.machine for entry in entries if name and name in entry.names]
-    matches = matches or [entry.machine for entry in entries if name and name in entry.synonyms]
-    if len(matches) == 1:
-        return matches[0].slug
-    words = {"typed": quoted(text), "names": ", ".join(row.slug for row in matches[:5] or search(text, catalog, 3))}
-    if matches:
-        raise FieldError(_("%(typed)s could be several machines: %(names)s.") % words)
+        return [text]
+    if slugs := _by_name(catalog).get(plain(text)):
+        return slugs
+    words = {"typed": quoted(text), "names": ", ".join(row.slug for row in search(text, catalog, 3))}
     if words["names"]:
         raise FieldError(_("%(typed)s is not a listed machine. The nearest are %(names)s.") % words)
     raise FieldError(_("%(typed)s is not a listed machine. Give a load class instead.") % words)
+
+
+@derived
+def _by_name(catalog: Snapshot) -> dict[str, list[str]]:
+    """A machine's own name outweighs a synonym or a kind, and those outweigh the last word of a kind."""
+    entries = _index(catalog)[0]
+    levels: list[dict[str, list[str]]] = [{}, {}, {}]
+    for entry in entries:
+        heads = {kind.split()[-1] for kind in entry.kinds if kind} & GENERAL_WORDS
+        heads |= {word for word in GENERAL_WORDS for kind in entry.kinds if not word.isascii() and kind.endswith(word)}
+        for level, names in zip(levels, (heads, entry.synonyms | entry.kinds, entry.names), strict=True):
+            for name in filter(None, names):
+                level.setdefault(name, []).append(entry.machine.slug)
+    fitting = levels[0] | levels[1] | levels[2]
+    return {name: _heaviest_first(catalog, slugs) for name, slugs in fitting.items()}
+
+
+def _heaviest_first(catalog: Snapshot, slugs: list[str]) -> list[str]:
+    """One that an admin has not classed yet must not spoil a name that it shares."""
+    weights = {}
+    for slug in slugs if len(slugs) > 1 else ():
+        with suppress(CatalogGap):
+            weights[slug] = heaviness(catalog, slug)
+    return sorted(weights, key=weights.__getitem__, reverse=True) or slugs[:1]
 
 
 @derived

@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 
 from catalog.numbers import read_number
 from catalog.snapshot import Snapshot
-from catalog.words import quoted
+from catalog.words import plain, quoted
 from selector.duty.field import Cell, Field, FieldError
 from selector.duty.fields import FIELDS, FOLLOWS
-from selector.duty.machines import machine_named
+from selector.duty.machines import machines_named
 from selector.duty.units import find_unit
-from selector.engine.duty import Duty
+from selector.engine.duty import MOTOR_RPM, Duty
 
 Errors = dict[str, list[str]]
 
@@ -78,9 +78,15 @@ def _read_each(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
     for name, leader in FOLLOWS.items():
         if not reading.has(name):
             values[name] = values[leader]
-    if values["machine"]:
+    is_speed_given = not is_blank(raw.get("input_rpm"))
+    if not is_speed_given:
+        values["input_rpm"] = usual_input_rpm(values)
+    values["poles_open"] = _may_choose_poles(values) and not is_speed_given
+    if typed := values["machine"]:
         try:
-            values["machine"] = machine_named(values["machine"], catalog)
+            values["machine"], *others = machines_named(typed, catalog)
+            values["general_machine"] = plain(typed) if others else ""
+            values["other_machines"] = tuple(others)
         except FieldError as error:
             values["machine"] = None
             reading.refuse("machine", str(error))
@@ -89,6 +95,14 @@ def _read_each(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
         sizes = (row.power_kw for row in catalog.standard_motor if row.power_kw >= values["motor_kw"] * 0.98)
         values["motor_kw"] = next(sizes, values["motor_kw"])
     return reading
+
+
+def usual_input_rpm(values: Mapping[str, Any]) -> float:
+    return MOTOR_RPM[values["mains_hz"] or FIELDS["mains_hz"].default, 4]
+
+
+def _may_choose_poles(values: Mapping[str, Any]) -> bool:
+    return values["input"] == "motor" and not values["peak_input_nm"]
 
 
 def _is_in_horsepower(raw: Any) -> bool:
@@ -113,6 +127,9 @@ def field_errors(raw: Mapping[str, Any], catalog: Snapshot) -> Errors:
 
 
 def is_default(name: str, values: Mapping[str, Any]) -> bool:
+    if name == "input_rpm":
+        # Stating the usual speed still says something: that the poles are not ours to choose.
+        return values["poles_open"] or (values[name] == usual_input_rpm(values) and not _may_choose_poles(values))
     return bool(values[name] == (values[FOLLOWS[name]] if name in FOLLOWS else FIELDS[name].default))
 
 
@@ -122,8 +139,8 @@ def duty_values(duty: Duty) -> dict[str, Any]:
 
 def duty_parameters(duty: Duty) -> dict[str, str]:
     """The shortest link parameters that read back as `duty`."""
-    values = duty_values(duty)
-    return {name: FIELDS[name].written(value) for name, value in values.items() if not is_default(name, values)}
+    values = duty_values(duty) | {"machine": duty.general_machine or duty.machine, "poles_open": duty.poles_open}
+    return {name: field.written(values[name]) for name, field in FIELDS.items() if not is_default(name, values)}
 
 
 def _refuse_contradictions(reading: Reading) -> None:

@@ -29,6 +29,8 @@ CHECK_NAMES = {
     "backstop": _("Backstop"),
     "environment": _("Environment"),
     "max_torque": _("Maximum torque"),
+    "people": _("Carrying people"),
+    "auxiliary": _("Auxiliary drive"),
     "mounting": _("Mounting"),
     "availability": _("Availability"),
 }
@@ -108,6 +110,11 @@ class Candidate:
     working: tuple[Step, ...]
     assumptions: tuple[Text, ...]
     notes: tuple[Text, ...]
+    input_rpm: float = 0
+    motor_poles: int | None = None  # Of a motor that we supply.
+    score: float = 0  # Lowest ranks first.
+    name: str = ""  # The designation as people see it, with an approximate ratio marked as open.
+    order_code: str = ""
 
     @property
     def verdict(self) -> Status:
@@ -139,9 +146,28 @@ class Rejection:
     is_defect: bool = False  # The fault is in the catalogue, not in the duty.
 
 
+class Alternative(NamedTuple):
+    """Changes that give a unit where the duty has none, in words and as fields, and the best unit then."""
+
+    labels: tuple[Text, ...]
+    changes: Mapping[str, Any]
+    unit: Candidate
+
+    @property
+    def description(self) -> Text:
+        return ". ".join(map(str, self.labels))
+
+
 @dataclass(frozen=True, slots=True)
 class Answer:
     duty: Duty
     catalog_revision: str
     candidates: list[Candidate] = field(default_factory=list)
     rejected: list[Rejection] = field(default_factory=list)
+    alternatives: list[Alternative] = field(default_factory=list)
+
+    @property
+    def best_pass(self) -> Candidate | None:
+        """The unit to show beside a leader that needs confirming."""
+        best = next((unit for unit in self.candidates if unit.verdict == "pass"), None)
+        return best if best and best is not self.candidates[0] else None

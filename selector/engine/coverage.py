@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from catalog.snapshot import CatalogGap, Snapshot, derived
 from selector.engine.duty import Duty
@@ -24,7 +23,7 @@ def coverage(catalog: Snapshot, probe: Duty) -> dict[str, list[tuple[float, floa
         bands: dict[int, list[float]] = {}
         try:
             for rpm in (FOUR_POLE_RPM, SIX_POLE_RPM):
-                for speed, torque in _ratings(catalog, family.code, replace(probe, input_rpm=rpm)):
+                for speed, torque in _ratings(catalog, family.code, probe.changed(input_rpm=rpm)):
                     bands.setdefault(round(math.log10(speed) * STEPS_PER_DECADE), []).append(torque)
         except CatalogGap:
             continue

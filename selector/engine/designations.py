@@ -1,12 +1,16 @@
 """Finding the unit that a typed designation names, and holding it against a duty."""
 
 import re
-import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from difflib import SequenceMatcher
 
-from catalog.snapshot import CatalogGap, Snapshot
+from catalog.snapshot import CatalogGap, Snapshot, derived
+from catalog.words import quoted
+from selector.engine import codes, motors
 from selector.engine.answer import Candidate, Check
-from selector.engine.duty import Duty
+from selector.engine.duty import MOTOR_RPM, Duty
 from selector.engine.families import METHODS
 from selector.engine.limits import Breach, series_breaches
 from selector.engine.method import Method, Named
@@ -17,46 +21,111 @@ from selector.engine.text import Quantity, Text
 
 LONGEST_DESIGNATION = 100
 SMALLEST_MOTOR_KW, LARGEST_MOTOR_KW = 1e-3, 1e6
+MOST_MATCHES, LEAST_LIKENESS = 3, 0.33
 
 
 class UnitError(ValueError):
-    """The designation names no unit, or none that can be worked out for this duty."""
+    """The designation names no unit, or none that can be worked out for this duty. `nearest` are spelt like it."""
 
-    def __init__(self, reason: Text) -> None:
-        super().__init__(str(reason))
+    def __init__(self, reason: Text, nearest: Sequence[str] = ()) -> None:
+        self.reason, self.nearest = str(reason), list(nearest)
+        listed = _("The codes spelt most like it are {codes}.", codes=", ".join(nearest))
+        super().__init__(f"{reason} {listed}" if nearest else str(reason))
 
 
 def identify(typed: str, catalog: Snapshot) -> Named:
-    text = unicodedata.normalize("NFKC", typed[:LONGEST_DESIGNATION]).upper().replace(",", ".")
-    text = re.sub(r"[\s_/=‐-―−-]+", "-", text).strip("-")
-    readings = [named for method in METHODS.values() if (named := method.read_designation(text, catalog))]
+    if len(typed) > LONGEST_DESIGNATION:
+        raise UnitError(_("A code has at most {count} characters.", count=LONGEST_DESIGNATION))
+    text = codes.normalised(typed)
+    # Words before the code, such as a maker's name, go to the end, where they are reported as not read.
+    # The slash of XWD2.2-1/43 only separates.
+    splits = [each.split("-") for each in dict.fromkeys((text, codes.normalised(typed.replace("/", "-"))))]
+    turns = ("-".join([*parts[start:], *parts[:start]]) for parts in splits for start in range(len(parts)))
+    try:
+        readings = [named for each in turns for named in _readings(each, catalog)]
+    except CatalogGap as gap:
+        raise UnitError(gap_reason(gap)) from gap
     for named in readings:
         if catalog.size.get(named.series, named.size):
             return named
+    nearest = _spelt_like(text, catalog)
     if readings:
         sizes = ", ".join(row.size for row in catalog.size.under(readings[0].series))
-        raise UnitError(_("{series} has no size {size}. Its sizes are {sizes}.", sizes=sizes, **readings[0]._asdict()))
-    raise UnitError(
-        _("“{typed}” names no unit in the catalogue. Write it like DCY315-25 or XWD4-43.", typed=typed[:60])
-    )
+        reason = _("{series} has no size {size}. Its sizes are {sizes}.", sizes=sizes, **readings[0]._asdict())
+        raise UnitError(reason, nearest)
+    reason = _("{typed} names no unit in the catalogue. Write it like DCY315-25 or XWD4-43.", typed=quoted(typed))
+    raise UnitError(reason, nearest)
+
+
+def _readings(text: str, catalog: Snapshot) -> list[Named]:
+    return [named for method in METHODS.values() if (named := method.read_designation(text, catalog))]
+
+
+@derived
+def _stems(catalog: Snapshot) -> list[tuple[str, str, str]]:
+    """Each way that a designation begins, with its letters and its size."""
+    stems = (stem for method in METHODS.values() for stem in method.stems(catalog))
+    return [(stem, *_letters_and_size(stem)) for stem in stems]
+
+
+def _letters_and_size(stem: str) -> tuple[str, str]:
+    size = re.search(r"(?:[0-9]+R)?[0-9]*\Z", stem)
+    assert size, "the pattern also matches nothing"
+    return stem[: size.start()], size[0]
+
+
+def _spelt_like(text: str, catalog: Snapshot) -> list[str]:
+    head = re.match(r"[A-Z][A-Z-]*[0-9][0-9A-Z]*", text)
+    if head is None:
+        return []
+    letters, size = _letters_and_size(head[0].replace("-", ""))
+
+    def likeness(one: str, other: str) -> float:
+        return SequenceMatcher(None, one, other).ratio()
+
+    def nearness(other: str) -> float:
+        low, high = sorted(int(f"0{each.partition('R')[0]}") + 1 for each in (size, other))
+        return low / high
+
+    stems = _stems(catalog)
+    # Sorted too, since two letters are easily swapped.
+    alike = {
+        each: (likeness(letters, each) + likeness("".join(sorted(letters)), "".join(sorted(each)))) / 2
+        for each in {stem[1] for stem in stems}
+    }
+    scores = {
+        stem: (2 * alike[each] + likeness(size, other) / 2 + nearness(other) / 2) / 3 for stem, each, other in stems
+    }
+    best = sorted(scores, key=scores.__getitem__, reverse=True)[:MOST_MATCHES]
+    return [stem + text[head.end() :] for stem in best if scores[stem] >= LEAST_LIKENESS]
+
+
+def unknown_parts(named: Named, catalog: Snapshot) -> list[str]:
+    """The parts that are no order option of the unit's family, for a page that has no duty to make an order from."""
+    known = codes.option_codes(catalog, catalog.series.require(named.series).family_id)
+    return [code for code in named.codes if "=" not in code and code.rstrip("°") not in known and code[0] not in "ΦØ⌀"]
 
 
 def assess(duty: Duty, catalog: Snapshot, named: Named) -> tuple[Duty, Candidate]:
-    """Every check of the named unit, failures included, and the duty as the unit's own build narrows it."""
+    """Every check of the named unit, failures included, and the duty as the unit's own build and motor narrow it."""
     try:
-        duty, breaches = _narrow(duty, named)
-        candidate = _evaluate(duty, catalog, named, breaches)
-        if named.motor_kw and duty.motor_kw is None and f"{candidate.motor_kw:g}" != f"{named.motor_kw:g}":
-            if not SMALLEST_MOTOR_KW <= named.motor_kw <= LARGEST_MOTOR_KW:
-                raise UnitError(_("The designation's motor power is not a real motor's."))
-            duty = replace(duty, motor_kw=named.motor_kw)
-            candidate = _evaluate(duty, catalog, named, breaches)
+        duty, breaches = _narrow(duty, named, catalog)
+        if duty.poles_open and not named.poles and not _suits_speed(duty, catalog, named):
+            # The code leaves the poles open too, and they are ours to choose.
+            slower = duty.with_six_poles()
+            duty = slower if _suits_speed(slower, catalog, named) else duty
+        return duty, _evaluate(duty, catalog, named, breaches)
     except CatalogGap as gap:
         raise UnitError(gap_reason(gap)) from gap
-    return duty, candidate
 
 
-def _narrow(duty: Duty, named: Named) -> tuple[Duty, list[Breach]]:
+def _suits_speed(duty: Duty, catalog: Snapshot, named: Named) -> bool:
+    with suppress(UnitError):
+        return all(check.key != "output_speed" for check in _evaluate(duty, catalog, named, []).checks)
+    return False
+
+
+def _narrow(duty: Duty, named: Named, catalog: Snapshot) -> tuple[Duty, list[Breach]]:
     breaches = []
     if named.builds:
         matching = [build for build in named.builds if build.suits(duty)]
@@ -69,11 +138,22 @@ def _narrow(duty: Duty, named: Named) -> tuple[Duty, list[Breach]]:
     if named.input == "motor" and duty.prime_mover != "electric":
         breaches.append(Breach("motor", _("It comes with an electric motor, and the duty has an engine.")))
     if named.motor_kw and duty.motor_kw and f"{named.motor_kw:g}" != f"{duty.motor_kw:g}":
-        motors = {"named": Quantity(named.motor_kw, "kW"), "stated": Quantity(duty.motor_kw, "kW")}
+        powers = {"named": Quantity(named.motor_kw, "kW"), "stated": Quantity(duty.motor_kw, "kW")}
         breaches.append(
-            Breach("motor", _("The designation names a motor of {named}, and the duty states {stated}.", **motors))
+            Breach("motor", _("The designation names a motor of {named}, and the duty states {stated}.", **powers))
         )
-    return replace(duty, input=named.input or duty.input, family="any"), breaches
+    if named.motor_kw is not None and not SMALLEST_MOTOR_KW <= named.motor_kw <= LARGEST_MOTOR_KW:
+        raise UnitError(_("The designation's motor power is not a real motor's."))
+    if named.poles and named.poles != motors.poles(duty, catalog):
+        # The usual speed gives way to the code's motor, unless a peak torque was stated at that speed.
+        if duty.input_rpm == MOTOR_RPM[duty.mains_hz, 4] and not duty.peak_input_nm and duty.prime_mover == "electric":
+            duty = duty.with_six_poles()
+        else:
+            words = {"poles": named.poles, "rpm": duty.input_rpm}
+            reason = _("The designation names a {poles}-pole motor, and the duty states {rpm} r/min.", **words)
+            breaches.append(Breach("motor", reason))
+    motor_kw = duty.motor_kw or named.motor_kw
+    return replace(duty, input=named.input or duty.input, motor_kw=motor_kw, family="any"), breaches
 
 
 def _evaluate(duty: Duty, catalog: Snapshot, named: Named, breaches: list[Breach]) -> Candidate:
@@ -115,7 +195,8 @@ def _offer(method: Method, named: Named) -> Offer:
     if named.ratio is None:
         return nearest
     printed = [offer_at(duty, series, named.size, ratio) for ratio in stock.ratios]
-    for offer in (nearest, *printed):
+    special = [offer_at(duty, series, named.size, ratio)._replace(is_special=True) for ratio in stock.special]
+    for offer in (nearest, *printed, *special):
         if method.ratio_code(offer) == ratio_code(named.ratio):
             return offer
     if stock.span and stock.span[0] <= named.ratio <= stock.span[1]:

@@ -1,7 +1,10 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 # T (N·m) = 9550 · P (kW) / n (r/min), with the rounding that all four catalogues use.
 TORQUE_CONSTANT = 9550
+# By mains frequency and poles.
+MOTOR_RPM = {(50, 4): 1450.0, (50, 6): 960.0, (60, 4): 1750.0, (60, 6): 1160.0}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,6 +40,26 @@ class Duty:
     axial_n: float
     backstop: bool
     family: str
+    mains_hz: int = 50
+    poles_open: bool = False  # Nothing that was stated fixes the motor's speed, so the poles are ours to choose.
+    general_machine: str = ""  # A name that fits several machines: `machine`, which is the heaviest, and the others.
+    other_machines: tuple[str, ...] = ()
+
+    def changed(self, **changes: Any) -> "Duty":
+        """The duty that these answers would have given."""
+        stays_open = self.poles_open and "input_rpm" not in changes and changes.get("input") != "shaft"
+        return replace(self, **changes, poles_open=stays_open)
+
+    def with_six_poles(self) -> "Duty":
+        return replace(self, input_rpm=MOTOR_RPM[self.mains_hz, 6], poles_open=True)
+
+    @property
+    def machines(self) -> tuple[str, ...]:
+        return (self.machine, *self.other_machines) if self.machine else ()
+
+    @property
+    def six_poles_chosen(self) -> bool:
+        return self.poles_open and self.input_rpm == MOTOR_RPM[self.mains_hz, 6]
 
     @property
     def ratio(self) -> float:

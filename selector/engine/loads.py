@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from catalog.choices import LOAD_CLASSES
+from catalog.choices import LOAD_CLASSES, OPEN_END
 from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine.duty import Duty
+from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.lookup import only, up_to
 from selector.engine.text import Phrase as _
-from selector.engine.worksheet import Worksheet, unrated
+from selector.engine.text import Quantity
+from selector.engine.worksheet import Worksheet
 
 if TYPE_CHECKING:
     from catalog.models import MachineListing, ServiceFactor
@@ -23,6 +24,17 @@ def heaviest_class(catalog: Snapshot, machine: str) -> str:
     if not classes:
         raise CatalogGap("machine_listing", machine)
     return max(classes, key=list(LOAD_CLASSES).index)
+
+
+def heaviness(catalog: Snapshot, machine: str) -> tuple[float, ...]:
+    """Orders machines by how much they ask of a reducer: carrying people, then the class, then f1 for a long day."""
+    listings = catalog.machine_listing.under(machine)
+    return (
+        catalog.machine.require(machine).carries_people,
+        list(LOAD_CLASSES).index(heaviest_class(catalog, machine)),
+        max(_printed_f1(listing, 2) or 0 for listing in listings),
+        len(listings),
+    )
 
 
 def _class_of_f1(catalog: Snapshot, listing: MachineListing) -> str:
@@ -45,7 +57,20 @@ class Load:
         self.duty, self.catalog, self.family, self.sheet = duty, catalog, family, sheet
         self.listing = catalog.machine_listing.get(duty.machine, family)
         if self.listing:
+            self.listing = self._at_this_power(self.listing)
             sheet.rely_on(self.listing)
+
+    def _at_this_power(self, listing: MachineListing) -> MachineListing:
+        """Where a catalogue splits a machine by power, the duty's power picks the row."""
+        duty = self.duty
+        power = duty.torque_nm * duty.output_rpm / TORQUE_CONSTANT if duty.torque_nm else duty.motor_kw or 0
+        if not listing.otherwise or up_to(power, listing.power_over_kw or 0, listing.power_up_to_kw or OPEN_END):
+            return listing
+        name = self.catalog.machine.require(listing.otherwise).name
+        self.sheet.assumptions.append(
+            _("At {power}, this catalogue's row for “{name}” applies.", power=Quantity(power, "kW"), name=name)
+        )
+        return self.catalog.machine_listing.require(listing.otherwise, self.family)
 
     def by_class(self, table_family: str, prime_mover: str, hours: float) -> ServiceFactor:
         """The row of a KA or K table. With both a machine and a class, the higher factor wins."""
@@ -67,8 +92,6 @@ class Load:
         if not (listing and printed):
             hours = self.hours()
             return self._f1_from(self.by_class("bevel", "electric", hours), hours)
-        if listing.max_torque:
-            self._ask_for_maximum_torque()
         classes = [duty.load_class] if duty.load_class else []
         if listing.f1_long_lost and column == 2:
             classes.append(heaviest_class(catalog, listing.machine_id))
@@ -90,11 +113,6 @@ class Load:
         )
         basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
         return self.sheet.factor("f1", row.factor, basis, self.catalog.cite("service_factor", "bevel"), row)
-
-    def _ask_for_maximum_torque(self) -> None:
-        source = self.catalog.cite("machine_listing", self.family)
-        what = _("that the load given is this machine's maximum torque, on which the catalogue sizes it")
-        self.sheet.checks.append(unrated("max_torque", what, source, self.duty.torque_nm, "N·m"))
 
     def _machine_class(self) -> str | None:
         if self.duty.machine is None:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from catalog.choices import IMPORTANCES, PRIME_MOVERS
 from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine import motors
+from selector.engine import machines, motors, ranking
 from selector.engine.answer import Candidate, Check
 from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.limits import Breach, family_breaches
@@ -18,13 +19,10 @@ from selector.engine.lookup import fits
 from selector.engine.stock import Offer, Rating, Stock, ratio_code
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
-from selector.engine.worksheet import Worksheet, comparison, unrated
+from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
     from catalog.models import Series
-
-OUR_RULE = _("Our own rule")
-NOT_PRINTED = _("Not printed in the catalogue")
 
 
 class Build(NamedTuple):
@@ -47,7 +45,8 @@ class Named(NamedTuple):
     builds: tuple[Build, ...] = ()
     input: str | None = None
     motor_kw: float | None = None
-    codes: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()  # The rest, for the order options: bare, or as option=code where the place says which.
+    poles: int | None = None
 
 
 class Unit(NamedTuple):
@@ -65,6 +64,7 @@ class Method(ABC):
 
     code: ClassVar[str]
     builds: ClassVar[tuple[Build, ...]]  # The usual one first.
+    carries_motor: ClassVar[bool] = True
 
     def __init__(self, duty: Duty, catalog: Snapshot) -> None:
         self.duty, self.catalog = duty, catalog
@@ -83,16 +83,39 @@ class Method(ABC):
     def prepare(self) -> None:
         """Work out all that depends on the duty alone. Call it once, before `rate` or `evaluate`."""
         duty, sheet = self.duty, self.shared
-        self.load = Load(duty, self.catalog, self.code, sheet)
+        self.load = Load(self._with_heaviest_machine(), self.catalog, self.code, sheet)
         sheet.step(_("Required ratio"), "i = n1 / n2", "{} / {}", (duty.input_rpm, duty.output_rpm), duty.ratio)
         self.factors = self.find_factors()
-        self.service_factor = math.prod(self.factors.values())
-        self._add_duty_notes()
+        self.service_factor = max(math.prod(self.factors.values()), self.catalog.value("least_strength_factor"))
+        if self.service_factor > math.prod(self.factors.values()):
+            sheet.assumptions.append(
+                _(
+                    "A light duty never lifts a rating: the factors count as {least} together.",
+                    least=self.service_factor,
+                )
+            )
+        machines.note_machine(duty, self.catalog, sheet)
+        self._note_cold_start()
         if duty.input == "motor":
             motors.note_supplied_motor(duty, self.catalog, sheet)
         if duty.axial_n:
             what = _("an axial load of {load} on the output shaft", load=Quantity(duty.axial_n, "N"))
             sheet.checks.append(unrated("axial", what, NOT_PRINTED, duty.axial_n, "N"))
+
+    def _with_heaviest_machine(self) -> Duty:
+        """The catalogues disagree on which of several machines is the heaviest, so each family takes its own."""
+        if not self.duty.other_machines:
+            return self.duty
+
+        def service_factor(duty: Duty) -> float:
+            trial = type(self)(self.duty, self.catalog)
+            trial.load = Load(duty, self.catalog, self.code, trial.shared)
+            return math.prod(trial.find_factors().values())
+
+        heaviest = max((replace(self.duty, machine=slug) for slug in self.duty.machines), key=service_factor)
+        words = {"typed": self.duty.general_machine, "name": self.catalog.machine.require(heaviest.machine).name}
+        self.shared.assumptions.append(_("“{typed}” fits several machines, so the heaviest is taken: {name}.", **words))
+        return heaviest
 
     # What each family provides.
 
@@ -121,13 +144,25 @@ class Method(ABC):
     @classmethod
     @abstractmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
-        """`text` is in capitals, with a hyphen for each separator."""
+        """`text` is as `codes.normalised` leaves it."""
+
+    @classmethod
+    @abstractmethod
+    def stems(cls, catalog: Snapshot) -> Iterable[str]:
+        """How each of its designations begins, up to the size, for suggesting one that is spelt alike."""
+
+    def poles_code(self) -> str:
+        """The end of a designation that has no place of its own for the poles."""
+        return "-6P" if self.duty.six_poles_chosen else ""
 
     def ratio_code(self, offer: Offer) -> str:
         return ratio_code(offer.ratio, offer.approximate and not offer.is_typed)
 
     def motor_range(self, offer: Offer) -> tuple[float, float] | None:
         return None
+
+    def suggestion_efficiency(self, offer: Offer, rating: Rating) -> float:
+        return rating.efficiency[0]
 
     def motor_checks(self, unit: Unit) -> list[Check]:
         return []
@@ -163,13 +198,24 @@ class Method(ABC):
         self._show_efficiency(offer, rating, sheet)
         load_kw, load_nm = self.power_at(offer), self.torque_at(offer, rating.efficiency[1])
         self._show_load(offer, load_kw, sheet)
-        motor_kw = motors.choose(duty, catalog, load_kw, rating.efficiency[0], self.motor_range(offer), sheet)
+        efficiency = self.suggestion_efficiency(offer, rating)
+        motor_kw = motors.choose(duty, catalog, load_kw, efficiency, self.motor_range(offer), sheet)
         unit = Unit(offer, rating, load_kw, load_nm, motor_kw)
         duty_checks, sheet.checks = sheet.checks, []
         self.check(unit, sheet)
         drive = motors.drive_and_limit(motor_kw, offer, rating)
         motors.check(duty, unit.load_kw, drive, offer, rating, self.motor_checks(unit), sheet)
         self._check_radial(unit, sheet)
+        machines.check_maximum_torque(duty, catalog, sheet)
+        checks, is_supplied = (*sheet.checks, *duty_checks), duty.input == "motor"
+        score = ranking.score(
+            catalog,
+            rating.torque_nm,
+            checks,
+            sheet,
+            score_separate_motor=is_supplied and not self.carries_motor,
+            score_six_poles=duty.six_poles_chosen,
+        )
         oversize = catalog.value("oversize_multiple")
         oversized = not fits(rating.capacity, oversize * rating.demand)
         if oversized:
@@ -190,14 +236,17 @@ class Method(ABC):
             rated_torque_nm=rating.torque_nm,
             load_torque_nm=load_nm,
             service_factor_load=rating.capacity / rating.demand * self.service_factor if self.torque_nm else None,
-            service_factor_motor=motors.service_factor(motor_kw, offer, rating),
+            service_factor_motor=drive[1] / drive[0],
             weight_kg=self.weight_kg(offer),
             oversized=oversized,
             factors=tuple(sheet.factors),
-            checks=(*sheet.checks, *duty_checks),
+            checks=checks,
             working=tuple(sheet.working),
             assumptions=tuple(sheet.assumptions),
             notes=tuple(sheet.notes),
+            input_rpm=duty.input_rpm,
+            motor_poles=motors.poles(duty, catalog) if is_supplied else None,
+            score=score,
         )
 
     def importance_factor(self, symbol: str) -> float:
@@ -225,7 +274,10 @@ class Method(ABC):
         return {symbol: value for symbol, value in factors.items() if symbol not in idle}
 
     def show_strength(self, unit: Unit, sheet: Worksheet, load_symbol: str, load: float, rated_symbol: str) -> None:
-        formula, numbers = " · ".join([load_symbol, *self.factors]), "{}" + " × {}" * len(self.factors)
+        symbols, slots = " · ".join(self.factors), " × ".join(["{}"] * len(self.factors))
+        if self.service_factor > math.prod(self.factors.values()):
+            symbols, slots = (f"max({self.service_factor:g}, {each})" for each in (symbols, slots))
+        formula, numbers = f"{load_symbol} · {symbols}", f"{{}} × {slots}"
         rating, values = unit.rating, (load, *self.factors.values())
         sheet.step(_("Strength"), formula, numbers, values, rating.demand, rating.unit, (rated_symbol, rating.capacity))
 
@@ -238,6 +290,16 @@ class Method(ABC):
         if offer.approximate:
             what = _("the nearest ratio that it builds to {ratio}", ratio=self.ratio_code(offer))
             sheet.checks.append(unrated("ratio", what, NOT_PRINTED, offer.ratio))
+
+    def check_held_power(self, printed_rpm: float, source: Text, sheet: Worksheet) -> None:
+        """Past the catalogue's highest input speed, as with a 60 Hz motor."""
+        if not fits(self.duty.input_rpm, printed_rpm):
+            words = {"rpm": self.duty.input_rpm, "limit": printed_rpm}
+            what = _("an input speed of {rpm} r/min: the catalogue stops at {limit}", **words)
+            sheet.checks.append(comparison("speed", self.duty.input_rpm, printed_rpm, "r/min", source, what))
+            sheet.assumptions.append(
+                _("The rated power at {limit} r/min is kept, so the rated torque falls by {limit} / {rpm}.", **words)
+            )
 
     def peak_torque(self, unit: Unit, sheet: Worksheet) -> float:
         if self.duty.peak_input_nm:
@@ -304,12 +366,7 @@ class Method(ABC):
             what = _("a radial load of {load} on the output shaft", load=Quantity(load, "N"))
             sheet.checks.append(unrated("radial", what, NOT_PRINTED, load, "N"))
 
-    def _add_duty_notes(self) -> None:
-        machine = self.catalog.machine.get(self.duty.machine)
-        if machine and (machine.lifts or machine.carries_people):
-            self.shared.notes.append(
-                _("This drive lifts a load, so it needs a brake: no reducer holds a load by itself.")
-            )
+    def _note_cold_start(self) -> None:
         limit = self.catalog.value("preheat_below_c")
         if self.duty.min_ambient_c < limit:
             self.shared.notes.append(

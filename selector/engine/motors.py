@@ -7,7 +7,7 @@ from selector.engine.lookup import fits
 from selector.engine.stock import Offer, Rating
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
-from selector.engine.worksheet import Worksheet, comparison
+from selector.engine.worksheet import OUR_RULE, Worksheet, comparison
 
 MOST_SLIP = 0.15
 
@@ -16,13 +16,27 @@ def poles(duty: Duty, catalog: Snapshot) -> int:
     return 6 if duty.input_rpm <= catalog.value("six_pole_up_to_rpm") else 4
 
 
+def _runs_on_mains(rpm: float, frequency: int, count: int) -> bool:
+    """A motor runs a little under its synchronous speed, 120 · f / poles."""
+    return 1 - MOST_SLIP <= rpm / (120 * frequency / count) <= 1
+
+
+def hertz(duty: Duty) -> int:
+    """The mains frequency. 50 is only the default, so a speed that needs 60 Hz outweighs it."""
+    at_50, at_60 = (any(_runs_on_mains(duty.input_rpm, each, count) for count in (2, 4, 6, 8)) for each in (50, 60))
+    return 60 if at_60 and not at_50 else duty.mains_hz
+
+
 def note_supplied_motor(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None:
-    count = poles(duty, catalog)
-    sheet.assumptions.append(_("The motor is taken to have {poles} poles, from its speed.", poles=count))
-    # A motor runs a little under its synchronous speed, 120 · f / poles.
-    if not any(1 - MOST_SLIP <= duty.input_rpm / (120 * hertz / count) <= 1 for hertz in (50, 60)):
+    count, frequency = poles(duty, catalog), hertz(duty)
+    words = {"poles": count, "rpm": duty.input_rpm, "hertz": frequency}
+    if duty.poles_open:
+        sheet.assumptions.append(_("The motor has {poles} poles, and runs at {rpm} r/min on {hertz} Hz.", **words))
+    else:
+        sheet.assumptions.append(_("The motor is taken to have {poles} poles on {hertz} Hz, from its speed.", **words))
+    if not _runs_on_mains(duty.input_rpm, frequency, count):
         sheet.notes.append(
-            _("No standard motor runs at {rpm} r/min on the mains: it needs an inverter.", rpm=duty.input_rpm)
+            _("A {poles}-pole motor does not run at {rpm} r/min on {hertz} Hz: it needs an inverter.", **words)
         )
     if duty.motor_kw and catalog.standard_motor.get(duty.motor_kw) is None:
         sheet.notes.append(
@@ -31,6 +45,15 @@ def note_supplied_motor(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None
                 motor=Quantity(duty.motor_kw, "kW"),
             )
         )
+    for at, limit, unit in (
+        (duty.ambient_c, catalog.value("motor_rated_ambient_c"), "°C"),
+        (duty.altitude_m, catalog.value("rated_altitude_m"), "m"),
+    ):
+        if not fits(at, limit):
+            figures = {"at": Quantity(at, unit), "limit": Quantity(limit, unit)}
+            what = _("the motor's derating for {at}", **figures)
+            sheet.leave_open(comparison("environment", at, limit, unit, OUR_RULE, what))
+            sheet.assumptions.append(_("A standard motor gives its full power only up to {limit}.", **figures))
 
 
 def choose(
@@ -58,14 +81,6 @@ def drive_and_limit(motor_kw: float, offer: Offer, rating: Rating) -> tuple[floa
     return TORQUE_CONSTANT * motor_kw * rating.efficiency[1] / offer.output_rpm, rating.torque_nm, "N·m"
 
 
-def service_factor(motor_kw: float, offer: Offer, rating: Rating) -> float:
-    """On the same rating as the strength check, so that it compares with the service factor on the load."""
-    drive, limit, _unit = drive_and_limit(
-        motor_kw, offer, rating if rating.unit == "kW" else rating._replace(power_kw=None)
-    )
-    return limit / drive
-
-
 def check(
     duty: Duty,
     load_kw: float,
@@ -78,10 +93,10 @@ def check(
     """One `motor` check that shows every condition, with the status and the figures of the worst."""
     conditions = []
     figures = {"drive": Quantity(drive[0], drive[2]), "limit": Quantity(drive[1], drive[2])}
-    if duty.motor_kw:
+    if duty.motor_kw or duty.input == "motor":
         what = _("a torque limit for the motor, which can give {drive} against a rating of {limit}", **figures)
         conditions.append(comparison("motor", *drive, offer.series.rating_source, what))
-        if duty.torque_nm:
+        if duty.motor_kw and duty.torque_nm:
             needed = load_kw / rating.efficiency[1]
             what = _(
                 "a larger motor: the load needs {needed} at the input, and the one given has {motor}",
@@ -96,7 +111,11 @@ def check(
     conditions += family_conditions
     if conditions:
         deciding = max(conditions, key=lambda condition: SEVERITY[condition.status])
-        details = tuple(detail for each in conditions if each.status == deciding.status for detail in each.details)
+        details = tuple(
+            detail if each.status == deciding.status else _("It would also need {what}.", what=detail)
+            for each in conditions
+            for detail in each.details
+        )
         sheet.checks.append(deciding._replace(details=details))
 
 

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from catalog.health.defects import defects
 from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine.answer import SEVERITY, Answer, Candidate, Rejection, Remedy
+from selector.engine.alternatives import find_alternatives
+from selector.engine.answer import Answer, Candidate, Rejection, Remedy
 from selector.engine.duty import Duty
 from selector.engine.families import METHODS
 from selector.engine.limits import series_breaches
+from selector.engine.orders import named
+from selector.engine.ranking import rank
 from selector.engine.series import put_forward
 from selector.engine.text import Phrase as _
 from selector.engine.text import Text
@@ -19,26 +23,25 @@ from selector.engine.text import Text
 if TYPE_CHECKING:
     from catalog.models import Series
 
+Outcomes = dict[str, list[Candidate] | Rejection]
+
 
 def select(duty: Duty, catalog: Snapshot) -> Answer:
-    answer = Answer(duty, catalog.revision)
-    for family in catalog.family:
-        candidates, rejected = _try_family(duty, catalog, family.code, catalog.series_of(family.code))
-        answer.candidates.extend(candidates)
-        answer.rejected.extend(rejected)
-    # The sort is stable, so the families' own order breaks the last tie.
-    answer.candidates.sort(key=_rank)
+    answer = _ranked(duty, catalog)
+    if not answer.candidates and not all(each.is_defect for each in answer.rejected):
+        answer.alternatives.extend(find_alternatives(answer, catalog, partial(_ranked, catalog=catalog)))
     return answer
 
 
 def working_remedies(duty: Duty, catalog: Snapshot, rejection: Rejection) -> list[Remedy]:
     """The rejection's remedies that, tried on the duty, really do bring its series back."""
-    series = [catalog.series.require(rejection.series)]
-    return [
-        remedy
-        for remedy in rejection.remedies
-        if _try_family(replace(duty, **remedy.changes), catalog, rejection.family, series)[0]
-    ]
+    series = catalog.series.require(rejection.series)
+
+    def helps(remedy: Remedy) -> bool:
+        outcomes = _try_family(duty.changed(**remedy.changes), catalog, rejection.family, [series])
+        return not isinstance(outcomes[series.code], Rejection)
+
+    return list(filter(helps, rejection.remedies))
 
 
 def require_sound(catalog: Snapshot, family: str) -> None:
@@ -50,33 +53,56 @@ def gap_reason(gap: CatalogGap) -> Text:
     return _("Left out until its catalogue data is repaired ({gap}).", gap=str(gap))
 
 
-def _rank(unit: Candidate) -> tuple[bool, int, float, float]:
-    return (
-        unit.oversized,
-        SEVERITY[unit.verdict],
-        round(unit.rated_torque_nm, 6),
-        round(abs(unit.speed_deviation_pct), 9),
-    )
+def _ranked(duty: Duty, catalog: Snapshot) -> Answer:
+    answer = Answer(duty, catalog.revision)
+    for family in catalog.family:
+        for outcome in _try_family(duty, catalog, family.code, catalog.series_of(family.code)).values():
+            if isinstance(outcome, Rejection):
+                answer.rejected.append(outcome)
+            else:
+                answer.candidates.extend(outcome)
+    # The sort is stable, so the order of the families and their series breaks the last tie.
+    answer.candidates.sort(key=rank)
+    return answer
 
 
-def _try_family(
-    duty: Duty, catalog: Snapshot, family: str, members: Sequence[Series]
-) -> tuple[list[Candidate], list[Rejection]]:
-    candidates, rejected = [], []
+def _try_family(duty: Duty, catalog: Snapshot, family: str, members: Sequence[Series]) -> Outcomes:
     try:
         require_sound(catalog, family)
-        method = METHODS[family](duty, catalog)
-        family_breaches = method.breaches()
-        if not family_breaches:
-            method.prepare()
-        for series in members:
-            if breaches := [*family_breaches, *series_breaches(duty, series)]:
-                remedies = tuple(breach.remedy for breach in breaches if breach.remedy)
-                rejected.append(Rejection(family, series.code, breaches[0].reason, remedies, is_limit=True))
-            elif isinstance(outcome := put_forward(method, series), Rejection):
-                rejected.append(outcome)
-            else:
-                candidates += outcome
+        outcomes = _try_speed(duty, catalog, family, members, {})
+        if duty.poles_open and (again := [each for each in members if _may_gain(outcomes[each.code])]):
+            for code, slower in _try_speed(duty.with_six_poles(), catalog, family, again, outcomes).items():
+                outcomes[code] = _together(outcomes[code], slower)
     except CatalogGap as gap:
-        return [], [Rejection(family, series.code, gap_reason(gap), is_defect=True) for series in members]
-    return candidates, rejected
+        return {each.code: Rejection(family, each.code, gap_reason(gap), is_defect=True) for each in members}
+    return outcomes
+
+
+def _try_speed(duty: Duty, catalog: Snapshot, family: str, members: Sequence[Series], earlier: Outcomes) -> Outcomes:
+    """A series that has `earlier` candidates can add only a pass to them."""
+    method, outcomes = METHODS[family](duty, catalog), Outcomes()
+    family_breaches = method.breaches()
+    if not family_breaches:
+        method.prepare()
+    for series in members:
+        if breaches := [*family_breaches, *series_breaches(duty, series)]:
+            remedies = tuple(breach.remedy for breach in breaches if breach.remedy)
+            outcomes[series.code] = Rejection(family, series.code, breaches[0].reason, remedies, is_limit=True)
+            continue
+        outcome = put_forward(method, series, only_a_pass=isinstance(earlier.get(series.code), list))
+        outcomes[series.code] = outcome if isinstance(outcome, Rejection) else [named(method, unit) for unit in outcome]
+    return outcomes
+
+
+def _may_gain(outcome: list[Candidate] | Rejection) -> bool:
+    return isinstance(outcome, Rejection) or all(unit.verdict != "pass" for unit in outcome)
+
+
+def _together(four: list[Candidate] | Rejection, six: list[Candidate] | Rejection) -> list[Candidate] | Rejection:
+    if not isinstance(six, Rejection):
+        return six if isinstance(four, Rejection) else four + six
+    if not isinstance(four, Rejection) or four.is_limit:
+        return four
+    reason = _("With 4 poles: {four} With 6 poles: {six}", four=four.reason, six=six.reason)
+    more = [remedy for remedy in six.remedies if all(remedy.changes != each.changes for each in four.remedies)]
+    return replace(four, reason=reason, remedies=(*four.remedies, *more))

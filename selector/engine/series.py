@@ -9,17 +9,16 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from catalog.snapshot import Snapshot, derived
 from selector.engine.answer import Candidate, Rejection, Remedy
-from selector.engine.limits import FOUR_POLE_RPM, SIX_POLE_RPM, USE_FOUR_POLES, USE_SIX_POLES
 from selector.engine.lookup import fits
 from selector.engine.method import Method
+from selector.engine.orders import named
+from selector.engine.remedies import OWN_MOTOR, other_poles, wider_tolerance
 from selector.engine.stock import Offer, Rating, Stock, nearest_offer, offer_at, within_tolerance
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
 
 if TYPE_CHECKING:
     from catalog.models import Series
-
-WIDEST_TOLERANCE_PCT = 50
 
 
 class Shelf(NamedTuple):
@@ -35,7 +34,7 @@ def _shelf(catalog: Snapshot, method: type[Method], code: str, band: Hashable) -
     series = catalog.series.require(code)
     sizes = (method.stock(catalog, series, size, band) for size in catalog.sizes_on_sale(code))
     stock = tuple(size for size in sizes if size.ratios or size.span)
-    ratios = [ratio for size in stock for ratio in (*size.ratios, *(size.span or ()))]
+    ratios = [ratio for size in stock for ratio in (*size.ratios, *size.special, *(size.span or ()))]
     return Shelf(stock, min(ratios, default=0), max(ratios, default=0))
 
 
@@ -48,12 +47,12 @@ class Misses:
     other: Candidate | None = None
 
 
-def put_forward(method: Method, series: Series) -> list[Candidate] | Rejection:
+def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> list[Candidate] | Rejection:
     """The smallest size with no failed check and, where that one needs confirming, the smallest that passes."""
     duty, shelf = method.duty, _shelf(method.catalog, type(method), series.code, method.speed_band(series))
     if not shelf.stock:
         reason = _("No size on sale is rated at {rpm} r/min.", rpm=duty.input_rpm)
-        return Rejection(method.code, series.code, reason, _motor_remedies(method))
+        return Rejection(method.code, series.code, reason, other_poles(duty))
     nearest_end = offer_at(duty, series, "", min(max(duty.ratio, shelf.lowest), shelf.highest))
     if not within_tolerance(duty, nearest_end):
         reason = _(
@@ -62,32 +61,56 @@ def put_forward(method: Method, series: Series) -> list[Candidate] | Rejection:
             lowest=shelf.lowest,
             highest=shelf.highest,
         )
-        return Rejection(method.code, series.code, reason, _tolerance_remedies(nearest_end) + _motor_remedies(method))
+        return Rejection(method.code, series.code, reason, _tolerance_remedies(nearest_end) + other_poles(duty))
 
     found: list[Candidate] = []
-    misses = Misses()
+    misses, is_first = Misses(), True
     for stock in shelf.stock:
-        if found and not stock.ratios:
+        needs_pass = only_a_pass or bool(found)
+        if needs_pass and not is_first and not stock.ratios:
             continue  # An approximate ratio never passes.
         offer = nearest_offer(duty, series, stock)
-        rating = method.rate(offer)
+        rating, is_near = method.rate(offer), within_tolerance(duty, offer)
+        if is_first and is_near:
+            is_first = False
+            if too_large := _far_too_large(method, offer, rating):
+                return too_large
         if not fits(rating.demand, rating.capacity):
-            if within_tolerance(duty, offer) and (not misses.strength or rating.capacity > misses.strength[1].capacity):
+            if is_near and (not misses.strength or rating.capacity > misses.strength[1].capacity):
                 misses.strength = (offer, rating)
-        elif not within_tolerance(duty, offer):
+        elif not is_near:
             if not misses.speed or abs(offer.deviation_pct) < abs(misses.speed.deviation_pct):
                 misses.speed = offer
-        elif not (found and offer.approximate):
+        elif offer.is_printed or not needs_pass:
             candidate = method.evaluate(offer, rating)
             verdict = candidate.verdict
             if verdict == "fail":
                 misses.other = _nearer_miss(misses.other, candidate)
-            elif verdict == "pass" or not found:
+                continue
+            if verdict == "pass" or not needs_pass:
                 found.append(candidate)
-                # What the duty alone leaves to confirm, no larger size settles.
-                if verdict == "pass" or method.shared.checks:
-                    break
-    return found or _rejection(method, series, shelf, misses)
+            # What the duty alone leaves to confirm, no larger size settles.
+            if verdict == "pass" or method.shared.checks:
+                break
+    return found if found or only_a_pass else _rejection(method, series, shelf, misses)
+
+
+def _far_too_large(method: Method, offer: Offer, rating: Rating) -> Rejection | None:
+    duty, catalog = method.duty, method.catalog
+    if (
+        duty.family != "any"
+        or duty.backstop
+        or fits(rating.capacity, catalog.value("far_too_large_multiple") * rating.demand)
+        or fits(rating.torque_nm, catalog.value("far_too_large_from_nm"))
+    ):
+        return None
+    reason = _(
+        "Far too large: size {size}, its smallest at this speed, has {torque}: {times} times the factored load.",
+        size=offer.size,
+        torque=Quantity(rating.torque_nm, "N·m"),
+        times=Quantity(round(rating.capacity / rating.demand)),
+    )
+    return Rejection(method.code, offer.series.code, reason, (Remedy(_("Show it anyway"), {"family": method.code}),))
 
 
 def _nearer_miss(best: Candidate | None, candidate: Candidate) -> Candidate:
@@ -100,11 +123,13 @@ def _nearer_miss(best: Candidate | None, candidate: Candidate) -> Candidate:
 
 def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> Rejection:
     duty = method.duty
-    remedies = (_tolerance_remedies(misses.speed) if misses.speed else ()) + _motor_remedies(method)
+    remedies = (_tolerance_remedies(misses.speed) if misses.speed else ()) + other_poles(duty)
     if misses.other:
-        reason = _("The nearest is {unit}. {why}", unit=misses.other.designation, why=" ".join(misses.other.failures))
+        reason = _(
+            "The nearest is {unit}. {why}", unit=named(method, misses.other).name, why=" ".join(misses.other.failures)
+        )
         if duty.input == "motor":
-            remedies += (Remedy(_("Take a free input shaft and your own motor"), {"input": "shaft"}),)
+            remedies += (OWN_MOTOR,)
     elif misses.strength and not misses.speed:
         offer, rating = misses.strength
         reason = _(
@@ -140,14 +165,4 @@ def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> 
 
 
 def _tolerance_remedies(offer: Offer) -> tuple[Remedy, ...]:
-    tolerance = float(math.ceil(abs(offer.deviation_pct)))
-    if tolerance > WIDEST_TOLERANCE_PCT:
-        return ()
-    label = _("Allow {pct} % on the speed, for {rpm}", pct=tolerance, rpm=Quantity(offer.output_rpm, "r/min"))
-    return (Remedy(label, {"speed_tolerance_pct": tolerance}),)
-
-
-def _motor_remedies(method: Method) -> tuple[Remedy, ...]:
-    if method.duty.prime_mover != "electric":
-        return ()
-    return (USE_SIX_POLES if method.duty.input_rpm > (FOUR_POLE_RPM + SIX_POLE_RPM) / 2 else USE_FOUR_POLES,)
+    return wider_tolerance(offer.deviation_pct, offer.output_rpm)

@@ -14,11 +14,12 @@ if TYPE_CHECKING:
 
 
 class Stock(NamedTuple):
-    """A size's printed ratios at one input speed, ascending, and the range to fall back on."""
+    """A size's printed ratios at one input speed, ascending, and the range or the special ratios to fall back on."""
 
     size: str
     ratios: tuple[float, ...] = ()
     span: tuple[float, float] | None = None
+    special: tuple[float, ...] = ()  # Built on request, with no printed rating.
 
 
 class Offer(NamedTuple):
@@ -29,6 +30,11 @@ class Offer(NamedTuple):
     output_rpm: float
     deviation_pct: float
     is_typed: bool = False  # A ratio from a designation is never rounded.
+    is_special: bool = False
+
+    @property
+    def is_printed(self) -> bool:
+        return not (self.approximate or self.is_special)
 
 
 class Rating(NamedTuple):
@@ -52,16 +58,27 @@ def within_tolerance(duty: Duty, offer: Offer) -> bool:
 
 
 def nearest_offer(duty: Duty, series: Series, stock: Stock) -> Offer:
-    """The printed ratio whose output speed is nearest, or else the required ratio clamped to the size's range."""
+    """The printed ratio whose output speed is nearest. Failing that, a special one, or one from the size's range."""
     if stock.ratios:
-        index = bisect_left(stock.ratios, duty.ratio)
-        slower, faster = stock.ratios[min(index, len(stock.ratios) - 1)], stock.ratios[max(index - 1, 0)]
-        ratio = slower if 1 / duty.ratio - 1 / slower <= 1 / faster - 1 / duty.ratio else faster
-        printed = offer_at(duty, series, stock.size, ratio)
-        if stock.span is None or within_tolerance(duty, printed):
+        printed = offer_at(duty, series, stock.size, _nearest(stock.ratios, duty.ratio))
+        if not (stock.span or stock.special) or within_tolerance(duty, printed):
             return printed
+        if stock.special:
+            special = offer_at(duty, series, stock.size, _nearest(stock.special, duty.ratio))._replace(is_special=True)
+            return min(printed, special, key=lambda offer: abs(offer.deviation_pct))
     assert stock.span, "a size with no ratios and no range is never stocked"
     return offer_at(duty, series, stock.size, min(max(duty.ratio, stock.span[0]), stock.span[1]), approximate=True)
+
+
+def _nearest(ratios: tuple[float, ...], wanted: float) -> float:
+    index = bisect_left(ratios, wanted)
+    slower, faster = ratios[min(index, len(ratios) - 1)], ratios[max(index - 1, 0)]
+    return slower if 1 / wanted - 1 / slower <= 1 / faster - 1 / wanted else faster
+
+
+def open_ratio(code: str) -> str:
+    """An approximate ratio as people see it in a code, so that nobody orders it as a real one."""
+    return f"[i≈{code}]"
 
 
 def ratio_code(ratio: float, approximate: bool = False) -> str:

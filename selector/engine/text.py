@@ -1,7 +1,7 @@
 """Sentences and figures that are worded only when shown, in the reader's language and units."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
@@ -97,3 +97,15 @@ class Phrase:
 
 
 Text = Phrase | str
+
+
+class Listed:
+    """Several texts as one, for a placeholder."""
+
+    __slots__ = ("texts",)
+
+    def __init__(self, texts: Sequence[Text]) -> None:
+        self.texts = texts
+
+    def __str__(self) -> str:
+        return "; ".join(map(str, self.texts))

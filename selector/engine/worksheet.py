@@ -7,10 +7,14 @@ from typing import TYPE_CHECKING
 
 from selector.engine.answer import Check, Factor, Step
 from selector.engine.lookup import fits
+from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 
 if TYPE_CHECKING:
     from catalog.models import CatalogRow
+
+OUR_RULE = _("Our own rule")
+NOT_PRINTED = _("Not printed in the catalogue")
 
 
 def comparison(key: str, demand: float, capacity: float, unit: str, source: Text, or_confirm: Text = "") -> Check:
@@ -37,6 +41,14 @@ class Worksheet:
 
     def copy(self) -> Worksheet:
         return Worksheet(self.factors[:], self.checks[:], self.working[:], self.assumptions[:], self.notes[:])
+
+    def leave_open(self, check: Check) -> None:
+        """Add a point to confirm. Points of one kind share a check, which keeps the first one's figures."""
+        for index, known in enumerate(self.checks):
+            if (known.key, known.status) == (check.key, check.status):
+                self.checks[index] = known._replace(details=(*known.details, *check.details))
+                return
+        self.checks.append(check)
 
     def rely_on(self, *rows: CatalogRow) -> None:
         """A corrected, doubtful or assumed row that shapes the result becomes one of its assumptions."""

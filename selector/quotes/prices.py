@@ -19,10 +19,10 @@ class ListPrice(NamedTuple):
 class PriceList:
     def __init__(self, currency: str) -> None:
         self.currency, self.list_currency = currency, Letterhead.current().currency
-        self.units, self.surcharges, self.motors = (
-            {key: row["price"] for key, row in TABLES[name].read().items()}
-            for name in ("price", "surcharge", "motor_price")
+        self.units, self.surcharges = (
+            {key: row["price"] for key, row in TABLES[name].read().items()} for name in ("price", "surcharge")
         )
+        self.motors = TABLES["motor_price"].read()
         self.surcharges = {(*key[:2], key[2].lower(), key[3].lower()): price for key, price in self.surcharges.items()}
 
     def look_up(self, sheet: Sheet) -> ListPrice:
@@ -39,10 +39,12 @@ class PriceList:
             )
             if price is not None or option in sheet["extras"]:
                 parts[f"{option} = {value}"] = price
-        if sheet["supplied_motor_kw"]:
-            parts[_("the %(power)g kW motor") % {"power": sheet["supplied_motor_kw"]}] = self.motors.get(
-                (sheet["supplied_motor_kw"],)
-            )
+        if power := sheet["supplied_motor_kw"]:
+            motor = self.motors.get((power,), {})
+            if sheet.get("supplied_motor_poles") == 6:
+                parts[_("the %(power)g kW 6-pole motor") % {"power": power}] = motor.get("six_pole_price")
+            else:
+                parts[_("the %(power)g kW motor") % {"power": power}] = motor.get("price")
         if missing := [name for name, price in parts.items() if price is None]:
             return ListPrice(None, _("The price list has nothing for %(parts)s.") % {"parts": ", ".join(missing)})
         amount = rounded(sum(filter(None, parts.values()), Decimal(0)), self.currency)

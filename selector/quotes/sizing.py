@@ -49,20 +49,19 @@ def recompute(query: str, catalog: Snapshot) -> Item:
             raise Refused(str(error)) from error
         assert order, "a named unit is found or refused"
         if order.unit.verdict == "fail":
-            words = {"unit": order.unit.designation, "why": " ".join(order.unit.failures)}
+            words = {"unit": order.name, "why": " ".join(order.unit.failures)}
             raise Refused(_("%(unit)s fails this duty. %(why)s") % words)
         if order.refused:
             options = ", ".join(f"{key} = {value[:40]}" for key, value in order.refused.items())
-            raise Refused(
-                _("%(unit)s has no such option: %(options)s.") % {"unit": order.unit.designation, "options": options}
-            )
+            raise Refused(_("%(unit)s has no such option: %(options)s.") % {"unit": order.name, "options": options})
         sheet = build_sheet(brief, order)
     return Item(sheet["query"], sheet)
 
 
 def swapped(query: str, sheet: Sheet, designation: str, catalog: Snapshot) -> Item:
     """Another unit for the same duty. It keeps the old options that it has too, unless its order code differs."""
-    brief = brief_of(recompute(brief_of(query, catalog).query(unit=designation), catalog).query, catalog)
+    typed = recompute(brief_of(query, catalog).query(unit=designation), catalog)
+    brief = brief_of(typed.query, catalog)
     assert brief.duty, "it has just been recomputed"
     order = choose_unit(select(brief.duty, catalog), catalog, designation, {})
     assert order, "a named unit is found or refused"
@@ -73,9 +72,10 @@ def swapped(query: str, sheet: Sheet, designation: str, catalog: Snapshot) -> It
         for key, value in old.items()
         if key in offered and value in (offered[key] or [value])
     }
-    return recompute(brief.query(**kept), catalog)
+    item = recompute(brief.query(**kept), catalog)
+    return item._replace(sheet=item.sheet | {"unread": typed.sheet["unread"]})
 
 
 def alternatives(query: str, catalog: Snapshot) -> Sequence[str]:
     duty = brief_of(query, catalog).duty
-    return [unit.designation for unit in select(duty, catalog).candidates] if duty else []
+    return [unit.name for unit in select(duty, catalog).candidates] if duty else []

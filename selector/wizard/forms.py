@@ -18,6 +18,7 @@ from selector.duty.calculation import estimates
 from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS
 from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS
+from selector.duty.reading import usual_input_rpm
 from selector.engine.text import IMPERIAL, Quantity, shown_unit
 from selector.wizard.steps import Group
 
@@ -86,11 +87,17 @@ def machine_context(brief: Brief, search: str) -> Shown:
     found = machines.search(search, catalog) if search.strip() else []
     # A new search drops the old choice, so that it is never sized by oversight.
     listed = found if search.strip() or chosen is None else [chosen]
+    general = brief.values.get("general_machine")
     return {
         "search": search,
         "nothing_found": bool(search.strip()) and not found,
         "machines": [
-            {"row": row, "load_class": machines.implied_class(catalog, row.slug), "chosen": row is chosen}
+            {
+                "row": row,
+                "value": general if general and not found else row.slug,
+                "load_class": machines.implied_class(catalog, row.slug),
+                "chosen": row is chosen,
+            }
             for row in listed
         ],
     }
@@ -127,7 +134,7 @@ def _field(brief: Brief, name: str, show_missing: bool) -> Shown:
                 "value": key,
                 "label": label,
                 "hint": field.hints.get(key, ""),
-                "checked": key == value,
+                "checked": key == str(value),
                 "picture": _picture(name, key),
             }
             for key, label in field.choices.items()
@@ -156,7 +163,7 @@ def _number(brief: Brief, field: Number, typed: str) -> Shown:
         # This form reads a bare number as imperial, so a bare metric one must show its unit.
         without_unit = typed.removesuffix(f" {unit}")
         typed = f"{typed} {field.unit}" if _is_bare(typed) else without_unit if _is_bare(without_unit) else typed
-    default = field.default
+    default = usual_input_rpm(brief.values) if field.name == "input_rpm" else field.default
     with suppress(CatalogGap):
         default = estimates(brief.catalog).get(field.name) if default is None and field.name not in FIELDS else default
     return {

@@ -1,5 +1,6 @@
 """What the result page and the live panel say about an answer."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.urls import reverse
@@ -11,8 +12,9 @@ from selector.documents.drawings import draw
 from selector.documents.sheet import STATUS_WORDS, build_sheet, duty_rows, step_row, unit_figures
 from selector.duty.brief import OPTION_PREFIX, Brief
 from selector.duty.fields import FIELDS
-from selector.engine.answer import Answer, Candidate, Rejection
+from selector.engine.answer import Alternative, Answer, Candidate, Rejection
 from selector.engine.designations import UnitError
+from selector.engine.duty import Duty
 from selector.engine.orders.order import Order
 from selector.engine.selection import select, working_remedies
 from selector.engine.text import Quantity
@@ -30,26 +32,32 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
     """`page` is the view that the comparison's and the remedies' links lead to."""
     assert brief.duty
     answer = select(brief.duty, brief.catalog)
-    unit_error = ""
+    refusal: Shown = {}
     try:
         order = choose_unit(answer, brief.catalog, brief.unit, brief.options)
     except UnitError as error:
-        order, unit_error = None, str(error)
-    shown = order.unit.designation if order else ""
+        order, refusal = None, unit_error_context(brief, error, page)
+    shown, sized = (order.unit.designation, order.method.duty) if order else ("", None)
     rows = [_comparison_row(brief, unit, shown, page) for unit in answer.candidates]
-    # With nothing but oversized units, they are the comparison.
-    fitting = [row for row in rows if not row["oversized"]] or rows
+    sure = rows[answer.candidates.index(answer.best_pass)] if answer.best_pass else None
+    fitting = [row for row in rows if not row["oversized"] or row is rows[0] or row is sure]
     rejected = [_rejection_row(brief, answer, rejection, page) for rejection in answer.rejected]
     torque = brief.torque_nm or (order.unit.load_torque_nm if order else None)
     return {
         "query": brief.query(),
-        "unit_error": unit_error,
+        "sized": sized,
+        "implied": implied(brief, sized),
+        "best_pass": sure,
+        "alternatives": [_alternative_row(brief, each, page) for each in answer.alternatives],
+        **refusal,
         "best": rows[0] if rows else None,
         "is_best": bool(rows) and rows[0]["designation"] == shown,
         "fitting": fitting,
         "oversized": [row for row in rows if row not in fitting],
         "rejected": rejected,
-        "remedies": list({remedy["url"]: remedy for row in rejected for remedy in row["remedies"]}.values()),
+        "remedies": list(
+            {remedy["url"]: remedy for row in rejected for remedy in row["remedies"] if remedy["is_near"]}.values()
+        ),
         "limits": list(dict.fromkeys(row["reason"] for row in rejected))
         if all(each.is_limit for each in answer.rejected)
         else [],
@@ -63,8 +71,15 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
     }
 
 
-def answers_by_step(brief: Brief, with_defaults: bool) -> list[Shown]:
-    rows = {row["name"]: row for row in duty_rows(brief, with_defaults)}
+def unit_error_context(brief: Brief, error: UnitError, page: str) -> Shown:
+    return {
+        "unit_error": error.reason,
+        "nearest_codes": [(code, link(page, brief, unit=code)) for code in error.nearest],
+    }
+
+
+def answers_by_step(brief: Brief, with_defaults: bool, sized: Duty | None = None) -> list[Shown]:
+    rows = {row["name"]: row for row in duty_rows(brief, with_defaults, sized)}
     query = brief.query(unit=None)
     return [
         {
@@ -76,9 +91,9 @@ def answers_by_step(brief: Brief, with_defaults: bool) -> list[Shown]:
     ]
 
 
-def implied(brief: Brief) -> list[tuple[str, str]]:
+def implied(brief: Brief, sized: Duty | None = None) -> list[tuple[str, str]]:
     """The figures that follow from the answers so far."""
-    speed, input_rpm, figures = brief.values["output_rpm"], brief.values["input_rpm"], []
+    speed, input_rpm, figures = brief.values["output_rpm"], sized.input_rpm if sized else brief.values["input_rpm"], []
     if speed and brief.calculator:
         figures.append((_("Output speed"), str(Quantity(speed, "r/min"))))
     if speed and input_rpm:
@@ -97,13 +112,15 @@ def calculator_working(brief: Brief) -> Shown:
 
 
 def panel_context(brief: Brief) -> Shown:
-    candidates = select(brief.duty, brief.catalog).candidates if brief.duty else None
+    answer = select(brief.duty, brief.catalog) if brief.duty else None
     return {
         "answers": [step for step in answers_by_step(brief, with_defaults=False) if step["rows"]],
         "implied": implied(brief),
         "query": brief.query(),
-        "is_sized": candidates is not None,
-        "leader": candidates[0] if candidates else None,
+        "is_sized": answer is not None,
+        "leader": answer.candidates[0] if answer and answer.candidates else None,
+        "best_pass": answer and answer.best_pass,
+        "nearest": answer.alternatives[0] if answer and answer.alternatives else None,
         "result_url": link("result", brief, unit=None),
         **calculator_working(brief),
     }
@@ -131,6 +148,7 @@ def _order_context(brief: Brief, order: Order) -> Shown:
 def _comparison_row(brief: Brief, unit: Candidate, shown: str, page: str) -> Shown:
     return {
         "designation": unit.designation,
+        "name": unit.name,
         "family": brief.catalog.family.require(unit.family).name,
         "verdict": unit.verdict,
         "status_word": STATUS_WORDS[unit.verdict],
@@ -141,10 +159,29 @@ def _comparison_row(brief: Brief, unit: Candidate, shown: str, page: str) -> Sho
     }
 
 
+def _alternative_row(brief: Brief, alternative: Alternative, page: str) -> Shown:
+    unit = alternative.unit
+    return _comparison_row(brief, unit, "", page) | {
+        "changes": list(map(str, alternative.labels)),
+        "series_name": brief.catalog.series.require(unit.series).name,
+        "open_points": list(map(str, unit.open_points)),
+        "url": _changed_link(brief, alternative.changes, page),
+    }
+
+
+def _changed_link(brief: Brief, changes: Mapping[str, Any], page: str) -> str:
+    written = {name: None if value is None else FIELDS[name].written(value) for name, value in changes.items()}
+    return link(page, brief, unit=None, **written)
+
+
 def _rejection_row(brief: Brief, answer: Answer, rejection: Rejection, page: str) -> Shown:
-    remedies = []
-    for remedy in working_remedies(answer.duty, brief.catalog, rejection):
-        changes = {name: FIELDS[name].written(value) for name, value in remedy.changes.items()}
-        remedies.append({"label": str(remedy.label), "url": link(page, brief, unit=None, **changes)})
+    remedies = [
+        {
+            "label": str(remedy.label),
+            "url": _changed_link(brief, remedy.changes, page),
+            "is_near": "family" not in remedy.changes,
+        }
+        for remedy in working_remedies(answer.duty, brief.catalog, rejection)
+    ]
     name = brief.catalog.series.require(rejection.series).name
     return {"series": rejection.series, "name": name, "reason": str(rejection.reason), "remedies": remedies}

@@ -51,7 +51,7 @@ STEPS = (
         _("What does the reducer drive?"),
         (
             Group(_("The motor"), ("motor_kw", "input_rpm")),
-            Group(_("How exact must the speed be?"), ("speed_tolerance_pct",), folded=True),
+            Group(_("Speed tolerance, or 60 Hz mains"), ("speed_tolerance_pct", "mains_hz"), folded=True),
         ),
     ),
     Step(

@@ -1,7 +1,6 @@
 """The wizard. Its answers live in the URL, so browsing writes nothing."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import wraps
 from typing import Any
 
@@ -15,7 +14,9 @@ from catalog.numbers import write_number
 from catalog.store import current
 from selector.browse.ratings import unit_ratings
 from selector.duty.brief import KEPT, OPTION_PREFIX, Brief
-from selector.engine.designations import UnitError, identify
+from selector.engine.designations import UnitError, identify, unknown_parts
+from selector.engine.duty import MOTOR_RPM
+from selector.engine.orders import unread_note
 from selector.engine.text import shown_in
 from selector.wizard import results
 from selector.wizard.forms import form_context, machine_context, reading_of, submitted_brief
@@ -77,14 +78,14 @@ def result(request: HttpRequest, brief: Brief) -> HttpResponse:
     unused = [
         name for name in request.GET if name not in KEPT | CONTROLS and not name.startswith((OPTION_PREFIX, "utm_"))
     ]
-    context = {
-        "answers": results.answers_by_step(brief, with_defaults=True),
-        "implied": results.implied(brief),
+    context = results.result_context(brief)
+    context |= {
+        "answers": results.answers_by_step(brief, with_defaults=True, sized=context["sized"]),
         "units": brief.units,
         "other_units_url": link("result", brief, units="imperial" if brief.units == "metric" else None),
         "unused": unused[:10],
     }
-    return render(request, "wizard/result.html", context | results.result_context(brief))
+    return render(request, "wizard/result.html", context)
 
 
 @with_brief
@@ -101,26 +102,38 @@ def quick_result(request: HttpRequest, brief: Brief) -> HttpResponse:
 
 
 def _quick_context(brief: Brief) -> results.Shown:
-    brief = _with_speed_of_named_unit(brief)
+    brief = _with_what_the_code_says(brief)
     context = {"unit": brief.unit, "implied": results.implied(brief), **results.calculator_working(brief)}
     if brief.duty:
         return context | results.result_context(brief, "quick") | {"is_sized": True}
     context["missing"] = [(name, brief.fields[name].label, messages[0]) for name, messages in brief.errors.items()]
     if brief.unit:
         try:
-            context["ratings"] = unit_ratings(brief.catalog, identify(brief.unit, brief.catalog))
+            named = identify(brief.unit, brief.catalog)
         except UnitError as error:
-            context["unit_error"] = str(error)
+            return context | results.unit_error_context(brief, error, "quick")
+        context["ratings"] = unit_ratings(brief.catalog, named)
+        if parts := unknown_parts(named, brief.catalog):
+            context["unread"] = unread_note(parts)
     return context
 
 
-def _with_speed_of_named_unit(brief: Brief) -> Brief:
-    """A designation fixes the ratio, so checking it needs no output speed."""
-    with suppress(UnitError):
-        if brief.unit and "output_rpm" not in brief.typed and (ratio := identify(brief.unit, brief.catalog).ratio):
-            speed = float(f"{(brief.values['input_rpm'] or 0) / ratio:.6g}")
-            return Brief(brief.typed | {"output_rpm": write_number(speed)}, brief.catalog)
-    return brief
+def _with_what_the_code_says(brief: Brief) -> Brief:
+    """A code's ratio can stand for the output speed, and its motor for the load."""
+    try:
+        named = identify(brief.unit, brief.catalog) if brief.unit else None
+    except UnitError:
+        named = None
+    if named is None:
+        return brief
+    typed, rpm = dict(brief.typed), brief.values["input_rpm"] or 0
+    if named.poles and "input_rpm" not in typed:
+        rpm = MOTOR_RPM[brief.values["mains_hz"] or 50, named.poles]
+    if named.ratio and "output_rpm" not in typed:
+        typed["output_rpm"] = write_number(float(f"{rpm / named.ratio:.6g}"))
+    if named.motor_kw and not (brief.calculator or typed.keys() & {"load_kw", "load_nm", "motor_kw"}):
+        typed["motor_kw"] = write_number(named.motor_kw)
+    return brief if typed == brief.typed else Brief(typed, brief.catalog)
 
 
 def _readings(brief: Brief) -> results.Shown:

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from selector.duty.fields import FIELDS
+from tests.quotes.support import CONTACT, send_enquiry
 from tests.support import BEVEL_EXAMPLE, pdf_text, post_json
 
 SELECT = "/api/v1/select"
@@ -77,3 +78,26 @@ def test_no_value_causes_a_server_error(client, changes):
 
 def test_healthz(client):
     assert client.get("/healthz").status_code == 200
+
+
+def test_a_chosen_six_pole_motor_goes_from_the_answer_to_an_enquiry(client):
+    duty = {"motor_kw": 4, "output_rpm": 30, "load_class": "M", "hours_per_day": 16, "input": "motor", "mains_hz": 50}
+    answer = post_json(client, SELECT, duty).json()
+    best = answer["candidates"][0]
+    assert (best["order_code"], best["input_rpm"], answer["duty"]["input_rpm"]) == ("BWD4-35-4-6P", 960, 1450)
+    assert "4 kW, 6 poles, 50 Hz" in pdf_text(client.get(best["datasheet_url"]).content)
+    lines = [{"duty": each, "designation": best["designation"]} for each in (duty, answer["duty"])]
+    assert [line.sheet["order_code"] for line in send_enquiry(client, *lines).lines.all()] == ["BWD4-35-4-6P"] * 2
+
+
+def test_alternatives_come_with_their_datasheets(client):
+    duty = {"motor_kw": 2.2, "output_rpm": 75, "load_class": "M", "hours_per_day": 16, "layout": "inline"}
+    nearest = post_json(client, SELECT, duty).json()["alternatives"][0]
+    assert (nearest["changes"], nearest["designation"]) == ({"speed_tolerance_pct": 14}, "BW2-17")
+    assert client.get(nearest["datasheet_url"])["Content-Type"] == "application/pdf"
+
+
+def test_an_enquiry_says_which_part_of_a_code_was_not_read(client):
+    line = {"duty": BEVEL_EXAMPLE, "designation": "DCY315-25-IIS-ZZ9"}
+    (warning,) = post_json(client, "/api/v1/enquiries", {"contact": CONTACT, "lines": [line]}).json()["warnings"]
+    assert warning.startswith("lines.0.designation") and "ZZ9" in warning

@@ -45,7 +45,7 @@ def test_fw_is_interpolated_on_both_axes_from_the_corrected_table():
 
 
 def test_too_much_heat_asks_for_cooling_and_offers_the_size_that_needs_none():
-    cool, hot = offered("DCY", **BEVEL_EXAMPLE | {"site": "small_room"})
+    hot, cool = offered("DCY", **BEVEL_EXAMPLE | {"site": "small_room"})
     assert (hot.size, hot.verdict, cool.size, cool.verdict) == ("315", "confirm", "400", "pass")
     assert "PG2 of at least 96.8 kW" in said(hot.open_points)  # 65 / (0.85 × 0.79)
 
@@ -103,7 +103,7 @@ def test_the_order_code_and_the_options_that_need_confirming():
 @pytest.mark.parametrize(
     ("extra", "reason"),
     [
-        ({"input_rpm": 1501}, "1500 r/min"),
+        ({"input_rpm": 1801}, "1800 r/min"),
         ({"ambient_c": 45.1}, "45 °C"),
         ({"min_ambient_c": -41}, "−40 °C"),
         ({"altitude_m": 5001}, "5000 m"),
@@ -121,3 +121,25 @@ def test_a_withdrawn_size_is_passed_over():
     Size.objects.filter(series="DCY", size="315").update(on_sale=False)
     assert offered("DCY", **BEVEL_EXAMPLE)[0].size == "355"
     assert unit("DCY315-25", **BEVEL_EXAMPLE).verdict == "fail"
+
+
+def test_at_60_hz_the_rated_power_is_held_and_the_speed_is_to_confirm():
+    candidate = unit("DCY315-25", load_kw=10, input_rpm=1750, output_rpm=70)
+    assert (check(candidate, "strength").capacity, candidate.rated_torque_nm) == approx((225, 9550 * 225 / 70))
+    assert (check(candidate, "speed").status, check(candidate, "speed").capacity) == ("confirm", 1500)
+    assert check(unit("DCY315-25", **DRIVE), "speed") is None
+
+
+@pytest.mark.parametrize(("rpm", "asked"), [(300, False), (299, True)])
+def test_a_slow_input_needs_circulating_oil(rpm, asked):
+    assert bool(check(unit("DCY315-25", load_kw=5, input_rpm=rpm, output_rpm=rpm / 25), "lubrication")) == asked
+
+
+def test_the_auxiliary_drives_printed_speeds_fit_three_stages_alone():
+    three = ordered("DCY315-25", {"auxiliary": "DTZ"}, **DRIVE)
+    two = ordered("DBY315-10", {"auxiliary": "DTZ"}, load_kw=65, output_rpm=150)
+    assert (check(three.unit, "auxiliary"), check(two.unit, "auxiliary").status) == (None, "confirm")
+    assert ["bevel_auxiliary_drive" in [each.table for each in order.extracts] for order in (three, two)] == [
+        True,
+        False,
+    ]

@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from selector.engine.designations import UnitError
 from tests.support import GEARMOTOR_EXAMPLE, check, factor, offered, ordered, said, unit, why_not
 
 
@@ -9,8 +10,8 @@ def test_the_input_speed_picks_the_table(rpm, torque):
     assert check(unit("BW0-17", load_nm=50, input_rpm=rpm, output_rpm=rpm / 17), "strength").capacity == torque
 
 
-@pytest.mark.parametrize(("rpm", "power"), [(1500, 1.5), (1350, 1.5), (1200, 1.2)])
-def test_rated_power_is_scaled_below_nine_tenths_of_the_table_speed(rpm, power):
+@pytest.mark.parametrize(("rpm", "power"), [(1500, 1.5), (1425, 1.5), (1400, 1.4), (1200, 1.2)])
+def test_rated_power_is_scaled_below_95_per_cent_of_the_table_speed(rpm, power):
     assert check(unit("BW2-43", motor_kw=0.75, input_rpm=rpm, output_rpm=rpm / 43), "strength").capacity == approx(
         power
     )
@@ -19,7 +20,12 @@ def test_rated_power_is_scaled_below_nine_tenths_of_the_table_speed(rpm, power):
 @pytest.mark.parametrize(
     ("duty", "multiple"),
     [
-        ({"hours_per_day": 3}, 0.8),
+        ({"hours_per_day": 3}, 1.0),  # K is 0.8, and counts as 1.
+        ({"hours_per_day": 3, "importance": "critical"}, 0.8 * 1.4),
+        ({"starts_per_hour": 10}, 1.0),
+        ({"starts_per_hour": 11}, 1.2),
+        ({"reversing": True, "hours_per_day": 3}, 1.2),
+        ({"reversing": True, "load_class": "H"}, 1.5),
         ({"hours_per_day": 10}, 1.0),
         ({"hours_per_day": 10.5}, 1.2),
         ({"prime_mover": "engine_1_3", "importance": "important"}, 1.5 * 1.2),
@@ -88,7 +94,7 @@ def test_the_order_shows_equivalents_flange_and_spares():
 @pytest.mark.parametrize(
     ("duty", "words"),
     [
-        ({"input_rpm": 1400}, "used unscaled"),
+        ({"input_rpm": 1450}, "used unscaled"),
         ({"machine": "thickener"}, "read from a factor f1"),
         ({"altitude_m": 2000}, "above 1000 m"),
         ({"input_rpm": 300, "output_rpm": 7}, "needs an inverter"),
@@ -98,3 +104,59 @@ def test_the_order_shows_equivalents_flange_and_spares():
 def test_our_own_rules_are_disclosed(duty, words):
     candidate = unit("BWD2-43", **GEARMOTOR_EXAMPLE | duty)
     assert words in said(candidate.assumptions + candidate.notes)
+
+
+@pytest.mark.parametrize(("starts", "verdict"), [(60, "pass"), (61, "confirm")])
+def test_very_frequent_starts_need_confirming(starts, verdict):
+    assert unit("BWD2-43", **GEARMOTOR_EXAMPLE, starts_per_hour=starts).verdict == verdict
+
+
+@pytest.mark.parametrize(("designation", "ratio", "printed"), [("BW2-43", 43, 377), ("BW420-8041", 8041, 2500)])
+def test_at_60_hz_the_rated_torque_falls_and_the_speed_is_to_confirm(designation, ratio, printed):
+    candidate = unit(designation, load_nm=100, input_rpm=1750, output_rpm=1750 / ratio)
+    assert (candidate.rated_torque_nm, check(candidate, "strength").capacity) == approx((printed * 1500 / 1750,) * 2)
+    assert "the catalogue stops at 1500" in said(candidate.open_points)
+
+
+@pytest.mark.parametrize(
+    ("designation", "ratio", "torque", "power", "smallest_motor"),
+    [
+        ("BWD2-7", 7, 210 * 7 / 9, 4, 0.55),
+        ("BWD41-153", 153, 1441, 2.2, 0.25),  # Between 121 and 187.
+        ("BWD31-1015", 1015, 1250, 0.19, 0.55),  # Between 1003 and 1225, whose motors start at 0.55 kW.
+    ],
+)
+def test_a_special_ratio_takes_its_neighbours_lower_figures(designation, ratio, torque, power, smallest_motor):
+    candidate = unit(designation, load_nm=20, output_rpm=1500 / ratio)
+    assert (candidate.rated_torque_nm, candidate.service_factor_motor * candidate.motor_kw) == approx((torque, power))
+    assert (candidate.motor_kw, check(candidate, "ratio").status) == (smallest_motor, "confirm")
+    assert candidate.order_code == candidate.designation  # It is a real ratio.
+
+
+@pytest.mark.parametrize("designation", ["BW5-7", "BW74-153", "BW42-1015", "BW31-81"])
+def test_a_special_ratio_needs_printed_neighbours(designation):
+    with pytest.raises(UnitError, match="has no ratio"):
+        unit(designation, load_nm=20, output_rpm=10)
+
+
+def test_a_printed_ratio_within_tolerance_goes_before_a_nearer_special_one():
+    assert offered("B2", load_nm=100, output_rpm=1500 / 203)[0].ratio == 187
+
+
+@pytest.mark.parametrize(
+    ("designation", "rpm", "is_made"),
+    [
+        ("BWD5-17-15", 1450, True),
+        ("BWD5-17-18.5", 1450, False),
+        ("BWD4-17-4", 960, False),
+        ("BWD2-17-1.3", 1450, False),
+    ],
+)
+def test_direct_coupled_motors_have_four_poles_up_to_15_kw(designation, rpm, is_made):
+    order = ordered(designation, {"coupling": "Y"}, load_nm=50, input_rpm=rpm, output_rpm=rpm / 17)
+    assert (order.code.startswith("BWY"), not order.refused) == (is_made, is_made)
+
+
+def test_an_order_code_says_six_poles_whoever_chose_them():
+    candidate = offered("B1", motor_kw=4, input_rpm=960, output_rpm=28, input="motor")[0]
+    assert (candidate.designation, candidate.order_code) == ("BWD4-35-4", "BWD4-35-4-6P")

@@ -1,7 +1,7 @@
 import pytest
 
 from selector.engine.designations import UnitError, identify
-from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, check, ordered, unit
+from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, check, ordered, said, unit
 
 
 @pytest.mark.parametrize(
@@ -21,6 +21,12 @@ from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, check, ordered, unit
         ("HWSA 67 R37 712", ("SR", "67R37", 712)),
         ("SAF37-Y 0.55-4P-12.08-M1-270°-A-φ25", ("S", "37", 12.08)),
         ("dp 2s az 12-80", ("DP2S", "12", 80)),
+        ("XWD2.2-1/43", ("B1", "09", 43)),
+        ("BW1/43", ("B1", "1", 43)),
+        ("BWD3-7-11", ("B1", "3", 7)),
+        ("XWD4-7-11", ("B1", "4", 11)),
+        ("DCY315 i 25", ("DCY", "315", 25)),
+        ("S67-Y1.5-4P-[i≈36.3]", ("S", "67", 36.3)),
     ],
 )
 def test_a_designation_is_read_however_it_is_written(catalog, typed, named):
@@ -48,3 +54,74 @@ def test_a_designation_cannot_contradict_the_duty():
 
 def test_a_typed_order_code_sets_the_options():
     assert ordered("dcy 315 25 ii n", **BEVEL_EXAMPLE).values == {"assembly": "II", "rotation": "N"}
+
+
+@pytest.mark.parametrize(
+    ("typed", "size", "ratio", "motor_kw"),
+    [
+        ("XWD5-1/43-4KW", "3", 43, 4),
+        ("XLD4-1:17-4kW", "2", 17, 4),
+        ("BWD3-29-Y4-4P", "3", 29, 4),
+        ("BWED53-17×11-5.5", "53", 187, 5.5),
+        ("摆线针轮减速机 BWD3-29-4KW", "3", 29, 4),
+        ("BWD3 4kW i=29", "3", 29, 4),
+        ("XWD5 速比43 4千瓦 4极", "3", 43, 4),
+    ],
+)
+def test_a_motor_in_the_code_is_the_motor(typed, size, ratio, motor_kw):
+    order = ordered(typed, load_nm=20, output_rpm=1500 / ratio)
+    assert (order.unit.size, order.unit.ratio, order.unit.motor_kw, order.unread) == (size, ratio, motor_kw, [])
+
+
+@pytest.mark.parametrize(
+    ("typed", "code"),
+    [("DCY315-31.5-IIS", "DCY315-31.5-II-S"), ("DCYK400-40-IN", "DCYK400-40-I-N"), ("DCY315-25ⅢN", "DCY315-25-III-N")],
+)
+def test_assembly_and_rotation_may_be_run_together(typed, code):
+    assert ordered(typed, **BEVEL_EXAMPLE).code == code
+
+
+@pytest.mark.parametrize(
+    ("typed", "ratio", "unread"),
+    [
+        ("SA67 DRN90L4 i=41.07", 41.07, "DRN90L4"),
+        ("ACME SA67 41.07", 41.07, "ACME"),
+        ("BWD3-29-4KW 防爆", 29, "防爆"),
+        ("BWD3-29-4-8P", 29, "8P"),
+        ("XWD5-43 x2", 43, "X2"),
+        ("DCY315-25-II-III", 25, "III"),
+        ("BWY6-59-11", 59, "Y"),
+    ],
+)
+def test_a_part_that_is_not_read_is_named(typed, ratio, unread):
+    order = ordered(typed, load_nm=100, output_rpm=1500 / ratio)
+    assert (order.unit.ratio, order.unread) == (ratio, [unread])
+    assert f"do not apply to this unit: {unread}." in said(order.unit.notes)
+
+
+def test_a_side_is_never_taken_for_a_motor_type():
+    values = ordered("S67-36-M1-B", load_nm=100, output_rpm=41, input="motor").values
+    assert (values["motor"], values["side"]) == ("Y", "B")
+
+
+@pytest.mark.parametrize(
+    ("typed", "rpm", "outcome"),
+    [
+        ("BWD4-35-4-6P", None, ("BWD4-35-4-6P", 960, "pass")),
+        ("BWD4-35-4-6P", 1450, ("BWD4-35-4-6P", 960, "pass")),
+        ("BWD4-35-4", None, ("BWD4-35-4-6P", 960, "pass")),
+        ("BWD4-35-4-6P", 970, ("BWD4-35-4", 970, "pass")),
+        ("BWD4-35-4-6P", 1480, ("BWD4-35-4", 1480, "fail")),
+        ("BWD4-35-4-4P", 960, ("BWD4-35-4", 960, "fail")),
+    ],
+)
+def test_the_poles_in_a_code_meet_the_dutys_speed(typed, rpm, outcome):
+    candidate = unit(typed, motor_kw=4, input_rpm=rpm, output_rpm=28, input="motor")
+    assert (candidate.designation, candidate.input_rpm, candidate.verdict) == outcome
+
+
+@pytest.mark.parametrize(("typed", "nearest"), [("DYC315-25", "DCY315-25"), ("DCY316-25", "DCY315-25"), ("S68", "S67")])
+def test_an_unknown_code_gets_the_nearest_matches(catalog, typed, nearest):
+    with pytest.raises(UnitError, match=nearest) as error:
+        identify(typed, catalog)
+    assert error.value.nearest[0] == nearest

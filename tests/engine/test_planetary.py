@@ -59,6 +59,23 @@ def test_additions_are_stated():
     points = said(unit("DP3K29", **DUTY, orientation="vertical_up", ambient_c=41).open_points)
     assert "oil compensating tank" in points and "cooling" in points
     order = ordered("DP3K29", {"shaft": "BH", "position": "B521", "rotation": "CW"}, **DUTY)
-    assert order.code == "DP3KBH29-1208-B521-CW-96"
+    assert order.code == "DP3KBH29-[i≈1208]-B521-CW-96"
     assert "oil pump" in said(order.unit.open_points) and "made on request" in said(order.unit.open_points)
-    assert ordered("DP3K29", **DUTY, mounting="shaft").code == "DP3KAZ29-1208-75"
+    assert ordered("DP3K29", **DUTY, mounting="shaft").code == "DP3KAZ29-[i≈1208]-75"
+
+
+def test_a_torque_arms_position_is_part_of_the_code():
+    duty = {"load_nm": 20_000, "output_rpm": 18.75}
+    assert ordered("DP2SAZ12-80-B512B553-75", **duty).code == "DP2SAZ12-[i≈80]-B512B553-75"
+    for support in ("75", "76"):
+        assert "Torque arm position" in said(ordered("DP2S12", {"support": support}, **duty, mounting="shaft").unstated)
+    assert "Torque arm" not in said(ordered("DP2S12", **duty).unstated)
+
+
+@pytest.mark.parametrize(
+    ("machine", "load_kw", "f1"),
+    [("belt-conveyor", 150, 1.3), ("belt-conveyor", 151, 1.4), ("belt-conveyor-over-150-kw", 100, 1.3)],
+)
+def test_the_power_picks_a_belt_conveyors_row(machine, load_kw, f1):
+    duty = {"machine": machine, "load_class": None, "load_kw": load_kw, "output_rpm": 50, "hours_per_day": 16}
+    assert factor(unit("DP2N16", **duty), "f1") == f1

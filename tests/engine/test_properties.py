@@ -1,4 +1,6 @@
+import math
 from datetime import date
+from itertools import pairwise
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,11 +15,12 @@ from selector.duty.fields import FIELDS
 from selector.duty.reading import duty_parameters, read_duty
 from selector.engine.designations import assess, identify
 from selector.scripting import size
+from tests.support import factor
 
 # From the method's table of families: highest input speed, highest ambient, and mountings.
 LIMITS = {
-    "bevel": (1500, 45, {"foot", "shaft"}),
-    "cycloidal": (1500, 50, {"foot", "flange"}),
+    "bevel": (1800, 45, {"foot", "shaft"}),
+    "cycloidal": (1800, 50, {"foot", "flange"}),
     "worm": (1800, 50, {"foot", "flange", "shaft"}),
     "planetary": (1800, 50, {"foot", "flange", "shaft"}),
 }
@@ -35,7 +38,7 @@ plain_duties = st.fixed_dictionaries(
     {
         "load_nm": decades(1, 6),
         "output_rpm": decades(-1.5, 2.3),
-        "input_rpm": st.sampled_from([1450, 960, 1500, 700, 1750]),
+        "input_rpm": st.sampled_from([None, 1450, 960, 1500, 700, 1750, 1801]),
         "load_class": choice("load_class"),
         "hours_per_day": st.sampled_from([8, 0.5, 3, 10, 16, 24]),
         "ambient_c": st.integers(-20, 50),
@@ -45,7 +48,10 @@ extras = st.fixed_dictionaries(
     {},
     optional={
         "motor_kw": decades(-1, 3),
-        "machine": st.sampled_from(["hoist", "ball-mill", "escalator", "slabbing-mill", "belt-conveyor-light"]),
+        "machine": st.sampled_from(
+            ["hoist", "ball-mill", "escalator", "slabbing-mill", "belt-conveyor-light", "mixer"]
+        ),
+        "mains_hz": st.sampled_from([50, 60]),
         "speed_tolerance_pct": st.integers(0, 50),
         "starts_per_hour": st.integers(0, 600),
         "run_pct": st.integers(1, 100),
@@ -77,8 +83,49 @@ def test_every_answer_keeps_the_rules(duty):
                 assert check.demand <= check.capacity * (1 + 1e-9)
             else:
                 assert check.status == "confirm" and check.details
-    ranks = [(unit.oversized, unit.verdict != "pass", round(unit.rated_torque_nm, 3)) for unit in answer.candidates]
-    assert ranks == sorted(ranks)
+    scores = [score(unit, answer.duty) for unit in answer.candidates]
+    assert all(low <= high * (1 + 1e-8) for low, high in pairwise(scores))
+    assert len({unit.designation for unit in answer.candidates}) == len(answer.candidates)
+
+
+def score(unit, duty):
+    """From the method's table of multipliers."""
+    open_keys = {check.key for check in unit.checks if check.status == "confirm"}
+    drawbacks = [
+        (2.5, open_keys & {"ratio", "strength"}),
+        (2.5, "motor" in open_keys),
+        (1.5, open_keys - {"ratio", "strength", "motor"}),
+        (1.5, duty.input == "motor" and unit.family == "bevel"),
+        (1.25, unit.input_rpm != duty.input_rpm),
+    ]
+    return unit.rated_torque_nm * math.prod(times for times, applies in drawbacks if applies)
+
+
+@given(plain_duties, st.sampled_from(["motor", "shaft"]), st.none() | decades(-1, 2.5))
+@settings(max_examples=400)
+def test_no_pass_is_overloaded_by_its_load_or_by_a_motor_that_we_supply(duty, input, motor_kw):
+    catalog = current()
+    for unit in size(**duty, input=input, motor_kw=motor_kw).candidates:
+        if unit.verdict != "pass":
+            continue
+        assert duty["load_nm"] <= unit.rated_torque_nm * (1 + 1e-9)
+        if input == "motor" and unit.family == "cycloidal":
+            rpm = 1000 if unit.series == "B1" and unit.input_rpm <= 1000 else 1500
+            assert unit.motor_kw <= catalog.cycloidal_rating.require(unit.series, unit.size, rpm, unit.ratio).power_kw
+        elif input == "motor":
+            # A bevel unit's rating is its input power; a worm unit's is the torque that reaches its output.
+            efficiency = 1 if unit.family == "bevel" else factor(unit, "η")
+            assert 9550 * unit.motor_kw * efficiency / unit.output_rpm <= unit.rated_torque_nm * (1 + 1e-9)
+
+
+@given(duties, choice("layout"))
+@settings(max_examples=150)
+def test_each_alternative_gives_the_unit_that_it_names(duty, layout):
+    answer = size(**duty, layout=layout)
+    assert len(answer.alternatives) <= (0 if answer.candidates else 3)
+    for each in answer.alternatives:
+        best = size(**duty | {"layout": layout} | each.changes).candidates[0]
+        assert (best.designation, best.verdict) == (each.unit.designation, each.unit.verdict)
 
 
 @given(plain_duties, st.sampled_from(["load_nm", "hours_per_day", "ambient_c"]))
@@ -120,3 +167,4 @@ def test_every_candidate_has_a_datasheet_and_a_designation_that_reads_back(duty)
         assert order.code in datasheet_html(build_sheet(brief, order), "http://localhost/", date(2026, 1, 1))
         again = assess(answer.duty, catalog, identify(order.code.lower(), catalog))[1]
         assert (again.designation, again.verdict) == (unit.designation, unit.verdict)
+        assert order.code == unit.order_code and ("≈" in order.code) == unit.approximate

@@ -90,8 +90,45 @@ def test_oil_and_weight_follow_position_and_structure():
 
 def test_a_vertical_hollow_unit_must_state_position_and_bore():
     order = ordered("SA77-50", load_nm=500, output_rpm=30, orientation="vertical_down")
-    assert said(order.unstated) == "Mounting position Hollow shaft bore"
+    assert said(order.unstated) == "Exact ratio (about 50) Mounting position Hollow shaft bore"
 
 
 def test_a_band_edge_holds_despite_binary_fractions():
     assert factor(offered("S", load_nm=100, input_rpm=657, output_rpm=10.95)[0], "η") == 0.65
+
+
+@pytest.mark.parametrize(("designation", "ratio", "low"), [("S97R57-1574", 1574, 0.56), ("S97R57-1860", 1860, 0.45)])
+def test_a_combined_units_estimated_efficiency_falls_with_its_ratio(designation, ratio, low):
+    assert factor(unit(designation, load_nm=1000, output_rpm=1500 / ratio), "η") == low
+
+
+def test_with_no_printed_ratio_the_motor_is_suggested_at_the_middle_efficiency():
+    # 1.1 kW / 0.765 is 1.44 kW. At the lowest efficiency, 0.65, it would be 1.69 kW.
+    assert unit("S77-50", load_kw=1.1, output_rpm=30).motor_kw == 1.5
+
+
+@pytest.mark.parametrize(("motor_kw", "status"), [(0.18, "pass"), (0.25, "confirm")])
+def test_a_combined_unit_is_printed_only_with_small_motors(motor_kw, status):
+    duty = {"motor_kw": motor_kw, "output_rpm": 1500 / 574}
+    assert check(unit("S77R37-574", **duty, input="motor"), "motor").status == status
+    assert check(unit("S77R37-574", **duty), "motor").status == "pass"
+
+
+def test_an_approximate_ratio_is_open_in_the_order_code():
+    (candidate,) = offered("S", motor_kw=1.5, input_rpm=1450, output_rpm=40, input="motor")
+    assert (candidate.designation, candidate.order_code) == ("S67-Y1.5-4P-36.3", "S67-Y1.5-4P-[i≈36.3]-M1-0°-A")
+
+
+def test_a_torque_arm_unit_has_no_free_input_shaft():
+    duty = {"load_nm": 200, "output_rpm": 30, "mounting": "shaft"}
+    assert ordered("SAS67-50", {"structure": "SAT"}, **duty).refused == {"structure": "SAT"}
+    assert (ordered("SATS67-50", **duty).unread, ordered("SATS67-50", **duty).code[:5]) == (["SAT"], "SAS67")
+    assert ordered("SAT67-50", **duty).code.startswith("SAT67-Y")
+
+
+@pytest.mark.parametrize(("machine", "motor"), [("hoist", "YEJ"), ("bucket-elevator", "Y"), ("fan", "Y")])
+def test_what_lifts_gets_a_brake_motor(machine, motor):
+    duty = {"load_nm": 200, "output_rpm": 30, "machine": machine, "input": "motor"}
+    assert f"-{motor}1" in offered("S", **duty)[0].order_code
+    assert ordered("S97-Y1.5-4P-50", **duty).values["motor"] == motor
+    assert ordered("S97-Y1.5-4P-50", {"motor": "Y"}, **duty).values["motor"] == "Y"

@@ -254,3 +254,16 @@ def test_a_double_click_issues_one_quote(sales):
     page = sales.get(quote.get_absolute_url())
     assert [edit(sales, quote, "issue", [{"unit_price": "5"}], page).status_code for _click in range(2)] == [200, 200]
     assert Quote.objects.get().number == "Q-000001"
+
+
+@pytest.mark.parametrize(("six_pole_price", "price"), [(None, None), (450, 1450)])
+def test_a_six_pole_motor_never_takes_the_four_pole_price(sales, six_pole_price, price):
+    Price.objects.create(series_id="B1", size="4", price=1000)
+    MotorPrice.objects.create(power_kw=4, price=300, six_pole_price=six_pole_price)
+    duty = {"motor_kw": 4, "output_rpm": 30, "load_class": "M", "hours_per_day": 16, "input": "motor"}
+    assert start_draft(sales, {"duty": duty, "designation": "BWD4-35-4-6P"}).lines.get().unit_price == price
+
+
+def test_a_swap_says_which_part_of_the_code_was_not_read(sales):
+    response = edit(sales, start_draft(sales), lines=[{"swap": "DCY355-25-IIS-ZZ9"}])
+    assert "DCY355-25-II-S: These parts of the code were not read" in page_text(response)

@@ -24,7 +24,7 @@ def test_the_datasheet_of_the_printed_example(client, catalog):
     ("duty", "expected"),
     [
         (GEARMOTOR_EXAMPLE, ["XWD4-43-0.75", "502307", "comes on request"]),
-        (GEARMOTOR_EXAMPLE | {"family": "worm"}, ["S57-Y0.75-4P-42.9-M1-0°-A", "0.5 L", "ISO VG 680"]),
+        (GEARMOTOR_EXAMPLE | {"family": "worm"}, ["S57-Y0.75-4P-[i≈42.9]-M1-0°-A", "0.5 L", "ISO VG 680"]),
         (HEAVY_DUTY, ["DP3KBS29", "once the factory confirms", "460 mm", "14,300 N·m"]),
         (BEVEL_EXAMPLE | {"units": "imperial"}, ["230.1 hp", "2425 lb", "104 °F"]),
     ],

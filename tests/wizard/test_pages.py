@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from selector.duty.brief import KEPT
-from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, page_text
+from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, form_of, page_text
 
 SLOPE = {"calc": "drum", "mass_kg": "500 lb", "slope_deg": "38", "speed_m_s": "105 ft/min", "diameter_mm": "9 in"}
 REST = {"load_class": "M", "hours_per_day": "8"}
@@ -81,8 +81,8 @@ def test_confirm_reads_as_a_condition(client):
 
 def test_a_near_miss_offers_its_remedy_as_one_click(client):
     response = client.get("/result/", BEVEL_EXAMPLE | {"output_rpm": 62, "speed_tolerance_pct": 1, "family": "bevel"})
-    assert "No unit fits this duty" in page_text(response)
-    assert "DCY315-25" in page_text(client.get(link_named(response, "Allow 4 % on the speed")))
+    assert "DCY315-25 Pass Three-stage bevel-helical What must change: Allow 4 % on the speed" in page_text(response)
+    assert "DCY315-25" in page_text(client.get(link_named(response, "Accept the change")))
 
 
 def test_a_misspelt_parameter_is_pointed_out(client):
@@ -149,5 +149,45 @@ def test_the_wizard_takes_no_posts(client, path):
 
 
 def test_an_oversized_leader_comes_with_the_change_that_avoids_it(client):
-    response = client.get("/result/", REST | {"load_kw": 1, "output_rpm": 40, "input_rpm": 1750, "layout": "inline"})
-    assert "within reach: Use a 6-pole motor at 1160 r/min" in page_text(response)
+    response = client.get("/result/", REST | {"load_kw": 4, "output_rpm": 75, "starts_per_hour": 500})
+    assert "within reach: Allow 14 % on the speed" in page_text(response)
+
+
+@pytest.mark.parametrize("path", ["/result/", "/quick/", "/duty/"])
+def test_a_leader_to_confirm_has_the_best_pass_beside_it(client, path):
+    text = page_text(client.get(path, {"motor_kw": 110, "output_rpm": 60, "load_class": "M", "hours_per_day": 16}))
+    assert re.search("DCY315-25.*DCY450-25 (is the best unit with|has) nothing to confirm", text)
+
+
+@pytest.mark.parametrize("path", ["/result/", "/quick/", "/duty/"])
+def test_an_approximate_ratio_is_marked_wherever_the_code_shows(client, path):
+    duty = REST | {"motor_kw": 1.5, "output_rpm": 40, "input": "motor", "family": "worm"}
+    text = page_text(client.get(path, duty))
+    assert "S67-Y1.5-4P-[i≈36.3]" in text and "4P-36.3" not in text
+
+
+def test_chosen_poles_show_in_the_duty_and_a_stated_speed_stays_in_the_link(client):
+    duty = {"motor_kw": 4, "output_rpm": 30, "load_class": "M", "hours_per_day": 16, "input": "motor"}
+    text = page_text(client.get("/result/", duty))
+    assert "BWD4-35-4-6P" in text and "Input speed 960 r/min" in text
+    assert "input_rpm=1450" in link_named(client.get("/result/", duty | {"input_rpm": 1450}), "Datasheet")
+
+
+def test_a_general_machine_name_outlasts_the_first_step(client):
+    assert form_of(client.get("/", {"machine": "Mixer"}))["machine"] == ["mixer"]
+
+
+def test_a_typed_code_gives_the_speed_and_the_motor_and_names_what_was_not_read(client):
+    text = page_text(client.get("/quick/", REST | {"unit": "DCY315-25-IIS 75kW ZZ9"}))
+    assert "Motor 75 kW" in text and "do not apply to this unit: ZZ9." in text
+    assert "do not apply to this unit: DRN90L4." in page_text(client.get("/quick/", {"unit": "SA67 DRN90L4 i=41.07"}))
+
+
+def test_a_typed_motor_that_the_designation_cannot_hold_stays_in_the_link(client):
+    response = client.get("/result/", REST | {"load_kw": 50, "output_rpm": 58, "unit": "DCY315-25-90kW"})
+    assert "motor_kw=90" in link_named(response, "Datasheet")
+
+
+def test_an_unknown_code_links_to_the_nearest(client):
+    response = client.get("/result/", BEVEL_EXAMPLE | {"unit": "DYC315-25"})
+    assert "171.6 kW" in page_text(client.get(link_named(response, "DCY315-25<")))

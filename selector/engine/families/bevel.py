@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from catalog.choices import PRIME_MOVERS, SITES
 from catalog.snapshot import Snapshot
-from selector.engine import heat
+from selector.engine import codes, heat
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.loads import WHOLE_DAY
 from selector.engine.lookup import fits, table_speeds, weights
-from selector.engine.method import NOT_PRINTED, OUR_RULE, Build, Method, Named, Unit
+from selector.engine.method import Build, Method, Named, Unit
 from selector.engine.stock import Offer, Rating, Stock
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
-from selector.engine.worksheet import Worksheet, comparison, unrated
+from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
     from catalog.models import BevelRating, Series
@@ -30,6 +31,7 @@ def backstop_check(torque_nm: float) -> Check:
 class Bevel(Method):
     code = "bevel"
     builds = (Build("foot", "solid", ""), Build("foot", "hollow", "K"), Build("shaft", "hollow", "K"))
+    carries_motor = False
 
     def prepare(self) -> None:
         super().prepare()
@@ -48,14 +50,22 @@ class Bevel(Method):
                     limit=limit,
                 )
             )
+        slowest = self.catalog.value("bevel_splash_from_rpm")
+        self._is_slow = not fits(slowest, duty.input_rpm)
+        if self._is_slow:
+            sheet.assumptions.append(_("Below {rpm} r/min at the input, the gears splash too little oil.", rpm=slowest))
         sheet.assumptions.append(_("Only nominal ratios are printed, so the true output speed may differ a little."))
         if duty.input == "motor":
             sheet.notes.append(_("This unit has a free input shaft: the motor comes separately, with a coupling."))
 
+    def printed_rpm(self, series: Series) -> float:
+        return max([self.catalog.value("bevel_rated_rpm"), *table_speeds(self.catalog, "bevel_rating", series.code)])
+
     def speed_weights(self, series: Series) -> list[tuple[float, float]]:
         """The table speeds whose ratings make up the rating at the input speed, and the weight of each."""
         if series.code not in self._speed_weights:
-            speeds, rpm = table_speeds(self.catalog, "bevel_rating", series.code), self.duty.input_rpm
+            speeds = table_speeds(self.catalog, "bevel_rating", series.code)
+            rpm = min(self.duty.input_rpm, self.printed_rpm(series))
             if not speeds or not fits(rpm, speeds[-1]):
                 used = []
             elif rpm < speeds[0]:
@@ -103,6 +113,7 @@ class Bevel(Method):
         self._check_strength(unit, sheet)
         peak_nm = self._check_peak(unit, sheet)
         self._check_heat(unit, sheet)
+        self.check_held_power(self.printed_rpm(unit.offer.series), unit.offer.series.rating_source, sheet)
         if self.build.output_shaft == "hollow":
             self._check_shrink_disc(unit, peak_nm, sheet)
         if self.duty.backstop:
@@ -135,6 +146,9 @@ class Bevel(Method):
                 "circulating-oil lubrication, which the rating of {power} needs", power=Quantity(rating.capacity, "kW")
             )
             sheet.checks.append(unrated("lubrication", what, source))
+        if self._is_slow:
+            what = _("circulating-oil lubrication for an input speed of {rpm} r/min", rpm=rpm)
+            sheet.leave_open(unrated("lubrication", what, OUR_RULE))
 
     def _check_peak(self, unit: Unit, sheet: Worksheet) -> float:
         values = (self.peak_torque(unit, sheet), self.duty.input_rpm, unit.rating.capacity)
@@ -193,18 +207,24 @@ class Bevel(Method):
         return row.weight_kg if row else None
 
     def designation(self, unit: Unit) -> str:
-        return f"{unit.offer.series.code}{self.build.code}{unit.offer.size}-{self.ratio_code(unit.offer)}"
+        offer = unit.offer
+        return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{self.poles_code()}"
+
+    @classmethod
+    def stems(cls, catalog: Snapshot) -> Iterator[str]:
+        for series in catalog.series_of(cls.code):
+            yield from (
+                series.code + shaft + size for size in catalog.sizes_on_sale(series.code) for shaft in ("", "K")
+            )
 
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
         for series in catalog.series_of(cls.code):
-            pattern = rf"{re.escape(series.code)}-?(K?)-?([0-9][0-9A-Z]*)(?:-I?-?([0-9]+(?:\.[0-9]+)?))?((?:-[^-]+)*)"
-            if match := re.fullmatch(pattern, text):
+            if match := re.fullmatch(rf"{re.escape(series.code)}-?(K?)-?([0-9][0-9A-Z]*)(-.*)?", text):
                 builds = tuple(build for build in cls.builds if build.code == match[1])
-                size, ratio = match[2], match[3]
-                if not ratio and not catalog.size.get(series.code, size) and size[3:].isdigit():
-                    size, ratio = size[:3], size[3:]  # Run together, as in DCY31525.
-                return Named(
-                    series.code, size, float(ratio) if ratio else None, builds, codes=tuple(match[4].split("-")[1:])
-                )
+                size, rest = match[2], match[3] or ""
+                if not rest and not catalog.size.get(series.code, size) and size[3:].isdigit():
+                    size, rest = size[:3], f"-{size[3:]}"  # Run together, as in DCY31525.
+                tail = codes.read_tail(rest, codes.option_codes(catalog, cls.code))
+                return Named(series.code, size, tail.ratio, builds, None, tail.motor_kw, tail.codes, tail.poles)
         return None

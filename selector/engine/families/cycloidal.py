@@ -2,34 +2,23 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from catalog.snapshot import CatalogGap, Snapshot
 from selector.engine import motors
 from selector.engine.answer import Check
+from selector.engine.families import cycloidal_codes
+from selector.engine.families.cycloidal_ratios import special_ratings
 from selector.engine.lookup import fits, table_speeds
-from selector.engine.method import NOT_PRINTED, OUR_RULE, Build, Method, Named, Unit
+from selector.engine.method import Build, Method, Named, Unit
 from selector.engine.stock import Offer, Rating, Stock
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
-from selector.engine.worksheet import Worksheet, comparison, unrated
+from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
     from catalog.models import CycloidalRating, Series
-
-# The E and S that makers add for two and three stages say nothing that the size does not.
-DESIGNATION = re.compile(
-    r"(?P<range>[BX])-?(?P<build>[WL]?)[ES]?(?P<motor>[DY]?)-?(?P<size>[0-9]+)"
-    r"(?:-(?P<ratio>[0-9]+))?(?:-(?P<kw>[0-9]+(?:\.[0-9]+)?)-?(?:KW)?)?"
-)
-# Many makers put the motor's power first, as in XWD2.2-4-43.
-POWER_FIRST = re.compile(r"(?P<stem>[A-Z-]+)(?P<kw>[0-9]+(?:\.[0-9]+)?)(?:KW)?-(?P<size>[0-9]+)-(?P<ratio>[0-9]+)")
-
-
-def _is_ratio(catalog: Snapshot, digits: str) -> bool:
-    ratios = [row.ratio for row in catalog.cycloidal_rating] + [row.ratio for row in catalog.cycloidal_ratio]
-    return float(digits) in ratios
 
 
 class Cycloidal(Method):
@@ -44,18 +33,21 @@ class Cycloidal(Method):
     def prepare(self) -> None:
         super().prepare()
         self._table_speed: dict[str, float | None] = {}
+        self._check_environment()
+        starts, limit = self.duty.starts_per_hour, self.catalog.value("cycloidal_starts_limit")
+        if not fits(starts, limit):
+            what = _("{starts} starts an hour", starts=starts)
+            self.shared.checks.append(unrated("starts", what, OUR_RULE, starts, "/h"))
+            self.shared.assumptions.append(
+                _("The method has no factor for starts: we ask the factory above {limit} an hour.", limit=limit)
+            )
+        self.shared.notes.append(_("This catalogue's method has no thermal check."))
+
+    def _check_environment(self) -> None:
         duty, sheet = self.duty, self.shared
         low, high = self.catalog.value("cycloidal_min_ambient_c"), self.catalog.value("cycloidal_max_ambient_c")
         points = [
-            Check(
-                "environment",
-                "confirm",
-                at,
-                limit,
-                "°C",
-                OUR_RULE,
-                (_("running at {ambient}", ambient=Quantity(at, "°C")),),
-            )
+            Check("environment", "confirm", at, limit, "°C", OUR_RULE, (_("running at {at}", at=Quantity(at, "°C")),))
             for at, limit, inside in (
                 (duty.ambient_c, high, fits(duty.ambient_c, high)),
                 (duty.min_ambient_c, low, fits(low, duty.min_ambient_c)),
@@ -64,27 +56,32 @@ class Cycloidal(Method):
         ]
         if altitude := self.altitude_to_confirm():
             points.append(altitude)
+        for point in points:
+            sheet.leave_open(point)
         if points:
-            sheet.checks.append(points[0]._replace(details=tuple(point.details[0] for point in points)))
             usual = {"low": Quantity(low, "°C"), "high": Quantity(high, "°C")}
             usual["altitude"] = Quantity(self.catalog.value("rated_altitude_m"), "m")
             sheet.assumptions.append(
                 _("No limits are printed: we ask the factory outside {low} to {high}, or above {altitude}.", **usual)
             )
-        sheet.notes.append(_("This catalogue's method has no thermal check."))
+
+    def printed_rpm(self, series: Series) -> float:
+        speeds = table_speeds(self.catalog, "cycloidal_rating", series.code)
+        return max([self.catalog.value("cycloidal_rated_rpm"), *speeds])
 
     def speed_band(self, series: Series) -> float | None:
         """The speed of the first table at or above the input speed. None for a series with no tables."""
         if series.code not in self._table_speed:
             speeds = table_speeds(self.catalog, "cycloidal_rating", series.code)
-            above = (speed for speed in speeds if fits(self.duty.input_rpm, speed))
+            above = (speed for speed in speeds if fits(min(self.duty.input_rpm, self.printed_rpm(series)), speed))
             self._table_speed[series.code] = next(above, 0.0) if speeds else None
         return self._table_speed[series.code]
 
     @classmethod
     def stock(cls, catalog: Snapshot, series: Series, size: str, band: float | None) -> Stock:
         if band is not None:
-            return Stock(size, tuple(row.ratio for row in catalog.cycloidal_rating.under(series.code, size, band)))
+            printed = tuple(row.ratio for row in catalog.cycloidal_rating.under(series.code, size, band))
+            return Stock(size, printed, special=tuple(special_ratings(catalog, series.code, size, band)))
         frame = catalog.cycloidal_size.get(series.code, size)
         rated = frame and frame.torque_nm
         return Stock(size, tuple(row.ratio for row in catalog.cycloidal_ratio.under(series.code)) if rated else ())
@@ -93,13 +90,28 @@ class Cycloidal(Method):
         hours = self.load.hours()
         row = self.load.by_class(self.code, "electric", hours)
         basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
-        factors = {"K": self.shared.factor("K", row.factor, basis, self.catalog.cite("service_factor", self.code), row)}
-        return factors | self.borrowed_factors()
+        k, source = row.factor, self.catalog.cite("service_factor", self.code)
+        frequent, least = (self.catalog.value(f"cycloidal_frequent_starts{end}") for end in ("", "_k"))
+        if k < least and (self.duty.reversing or not fits(self.duty.starts_per_hour, frequent)):
+            k, basis = least, _("{basis}: {table}, raised for the starts", basis=basis, table=row.factor)
+            self.shared.assumptions.append(
+                _(
+                    "When reversing, or above {starts} starts an hour, K is at least {least}.",
+                    starts=frequent,
+                    least=least,
+                )
+            )
+        return {"K": self.shared.factor("K", k, basis, source, row)} | self.borrowed_factors()
 
     def row(self, offer: Offer) -> CycloidalRating | None:
-        return self.catalog.cycloidal_rating.get(
-            offer.series.code, offer.size, self.speed_band(offer.series), offer.ratio
-        )
+        key = (offer.series.code, offer.size, self.speed_band(offer.series))
+        if offer.is_special:
+            return special_ratings(self.catalog, *key)[offer.ratio]
+        return self.catalog.cycloidal_rating.get(*key, offer.ratio)
+
+    def torque_share(self, series: Series) -> float:
+        """Past the catalogue's highest speed the power is held, so the torque falls."""
+        return min(1, self.printed_rpm(series) / self.duty.input_rpm)
 
     def is_slowed(self, row: CycloidalRating) -> bool:
         return not fits(row.input_rpm * self.catalog.value("cycloidal_full_power_pct") / 100, self.duty.input_rpm)
@@ -107,7 +119,7 @@ class Cycloidal(Method):
     def rate(self, offer: Offer) -> Rating:
         efficiency, row = self.efficiency(offer.series), self.row(offer)
         if row:
-            torque = row.torque_nm
+            torque = row.torque_nm * self.torque_share(offer.series)
             power = row.power_kw * self.duty.input_rpm / row.input_rpm if self.is_slowed(row) else row.power_kw
             if self.torque_nm is None:
                 return Rating(self.service_factor * self.power_at(offer), power, "kW", torque, power, efficiency)
@@ -116,7 +128,8 @@ class Cycloidal(Method):
         if any_ratio is None:
             raise CatalogGap("cycloidal_size", offer.series.code, offer.size)
         demand = self.service_factor * self.torque_at(offer, efficiency[1])
-        return Rating(demand, any_ratio, "N·m", any_ratio, None, efficiency)
+        torque = any_ratio * self.torque_share(offer.series)
+        return Rating(demand, torque, "N·m", torque, None, efficiency)
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
         rating, row = unit.rating, self.row(unit.offer)
@@ -128,19 +141,30 @@ class Cycloidal(Method):
                 sheet.assumptions.append(
                     _("The rated power of the {rpm} r/min table is scaled by speed.", rpm=row.input_rpm)
                 )
-            elif self.duty.input_rpm < row.input_rpm and self.duty.motor_kw:
+            elif self.duty.input_rpm < row.input_rpm and (self.duty.motor_kw or self.duty.input == "motor"):
                 sheet.assumptions.append(
                     _("This close to {rpm} r/min, that table's rated power is used unscaled.", rpm=row.input_rpm)
                 )
         if stages := self.catalog.cycloidal_ratio.get(unit.offer.series.code, unit.offer.ratio):
             sheet.rely_on(stages)
+        series, share = unit.offer.series, self.torque_share(unit.offer.series)
+        if share < 1:
+            held = (rating.torque_nm / share, self.printed_rpm(series), self.duty.input_rpm)
+            sheet.step(_("Rated torque at this input speed"), "T", "{} × {} / {}", held, rating.torque_nm, "N·m")
         if rating.unit == "kW":
             self.show_strength(unit, sheet, "P1", unit.load_kw, "P")
         else:
             self.show_motor_torque(unit, sheet)
             self.show_strength(unit, sheet, "T2", unit.load_nm, "T")
-        source = unit.offer.series.rating_source
-        sheet.checks.append(comparison("strength", rating.demand, rating.capacity, rating.unit, source))
+        strength = comparison("strength", rating.demand, rating.capacity, rating.unit, series.rating_source)
+        if unit.offer.is_special:
+            what = _("the special ratio {ratio}, which is built on request", ratio=self.ratio_code(unit.offer))
+            sheet.checks.append(unrated("ratio", what, NOT_PRINTED, unit.offer.ratio))
+            if strength.status == "pass":
+                what = _("a rating of at least {needed} at that ratio", needed=Quantity(rating.demand, rating.unit))
+                strength = strength._replace(status="confirm", details=(what,))
+        sheet.checks.append(strength)
+        self.check_held_power(self.printed_rpm(series), series.rating_source, sheet)
         self.check_given_peak(unit, sheet)
 
     def motor_range(self, offer: Offer) -> tuple[float, float] | None:
@@ -173,28 +197,13 @@ class Cycloidal(Method):
     def designation(self, unit: Unit) -> str:
         size_and_ratio = f"{unit.offer.size}-{self.ratio_code(unit.offer)}"
         if self.duty.input == "motor":
-            return f"B{self.build.code}D{size_and_ratio}-{unit.motor_kw:g}"
-        return f"B{self.build.code}{size_and_ratio}"
+            return f"B{self.build.code}D{size_and_ratio}-{unit.motor_kw:g}{self.poles_code()}"
+        return f"B{self.build.code}{size_and_ratio}{self.poles_code()}"
+
+    @classmethod
+    def stems(cls, catalog: Snapshot) -> Iterator[str]:
+        return cycloidal_codes.stems(catalog)
 
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
-        power_first = POWER_FIRST.fullmatch(text)
-        if power_first and ("." in power_first["kw"] or not _is_ratio(catalog, power_first["size"])):
-            text = power_first.expand(r"\g<stem>\g<size>-\g<ratio>-\g<kw>")
-        match = DESIGNATION.fullmatch(text)
-        if match is None:
-            return None
-        size = match["size"]
-        for frame in catalog.cycloidal_size:
-            if size in (frame.x_sizes.split() if match["range"] == "X" else (frame.size, frame.old_size[1:])):
-                with_motor = match["motor"] or match["kw"]
-                return Named(
-                    frame.series_id,
-                    frame.size,
-                    float(match["ratio"]) if match["ratio"] else None,
-                    tuple(build for build in cls.builds if build.code == match["build"]),
-                    "motor" if with_motor else "shaft" if match["build"] else None,
-                    float(match["kw"]) if match["kw"] else None,
-                    (match["motor"],) if match["motor"] else (),
-                )
-        return None
+        return cycloidal_codes.read(text, catalog, cls.builds)

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from catalog.choices import SITES
 from catalog.snapshot import Snapshot
-from selector.engine import heat
+from selector.engine import codes, heat
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.lookup import below, fits, only, up_to
-from selector.engine.method import NOT_PRINTED, Build, Method, Named, Unit
+from selector.engine.method import Build, Method, Named, Unit
 from selector.engine.stock import Offer, Rating, Stock, ratio_code
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
-from selector.engine.worksheet import Worksheet, comparison, unrated
+from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
     from catalog.models import PlanetaryRatio, Series
@@ -55,7 +56,7 @@ class Planetary(Method):
             sheet.checks.append(unrated("lubrication", what, source))
         if not fits(duty.ambient_c, self.catalog.value("planetary_cooling_above_c")):
             what = _("heat insulation and cooling for an ambient of {ambient}", ambient=Quantity(duty.ambient_c, "°C"))
-            sheet.checks.append(unrated("environment", what, source, duty.ambient_c, "°C"))
+            sheet.leave_open(unrated("environment", what, source, duty.ambient_c, "°C"))
 
     @classmethod
     def stock(cls, catalog: Snapshot, series: Series, size: str, band: None) -> Stock:
@@ -127,15 +128,23 @@ class Planetary(Method):
         return ratio_code(row.ratio) if row else super().ratio_code(offer)
 
     def designation(self, unit: Unit) -> str:
-        return f"{unit.offer.series.code}{self.build.code}{unit.offer.size}-{self.ratio_code(unit.offer)}"
+        offer = unit.offer
+        return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{self.poles_code()}"
+
+    @classmethod
+    def stems(cls, catalog: Snapshot) -> Iterator[str]:
+        for series in catalog.series_of(cls.code):
+            yield from (series.code + shaft + size for size in catalog.sizes_on_sale(series.code) for shaft in SHAFTS)
 
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
         for series in catalog.series_of(cls.code):
             name = "-?".join(map(re.escape, series.code))
-            pattern = rf"{name}-?(AZ|AH|BS|BH|)-?([0-9]+)(?:-([0-9]+(?:\.[0-9]+)?))?((?:-[^-]+)*)"
-            if match := re.fullmatch(pattern, text):
+            if match := re.fullmatch(rf"{name}-?(AZ|AH|BS|BH|)-?([0-9]+)(-.*)?", text):
                 builds = tuple(build for build in cls.builds if match[1] in SHAFTS[build.code])
-                codes = tuple(filter(None, (match[1], *match[4].split("-"))))
-                return Named(series.code, match[2], float(match[3]) if match[3] else None, builds, codes=codes)
+                tail = codes.read_tail(match[3] or "", codes.option_codes(catalog, cls.code))
+                options = (*([f"shaft={match[1]}"] if match[1] else []), *tail.codes)
+                if {"75", "76", "77"} & set(tail.codes):
+                    builds = tuple(build for build in builds or cls.builds if build.mounting == "shaft") or builds
+                return Named(series.code, match[2], tail.ratio, builds, None, tail.motor_kw, options, tail.poles)
         return None

@@ -3,30 +3,36 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from catalog.snapshot import Snapshot
-from selector.engine import motors
+from catalog.snapshot import Snapshot, derived
+from selector.engine import codes, motors
 from selector.engine.answer import Check
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.limits import Breach
 from selector.engine.lookup import below, fits, interpolate, only, up_to
-from selector.engine.method import NOT_PRINTED, Build, Method, Named, Unit
+from selector.engine.method import Build, Method, Named, Unit
 from selector.engine.stock import Offer, Rating, Stock
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
-from selector.engine.worksheet import Worksheet, comparison, unrated
+from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
     from catalog.models import Series, WormEfficiency, WormGearmotor, WormRating
 
 DESIGNATION = re.compile(
-    r"(?:HW)?-?(?P<structure>S(?:AF|AZ|AT|A|F)?)(?P<shaft>S?)-?(?P<size>[0-9]{2,3})(?:-?(?P<stage>R)-?(?P<first>[0-9]{2}))?"
-    r"(?:-(?P<motor>Y2(?=-[0-9.]+-[0-9]P)|[A-Z]+)-?(?P<kw>[0-9]+(?:\.[0-9]+)?)(?:KW)?(?:-[0-9]P)?)?"
-    r"(?:-(?P<ratio>[0-9]+(?:\.[0-9]+)?))?(?P<codes>(?:-[^-]+)*)"
+    r"(?:HW)?-?(?P<structure>S(?:AF|AZ|AT|A|F)?)(?P<shaft>S?)-?(?P<size>[0-9]{2,3})"
+    r"(?:-?R-?(?P<first>[0-9]{2})(?![0-9.]|-[0-9]P))?(?P<tail>-.*)?"
 )
 # The structures that an order may choose for each build.
 STRUCTURES = {"S": ("S",), "SF": ("SF",), "SA": ("SA", "SAT"), "SAF": ("SAF", "SAZ")}
+ONLY_WITH_MOTOR = "SAT"
+
+
+@derived
+def _largest_printed_motor(catalog: Snapshot, series: str) -> float | None:
+    return max((row.motor_kw for row in catalog.worm_gearmotor.under(series)), default=None)
 
 
 class Worm(Method):
@@ -50,7 +56,7 @@ class Worm(Method):
     def prepare(self) -> None:
         super().prepare()
         if altitude := self.altitude_to_confirm():
-            self.shared.checks.append(altitude._replace(source=self.family.catalogue))
+            self.shared.leave_open(altitude._replace(source=self.family.catalogue))
 
     @classmethod
     def stock(cls, catalog: Snapshot, series: Series, size: str, band: None) -> Stock:
@@ -131,8 +137,8 @@ class Worm(Method):
                 comparison("speed", self.duty.input_rpm, limit, "r/min", offer.series.rating_source, what)
             )
         self.check_given_peak(unit, sheet)
-        if self.duty.input == "motor" and frame is None:
-            sheet.assumptions.append(_("The catalogue prints no motor range for combined units, so none is checked."))
+        if offer.approximate and not self.duty.motor_kw:
+            sheet.assumptions.append(_("The motor is suggested at the middle of the efficiency range."))
         if self.load.listing and self.load.listing.thermal_check:
             what = _(
                 "a thermal check at {load}, which the catalogue demands for this machine",
@@ -140,13 +146,25 @@ class Worm(Method):
             )
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, unit.load_kw, "kW"))
 
+    def suggestion_efficiency(self, offer: Offer, rating: Rating) -> float:
+        return sum(rating.efficiency) / 2 if offer.approximate else rating.efficiency[0]
+
     def motor_checks(self, unit: Unit) -> list[Check]:
-        frame = self.catalog.worm_size.get(unit.offer.series.code, unit.offer.size)
-        return (
-            [motors.range_check(unit.motor_kw, (0, frame.motor_max_kw), self.catalog.cite("worm_size"))]
-            if frame
-            else []
+        series = unit.offer.series.code
+        if frame := self.catalog.worm_size.get(series, unit.offer.size):
+            return [motors.range_check(unit.motor_kw, (0, frame.motor_max_kw), self.catalog.cite("worm_size"))]
+        if self.duty.input != "motor":
+            return []
+        largest, motor = _largest_printed_motor(self.catalog, series), Quantity(unit.motor_kw, "kW")
+        if largest is None:
+            what = _("that a motor of {motor} fits this size", motor=motor)
+            return [unrated("motor", what, NOT_PRINTED, unit.motor_kw, "kW")]
+        what = _(
+            "that a motor of {motor} fits: these units are printed with {largest} at most",
+            motor=motor,
+            largest=Quantity(largest, "kW"),
         )
+        return [comparison("motor", unit.motor_kw, largest, "kW", self.catalog.cite("worm_gearmotor"), what)]
 
     def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
         offer = unit.offer
@@ -165,7 +183,8 @@ class Worm(Method):
         return row.weight_kg if row else None
 
     def designation(self, unit: Unit) -> str:
-        return self.code_for(self.build.code, unit.offer.size, "Y", unit.motor_kw, self.ratio_code(unit.offer))
+        code = self.code_for(self.build.code, unit.offer.size, "Y", unit.motor_kw, self.ratio_code(unit.offer))
+        return code + self.poles_code() if self.duty.input == "shaft" else code
 
     def code_for(self, structure: str, size: str, motor: str, motor_kw: float, ratio: str) -> str:
         if self.duty.input == "shaft":
@@ -175,21 +194,28 @@ class Worm(Method):
         return f"{structure}{size}-{motor}{gap}{motor_kw:g}-{motors.poles(self.duty, self.catalog)}P-{ratio}"
 
     @classmethod
+    def stems(cls, catalog: Snapshot) -> Iterator[str]:
+        sizes = [size for series in catalog.series_of(cls.code) for size in catalog.sizes_on_sale(series.code)]
+        return (structure + size for structures in STRUCTURES.values() for structure in structures for size in sizes)
+
+    @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
         match = DESIGNATION.fullmatch(text)
-        if match is None:
-            return None
-        size = match["size"] + (f"R{match['first']}" if match["stage"] else "")
         own = [series.code for series in catalog.series_of(cls.code)]
-        series = next((code for code in own if catalog.size.get(code, size)), None)
-        if series is None:
+        if match is None or not own:
             return None
+        size, structure = match["size"] + (f"R{match['first']}" if match["first"] else ""), match["structure"]
+        holders = (code for code in own if catalog.size.get(code, size))
+        types = [row.value for row in catalog.order_option.under(cls.code, "motor")]
+        tail = codes.read_tail(match["tail"] or "", codes.option_codes(catalog, cls.code), types)
+        with_motor = tail.motor_type or (not match["shaft"] and (tail.motor_kw or structure == ONLY_WITH_MOTOR))
         return Named(
-            series,
+            next(holders, own[-1] if match["first"] else own[0]),
             size,
-            float(match["ratio"]) if match["ratio"] else None,
-            tuple(build for build in cls.builds if match["structure"] in STRUCTURES[build.code]),
-            "motor" if match["motor"] else "shaft" if match["shaft"] else None,
-            float(match["kw"]) if match["kw"] else None,
-            tuple(filter(None, (match["structure"], match["motor"], *match["codes"].split("-")))),
+            tail.ratio,
+            tuple(build for build in cls.builds if structure in STRUCTURES[build.code]),
+            "motor" if with_motor else "shaft" if match["shaft"] else None,
+            tail.motor_kw,
+            (f"structure={structure}", *([f"motor={tail.motor_type}"] if tail.motor_type else []), *tail.codes),
+            tail.poles,
         )

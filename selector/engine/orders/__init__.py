@@ -1,4 +1,4 @@
-"""One module for each family's order options. They run for the chosen unit only."""
+"""One module for each family's order options."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -7,8 +7,11 @@ from catalog.snapshot import Snapshot
 from selector.engine.answer import Candidate
 from selector.engine.duty import Duty
 from selector.engine.families import METHODS
+from selector.engine.method import Method
 from selector.engine.orders import bevel, cycloidal, planetary, worm
 from selector.engine.orders.order import Order
+from selector.engine.text import Phrase as _
+from selector.engine.text import Text
 
 _FILLERS: dict[str, Callable[[Order], None]] = {
     "bevel": bevel.fill,
@@ -22,9 +25,27 @@ def configure(
     duty: Duty, catalog: Snapshot, unit: Candidate, chosen: Mapping[str, str], codes: Sequence[str] = ()
 ) -> Order:
     """The order for `unit`. Its own `unit` holds the checks as the options leave them."""
-    method = METHODS[unit.family](duty, catalog)
-    order = Order(method, unit, chosen, list(codes), code=unit.designation, checks=list(unit.checks))
+    if duty.poles_open and unit.input_rpm != duty.input_rpm:
+        duty = duty.with_six_poles()
+    order = _filled(METHODS[unit.family](duty, catalog), unit, chosen, codes)
+    notes = (*unit.notes, *order.notes, *([unread_note(order.unread)] if order.unread else []))
+    order.unit = replace(order.unit, checks=tuple(order.checks), notes=notes, name=order.name, order_code=order.code)
+    return order
+
+
+def named(method: Method, unit: Candidate) -> Candidate:
+    """`unit` with the name and the order code that its usual options give it."""
+    order = _filled(method, unit, {}, ())
+    return replace(unit, name=order.name, order_code=order.code)
+
+
+def unread_note(parts: Sequence[str]) -> Text:
+    return _("These parts of the code were not read, or do not apply to this unit: {parts}.", parts=", ".join(parts))
+
+
+def _filled(method: Method, unit: Candidate, chosen: Mapping[str, str], codes: Sequence[str]) -> Order:
+    name = unit.designation
+    order = Order(method, unit, chosen, list(codes), code=name, name=name, checks=list(unit.checks))
     if fill := _FILLERS.get(unit.family):
         fill(order)
-    order.unit = replace(order.unit, checks=tuple(order.checks), notes=(*unit.notes, *order.notes))
     return order

@@ -3,11 +3,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from selector.engine.families.bevel import backstop_check
-from selector.engine.method import NOT_PRINTED
 from selector.engine.orders.order import Order, joined
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
-from selector.engine.worksheet import unrated
+from selector.engine.worksheet import NOT_PRINTED, unrated
 
 if TYPE_CHECKING:
     from catalog.models import BevelDimension
@@ -17,6 +16,7 @@ HOUSING = (
     *("base_width_mm", "holes_across_mm", "foot_width_mm", "foot_thickness_mm"),
     *("hole_count", "hole_dia_mm", "hole_edge_mm", "hole_to_axis_mm", "second_hole_mm", "holes_along_mm"),
 )
+AUXILIARY_DRIVE_STAGES = 3
 SHAFT_END = ("dia_mm", "length_mm", "key_mm", "over_key_mm")
 
 
@@ -30,7 +30,7 @@ def fill(order: Order) -> None:
     help = _("Which side each shaft leaves the housing. The factory's drawing shows the four.")
     assembly = order.choose("assembly", _("Assembly"), order.listed("assembly"), help=help)
     rotation = order.choose("rotation", _("Output rotation"), order.listed("rotation"))
-    order.code = joined(unit.designation, assembly, rotation)
+    order.code = joined(unit.designation.removesuffix(order.method.poles_code()), assembly, rotation)
     outline = catalog.bevel_dimension.get(unit.series, unit.size, shaft)
     order.facts.append((_("Oil quantity"), Quantity(outline.oil_l, "L") if outline and outline.oil_l else None))
     if outline:
@@ -41,10 +41,20 @@ def fill(order: Order) -> None:
     if shaft == "hollow":
         _add_hollow_shaft(order)
     _add_backstop(order)
-    if drive := catalog.bevel_auxiliary_drive.get(unit.size):
-        label, help = _("Auxiliary drive"), _("Turns a bucket elevator slowly for maintenance.")
-        if order.choose("auxiliary", label, {"DTZ": drive.model}, required=False, help=help):
-            order.print_row(label, "bevel_auxiliary_drive", unit.size)
+    _add_auxiliary_drive(order)
+
+
+def _add_auxiliary_drive(order: Order) -> None:
+    unit, catalog = order.unit, order.method.catalog
+    drive = catalog.bevel_auxiliary_drive.get(unit.size)
+    label, help = _("Auxiliary drive"), _("Turns a bucket elevator slowly for maintenance.")
+    if not (drive and order.choose("auxiliary", label, {"DTZ": drive.model}, required=False, help=help)):
+        return
+    if catalog.series.require(unit.series).stages == AUXILIARY_DRIVE_STAGES:
+        order.print_row(label, "bevel_auxiliary_drive", unit.size)
+    else:
+        what = _("an auxiliary drive and its speed on this unit: the printed ones fit three stages")
+        order.checks.append(unrated("auxiliary", what, catalog.cite("bevel_auxiliary_drive")))
 
 
 def _add_hollow_shaft(order: Order) -> None:

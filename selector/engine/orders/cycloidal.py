@@ -1,4 +1,3 @@
-from selector.engine import motors
 from selector.engine.orders.order import Order, Spare
 from selector.engine.text import Phrase as _
 
@@ -14,12 +13,16 @@ def fill(order: Order) -> None:
     frame = catalog.cycloidal_size.get(unit.series, unit.size)
     coupling = ""
     if duty.input == "motor":
-        allowed = ("D", "Y") if frame and frame.direct_coupled else ("D",)
-        coupling = order.choose("coupling", _("Motor connection"), order.listed("coupling", allowed), "D") or "D"
+        allowed = ("D", "Y") if frame and frame.direct_coupled and _is_made_direct_coupled(order) else ("D",)
+        choices = order.listed("coupling", allowed)
+        coupling = order.choose("coupling", _("Motor connection"), choices, "D", has_place=True) or "D"
     types = INSTALLATIONS[build][duty.orientation]
     order.choose("installation", _("Installation type"), order.listed(f"installation_{build}", types), types[0])
     ending = unit.designation.partition("-")[2]
-    order.code = order.name = f"B{build}{coupling}{unit.size}-{ending}"
+    order.name = f"B{build}{coupling}{unit.size}-{ending}"
+    # The factory fits 4 poles unless it is told.
+    ending = ending.removesuffix(order.method.poles_code()) + ("-6P" if unit.motor_poles == 6 else "")
+    order.code = f"B{build}{coupling}{unit.size}-{ending}"
     order.facts.append((_("Oil quantity"), None))
     if frame is None:
         return
@@ -28,12 +31,12 @@ def fill(order: Order) -> None:
         order.facts.append((_("X series equivalent"), ", ".join(names)))
     if frame.old_size:
         order.facts.append((_("JB2982-81 equivalent"), frame.old_size))
-    if stages := catalog.cycloidal_ratio.get(unit.series, unit.ratio):
+    if (stages := catalog.cycloidal_ratio.get(unit.series, unit.ratio)) and "×" in stages.stages:
         order.facts.append((_("Stage ratios"), stages.stages))
     if coupling == "D":
         flange = catalog.cycloidal_flange.get(frame.input_stage, unit.motor_kw)
         # Another pole count means another frame, and so another flange.
-        if flange and flange.poles == motors.poles(duty, catalog):
+        if flange and flange.poles == unit.motor_poles:
             title = _("Motor flange of input stage B{size}", size=frame.input_stage)
             order.print_row(title, "cycloidal_flange", frame.input_stage, unit.motor_kw)
         else:
@@ -43,3 +46,11 @@ def fill(order: Order) -> None:
     order.notes += [row.reason for row in spares if row.mark == "doubtful"]
     if not spares:
         order.facts.append((_("Bearings and oil seals"), None))
+
+
+def _is_made_direct_coupled(order: Order) -> bool:
+    """Direct-coupled motors come in standard powers, each with one count of poles."""
+    power, catalog = order.unit.motor_kw, order.method.catalog
+    low, middle, high = (catalog.value(f"cycloidal_direct_{name}_kw") for name in ("from", "four_poles", "up_to"))
+    is_standard = catalog.standard_motor.get(power) is not None
+    return is_standard and low <= power <= high and order.unit.motor_poles == (4 if power <= middle else 6)

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from selector.engine.answer import Candidate, Check
 from selector.engine.method import Method
+from selector.engine.stock import open_ratio
+from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 
 if TYPE_CHECKING:
@@ -57,7 +59,8 @@ class Order:
     codes: list[str] = field(default_factory=list)
     typed: set[str] = field(default_factory=set)  # The options that a typed order code set.
     code: str = ""
-    name: str = ""  # The designation, where an option changes it.
+    name: str = ""  # The designation as the options change it, with an approximate ratio marked as open.
+    to_state: list[Text] = field(default_factory=list)  # What the order must state, and no option can.
     options: list[Option] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     facts: list[tuple[Text, Text | Quantity | None]] = field(default_factory=list)
@@ -73,10 +76,15 @@ class Order:
         default: str = "",
         required: bool = True,
         help: Text = "",
+        has_place: bool = False,
     ) -> str:
-        """Offer an option and return its value: as chosen, or as a typed order code has it, or its default."""
+        """Offer an option and return its value: as chosen, or as a typed order code has it, or its default.
+
+        With `has_place`, a typed code counts only from the option's own place in it.
+        """
         value = self.chosen.get(key, "")
-        by_code = {choice.upper().rstrip("°"): choice for choice in choices}
+        prefix = f"{key}=" if has_place else ""
+        by_code = {prefix + choice.upper().rstrip("°"): choice for choice in choices} if self.codes else {}
         typed = next((code for code in self.codes if code.rstrip("°") in by_code), None)
         if typed:
             self.codes.remove(typed)
@@ -86,6 +94,13 @@ class Order:
         if choices:
             self.options.append(Option(key, label, choices, value, required, help))
         return value
+
+    def written_ratio(self) -> str:
+        """The ratio for the code. An approximate one is marked as open, and is left to state."""
+        if not self.unit.approximate:
+            return self.unit.ratio_code
+        self.to_state.append(_("Exact ratio (about {ratio})", ratio=self.unit.ratio_code))
+        return open_ratio(self.unit.ratio_code)
 
     def listed(self, group: str, only: Sequence[str] | None = None) -> dict[str, Text]:
         """The catalogue's choices for an option."""
@@ -104,7 +119,12 @@ class Order:
 
     @property
     def unstated(self) -> list[Text]:
-        return [option.label for option in self.options if option.required and not option.value]
+        return [*self.to_state, *(option.label for option in self.options if option.required and not option.value)]
+
+    @property
+    def unread(self) -> list[str]:
+        """The parts of a typed code that no option took."""
+        return [code.rpartition("=")[2] for code in self.codes]
 
     @property
     def refused(self) -> dict[str, str]:

@@ -1,9 +1,8 @@
 from selector.engine.families.planetary import SHAFTS
-from selector.engine.method import NOT_PRINTED
 from selector.engine.orders.order import Order, joined
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
-from selector.engine.worksheet import unrated
+from selector.engine.worksheet import NOT_PRINTED, unrated
 
 SHAFT_TABLES = {
     "BS": "planetary_solid_shaft",
@@ -13,15 +12,15 @@ SHAFT_TABLES = {
 }
 # The add-ons that suit each mounting, the usual one first.
 SUPPORTS = {"foot": ("96",), "flange": ("99", "74"), "shaft": ("75", "76", "77")}
+TORQUE_ARMS = ("75", "76")
 POSITION_PREFIXES = {"horizontal": "B5", "vertical_down": "V1", "vertical_up": "V3"}
 BOLT_COLUMNS = ("flange_bolt", "flange_bolt_nm", "base_bolt", "base_bolt_nm")
 
 
 def fill(order: Order) -> None:
     unit, duty, catalog, build = order.unit, order.method.duty, order.method.catalog, order.method.build
-    shaft = (
-        order.choose("shaft", _("Output shaft"), order.listed("shaft", SHAFTS[build.code]), build.code) or build.code
-    )
+    shafts = order.listed("shaft", SHAFTS[build.code])
+    shaft = order.choose("shaft", _("Output shaft"), shafts, build.code, has_place=True) or build.code
     position = _choose_position(order)
     has_bevel_stage = catalog.series.require(unit.series).layout == "right_angle"
     rotation = order.choose("rotation", _("Input rotation"), order.listed("rotation")) if has_bevel_stage else ""
@@ -30,8 +29,10 @@ def fill(order: Order) -> None:
     with_motor = duty.input == "motor"
     mount = order.choose("motor_mount", _("Motor mounting"), order.listed("motor_mount"), required=with_motor)
     add_ons = [code for code in (support, mount) if code not in ("", "99")] or ["99"]
-    order.name = f"{unit.series}{shaft}{unit.size}-{unit.ratio_code}"
-    order.code = joined(order.name, position, rotation, *add_ons)
+    arm = _choose_arm_position(order, support) if support in TORQUE_ARMS else ""
+    code = f"{unit.series}{shaft}{unit.size}-{order.written_ratio()}"
+    order.name = code + order.method.poles_code()
+    order.code = joined(code, position + arm, rotation, *add_ons)
 
     if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):
         what = _("output shaft {code} on size {size}, which is made on request", code=shaft, size=unit.size)
@@ -48,6 +49,15 @@ def fill(order: Order) -> None:
         order.facts.append((_("Oil viscosity"), _("ISO VG 320 or 460")))
     else:
         order.facts.append((_("Oil viscosity"), _("ISO VG 220; VG 320 if the first stage runs below 2.5 m/s")))
+
+
+def _choose_arm_position(order: Order, support: str) -> str:
+    label, prefix = _("Torque arm position"), POSITION_PREFIXES[order.method.duty.orientation]
+    choices = {code: text for code, text in order.listed(f"arm_position_{support}").items() if code.startswith(prefix)}
+    if not choices:
+        order.to_state.append(label)
+    help = _("The page with the other positions is lost: for one of those, leave this open and say so.")
+    return order.choose("arm_position", label, choices, help=help)
 
 
 def _choose_position(order: Order) -> str:

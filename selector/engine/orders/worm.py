@@ -1,14 +1,14 @@
 import re
 from dataclasses import replace
 
-from selector.engine.families.worm import STRUCTURES, Worm
-from selector.engine.method import NOT_PRINTED
+from selector.engine.families.worm import ONLY_WITH_MOTOR, STRUCTURES, Worm
+from selector.engine.machines import needs_brake
 from selector.engine.orders.order import Option, Order, joined
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
-from selector.engine.worksheet import unrated
+from selector.engine.worksheet import NOT_PRINTED, unrated
 
-BORE = re.compile(r"[ΦφØø⌀]?\s*([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)\s*(?:mm)?")
+BORE = re.compile(r"[ΦφØø⌀]?\s*([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)\s*(?:mm|MM)?")
 # The hollow-shaft structures share a housing, and so an oil table.
 OIL_TABLES = {"SAF": "SA", "SAZ": "SA", "SAT": "SA"}
 
@@ -18,8 +18,11 @@ def fill(order: Order) -> None:
     assert isinstance(method, Worm)
     duty, build, with_motor = method.duty, method.build, method.duty.input == "motor"
     housing = unit.size.partition("R")[0]
-    structure = order.choose("structure", _("Structure"), order.listed("structure", STRUCTURES[build.code]), build.code)
-    motor = order.choose("motor", _("Motor type"), order.listed("motor"), "Y") if with_motor else ""
+    built = order.listed(
+        "structure", [each for each in STRUCTURES[build.code] if with_motor or each != ONLY_WITH_MOTOR]
+    )
+    structure = order.choose("structure", _("Structure"), built, build.code, has_place=True)
+    motor = _choose_motor(order) if with_motor else ""
     help = _("It sets the oil quantity. The factory's drawing shows the six.")
     usual = "M1" if duty.orientation == "horizontal" else ""
     positions = {code: label for code, label in order.listed("position").items() if usual or code != "M1"}
@@ -28,8 +31,11 @@ def fill(order: Order) -> None:
     side = order.choose("side", _("Shaft or flange side"), order.listed("side"), "A")
     bore = _choose_bore(order) if build.output_shaft == "hollow" else ""
     order.choose("paint", _("Paint"), order.listed("paint"), "blue")
-    order.name = method.code_for(structure or build.code, unit.size, motor or "Y", unit.motor_kw, unit.ratio_code)
-    order.code = joined(order.name, position, box, side, bore and f"φ{bore}")
+    frame = method.catalog.worm_size.get(unit.series, unit.size)
+    ratio = unit.ratio_code if frame and unit.ratio_code in frame.unrated_ratios.split() else order.written_ratio()
+    code = method.code_for(structure or build.code, unit.size, motor or "Y", unit.motor_kw, ratio)
+    order.name = code if with_motor else code + method.poles_code()
+    order.code = joined(code, position, box, side, bore and f"φ{bore}")
     if not with_motor and housing == unit.size:
         _choose_adapter(order)
     weight = method.catalog.worm_weight.get(structure, unit.size)
@@ -37,9 +43,17 @@ def fill(order: Order) -> None:
     _add_oil(order, OIL_TABLES.get(structure, structure), housing, position)
 
 
+def _choose_motor(order: Order) -> str:
+    usual = "YEJ" if needs_brake(order.method.duty, order.method.catalog) else "Y"
+    return order.choose("motor", _("Motor type"), order.listed("motor"), usual, has_place=True)
+
+
 def _choose_bore(order: Order) -> str:
-    typed = order.chosen.get("bore") or next((code for code in order.codes if code[0] in "ΦØ⌀"), "")
-    match = BORE.fullmatch(typed.strip())
+    in_code = next((code for code in order.codes if code[0] in "ΦØ⌀" and BORE.fullmatch(code)), "")
+    if in_code:
+        order.codes.remove(in_code)
+        order.typed.add("bore")
+    match = BORE.fullmatch((order.chosen.get("bore") or in_code).strip())
     bore = match[1].replace(",", ".") if match else ""
     if match and "bore" in order.chosen:
         order.chosen = {**order.chosen, "bore": bore}

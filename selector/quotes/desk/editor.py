@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.store import current
+from selector.engine.orders import unread_note
 from selector.quotes import lifecycle, money
 from selector.quotes.desk import conflicts
 from selector.quotes.desk.forms import LineForm, TermsForm
@@ -74,6 +75,8 @@ class DraftEditor:
             setattr(line, name, form.cleaned_data[name])
         line.confirmed = {point: line.confirmed.get(point, now) for point in form.cleaned_data["confirmed"]}
         if item := self.swaps.get(line.pk):
+            if item.sheet["unread"]:
+                self.warnings.append(f"{item.sheet['order_code']}: {unread_note(item.sheet['unread'])}")
             dropped = [
                 f"{label} ({value})"
                 for label, value in line.sheet.get("options", [])
