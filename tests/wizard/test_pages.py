@@ -150,7 +150,7 @@ def test_the_wizard_takes_no_posts(client, path):
 
 def test_an_oversized_leader_comes_with_the_change_that_avoids_it(client):
     response = client.get("/result/", REST | {"load_kw": 4, "output_rpm": 75, "starts_per_hour": 500})
-    assert "within reach: Allow 14 % on the speed" in page_text(response)
+    assert re.search("within reach: .*Allow 14 % on the speed.* Ratio 20 ", page_text(response))
 
 
 @pytest.mark.parametrize("path", ["/result/", "/quick/", "/duty/"])
