@@ -87,7 +87,11 @@ def _supplied_motor(order: Order) -> list[list[str]]:
 
 def _motor_words(unit: Candidate) -> str:
     power = Quantity(unit.motor_kw, "kW").both
-    return _("%(power)s, %(poles)d\u00a0poles") % {"power": power, "poles": unit.motor_poles} if unit.motor_poles else power
+    return (
+        _("%(power)s, %(poles)d\u00a0poles") % {"power": power, "poles": unit.motor_poles}
+        if unit.motor_poles
+        else power
+    )
 
 
 def _motor_of_typed_code(brief: Brief, order: Order) -> dict[str, str]:

@@ -1,8 +1,9 @@
 """Typed designations and order codes, cut into their parts. Each part is read, or else handed on to be reported."""
 
+import math
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from catalog.snapshot import Snapshot, derived
@@ -14,9 +15,11 @@ PRODUCT_WORDS = re.compile(
     r"|\b(?:CYCLOIDAL|GEAR ?BOX|GEAR ?MOTOR|REDUCER|MODEL|TYPE)\b:?"
 )
 LABELS = (
+    (rf"(?<=[\s-])({NUMBER})速比", r"I=\1 "),
     (r"(?:速比|传动比|减速比|\bRATIO)\s*[:=]?\s*", " I="),
     (r"(?<=[0-9])\s*(?:极|-?POLES?\b)", "P"),
     ("千瓦", "KW"),
+    ("(?<=[0-9])比(?=[0-9])", ":"),
 )
 # A slash also separates, so 1/43 is a ratio only where a size stands before it.
 ONE_TO = re.compile(rf"(?:(?<![0-9.])1\s*:|(?:(?<=[0-9][\s-])|(?<=KW[\s-])|(?<=I=))1\s*/)\s*({NUMBER})")
@@ -24,6 +27,28 @@ TO_ONE = re.compile(rf"({NUMBER})\s*:\s*1(?![0-9.])")
 STAGE = "(?:[1-9][0-9]|[6-9])"  # The 2 of "43 x2" is a quantity.
 STAGES = re.compile(rf"(?<=[\s=-]){STAGE}(?:\s*[×X*]\s*{STAGE}){{1,2}}(?![0-9.])")
 SEPARATORS = re.compile(r"[\s_/=≈~:;()\[\]‐-―−-]+")
+
+
+# A colon stands for a hyphen inside a part.
+JOINS = (
+    (rf"\A-I-(?={NUMBER})", "-I"),
+    (r"(?<=KW)(?=[0-9])", "-"),
+    # A figure keeps its unit, and a quantity its word.
+    (r"(?<=[0-9])-(KW|P|HP|RPM|V|HZ|NM|MM|PCS?|OFF|SETS?|UNITS?|[台套个件转])(?=-|\Z)", r"\1"),
+    (r"-([1-9][0-9]0)-W(?=-|\Z)", r"-\1W"),
+    (r"-([0-9]+)-R-MIN", r"-\1RPM"),
+    (r"-(QTY\.?|X|数量)-(?=[0-9])", r"-\1:"),
+    # A motor's frame and poles, as in Y132M-4 or YE3-100L1-4, hold no power.
+    (r"-(Y[A-Z0-9]*)-(?=[0-9]{2,3}[SML])", r"-\1:"),
+    (r"([0-9]{2,3}[SML][0-9]?)-([2468])(?=-|\Z)", r"\1:\2"),
+    # Y2 is a series of motors, not 2 kW, where a power follows.
+    (rf"-(Y[A-Z]*[2-5])-(?![46]-[0-9.]+(?:-|\Z))(?={NUMBER}(?:KW|-[0-9]))", r"-\1:"),
+)
+
+
+class _Figure(NamedTuple):
+    value: float
+    at: int
 
 
 class Tail(NamedTuple):
@@ -68,43 +93,70 @@ def option_codes(catalog: Snapshot, family: str) -> frozenset[str]:
 
 
 def read_tail(text: str, known: Collection[str], motor_types: Collection[str] = (), bare_power: bool = False) -> Tail:
-    """A bare number before any of the `known` option codes is the ratio. With `bare_power`, the next is the motor's.
+    """`known` are the family's option codes. With `bare_power`, a number straight after the ratio is the motor's.
 
     >>> read_tail("-29-Y4-4P", (), ["Y"])[:4], read_tail("-31.5-IIS-ZZ", ["II", "S"]).codes
     ((29.0, 4.0, 4, 'Y'), ('II', 'S', 'ZZ'))
     """
-    parts, tail = _parts(text, known, motor_types), Tail()
-    is_labelled = any(re.fullmatch(f"I{NUMBER}", part) for part in parts)
-    for part in parts:
-        is_early = not any(code.rstrip("°") in known for code in tail.codes)
-        figure = re.fullmatch(rf"(?:(Y2):|([A-Z]*))({NUMBER})(KW|P|)", part)
-        label, number, ending = (figure[1] or figure[2], float(figure[3]), figure[4]) if figure else ("?", 0.0, "")
-        is_bare = is_early and not label and not ending
-        if tail.ratio is None and not ending and (label == "I" or (is_bare and not is_labelled)):
-            tail = tail._replace(ratio=number)
-        elif tail.poles is None and (label, ending) == ("", "P") and number in (4, 6):
-            tail = tail._replace(poles=int(number))
-        elif tail.motor_kw is None and (
-            (label in motor_types and ending != "P") or (label, ending) == ("", "KW") or (is_bare and bare_power)
-        ):
-            tail = tail._replace(motor_kw=number, motor_type=label)
-        else:
-            tail = tail._replace(codes=(*tail.codes, part))
-    return tail
+    parts = dict(enumerate(_parts(text, known, motor_types)))
+    motor_type, motor_kw, motor_at = _take_motor(parts, motor_types)
+    poles = _take(parts, "([46])P")
+    # An option's code may be a number too, as add-on 75 is: the first number is still the ratio.
+    options = (at for at, part in parts.items() if part.rstrip("°") in known and not part.isdigit())
+    first_option = next(options, math.inf)
+    bare = [at for at, part in parts.items() if at < first_option and re.fullmatch(NUMBER, part)]
+    ratio = _take(parts, f"I({NUMBER})")
+    if poles is None and len(bare) > (ratio is None) and parts.get(motor_at + 1) in ("4", "6"):
+        bare.remove(motor_at + 1)
+        poles = _take(parts, "(.)", [motor_at + 1])
+    if motor_kw is None and bare_power and ratio is None and len(bare) > 1 and "." in parts[bare[0]]:
+        motor_kw = float(parts.pop(bare.pop(0)))  # No such ratio has a fraction.
+    ratio = ratio or _take(parts, "(.+)", bare)
+    if motor_kw is None and bare_power and ratio and (power := _take(parts, f"({NUMBER})", [ratio.at + 1])):
+        motor_kw = power.value
+    if motor_type and motor_type not in motor_types:
+        parts[motor_at], motor_type = motor_type, ""
+    codes = tuple(part.replace(":", "-") for _at, part in sorted(parts.items()))
+    return Tail(ratio.value if ratio else None, motor_kw, int(poles.value) if poles else None, motor_type, codes)
+
+
+def _take(parts: dict[int, str], pattern: str, among: Iterable[int] | None = None) -> _Figure | None:
+    """Remove the first part that matches, and give its figure."""
+    for at in list(parts) if among is None else among:
+        if match := re.fullmatch(pattern, parts.get(at, "")):
+            del parts[at]
+            return _Figure(float(match[1]), at)
+    return None
+
+
+def _take_motor(parts: dict[int, str], types: Collection[str]) -> tuple[str, float | None, int]:
+    """Its type, its power and its place. B5 is a flange and YE3 a series, so a whole number needs more proof."""
+    found = []
+    for at, part in parts.items():
+        match = re.fullmatch(rf"(?:(Y[A-Z]*[2-5]):|([A-Z]*))({NUMBER})(KW|W|)", part)
+        if match is None:
+            continue
+        kind, number, unit = match[1] or match[2], match[3], match[4]
+        is_motor = kind in types or kind.startswith("Y")
+        is_power = match[1] or "." in number or re.fullmatch("[0-9]P", parts.get(at + 1, ""))
+        if (unit and (is_motor or not kind)) or (is_motor and (is_power or (kind in types and kind[0] == "Y"))):
+            found.append((not unit, at, kind, float(number) / (1000 if unit == "W" else 1)))
+    if not found:
+        return "", None, -2
+    _lacks_unit, at, kind, power = min(found)
+    del parts[at]
+    return kind, power, at
 
 
 def _parts(text: str, known: Collection[str], motor_types: Collection[str]) -> list[str]:
     """Joins what a separator parted, as in Y-0.55, and parts what was run together, as in 31.5IIS."""
-    text = re.sub(rf"\A-I-(?={NUMBER})", "-I", text)
-    text = re.sub(r"(?<=[0-9])-(KW|P)\b", r"\1", text)
-    text = re.sub(r"(?<=KW)(?=[0-9])", "-", text)
-    if motor_types:
-        # Y2 is a type of motor only where a power and its poles follow.
-        text = re.sub(rf"-Y2-(?={NUMBER}(?:KW)?-[0-9]P)", "-Y2:", text)
-        text = re.sub(rf"\A-({'|'.join(map(re.escape, motor_types))})-(?=[0-9])", r"-\1", text)
+    for pattern, joined in JOINS:
+        text = re.sub(pattern, joined, text)
+    if plain_types := [re.escape(each) for each in motor_types if each.isalpha()]:
+        text = re.sub(rf"\A-({'|'.join(plain_types)})-(?=[0-9])", r"-\1", text)
     parts = []
     for part in filter(None, text.split("-")):
-        number = re.match(rf"I?{NUMBER}(?=[A-Z])", part)
+        number = re.match(rf"I?{NUMBER}(?=[A-Z])(?!W\Z)", part)
         pieces = _known_pieces(part[number.end() :] if number else part, known)
         parts += [*([number[0]] if number else []), *pieces] if pieces else [part]
     return parts

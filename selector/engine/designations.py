@@ -1,7 +1,7 @@
 """Finding the unit that a typed designation names, and holding it against a duty."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from difflib import SequenceMatcher
@@ -37,12 +37,10 @@ def identify(typed: str, catalog: Snapshot) -> Named:
     if len(typed) > LONGEST_DESIGNATION:
         raise UnitError(_("A code has at most {count} characters.", count=LONGEST_DESIGNATION))
     text = codes.normalised(typed)
-    # Words before the code, such as a maker's name, go to the end, where they are reported as not read.
-    # The slash of XWD2.2-1/43 only separates.
-    splits = [each.split("-") for each in dict.fromkeys((text, codes.normalised(typed.replace("/", "-"))))]
-    turns = ("-".join([*parts[start:], *parts[:start]]) for parts in splits for start in range(len(parts)))
     try:
-        readings = [named for each in turns for named in _readings(each, catalog)]
+        # The slash of XWD2.2-1/43 only separates.
+        spellings = dict.fromkeys((text, codes.normalised(typed.replace("/", "-"))))
+        readings = [named for each in spellings for named in _readings(each, catalog)]
     except CatalogGap as gap:
         raise UnitError(gap_reason(gap)) from gap
     for named in readings:
@@ -57,8 +55,13 @@ def identify(typed: str, catalog: Snapshot) -> Named:
     raise UnitError(reason, nearest)
 
 
-def _readings(text: str, catalog: Snapshot) -> list[Named]:
-    return [named for method in METHODS.values() if (named := method.read_designation(text, catalog))]
+def _readings(text: str, catalog: Snapshot) -> Iterator[Named]:
+    """What stands before the code, such as a maker's name or a quantity, is handed on as not read."""
+    parts = text.split("-")
+    for start in range(len(parts)):
+        for method in METHODS.values():
+            if named := method.read_designation("-".join(parts[start:]), catalog):
+                yield named._replace(codes=(*named.codes, *(f"={part}" for part in parts[:start])))
 
 
 @derived
@@ -75,7 +78,7 @@ def _letters_and_size(stem: str) -> tuple[str, str]:
 
 
 def _spelt_like(text: str, catalog: Snapshot) -> list[str]:
-    head = re.match(r"[A-Z][A-Z-]*[0-9][0-9A-Z]*", text)
+    head = re.search(r"[A-Z][A-Z-]*(?:[0-9][A-Z]{1,3}(?=[0-9]))?[0-9]+(?:R[0-9]+)?", text)
     if head is None:
         return []
     letters, size = _letters_and_size(head[0].replace("-", ""))
@@ -97,13 +100,14 @@ def _spelt_like(text: str, catalog: Snapshot) -> list[str]:
         stem: (2 * alike[each] + likeness(size, other) / 2 + nearness(other) / 2) / 3 for stem, each, other in stems
     }
     best = sorted(scores, key=scores.__getitem__, reverse=True)[:MOST_MATCHES]
-    return [stem + text[head.end() :] for stem in best if scores[stem] >= LEAST_LIKENESS]
+    return [stem + re.sub(r"\AX", "-", text[head.end() :]) for stem in best if scores[stem] >= LEAST_LIKENESS]
 
 
 def unknown_parts(named: Named, catalog: Snapshot) -> list[str]:
     """The parts that are no order option of the unit's family, for a page that has no duty to make an order from."""
     known = codes.option_codes(catalog, catalog.series.require(named.series).family_id)
-    return [code for code in named.codes if "=" not in code and code.rstrip("°") not in known and code[0] not in "ΦØ⌀"]
+    loose = [code for code in named.codes if code.find("=") < 1]  # Not option=code.
+    return [code.lstrip("=") for code in loose if code.rstrip("°") not in known and code[0] not in "ΦØ⌀"]
 
 
 def assess(duty: Duty, catalog: Snapshot, named: Named) -> tuple[Duty, Candidate]:

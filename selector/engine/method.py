@@ -45,7 +45,7 @@ class Named(NamedTuple):
     builds: tuple[Build, ...] = ()
     input: str | None = None
     motor_kw: float | None = None
-    codes: tuple[str, ...] = ()  # The rest, for the order options: bare, or as option=code where the place says which.
+    codes: tuple[str, ...] = ()  # For the order options: bare, or option=code where the place says which, or none.
     poles: int | None = None
 
 

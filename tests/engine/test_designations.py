@@ -1,6 +1,6 @@
 import pytest
 
-from selector.engine.designations import UnitError, identify
+from selector.engine.designations import UnitError, identify, unknown_parts
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, check, ordered, said, unit
 
 
@@ -22,6 +22,9 @@ from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, check, ordered, said
         ("SAF37-Y 0.55-4P-12.08-M1-270°-A-φ25", ("S", "37", 12.08)),
         ("dp 2s az 12-80", ("DP2S", "12", 80)),
         ("XWD2.2-1/43", ("B1", "09", 43)),
+        ("DP2SAZ12-75-96", ("DP2S", "12", 75)),
+        ("SS67-90", ("S", "67", 90)),
+        ("XWD4 43速比 2.2KW", ("B1", "2", 43)),
         ("BW1/43", ("B1", "1", 43)),
         ("BWD3-7-11", ("B1", "3", 7)),
         ("XWD4-7-11", ("B1", "4", 11)),
@@ -91,6 +94,8 @@ def test_assembly_and_rotation_may_be_run_together(typed, code):
         ("XWD5-43 x2", 43, "X2"),
         ("DCY315-25-II-III", 25, "III"),
         ("BWY6-59-11", 59, "Y"),
+        ("SA67-41.07-B5", 41.07, "B5"),
+        ("SA67-41.07-M1-D35", 41.07, "D35"),
     ],
 )
 def test_a_part_that_is_not_read_is_named(typed, ratio, unread):
@@ -125,3 +130,33 @@ def test_an_unknown_code_gets_the_nearest_matches(catalog, typed, nearest):
     with pytest.raises(UnitError, match=nearest) as error:
         identify(typed, catalog)
     assert error.value.nearest[0] == nearest
+
+
+@pytest.mark.parametrize(
+    ("typed", "ratio", "motor_kw", "unread"),
+    [
+        ("BWD3-43-Y132M-4", 43, None, "Y132M-4"),
+        ("BWD3-43-YE3-100L1-4-2.2KW", 43, 2.2, "YE3-100L1-4"),
+        ("BWD3-43 Y2-100L1-4 2.2KW", 43, 2.2, "Y2-100L1-4"),
+        ("BWD3-43 2台", 43, None, "2台"),
+        ("2 x BWD3-43", 43, None, "2 X"),
+        ("BWD3-43 qty 2", 43, None, "QTY-2"),
+        ("BWD3-43-3 HP", 43, None, "3HP"),
+        ("BWD3-43 1450 r/min", 43, None, "1450RPM"),
+        ("BWD1-43-750W", 43, 0.75, ""),
+        ("BWD3-2.2-43", 43, 2.2, ""),
+        ("BWD3-43-YEJ2.2", 43, 2.2, "YEJ"),
+        ("XWD5 1比43 4KW", 43, 4, ""),
+        ("SA67-Y2-1.5KW-41.07", 41.07, 1.5, ""),
+        ("SA67-Y2-0.75-41.07", 41.07, 0.75, ""),
+        ("SA67-41.07-Y2-1.5KW", 41.07, 1.5, ""),
+        ("SA67-Y1.5-4-41.07-M1", 41.07, 1.5, ""),
+        ("SA67-Y3-4-41.07", 41.07, 3, ""),
+        ("SA67-Y2-4-4P-41.07", 41.07, 4, ""),
+        ("SA67-YE3-1.5-4P-41.07", 41.07, 1.5, "YE3"),
+        ("SA67-B3-4P-41.07", 41.07, 3, ""),
+    ],
+)
+def test_no_stray_number_becomes_the_motor_or_the_ratio(catalog, typed, ratio, motor_kw, unread):
+    named = identify(typed, catalog)
+    assert (named.ratio, named.motor_kw, " ".join(unknown_parts(named, catalog))) == (ratio, motor_kw, unread)

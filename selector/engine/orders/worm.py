@@ -45,7 +45,10 @@ def fill(order: Order) -> None:
 
 def _choose_motor(order: Order) -> str:
     usual = "YEJ" if needs_brake(order.method.duty, order.method.catalog) else "Y"
-    return order.choose("motor", _("Motor type"), order.listed("motor"), usual, has_place=True)
+    motor = order.choose("motor", _("Motor type"), order.listed("motor"), usual, has_place=True)
+    if motor == usual != "Y":
+        order.notes.append(_("The order code has a brake motor, {code}, in place of the standard one.", code=motor))
+    return motor
 
 
 def _choose_bore(order: Order) -> str:
