@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+JOBS ?= auto
 BIND ?= 127.0.0.1:8000
 
 .PHONY: run test lint bench system-packages
@@ -8,7 +9,7 @@ run: .venv/runtime-installed system-packages
 	$(BIN)/python manage.py serve --bind $(BIND)
 
 test: .venv/dev-installed system-packages
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .
@@ -23,12 +24,15 @@ system-packages:
 	@scripts/install-pdf-libraries
 
 $(BIN)/python:
-	$(PYTHON) -m venv .venv
+	@echo "Making a Python environment in .venv."
+	@$(PYTHON) -m venv .venv
 
 .venv/runtime-installed: requirements.lock | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -r requirements.lock
-	touch $@
+	@echo "Installing the Python packages in requirements.lock. The first time, this takes a minute or two."
+	@$(BIN)/python -m pip install --quiet -r requirements.lock
+	@touch $@
 
 .venv/dev-installed: requirements-dev.lock | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -r requirements-dev.lock
-	touch $@
+	@echo "Installing the Python packages and test tools in requirements-dev.lock. The first time, this takes a few minutes."
+	@$(BIN)/python -m pip install --quiet -r requirements-dev.lock
+	@touch $@

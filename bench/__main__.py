@@ -14,7 +14,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         site = Site(Path(folder), DJANGO_SETTINGS_MODULE="bench.settings", SELECTOR_PDFS_AN_HOUR="100000")
         try:
-            site.start()
+            site.start(workers=2)
             os.environ.update(site.env)
             django.setup()
             from bench import in_process, served

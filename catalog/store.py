@@ -3,13 +3,22 @@
 import hashlib
 import threading
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import connection
 
 from catalog.snapshot import Snapshot, Table
-from catalog.tables import TABLES, Rows
+from catalog.tables import TABLES, Rows, TableSpec
 
+
+class _Built(NamedTuple):
+    rows: Rows
+    table: Table[Any]
+    spelling: bytes
+
+
+# An edit touches a table or two, so the next snapshot shares the rest.
+_last_built: dict[str, _Built] = {}
 _loading = threading.Lock()
 _cached: tuple[str, Snapshot] | None = None
 
@@ -33,14 +42,21 @@ def build(contents: Mapping[str, Rows]) -> Snapshot:
     tables: dict[str, Table[Any]] = {}
     digest = hashlib.sha256()
     for name, spec in TABLES.items():
-        if not spec.in_snapshot:
-            continue
-        ordering = [str(column) for column in spec.model._meta.ordering or ()]
-        rows = sorted(contents[name].items(), key=lambda item: ([item[1][column] for column in ordering], item[0]))
-        cells = [(key, [values[column] for column in spec.columns]) for key, values in rows]
-        digest.update(repr((name, cells)).encode())
-        tables[name] = Table(name, ((key, spec.record(*row)) for key, row in cells))
+        if spec.in_snapshot:
+            built = _last_built.get(name)
+            if built is None or built.rows != contents[name]:
+                built = _last_built[name] = _build_table(spec, contents[name])
+            digest.update(built.spelling)
+            tables[name] = built.table
     return Snapshot(tables, digest.hexdigest()[:12])
+
+
+def _build_table(spec: TableSpec, rows: Rows) -> _Built:
+    ordering = [str(column) for column in spec.model._meta.ordering or ()]
+    in_order = sorted(rows.items(), key=lambda item: ([item[1][column] for column in ordering], item[0]))
+    cells = [(key, [values[column] for column in spec.columns]) for key, values in in_order]
+    table = Table(spec.name, ((key, spec.record(*row)) for key, row in cells))
+    return _Built({key: dict(values) for key, values in rows.items()}, table, repr((spec.name, cells)).encode())
 
 
 def _stamp() -> str:

@@ -5,6 +5,8 @@ import unicodedata
 
 YES = frozenset(["true", "yes", "y", "1", "on", "x", "是", "有"])
 NO = frozenset(["false", "no", "n", "0", "off", "否", "无"])
+# SQLite stores these, and PostgreSQL refuses them.
+UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
 def plain(text: str) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib import admin
 from django.contrib.admin.apps import AdminConfig
 from django.http import HttpRequest
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
 from catalog.choices import FAMILIES
@@ -26,7 +27,11 @@ class SelectorAdminSite(admin.AdminSite):
     index_template = "admin/catalog/index.html"
     enable_nav_sidebar = False
 
-    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> Any:
+        """Django asks for it on every page, and only the index shows it."""
+        return SimpleLazyObject(lambda: self._grouped_apps(request, app_label))
+
+    def _grouped_apps(self, request: HttpRequest, app_label: str | None) -> list[Any]:
         apps = super().get_app_list(request, app_label)
         groups = [
             app | {"name": name, "models": members}

@@ -3,13 +3,23 @@
 import io
 import os
 import sys
+import textwrap
 from importlib import metadata
+from pathlib import Path
 
 import django
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line
-from django.db import OperationalError, ProgrammingError
+from django.core.management import execute_from_command_line, get_commands, load_command_class
+from django.db import DatabaseError, IntegrityError, connection
+from django.db.migrations.exceptions import MigrationSchemaMissing
 from django.utils.translation import gettext as _
+
+CATALOGUE_COMMANDS = ("size", "catalog_export", "catalog_import", "catalog_check")
+OUR_COMMANDS = ("serve", "setup", *CATALOGUE_COMMANDS, "backup", "restore")
+HELP = ("help", "--help", "-h")
+# PostgreSQL's codes for a refused right, no schema to create in, a lock that timed out, and a missing table or column.
+NO_RIGHTS, LOCK_TIMED_OUT, NOT_SET_UP = ("42501", "3F000"), "55P03", ("42P01", "42703")
 
 
 def main() -> None:
@@ -22,16 +32,65 @@ def main() -> None:
         return
     try:
         django.setup()
-        execute_from_command_line(sys.argv)
+        _run(sys.argv[1:] or ["help"])
     except ImproperlyConfigured as error:
         sys.exit(str(error))
-    except (OperationalError, ProgrammingError) as error:
-        if "--traceback" in sys.argv:
+    except (DatabaseError, MigrationSchemaMissing, OSError) as error:
+        if "--traceback" in sys.argv or isinstance(error, IntegrityError):
             raise
-        lacks_tables = "no such" in str(error) or isinstance(error, ProgrammingError)
-        advice = (
-            _("On a new or upgraded site, run `setup` first.")
-            if lacks_tables
-            else _("Check DATABASE_URL and SELECTOR_DATA_DIR.")
-        )
-        sys.exit(_("The database is not ready: %(cause)s") % {"cause": error} + f"\n{advice}")
+        sys.exit(_file_problem(error) if isinstance(error, OSError) else _database_problem(error))
+
+
+def _run(arguments: list[str]) -> None:
+    if len(arguments) == 1 and arguments[0] in HELP:
+        print(_help())
+        return
+    if arguments[0] in CATALOGUE_COMMANDS and not {"--help", "-h"} & set(arguments):
+        from selector.installing import install_if_new  # It needs Django's apps.
+
+        if install_if_new():
+            print(_("A new database is set up in %(folder)s.") % {"folder": settings.DATA_DIR}, file=sys.stderr)
+    execute_from_command_line(sys.argv)
+
+
+def _help() -> str:
+    program, commands = Path(sys.argv[0]).name, get_commands()
+    ours = [
+        f"  {name:16}{load_command_class(commands[name], name).help.partition('. ')[0].rstrip('.')}"
+        for name in OUR_COMMANDS
+    ]
+    others = ", ".join(sorted(commands.keys() - {*OUR_COMMANDS, "changepassword"}))
+    return "\n".join(
+        [
+            _("Usage: %(program)s COMMAND. Each command has --help.") % {"program": program},
+            "",
+            *ours,
+            f"  {'changepassword':16}" + _("Set a new password for a user"),
+            "",
+            textwrap.fill(_("Django's commands work too: %(names)s.") % {"names": others}, 100),
+        ]
+    )
+
+
+def _file_problem(error: OSError) -> str:
+    line = f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}."
+    if Path(error.filename or "/").is_relative_to(settings.DATA_DIR):
+        return _("SELECTOR_DATA_DIR must be a folder that can be written. %(cause)s") % {"cause": line}
+    return line
+
+
+def _database_problem(error: BaseException) -> str:
+    while deeper := error.__cause__ or (error.__context__ if isinstance(error, MigrationSchemaMissing) else None):
+        error = deeper
+    cause, code = str(error).partition("\n")[0].rstrip("."), getattr(error, "sqlstate", None)
+    if code in NO_RIGHTS:
+        advice = _("Make the user the database's owner, or GRANT USAGE, CREATE ON SCHEMA public to it.")
+    elif code == LOCK_TIMED_OUT:
+        advice = _("Another setup, a restore or a long transaction holds a lock. Try again when it has ended.")
+    elif code in NOT_SET_UP or "no such" in cause:
+        advice = _("On a new or upgraded site, run `setup` first.")
+    elif connection.vendor == "sqlite":
+        advice = _("SELECTOR_DATA_DIR (%(folder)s) must be writable, and have room.") % {"folder": settings.DATA_DIR}
+    else:
+        advice = _("Check DATABASE_URL.")
+    return _("The database is not ready: %(cause)s. %(advice)s") % {"cause": cause, "advice": advice}

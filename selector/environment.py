@@ -4,12 +4,18 @@ import os
 import re
 import secrets
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
 from zoneinfo import available_timezones
 
+import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
+
+from selector.addresses import ascii_domain
 
 
 def text(name: str, default: str = "") -> str:
@@ -64,21 +70,54 @@ def time_zone(name: str) -> str:
     return value
 
 
-def folder(name: str, default: str) -> Path:
-    path = Path(text(name, default)).expanduser().resolve()
+@contextmanager
+def writing_in(name: str) -> Iterator[None]:
     try:
-        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        yield
     except OSError as error:
         raise ImproperlyConfigured(f"{name} must be a folder that can be written: {error}") from error
+
+
+def folder(name: str, default: str) -> Path:
+    path = Path(text(name, default)).expanduser().resolve()
+    with writing_in(name):
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
     return path
 
 
-def database_url(name: str) -> str:
+def ascii_text(name: str) -> str:
+    """The value may be a password, so no message quotes it."""
+    if not text(name).isascii():
+        raise ImproperlyConfigured(f"{name} must hold ASCII characters only: mail cannot sign in with any others.")
+    return text(name)
+
+
+def host_name(name: str) -> str:
+    try:
+        return ascii_domain(text(name))
+    except ValueError as error:
+        raise ImproperlyConfigured(f"{name} must be a host name: {error}") from error
+
+
+def postgres_database(name: str) -> dict[str, Any] | None:
+    """The URL holds a password, so no message quotes it."""
     value = text(name)
-    if value and not value.startswith(("postgres://", "postgresql://")):
+    if not value:
+        return None
+    if not value.startswith(("postgres://", "postgresql://")):
         raise ImproperlyConfigured(f"{name} must start with postgresql://. Leave it unset for SQLite.")
-    if value and find_spec("psycopg") is None:
+    if find_spec("psycopg") is None:
         raise ImproperlyConfigured(
             f"{name} needs the PostgreSQL driver: install this package with its [postgres] extra."
         )
-    return value
+    database = None
+    with suppress(ValueError):
+        parts = urlsplit(value)
+        # Each of these means that a sign in the password has ended the host's part early.
+        is_cut = "#" in value or "@" in parts.path or ("@" in parts.query.partition("=")[0])
+        database = None if is_cut else dict(dj_database_url.parse(value, conn_max_age=600, conn_health_checks=True))
+    if database is None:
+        raise ImproperlyConfigured(
+            f"{name} cannot be read. In its password, write # as %23, / as %2F, ? as %3F, [ as %5B and ] as %5D."
+        )
+    return database

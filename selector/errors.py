@@ -4,7 +4,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from selector.documents.printing import PressBusy, PrintingUnavailable
+from catalog.words import quoted
+from selector.documents.printing import PressBusy, PressStopped, PrintingUnavailable, Unprintable
 from selector.safety.limits import RateLimited
 
 RETRY_PRINTING_S = 3
@@ -19,6 +20,11 @@ def _page(request: HttpRequest, status: int, title: str, text: str) -> HttpRespo
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     text = _("The request could not be read, or it named a host that is not in SELECTOR_ALLOWED_HOSTS.")
+    return _page(request, 400, _("Bad request"), text)
+
+
+def holds_nul(request: HttpRequest, name: str) -> HttpResponse:
+    text = _("%(name)s in the address holds a NUL character, which nothing stored can hold.") % {"name": quoted(name)}
     return _page(request, 400, _("Bad request"), text)
 
 
@@ -58,6 +64,11 @@ def too_many(request: HttpRequest, limited: RateLimited) -> HttpResponse:
 
 
 def not_printed(request: HttpRequest, error: PrintingUnavailable) -> HttpResponse:
+    if isinstance(error, PressStopped):
+        text = _("The printing process was stopped, or took too long, and has been replaced. Please try again.")
+        return _page(request, 503, _("No PDF"), text)
+    if isinstance(error, Unprintable):
+        return _page(request, 503, _("No PDF"), _("This document could not be laid out. The cause is logged."))
     if not isinstance(error, PressBusy):
         text = _("The server could not print it, perhaps for want of its PDF libraries. The web pages still work.")
         return _page(request, 503, _("No PDF"), text)

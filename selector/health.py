@@ -1,13 +1,71 @@
-from django.db import Error, connection
+"""/healthz: whether the database answers, and takes writes."""
+
+import threading
+import time
+from concurrent.futures import Future
+from queue import SimpleQueue
+
+from django.db import Error, close_old_connections, connection
 from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
 from django.views.decorators.http import require_safe
+
+from selector.safety.models import Tally
+
+LONGEST_WAIT_S = 3
+# Only a commit shows a full disk, and each one costs a sync.
+COMMIT_EVERY_S = 2
+
+
+class _Prober:
+    """A frozen database never answers, so one thread asks it, and requests wait for that thread only briefly."""
+
+    def __init__(self) -> None:
+        self.lock, self.questions = threading.Lock(), SimpleQueue[Future[bool]]()
+        self.thread: threading.Thread | None = None
+        self.pending: Future[bool] | None = None
+        self.next_commit = 0.0
+
+    def is_healthy(self) -> bool:
+        if connection.in_atomic_block:
+            return self._probe()  # Another connection would wait for this one's transaction.
+        with self.lock:
+            if self.thread is None or not self.thread.is_alive():
+                self.thread, self.pending = threading.Thread(target=self._answer, daemon=True), None
+                self.thread.start()
+            if self.pending is None or self.pending.done():
+                self.pending = Future()
+                self.questions.put(self.pending)
+            answer = self.pending
+        try:
+            return answer.result(LONGEST_WAIT_S)
+        except TimeoutError:
+            return False
+
+    def _answer(self) -> None:
+        while question := self.questions.get():
+            close_old_connections()
+            question.set_result(self._probe())
+
+    def _probe(self) -> bool:
+        try:
+            with connection.cursor() as cursor:
+                # It changes no row, yet needs the right to write and the lock.
+                cursor.execute("UPDATE catalog_stamp SET token = token WHERE id < 0")
+            if time.monotonic() >= self.next_commit:
+                beat = Tally(key="healthz", until=timezone.now())
+                Tally.objects.bulk_create([beat], update_conflicts=True, unique_fields=["key"], update_fields=["until"])
+                self.next_commit = time.monotonic() + COMMIT_EVERY_S
+        except Error:
+            return False
+        return True
+
+
+_prober = _Prober()
 
 
 @require_safe
 def healthz(request: HttpRequest) -> HttpResponse:
-    try:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT token FROM catalog_stamp")
-    except Error:
-        return HttpResponse("database unavailable\n", "text/plain", status=503)
-    return HttpResponse("ok\n", "text/plain")
+    if _prober.is_healthy():
+        return HttpResponse("ok\n", "text/plain")
+    return HttpResponse("database unavailable\n", "text/plain", status=503)

@@ -23,6 +23,8 @@ class SafetyMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         if "HTTP_TRANSFER_ENCODING" in request.META:
             response = errors.length_required(request)  # Django would see an empty body.
+        elif name := _part_with_nul(request):
+            response = errors.holds_nul(request, name)
         else:
             response = errors.too_large(request) if _is_too_large(request) else self.get_response(request)
         if isinstance(response, HttpResponseNotAllowed):
@@ -36,6 +38,15 @@ class SafetyMiddleware:
         if isinstance(error, RateLimited):
             return errors.too_many(request, error)
         return errors.not_printed(request, error) if isinstance(error, PrintingUnavailable) else None
+
+
+def _part_with_nul(request: HttpRequest) -> str:
+    """Paths and admin's filters go straight into queries, and PostgreSQL refuses a NUL."""
+    if "\0" in request.path:
+        return request.path
+    if not request.path.startswith("/admin/"):
+        return ""
+    return next((name for name, values in request.GET.lists() if "\0" in "".join([name, *values])), "")
 
 
 def _is_too_large(request: HttpRequest) -> bool:

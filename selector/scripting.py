@@ -15,6 +15,9 @@ def size(**fields: Any) -> "Answer":
     if not apps.ready:
         os.environ.setdefault("DJANGO_SETTINGS_MODULE", "selector.settings")
         django.setup()
+        from selector.installing import install_if_new
+
+        install_if_new()
     # These need Django's apps, so they cannot be imported above.
     from catalog.store import current
     from selector.duty.reading import read_duty

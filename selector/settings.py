@@ -4,8 +4,6 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
-
 from selector import environment as env
 
 PACKAGE_DIR = Path(__file__).resolve().parent
@@ -16,7 +14,8 @@ _usual_data_dir = "~/.local/share/reducer-selector" if IS_INSTALLED else str(ASS
 DATA_DIR = env.folder("SELECTOR_DATA_DIR", _usual_data_dir)
 
 DEBUG = env.flag("SELECTOR_DEBUG")
-SECRET_KEY = env.text("SELECTOR_SECRET_KEY") or env.stored_secret(DATA_DIR / "secret_key")
+with env.writing_in("SELECTOR_DATA_DIR"):
+    SECRET_KEY = env.text("SELECTOR_SECRET_KEY") or env.stored_secret(DATA_DIR / "secret_key")
 SITE_URL = env.site_url("SELECTOR_SITE_URL")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("SELECTOR_ALLOWED_HOSTS")]
 if SITE_URL:
@@ -32,6 +31,7 @@ if SITE_URL.startswith("https://"):
 TRUSTED_PROXIES = env.whole_number("SELECTOR_TRUSTED_PROXIES", 0)
 ENQUIRIES_AN_HOUR = env.whole_number("SELECTOR_ENQUIRIES_AN_HOUR", 300)
 PDFS_AN_HOUR = env.whole_number("SELECTOR_PDFS_AN_HOUR", 2000)
+KEEP_ALIVE_S = env.whole_number("SELECTOR_KEEP_ALIVE", 2)
 LOGIN_TRIES = env.whole_number("SELECTOR_LOGIN_TRIES", 5)
 AUTHENTICATION_BACKENDS = ["selector.safety.login.LockingBackend"]
 AUTH_PASSWORD_VALIDATORS = [
@@ -87,24 +87,29 @@ TEMPLATES = [
 
 
 def sqlite_database(path: Path) -> dict[str, Any]:
-    if not path.exists():
-        path.touch(mode=0o600)  # It holds contact details, whatever its folder allows.
+    with env.writing_in("SELECTOR_DATA_DIR"):
+        if not path.exists():
+            path.touch(mode=0o600)  # It holds contact details, whatever its folder allows.
     # Writers queue for the lock instead of failing, and a commit is on disk before it is acknowledged.
-    # Erased contact details are overwritten in the file.
+    # On macOS that takes fullfsync. Erased contact details are overwritten in the file.
+    pragmas = ("journal_mode=WAL", "synchronous=FULL", "fullfsync=ON", "checkpoint_fullfsync=ON", "secure_delete=ON")
     options = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON",
+        "init_command": "; ".join(f"PRAGMA {pragma}" for pragma in pragmas),
     }
     return {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": options, "CONN_MAX_AGE": None}
 
 
-if _database_url := env.database_url("DATABASE_URL"):
-    DATABASES = {"default": dict(dj_database_url.parse(_database_url, conn_max_age=600, conn_health_checks=True))}
+if _postgres := env.postgres_database("DATABASE_URL"):
+    _postgres.setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
+    # Behind a pooler in transaction mode, the next query may reach a session that has no such cursor.
+    DATABASES = {"default": _postgres | {"DISABLE_SERVER_SIDE_CURSORS": True}}
 else:
     DATABASES = {"default": sqlite_database(DATA_DIR / "selector.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CATALOG_LEADING_UNIT = "selector.choosing.leading_unit"
+CATALOG_PRICE_DECIMALS = "selector.documents.models.list_price_decimals"
 FIXTURE_DIRS = [ASSET_DIR / "fixtures"]
 
 # Printed datasheets, shared by one machine's workers. Losing them costs only a reprint.
@@ -113,7 +118,8 @@ CACHES = {"default": {"BACKEND": "django.core.cache.backends.filebased.FileBased
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSET_DIR / "static"]
 STATIC_ROOT = DATA_DIR / "static"
-STATIC_ROOT.mkdir(exist_ok=True)
+with env.writing_in("SELECTOR_DATA_DIR"):
+    STATIC_ROOT.mkdir(exist_ok=True)
 STORAGES = {"staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"}}
 WHITENOISE_USE_FINDERS = True
 
@@ -121,11 +127,11 @@ LOGIN_URL = "login"
 # A draft of 500 lines, or a rating grid, is one form.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 12_000
 
-EMAIL_HOST = env.text("SELECTOR_SMTP_HOST")
+EMAIL_HOST = env.host_name("SELECTOR_SMTP_HOST")
 EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "selector.quotes.mail.NoMailServer"
 EMAIL_PORT = env.whole_number("SELECTOR_SMTP_PORT", 587)
-EMAIL_HOST_USER = env.text("SELECTOR_SMTP_USER")
-EMAIL_HOST_PASSWORD = env.text("SELECTOR_SMTP_PASSWORD")
+EMAIL_HOST_USER = env.ascii_text("SELECTOR_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.ascii_text("SELECTOR_SMTP_PASSWORD")
 _smtp_security = env.one_of("SELECTOR_SMTP_SECURITY", "starttls", "tls", "none")
 EMAIL_USE_TLS, EMAIL_USE_SSL = _smtp_security == "starttls", _smtp_security == "tls"
 EMAIL_TIMEOUT = 10

@@ -84,7 +84,10 @@ def test_a_link_opens_its_own_enquiry_and_no_other(address, client, sales, edito
     assert Quote.objects.get().status == "issued"
 
 
-def test_catalogue_editors_alone_reach_the_catalogue_in_admin_and_nobody_reaches_quotes(client, sales, editor, boss):
+def test_catalogue_editors_alone_reach_the_catalogue_in_admin_and_nobody_reaches_quotes(
+    client, sales, editor, boss, monkeypatch
+):
+    monkeypatch.setattr(admin.ModelAdmin, "list_per_page", 3)
     for model in admin.site._registry:
         app, name = model._meta.app_label, model._meta.model_name
         path = reverse(f"admin:{app}_{name}_changelist")

@@ -19,7 +19,7 @@ from django.utils.translation import gettext_lazy
 from catalog.admin.common import admin_url, onward, submit
 from catalog.editing.cells import NUMERIC, TypedNumber
 from catalog.editing.edits import Edit, EditsRefused, edits_between
-from catalog.editing.review import leading_unit, review
+from catalog.editing.review import leading_unit, tables_after
 from catalog.grids import LAYOUTS
 from catalog.models import Change, ReferenceDuty, Row
 from catalog.store import current
@@ -63,7 +63,8 @@ class RowForm(forms.ModelForm):
             return
         self.edits = self.proposed_edits()
         try:
-            review(self.edits)
+            if self.edits:
+                tables_after(self.edits)
         except EditsRefused as refusal:
             for problem in refusal.problems:
                 self.add_error(None, problem)

@@ -15,7 +15,7 @@ from catalog.choices import FAMILIES
 from catalog.editing.edits import Edit, EditsRefused
 from catalog.editing.grid_form import GridForm
 from catalog.editing.importing import Import, export_rows
-from catalog.editing.review import open_findings, review
+from catalog.editing.review import open_findings, tables_after
 from catalog.grids import LAYOUTS, Grid, pages
 from catalog.health.defects import all_defects
 from catalog.health.findings import findings
@@ -51,7 +51,8 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
         problems = list(dict.fromkeys(form.errors.values()))
         try:
             if not problems:
-                review(edits)
+                if edits:
+                    tables_after(edits)
                 change = submit(request, edits, Change.Via.GRID) if edits else None
                 if change and not change.applied_at:
                     request.session["grid"] = {"change": change.pk, "url": f"{url}&resume=1", "typed": form.data}

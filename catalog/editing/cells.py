@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
+from catalog.models.prices import price_decimals
 from catalog.numbers import read_number, write_number
 from catalog.spreadsheets.sheet import Value, as_text
 from catalog.spreadsheets.writing import unguarded
@@ -41,8 +42,10 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
             written.rest and f"({written.rest})".casefold() not in str(field.verbose_name).casefold()
         ):
             raise ValidationError(_("“%(typed)s” is not a number.") % {"typed": typed})
-        # No price has three decimals, whatever the file's other numbers suggest.
-        if not (isinstance(field, models.DecimalField) and written.mark == decimal_mark):
+        if written.if_grouped and isinstance(field, models.DecimalField) and price_decimals() > 2:
+            written = written.given(decimal_mark or ("." if written.mark == "." else None))
+        # In other currencies no price has three decimals, whatever the file's other numbers suggest.
+        elif not (isinstance(field, models.DecimalField) and written.mark == decimal_mark):
             written = written.given(decimal_mark)
         if written.if_grouped is not None:
             words = {"typed": typed, "large": write_number(written.if_grouped), "small": write_number(written.value)}

@@ -54,7 +54,8 @@ def _headings(table: str) -> dict[str, str]:
 
 
 def _is_heading(text: str) -> bool:
-    return any(squeezed(text) in _headings(table) for table in TABLES) if len(text) < 80 else False
+    name = squeezed(text) if len(text) < 80 else None
+    return any(name in _headings(table) for table in TABLES)
 
 
 @dataclass

@@ -65,11 +65,16 @@ def open_findings(catalog: Snapshot) -> list[Finding]:
     return [finding for finding in findings(catalog) if finding.name not in known]
 
 
-def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
+def tables_after(edits: Sequence[Edit]) -> dict[str, Rows]:
     """Raises `EditsRefused` for edits that cannot be made at all."""
-    before, contents = current(), applied_to(read_everything(), edits)
+    contents = applied_to(read_everything(), edits)
     if problems := list(broken_references(edits, contents)):
         raise EditsRefused(problems)
+    return contents
+
+
+def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
+    before, contents = current(), tables_after(edits)
     after = build(contents)
     known = {finding.name for finding in findings(before)} | {key[0] for key in contents["acknowledgement"]}
     old_defects = all_defects(before)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
@@ -35,6 +36,16 @@ class PositiveField(FigureField):
 
     def db_check(self, connection: Any) -> str:
         return f"{connection.ops.quote_name(self.column)} > 0"
+
+
+class MoneyField(models.DecimalField):
+    """Room for any currency's smallest unit. It reads back with two decimals, unless more are in use."""
+
+    def from_db_value(self, value: Decimal | None, *args: Any) -> Decimal | None:
+        if value is None:
+            return None
+        in_cents = value.quantize(Decimal("0.01"))
+        return in_cents if in_cents == value else value.normalize()
 
 
 def figure(label: Label) -> models.FloatField[float, float]:

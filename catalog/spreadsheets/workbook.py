@@ -1,5 +1,6 @@
 """XLSX workbooks."""
 
+import math
 import re
 import warnings
 import zipfile
@@ -12,9 +13,11 @@ from django.utils.translation import gettext as _
 from catalog.numbers import write_number
 from catalog.spreadsheets import sheet
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Value, column_letter
+from catalog.words import UNSTORABLE
 
 MOST_UNPACKED_BYTES = 60 * 1024 * 1024
 MOST_CELLS = 3_000_000
+LARGEST_EXACT = 1e15
 LAST_ROW = 1_048_576
 UNCALCULATED = re.compile(rb'<c r="([A-Z]+[0-9]+)"(?![^>]*t="str")[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
 HIDDEN_ROW = re.compile(rb'<row [^>]*hidden="(?:1|true)"')
@@ -75,13 +78,16 @@ def _value(cell: Any) -> Value:
     if value is None or isinstance(value, bool):
         return "" if value is None else value
     if isinstance(value, int | float):
+        if not abs(value) < LARGEST_EXACT:
+            # A long serial number keeps its digits, and no cell holds an infinity.
+            return str(value) if abs(value) < math.inf else "#NUM!"
         # A format may show a unit after the number, as in 0" HP".
         if unit := re.fullmatch(r'(?:General|[0#,.]+)[\\ ]*"([^"]*[^\W\d][^"]*)"', cell.number_format or ""):
             return f"{write_number(value)} {unit[1].strip()}"
         # A cell that shows 60 % holds 0.6.
         is_percentage = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
         return f"{value * 100:.12g} %" if is_percentage else float(value)
-    return str(value).replace("\0", "").removesuffix(" 00:00:00").strip()
+    return UNSTORABLE.sub("", str(value)).removesuffix(" 00:00:00").strip()
 
 
 def _repaired(lines: list[Line], xml: bytes) -> list[Line]:

@@ -20,14 +20,15 @@ def errors_response(errors: Errors, status: int = 422) -> JsonResponse:
 
 def endpoint(method: str) -> Callable[[View], View]:
     """A public JSON route. A POST view gets the parsed body as its second argument, and may raise `InvalidDuty`."""
+    allowed = ["GET", "HEAD"] if method == "GET" else [method]
 
     def decorate(view: View) -> View:
         @csrf_exempt
         @wraps(view)
         def answer(request: HttpRequest, **kwargs: Any) -> HttpResponse:
-            if request.method != method:
+            if request.method not in allowed:
                 response = errors_response({"method": [_("Use %(method)s.") % {"method": method}]}, 405)
-                response["Allow"] = method
+                response["Allow"] = ", ".join(allowed)
                 return response
             try:
                 return (

@@ -2,9 +2,11 @@ from __future__ import annotations
 
 from decimal import Decimal
 
-from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+
+from selector.documents.currencies import decimals_of, validate_currency
 
 PERCENTAGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
 
@@ -12,12 +14,7 @@ PERCENTAGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
 class Terms(models.Model):
     """What a quote promises, and what a new quote starts from."""
 
-    currency = models.CharField(
-        _("currency"),
-        max_length=3,
-        default="USD",
-        validators=[RegexValidator(r"\A[A-Z]{3}\Z", _("Use a three-letter code in capitals, such as EUR."))],
-    )
+    currency = models.CharField(_("currency"), max_length=3, default="USD", validators=[validate_currency])
     tax_pct = models.DecimalField(
         _("tax (%)"), max_digits=6, decimal_places=3, default=Decimal(0), validators=PERCENTAGE
     )
@@ -58,3 +55,8 @@ class Letterhead(Terms):
     def heading(self) -> dict[str, str | bool]:
         """What the top of a document shows, as plain data that a quote can freeze."""
         return {"company": self.company, "address": self.address, "has_logo": bool(self.logo)}
+
+
+def list_price_decimals() -> int:
+    """The price list is in the letterhead's currency."""
+    return decimals_of(Letterhead.current().currency)

@@ -8,10 +8,20 @@ import os
 import pickle
 import signal
 import sys
+from collections.abc import MutableMapping
 from pathlib import Path
 from typing import Any
 
 LOGO_URL = "selector:logo"
+NOT_STARTED = "The press could not start."
+HOMEBREW_PREFIXES = ("/opt/homebrew", "/usr/local")
+
+
+def look_in_homebrew(environment: MutableMapping[str, str]) -> None:
+    """On macOS only Homebrew's own Python looks there. `ctypes` reads this at each search, so it can be set late."""
+    prefixes = filter(None, (environment.get("HOMEBREW_PREFIX"), *HOMEBREW_PREFIXES))
+    folders = [environment.get("DYLD_FALLBACK_LIBRARY_PATH"), *(f"{prefix}/lib" for prefix in prefixes), "/usr/lib"]
+    environment["DYLD_FALLBACK_LIBRARY_PATH"] = ":".join(dict.fromkeys(filter(None, folders)))
 
 
 class Press:
@@ -45,6 +55,8 @@ def serve(stylesheet: Path) -> None:
     os.nice(10)  # Pages come before PDFs.
     # Collecting garbage between jobs, and seldom during one, saves a tenth of the time.
     gc.set_threshold(200_000)
+    if sys.platform == "darwin":
+        look_in_homebrew(os.environ)
     press = None
     while True:
         try:
@@ -56,7 +68,7 @@ def serve(stylesheet: Path) -> None:
             press = press or Press(stylesheet)
             reply = press.print(html, logo)
         except BaseException as error:  # WeasyPrint's fetch error is no Exception.
-            reply = f"{type(error).__name__}: {error}"
+            reply = f"{'' if press else NOT_STARTED} {type(error).__name__}: {error}".lstrip()
         pickle.dump(reply, replies)
         replies.flush()
         gc.collect()

@@ -9,6 +9,7 @@ import pickle
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 
 from django.conf import settings
@@ -18,17 +19,25 @@ from selector.documents import press
 logger = logging.getLogger(__name__)
 
 JOBS_PER_PRESS = 200
-LONGEST_JOB_S = 300
+LONGEST_JOB_S = 50
 # Fewer than a worker's threads, so that waiting for PDFs never takes them all.
 LONGEST_QUEUE = 5
 
 
 class PrintingUnavailable(RuntimeError):
-    pass
+    """Unless a subclass says otherwise, the press could not start, as when its libraries are missing."""
 
 
 class PressBusy(PrintingUnavailable):
     pass
+
+
+class PressStopped(PrintingUnavailable):
+    """It was killed, or it hung. The next job gets a new one."""
+
+
+class Unprintable(PrintingUnavailable):
+    """The press works, and this document failed."""
 
 
 class _Printer:
@@ -42,15 +51,21 @@ class _Printer:
             raise PressBusy
         try:
             with self.turn:
+                started = time.monotonic()
                 reply = self._exchange(html, logo)
+                if reply is None and time.monotonic() - started < LONGEST_JOB_S / 10:
+                    reply = self._exchange(html, logo)  # It was killed just now, and a new one costs little.
         finally:
             self.queue.release()
-        if isinstance(reply, str):
-            logger.error("A PDF could not be printed. %s", reply)
-            raise PrintingUnavailable(reply)
-        return reply
+        if isinstance(reply, bytes):
+            return reply
+        logger.error("A PDF could not be printed. %s", reply or "The press was killed, or took too long.")
+        if reply is None:
+            raise PressStopped
+        raise PrintingUnavailable(reply) if reply.startswith(press.NOT_STARTED) else Unprintable(reply)
 
-    def _exchange(self, html: str, logo: bytes) -> bytes | str:
+    def _exchange(self, html: str, logo: bytes) -> bytes | str | None:
+        """The PDF, the press's error, or None if it stopped before it answered."""
         if self.process is None or self.process.poll() is not None or self.jobs >= JOBS_PER_PRESS:
             self.stop()
             command = [sys.executable, "-P", press.__file__, str(settings.ASSET_DIR / "static" / "print.css")]
@@ -65,7 +80,7 @@ class _Printer:
             reply: bytes | str = pickle.load(self.process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
             self.stop()
-            return "The press stopped before it answered."
+            return None
         finally:
             watchdog.cancel()
         return reply

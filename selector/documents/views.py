@@ -1,6 +1,5 @@
 import hashlib
 
-from django.core.cache import cache
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -10,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from catalog.store import current
 from selector.choosing import choose_unit
+from selector.documents import kept_pdfs
 from selector.documents.datasheet import datasheet_html
 from selector.documents.models import Letterhead
 from selector.documents.printing import print_pdf
@@ -21,8 +21,6 @@ from selector.engine.text import shown_in
 from selector.safety.limits import count_pdf
 from selector.web import download, site_url
 
-KEPT_FOR_S = 24 * 3600
-
 
 @require_safe
 @cache_control(no_cache=True)
@@ -33,7 +31,7 @@ def datasheet(request: HttpRequest) -> HttpResponse:
     # All that the PDF depends on is in its key, so an edit can never leave it stale.
     inputs = (catalog.revision, letterhead.heading, today, site, request.META.get("QUERY_STRING"))
     key = hashlib.sha256(repr(inputs).encode() + logo).hexdigest()
-    if printed := cache.get(key):
+    if printed := kept_pdfs.get(key):
         return download(*printed)
     brief = Brief(request.GET.dict(), catalog)
     sheet = _sheet(brief)
@@ -43,7 +41,7 @@ def datasheet(request: HttpRequest) -> HttpResponse:
     count_pdf(request)
     html = datasheet_html(sheet, f"{site}{reverse('result')}?{sheet['query']}", today, letterhead=letterhead.heading)
     printed = (print_pdf(html, logo), f"{sheet['name'].replace('[i≈', 'ratio-about-').replace(']', '')}.pdf")
-    cache.set(key, printed, KEPT_FOR_S)
+    kept_pdfs.keep(key, printed)
     return download(*printed)
 
 

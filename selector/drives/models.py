@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 from datetime import timedelta
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from catalog.spreadsheets.sheet import Line, Sheet, Table
+from catalog.spreadsheets.sheet import Line, Sheet, Table, Value
 from selector.drives.headings import Meaning
 from selector.drives.lists import DriveList
 
 KEPT_FOR = timedelta(days=30)
+
+
+def _as_read(cells: list[Any]) -> list[Value]:
+    """PostgreSQL gives a large float back as an integer."""
+    return [float(cell) if type(cell) is int else cell for cell in cells]
 
 
 class Upload(models.Model):
@@ -42,7 +48,9 @@ class Upload(models.Model):
         )
 
     def drives(self) -> DriveList:
-        table = Table(Sheet("", []), self.headings, [Line(*line) for line in self.lines])
+        table = Table(
+            Sheet("", []), self.headings, [Line(row, _as_read(cells), *rest) for row, cells, *rest in self.lines]
+        )
         return DriveList(table, [Meaning(*meaning) for meaning in self.meanings], self.fill, self.notes)
 
 

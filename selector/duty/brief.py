@@ -29,7 +29,7 @@ class Brief:
     def __init__(self, parameters: Mapping[str, str], catalog: Snapshot) -> None:
         self.catalog = catalog
         self.typed = {
-            name: text.strip()
+            name: text.strip().replace("\0", "\ufffd")  # An enquiry stores it, and PostgreSQL refuses a NUL.
             for name, text in parameters.items()
             if (name in KEPT or name.startswith(OPTION_PREFIX)) and text.strip()
         }

@@ -50,6 +50,8 @@ class Field:
             value = as_text(value)
         if not isinstance(value, str):
             raise FieldError(_("This must be text."))
+        if "\0" in value:
+            raise FieldError(_("This holds a control character."))
         return value.strip()
 
     def shown(self, value: Any) -> str:

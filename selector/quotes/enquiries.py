@@ -7,8 +7,8 @@ from typing import Any
 from django.db import IntegrityError, transaction
 from django.db.models import F
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
+from selector.database import forget_deleted
 from selector.quotes import mail
 from selector.quotes.models import Counter, Enquiry, EnquiryLine
 from selector.quotes.models.enquiry import new_token
@@ -25,7 +25,7 @@ def submit(contact: Mapping[str, Any], items: Sequence[Item], key: str, site_url
     """Store the enquiry, then tell sales. The same `key` twice gives the same enquiry."""
     try:
         with transaction.atomic():
-            enquiry = open_enquiry(**contact, submission_key=_digest(key), mail_problem=_("Not sent yet."))
+            enquiry = open_enquiry(**contact, submission_key=_digest(key), **mail.under_way()._asdict())
             EnquiryLine.objects.bulk_create(
                 EnquiryLine(enquiry=enquiry, position=position, **item._asdict())
                 for position, item in enumerate(items, 1)
@@ -43,8 +43,14 @@ def open_enquiry(**fields: Any) -> Enquiry:
     return Enquiry.objects.create(number=Counter.next_number("E"), **fields)
 
 
+def erase_contact(enquiry: Enquiry) -> bool:
+    """False if a long reader of the database kept the old values from being overwritten on disk."""
+    _blank_contact(enquiry)
+    return forget_deleted()
+
+
 @transaction.atomic
-def erase_contact(enquiry: Enquiry) -> None:
+def _blank_contact(enquiry: Enquiry) -> None:
     """Free text goes too, since it may name people. An issued quote keeps what it printed."""
     blank = dict.fromkeys(("name", "company", "email", "phone", "message", "notes", "mail_problem"), "")
     secrets = {"token": new_token(), "submission_key": new_token()}

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-WITHOUT_CENTS = frozenset(["CLP", "ISK", "JPY", "KRW", "PYG", "UGX", "VND", "XAF", "XOF"])
+from selector.documents.currencies import decimals_of
 
 
 class Totals(NamedTuple):
@@ -18,7 +18,7 @@ class Totals(NamedTuple):
 
 
 def rounded(amount: Decimal, currency: str) -> Decimal:
-    return amount.quantize(Decimal("1" if currency in WITHOUT_CENTS else "0.01"), ROUND_HALF_UP)
+    return amount.quantize(Decimal(1).scaleb(-decimals_of(currency)), ROUND_HALF_UP)
 
 
 def line_amount(quantity: int, unit_price: Decimal | None, discount_pct: Decimal, currency: str) -> Decimal | None:

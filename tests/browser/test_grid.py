@@ -12,7 +12,6 @@ PASTE = """(input, text) => {
 
 
 def test_a_block_pastes_from_a_spreadsheet(site, open_page):
-    site.add_staff("editor", "Catalogue editors")
     page = open_page("/admin/catalog/change/grid/planetary_thermal/?series=DP3K")
     sign_in(page, "editor")
     expect(page.get_by_text("The block does not fit")).to_be_hidden()

@@ -11,7 +11,6 @@ pytestmark = pytest.mark.browser
 
 
 def test_from_the_wizard_to_an_accepted_quote(site, open_page):
-    site.add_staff("engineer", "Sales")
     customer = open_page(f"/mounting/?{urlencode(BEVEL_EXAMPLE)}", PHONE)
     press(customer, "Show the result")
     customer.fill("#quantity", "2")
@@ -48,9 +47,8 @@ def test_from_the_wizard_to_an_accepted_quote(site, open_page):
 
 
 def test_from_a_drive_list_to_a_draft(site, open_page):
-    site.add_staff("planner", "Sales")
     desk = open_page("/sales/drives/", PHONE)
-    sign_in(desk, "planner")
+    sign_in(desk, "engineer")
     desk.set_input_files("#file", {"name": "plant.csv", "mimeType": "text/csv", "buffer": as_csv([HEADINGS, *ROWS])})
     press(desk, "Read the list")
     assert_accessible(desk)

@@ -123,7 +123,8 @@ def test_one_page_by_keyboard_alone(open_page):
                 break
         page.keyboard.type(text)
     # In a small room, size 315 sheds 81 × 0.79 = 64 kW, just under the load.
-    expect(page.locator("#outcome .designation")).to_have_text("DCY355-25")
+    expect(page.locator("#outcome .designation")).to_have_text("DCY315-25")
+    expect(page.locator("#outcome .beside")).to_contain_text("DCY355-25")
 
 
 @pytest.mark.parametrize("viewport", [PHONE, DESKTOP], ids=["phone", "desktop"])

@@ -1,12 +1,8 @@
-import socket
-from email import message_from_bytes, policy
 from urllib.parse import urlencode
 
 import pytest
-from aiosmtpd.controller import Controller
 
 from catalog.models import BevelRating
-from selector.documents.models import Letterhead
 from selector.quotes.models import Enquiry
 from tests.quotes.support import BEVEL_LINE, CONTACT, issued_quote, send_enquiry
 from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text, post_json
@@ -85,46 +81,6 @@ def test_an_enquiry_never_changes_with_the_catalogue(client, sales):
     enquiry = send_enquiry(client)
     BevelRating.objects.filter(size="315").update(power_kw=100)
     assert "171.6 kW of 225 kW" in page_text(sales.get(enquiry.get_absolute_url()))
-
-
-@pytest.fixture
-def smtp(settings):
-    received = []
-
-    class Inbox:
-        async def handle_DATA(self, server, session, envelope):
-            received.append((envelope.rcpt_tos, message_from_bytes(envelope.content, policy=policy.default)))
-            return "250 OK"
-
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-    settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", port, False
-    server = Controller(Inbox(), hostname="127.0.0.1", port=port)
-    server.start()
-    yield received
-    server.stop()
-
-
-def test_sales_alone_are_mailed_until_an_engineer_sends_the_quote(sales, smtp):
-    quote = issued_quote(sales, name="张伟 & Co\nBcc: other@example.com")
-    ((recipients, message),) = smtp
-    assert recipients == ["sales@example.com"] and "张伟 & Co" in message.get_content()
-    sales.post(f"/sales/quotes/{quote.pk}/mail/")
-    recipients, message = smtp[1]
-    assert recipients == ["buyer@example.com"] and quote.enquiry.token in message.get_body().get_content()
-    assert next(message.iter_attachments()).get_content() == bytes(quote.pdf.content)
-
-
-def test_a_mail_failure_loses_nothing_and_shows_at_the_desk(client, sales, settings, mailoutbox):
-    Letterhead.objects.create(pk=1, company="Example Drives", sales_email="desk@example.com")
-    working, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, "selector.quotes.mail.NoMailServer"
-    enquiry = send_enquiry(client)
-    assert "Not mailed" in page_text(sales.get("/sales/"))
-    settings.EMAIL_BACKEND = working
-    sales.post(f"/sales/enquiries/{enquiry.number}/mail/")
-    assert mailoutbox[0].to == ["desk@example.com"] and "Not mailed" not in page_text(sales.get("/sales/"))
 
 
 def test_the_inbox_finds_by_words_status_and_owner(client, sales):

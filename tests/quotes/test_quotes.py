@@ -12,6 +12,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from catalog.models import BevelRating, MotorPrice, Price, Surcharge
+from selector.documents.admin import logo_png
 from selector.documents.models import Letterhead
 from selector.quotes import pdfs
 from selector.quotes.models import Enquiry, FrozenQuote, Quote, QuoteLine, QuotePart, QuotePdf
@@ -267,3 +268,21 @@ def test_a_six_pole_motor_never_takes_the_four_pole_price(sales, six_pole_price,
 def test_a_swap_says_which_part_of_the_code_was_not_read(sales):
     response = edit(sales, start_draft(sales), lines=[{"swap": "DCY355-25-IIS-ZZ9"}])
     assert "DCY355-25-II-S: These parts of the code were not read" in page_text(response)
+
+
+@pytest.mark.parametrize("clear", [None, 0])
+def test_a_16_bit_grey_logo_keeps_its_shades(clear):
+    picture = Image.new("I;16", (2, 1))
+    picture.putpixel((1, 0), 0x8080)
+    picture.save(file := BytesIO(), "PNG", **({} if clear is None else {"transparency": clear}))
+    logo = Image.open(BytesIO(logo_png(SimpleUploadedFile("logo.png", file.getvalue()))))
+    assert [logo.getpixel((x, 0)) for x in (0, 1)] == [(0, 0, 0, 255 * (clear is None)), (128, 128, 128, 255)]
+
+
+def test_a_tab_from_another_database_decides_nothing(sales):
+    quote = issued_quote(sales)
+    data = form_of(sales.get(quote.get_absolute_url())) | {"status": "accepted"}
+    assert sales.post(f"/sales/quotes/{quote.pk}/decide/", data | {"token": "another"}).status_code == 404
+    assert Quote.objects.get().status == "issued"
+    sales.post(f"/sales/quotes/{quote.pk}/decide/", data)
+    assert Quote.objects.get().status == "accepted"

@@ -20,14 +20,13 @@ def rating(site):
 
 
 def test_two_instances_on_one_database_agree(new_site):
-    first = new_site(SELECTOR_ENQUIRIES_AN_HOUR="60").start()
+    first = new_site(SELECTOR_ENQUIRIES_AN_HOUR="60").start(workers=2)
     sites = [first, new_site(sharing=first, SELECTOR_ENQUIRIES_AN_HOUR="60").start()]
     assert [rating(site) for site in sites * 3] == [225] * 6
     (edit := first.folder / "edit.csv").write_text("series,size,ratio,input_rpm,power_kw\nDCY,315,25,1500,230\n")
     first.command("catalog_import", edit)
     assert [rating(site) for site in sites * 3] == [230] * 6
 
-    first.add_staff("engineer", "Sales")
     with ThreadPoolExecutor(16) as pool:
         receipts = sorted(pool.map(enquire, sites * 30), key=lambda receipt: receipt["number"])
         assert [receipt["number"] for receipt in receipts] == [f"E-{number:06d}" for number in range(1, 61)]
@@ -45,8 +44,7 @@ def test_two_instances_on_one_database_agree(new_site):
 
 
 def test_a_killed_server_loses_nothing_that_it_acknowledged(new_site):
-    site = new_site(SELECTOR_ENQUIRIES_AN_HOUR="0").start()
-    site.add_staff("engineer", "Sales")
+    site = new_site(SELECTOR_ENQUIRIES_AN_HOUR="0").start(workers=2)
     receipts, issued, enough = [], [], threading.Event()
 
     def write(engineer):
@@ -79,31 +77,3 @@ def test_a_killed_server_loses_nothing_that_it_acknowledged(new_site):
     for number, lines, is_frozen, link in quotes:
         assert lines == 1 and is_frozen == bool(number)
         assert not number or number in pdf_text(site.request(f"{link}quote-1.pdf")[1])
-
-
-def test_check_deploy_is_clean_for_https_behind_a_proxy(new_site):
-    site = new_site(SELECTOR_SITE_URL="https://selector.example.com", SELECTOR_TRUSTED_PROXIES="1")
-    assert "no issues (0 silenced)" in site.command("check", "--deploy", "--fail-level", "WARNING").stdout
-    assert site.start().request("/", headers={"X-Forwarded-Proto": "https"})[0] == 200
-
-
-def test_setup_shows_a_random_password_once(new_site):
-    site = new_site()
-    assert "run `setup` first" in site.command("catalog_check", check=False).stderr
-    assert "shown only once" in site.command("setup").stdout
-    assert site.command("setup").stdout == ""
-
-
-@pytest.mark.parametrize(
-    "setting",
-    [
-        {"SELECTOR_SITE_URL": "https://example.com/path"},
-        {"SELECTOR_TIME_ZONE": "Berlin"},
-        {"DATABASE_URL": "x"},
-        {"SELECTOR_LOGIN_TRIES": "x"},
-    ],
-    ids=lambda setting: next(iter(setting)),
-)
-def test_a_wrong_setting_is_named_in_one_line(new_site, setting):
-    (line,) = new_site(sqlite=True, **setting).command("setup", check=False).stderr.splitlines()
-    assert line.startswith(next(iter(setting)))

@@ -24,6 +24,10 @@ def test_the_wheel_runs_outside_the_checkout(new_site, tmp_path):
         "print(client.get('/static/site.css').status_code)"
     )
     done = subprocess.run(
-        [sys.executable, "-c", script], cwd=tmp_path / "installed", env=new_site().env, capture_output=True, text=True
+        [sys.executable, "-c", script],
+        cwd=tmp_path / "installed",
+        env=new_site(empty=True, DJANGO_SETTINGS_MODULE="selector.settings").env,
+        capture_output=True,
+        text=True,
     )
     assert done.stdout.splitlines()[-2:] == ['inline; filename="DCY315-25.pdf"', "200"], done.stderr

@@ -1,12 +1,14 @@
+import sqlite3
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
+from django.db import DatabaseError
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
-from selector.backups import BadBackup, back_up
+from selector.backups import JOURNALS, BadBackup, back_up
 
 
 class Command(BaseCommand):
@@ -16,11 +18,12 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path, metavar="FILE")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        if file.exists():
-            raise CommandError(_("%(file)s exists already. Give a new name.") % {"file": file})
+        for taken in filter(Path.exists, (Path(f"{file}{ending}") for ending in ("", *JOURNALS))):
+            raise CommandError(_("%(file)s exists already. Give a new name.") % {"file": taken})
         Family.objects.exists()  # Fails with advice where the site is not set up.
         try:
             back_up(file)
-        except (OSError, BadBackup) as error:
-            raise CommandError(f"{file}: {getattr(error, 'strerror', error)}") from error
+        except (OSError, BadBackup, sqlite3.Error, DatabaseError) as error:
+            words = {"file": file, "cause": " ".join(str(getattr(error, "strerror", error)).split())}
+            raise CommandError(_("No backup was written to %(file)s: %(cause)s") % words) from error
         self.stdout.write(_("Backed up to %(file)s.") % {"file": file})

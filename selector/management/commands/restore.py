@@ -1,3 +1,4 @@
+import sqlite3
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
-from selector.backups import BadBackup, require_readable, restore
+from selector.backups import BadBackup, checked_copy, restore
+from selector.database import alone
+from selector.quotes.models import Enquiry, Quote
 
 
 class Command(BaseCommand):
@@ -18,14 +21,21 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path, metavar="FILE")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        try:
-            require_readable(file)
-        except BadBackup as error:
-            raise CommandError(f"{file}: {error}") from error
-        call_command("migrate", verbosity=0, interactive=False)
         replaced = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S-%f}.sqlite3"
-        restore(file, replaced if Family.objects.exists() else None)
+        try:
+            with checked_copy(file) as copy:
+                with alone():
+                    call_command("migrate", verbosity=0, interactive=False)
+                mended = restore(copy, replaced if Family.objects.exists() else None)
+        except (BadBackup, sqlite3.Error) as error:
+            raise CommandError(f"{file}: {error}") from error
         if replaced.exists():
             self.stdout.write(_("The data that was replaced is kept in %(file)s.") % {"file": replaced})
+        if mended:
+            message = _("Values with a character that PostgreSQL cannot store, now shown as �: %(count)d.")
+            self.stdout.write(message % {"count": mended})
         call_command("setup", stdout=self.stdout)
-        self.stdout.write(_("Restored from %(file)s.") % {"file": file})
+        counts = {"enquiries": Enquiry.objects.count(), "quotes": Quote.objects.count()}
+        self.stdout.write(
+            _("Restored from %(file)s. Enquiries: %(enquiries)d. Quotes: %(quotes)d.") % {"file": file, **counts}
+        )

@@ -1,9 +1,13 @@
+import hashlib
 import logging
 import re
 from argparse import ArgumentParser
+from operator import itemgetter
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
+from django.contrib.staticfiles.finders import get_finders
 from django.core.management import BaseCommand, CommandError, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
@@ -38,21 +42,41 @@ class Server(BaseApplication):
         return application
 
 
+def collect_static_files() -> None:
+    """Compressing them takes seconds, so it is done only when one has changed."""
+    digest = hashlib.sha256()
+    for name, storage in sorted((found for each in get_finders() for found in each.list([])), key=itemgetter(0)):
+        digest.update(name.encode() + Path(storage.path(name)).read_bytes())
+    stamp = settings.DATA_DIR / "static.digest"
+    if not (any(settings.STATIC_ROOT.iterdir()) and stamp.exists() and stamp.read_text() == digest.hexdigest()):
+        call_command("collectstatic", verbosity=0, interactive=False)
+        stamp.write_text(digest.hexdigest())
+
+
 class Command(BaseCommand):
     help = "Run setup, then a production server with static files."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--bind", default="127.0.0.1:8000", help="address and port (default: %(default)s)")
         parser.add_argument("--workers", type=int, default=2, help="worker processes (default: %(default)s)")
+        parser.add_argument(
+            "--keep-alive",
+            type=int,
+            default=settings.KEEP_ALIVE_S,
+            metavar="SECONDS",
+            help="how long an idle connection stays open (default: %(default)s)",
+        )
 
-    def handle(self, *args: Any, bind: str, workers: int, **options: Any) -> None:
+    def handle(self, *args: Any, bind: str, workers: int, keep_alive: int, **options: Any) -> None:
+        if keep_alive < 0:
+            raise CommandError(_("--keep-alive must be 0 or more."))
         if workers < 1:
             raise CommandError(_("--workers must be 1 or more."))
         address = re.fullmatch(r"unix:.+|.*:([0-9]{1,5})", bind)
         if not address or int(address[1] or 0) > 65535:
             raise CommandError(_("--bind takes an address and a port, such as 127.0.0.1:8000."))
         call_command("setup")
-        call_command("collectstatic", verbosity=0, interactive=False)
+        collect_static_files()
         settings.WHITENOISE_USE_FINDERS = False  # Or the originals would hide the compressed copies.
         self.stdout.write(_("Reducer Selector is starting at http://%(bind)s/") % {"bind": bind})
         self.stdout.flush()
@@ -62,6 +86,7 @@ class Command(BaseCommand):
             workers=workers,
             worker_class="gthread",
             threads=THREADS_PER_WORKER,
+            keepalive=keep_alive,
             preload_app=True,
             loglevel="warning",
             limit_request_line=8190,

@@ -1,52 +1,37 @@
-import fcntl
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
-from django.conf import settings
 from django.contrib.auth.models import User
-from django.core.cache import cache
+from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, call_command
-from django.db import connection
 from django.utils.translation import gettext as _
 
-from catalog.shipping import load_fixtures
-from selector.access import create_groups
-
-SETUP_LOCK = 9550
-
-
-@contextmanager
-def _alone() -> Iterator[None]:
-    """Instances that start together take turns."""
-    with (settings.DATA_DIR / "setup.lock").open("w") as lock, connection.cursor() as cursor:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        is_shared = connection.vendor == "postgresql"
-        if is_shared:
-            cursor.execute("SELECT pg_advisory_lock(%s)", [SETUP_LOCK])
-        yield
-        if is_shared:
-            cursor.execute("SELECT pg_advisory_unlock(%s)", [SETUP_LOCK])
+from selector.database import alone
+from selector.documents import kept_pdfs
+from selector.documents.currencies import validate_currency
+from selector.documents.models import Letterhead
+from selector.installing import install
 
 
 class Command(BaseCommand):
     help = "Migrate, load the catalogue and create the first admin. Safe to repeat: it never undoes an admin's edit."
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with _alone():
+        with alone():
             self._set_up()
 
     def _set_up(self) -> None:
-        cache.clear()  # Another release may print datasheets differently.
-        call_command("migrate", verbosity=0, interactive=False)
-        outcome = load_fixtures()
+        kept_pdfs.clear()  # Another release may print datasheets differently.
+        outcome = install()
         if outcome.written:
             self.stdout.write(_("Catalogue rows loaded or updated: %(count)d") % {"count": outcome.written})
         for table, key in outcome.kept_local:
             row = " ".join(map(str, (table, *key)))
             self.stdout.write(_("This release changes %(row)s, but your own version is kept.") % {"row": row})
-        create_groups()
+        try:
+            validate_currency(Letterhead.current().currency)
+        except ValidationError as error:
+            self.stdout.write(_("Correct the letterhead's currency. %(why)s") % {"why": error.messages[0]})
         call_command("clearsessions")  # An unsent enquiry's contact details sit in its session.
         if not User.objects.exists():
             password = secrets.token_urlsafe(15)

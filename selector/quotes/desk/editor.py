@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.store import current
+from selector.documents.currencies import decimals_of
 from selector.engine.orders import unread_note
 from selector.quotes import lifecycle, money
 from selector.quotes.desk import conflicts
@@ -22,8 +23,11 @@ class DraftEditor:
     def __init__(self, quote: Quote, data: QueryDict | None = None) -> None:
         self.quote, self.catalog = quote, current()
         self.terms = TermsForm(data, initial={name: getattr(quote, name) for name in TermsForm.base_fields})
-        self.lines = [LineForm(data, line) for line in quote.lines.all()]
-        self.new_line = LineForm(data, QuoteLine(quote=quote))
+        currency = (
+            self.terms.cleaned_data["currency"] if data and "currency" not in self.terms.errors else quote.currency
+        )
+        self.lines = [LineForm(data, line, currency) for line in quote.lines.all()]
+        self.new_line = LineForm(data, QuoteLine(quote=quote), currency)
         self.swaps: dict[int, Item] = {}
         self.warnings: list[str] = []
 
@@ -32,14 +36,10 @@ class DraftEditor:
         return [form for form in (*self.lines, self.new_line) if form.is_bound]
 
     def is_valid(self) -> bool:
-        currency = self.terms.cleaned_data["currency"] if self.terms.is_valid() else self.quote.currency
         for form in self.submitted:
             if not form.is_valid() or form.cleaned_data["remove"]:
                 continue
-            price, swap = form.cleaned_data["unit_price"], form.cleaned_data["swap"]
-            if price is not None and money.rounded(price, currency) != price:
-                form.add_error("unit_price", _("%(currency)s has no decimals.") % {"currency": currency})
-            if swap and form.line.query:
+            if (swap := form.cleaned_data["swap"]) and form.line.query:
                 try:
                     self.swaps[form.line.pk] = swapped(form.line.query, form.line.sheet, swap, self.catalog)
                 except Refused as refusal:
@@ -135,6 +135,7 @@ class DraftEditor:
             "terms": self.terms,
             "seen": conflicts.seal(self.stored_values()),
             "rows": rows,
+            "amount_format": f"-{decimals_of(self.quote.currency)}g",
             "new_line": self.new_line,
             "problems": problems_of(*self.submitted, self.terms),
         }

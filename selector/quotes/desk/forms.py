@@ -8,10 +8,11 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.numbers import read_number
 from selector.access import SALES
+from selector.documents.currencies import decimals_of
 from selector.documents.models import Terms
 from selector.quotes.forms import Address, ItemForm, Paragraphs, TextLine
 from selector.quotes.models import Enquiry, QuoteLine
-from selector.quotes.money import percentage
+from selector.quotes.money import percentage, rounded
 
 
 def sales_staff() -> QuerySet[User]:
@@ -22,6 +23,7 @@ class TypedDecimal(forms.DecimalField):
     """Takes a decimal comma and spaces between thousands, and refuses what could be a thousand times out."""
 
     widget = forms.TextInput({"inputmode": "decimal"})
+    has_thousandths = False  # Then 12.345 is no thousand.
 
     def __init__(self, **options: Any) -> None:
         super().__init__(required=False, min_value=0, **options)
@@ -33,6 +35,8 @@ class TypedDecimal(forms.DecimalField):
         written = read_number(text[:40])
         if written is None or written.rest:
             raise forms.ValidationError(_("Write a number alone, such as 1250.50."))
+        if self.has_thousandths and written.mark == ".":
+            written = written.given(".")
         if written.if_grouped and (self.max_value is None or written.if_grouped <= Decimal(str(self.max_value))):
             raise forms.ValidationError(_("This is ambiguous: leave out the mark between the thousands."))
         return Decimal(repr(written.value).removesuffix(".0"))
@@ -90,7 +94,7 @@ class TermsForm(forms.Form):
 
 
 class LineForm(ItemForm):
-    unit_price = TypedDecimal(label=_("Unit price"), max_value=10**10, decimal_places=2)
+    unit_price = TypedDecimal(label=_("Unit price"), max_value=10**10, decimal_places=4)
     discount_pct = Percentage(label=_("Discount (%)"))
     description = TextLine(label=_("Description"), max_length=500)
     swap = TextLine(label=_("Swap for"), max_length=100, help_text=_("A designation or a full order code."))
@@ -100,7 +104,7 @@ class LineForm(ItemForm):
 
     STORED = ("quantity", "tag", "unit_price", "discount_pct", "description")
 
-    def __init__(self, data: Any, line: QuoteLine) -> None:
+    def __init__(self, data: Any, line: QuoteLine, currency: str = "") -> None:
         self.line, prefix = line, f"line{line.pk or ''}"
         points = line.sheet.get("open_points", [])
         initial = {name: getattr(line, name) for name in self.STORED} | {
@@ -112,6 +116,16 @@ class LineForm(ItemForm):
         self.fields["confirmed"].choices = [(point, point) for point in points]  # type: ignore[attr-defined]
         self.fields["swap"].widget.attrs["list"] = f"{prefix}-units"
         self.fields["unit_price"].widget.attrs["placeholder"] = _("on request")
+        self.fields["unit_price"].has_thousandths = decimals_of(currency) > 2  # type: ignore[attr-defined]
+        self.currency = currency
+
+    def clean_unit_price(self) -> Decimal | None:
+        price, places = self.cleaned_data["unit_price"], decimals_of(self.currency)
+        if price is None or rounded(price, self.currency) == price or self["remove"].data:
+            return price
+        words = {"currency": self.currency, "count": places}
+        message = _("%(currency)s has %(count)d decimals.") if places else _("%(currency)s has no decimals.")
+        raise forms.ValidationError(message % words)
 
     def clean(self) -> None:
         if not self.line.pk and self.has_changed() and not self.cleaned_data.get("description", True):

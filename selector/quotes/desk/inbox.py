@@ -83,9 +83,12 @@ def mail_again(request: DeskRequest, number: str) -> HttpResponse:
 @at_desk("GET", "POST")
 def erase(request: DeskRequest, number: str) -> HttpResponse:
     enquiry = get_object_or_404(Enquiry, number=number)
-    if request.method == "GET":
+    if request.method != "POST":
         others = Enquiry.objects.filter(email__iexact=enquiry.email).exclude(pk=enquiry.pk).exclude(email="")
         return render(request, "desk/erase.html", {"enquiry": enquiry, "others": others[:PAGE_SIZE]})
-    enquiries.erase_contact(enquiry)
+    is_overwritten = enquiries.erase_contact(enquiry)
     messages.success(request, _("The contact details are erased, and the customer's link no longer opens."))
+    if not is_overwritten:
+        messages.warning(request, _("A backup or another long reader keeps a copy in the database's log. Erase again."))
+        return redirect(request.path)
     return redirect(enquiry)

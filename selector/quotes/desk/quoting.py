@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
@@ -123,21 +123,31 @@ def pdf(request: DeskRequest, pk: int) -> HttpResponse:
     return download(pdfs.draft_pdf(quote), "draft.pdf") if quote.is_draft else issued_pdf_response(request, quote)
 
 
+def _issued_as_seen(request: DeskRequest, pk: int) -> Quote:
+    """A tab left open may outlive its database, and a new one gives the same id to another customer's quote."""
+    quote = get_object_or_404(Quote.objects.exclude(number=""), pk=pk)
+    if request.POST.get("token", quote.enquiry.token) != quote.enquiry.token:
+        raise Http404
+    return quote
+
+
 @at_desk("POST")
 def send(request: DeskRequest, pk: int) -> HttpResponse:
-    quote = get_object_or_404(Quote.objects.exclude(number=""), pk=pk)
+    quote = _issued_as_seen(request, pk)
     if not quote.enquiry.email:
         messages.error(request, _("Give the enquiry an email address first."))
     elif not QuotePdf.objects.filter(quote=quote).exists():
         messages.error(request, _("The PDF is not printed yet."))
     elif not mail.send_quote(quote, request.user, site_url(request)):
         messages.success(request, _("The quote is mailed to %(address)s.") % {"address": quote.enquiry.email})
+        if not mail.is_attachable(quote):
+            messages.info(request, _("Its PDF is too large for mail, so the link went alone."))
     return redirect(quote)
 
 
 @at_desk("POST")
 def decide(request: DeskRequest, pk: int) -> HttpResponse:
-    quote, status = get_object_or_404(Quote, pk=pk), request.POST.get("status", "")
+    quote, status = _issued_as_seen(request, pk), request.POST.get("status", "")
     try:
         if status in (Quote.Status.ACCEPTED, Quote.Status.DECLINED, Quote.Status.EXPIRED):
             lifecycle.decide(quote, status, lifecycle.name_of(request.user))

@@ -10,7 +10,22 @@ def new_token() -> str:
     return secrets.token_urlsafe(24)
 
 
-class Enquiry(models.Model):
+class Mailed(models.Model):
+    """What became of the last mail. It is unsure before one is tried, so that a crash in between shows too."""
+
+    class MailState(models.TextChoices):
+        FAILED = "", _("Not mailed")
+        PARTLY = "partly", _("Not mailed to everyone")
+        UNSURE = "unsure", _("Mail not confirmed")
+
+    mail_problem = models.CharField(max_length=300, blank=True)  # Empty when all is well.
+    mail_state = models.CharField(max_length=10, choices=MailState, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Enquiry(Mailed):
     """One customer's request and its quotes. A quote started at the desk gets one too, for its private link."""
 
     class Status(models.TextChoices):
@@ -35,8 +50,6 @@ class Enquiry(models.Model):
     )
     notes = models.TextField(_("internal notes"), max_length=10_000, blank=True)
     version = models.PositiveIntegerField(default=0)
-    # Set before a mail is tried and cleared once it is sent, so that a crash in between shows too.
-    mail_problem = models.CharField(max_length=300, blank=True)
     erased_at = models.DateTimeField(null=True, blank=True)
     search_text = models.TextField(blank=True)
 

@@ -12,8 +12,9 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalog.models.columns import MoneyField
 from selector.documents.models import Terms
-from selector.quotes.models.enquiry import Enquiry, Line
+from selector.quotes.models.enquiry import Enquiry, Line, Mailed
 
 
 class FrozenQuote(RuntimeError):
@@ -60,7 +61,7 @@ class Guarded(models.Model):
         return super().delete(*args, **options)
 
 
-class Quote(Guarded, Terms):
+class Quote(Guarded, Terms, Mailed):
     class Status(models.TextChoices):
         DRAFT = "draft", _("Draft")
         ISSUED = "issued", _("Issued")
@@ -69,7 +70,7 @@ class Quote(Guarded, Terms):
         EXPIRED = "expired", _("Expired")
 
     FROZEN = ~models.Q(number="")
-    LIFECYCLE = frozenset(["status", "decided_at", "decided_by", "mailed_at", "mail_problem"])
+    LIFECYCLE = frozenset(["status", "decided_at", "decided_by", "mailed_at", "mail_problem", "mail_state"])
 
     enquiry = models.ForeignKey(Enquiry, models.PROTECT, related_name="quotes")
     number = models.CharField(max_length=20, blank=True)
@@ -87,7 +88,6 @@ class Quote(Guarded, Terms):
     decided_at = models.DateTimeField(null=True, blank=True)
     decided_by = models.CharField(max_length=310, blank=True)
     mailed_at = models.DateTimeField(null=True, blank=True)
-    mail_problem = models.CharField(max_length=300, blank=True)
 
     class Meta:
         ordering = ["-revision"]
@@ -131,7 +131,7 @@ class QuoteLine(Guarded, Line):
 
     quote = models.ForeignKey(Quote, models.CASCADE, related_name="lines")
     description = models.CharField(_("description"), max_length=500, blank=True)
-    unit_price = models.DecimalField(_("unit price"), max_digits=14, decimal_places=2, null=True, blank=True)
+    unit_price = MoneyField(_("unit price"), max_digits=16, decimal_places=4, null=True, blank=True)
     discount_pct = models.DecimalField(_("discount (%)"), max_digits=6, decimal_places=3, default=Decimal(0))
     # For each open point that the factory has confirmed: who recorded that, and when.
     confirmed = models.JSONField(default=dict)
