@@ -20,3 +20,15 @@ FAMILIES = {
 MARKS = {"corrected": _("corrected"), "doubtful": _("doubtful"), "assumed": _("assumed")}
 # The upper end of a band that has none.
 OPEN_END = 1e9
+CALCULATOR_TITLES = {
+    "drum": _("Drum, pulley or wheel"),
+    "hoist": _("Hoist"),
+    "belt": _("Belt conveyor"),
+    "screw": _("Screw conveyor"),
+    "stage": _("Chain or belt stage"),
+    "elevator": _("Bucket elevator"),
+    "chain": _("Chain conveyor"),
+    "agitator": _("Agitator"),
+    "travel": _("Travel drive"),
+    "turntable": _("Turntable"),
+}

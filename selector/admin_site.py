@@ -15,6 +15,7 @@ GROUPS = {
     "range": _("Product range"),
     **FAMILIES,
     "factors": _("Factors"),
+    "motors": _("Motors"),
     "machines": _("Machines"),
     "prices": _("Price list"),
     "upkeep": _("Upkeep"),

@@ -73,7 +73,10 @@ on("htmx:beforeSend", (event) => {
   });
   if (event.detail.boosted) {
     const button = event.detail.requestConfig.triggeringEvent?.submitter;
-    pressed = button?.name === "set" ? { id: button.id, scroll: scrollY } : null;
+    // A button that goes with its press hands the focus to what it brought.
+    const [name, value] = button?.name === "set" ? button.value.split(":") : [];
+    const id = { calc: `calc-${value || "none"}`, know: value === "ratio" ? "ratio" : "output_rpm" }[name] ?? button?.id;
+    pressed = name ? { id, scroll: scrollY } : null;
   }
 });
 on("htmx:sendError", () => (byId("offline").hidden = false));

@@ -18,6 +18,7 @@ PUBLIC = {
     "healthz", "api/v1/select", "api/v1/enquiries", "sales/login/", "sales/logout/",
     "favicon.ico", "api/v1/", "api/v1/openapi.json", "api/v1/families", "api/v1/machines",
     *(f"api/v1/calculators/{name}" for name in ("drum", "hoist", "belt", "screw", "stage", "radial")),
+    *(f"api/v1/calculators/{name}" for name in ("elevator", "chain", "agitator", "travel", "turntable")),
 }  # fmt: skip
 BY_LINK = {"e/<token>/", "e/<token>/summary.pdf", "e/<token>/quote-<revision>.pdf", "e/<token>/quote-<revision>/"}
 SALES_ONLY = {

@@ -15,6 +15,13 @@ SHARED_CONSTANTS = (
     *("f1_short_hours", "f1_day_hours", "class_u_up_to_f1", "class_m_up_to_f1", "least_strength_factor"),
     *("far_too_large_multiple", "far_too_large_from_nm", "small_tolerance_pct", "motor_rated_ambient_c"),
     *("score_unprinted", "score_motor", "score_confirm", "score_separate_motor", "score_six_poles"),
+    *(
+        "inertia_u_up_to",
+        "inertia_m_up_to",
+        "inertia_confirm_above",
+        "inertia_motor_efficiency",
+        "forced_fan_below_pct",
+    ),
 )
 CONSTANTS = {
     "bevel": (

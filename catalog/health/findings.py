@@ -41,6 +41,8 @@ TRENDS = (
     Trend("worm_size", "torque_nm", "size", RISES, 1.6),
     *(Trend("worm_rating", figure, "ratio", EITHER, 1.2) for figure in ("torque_nm", "radial_n")),
     Trend("worm_gearmotor", "radial_n", "ratio", EITHER, 1.5),
+    Trend("typical_motor", "rotor_kgm2", "power_kw", RISES, 2),
+    Trend("typical_motor", "mass_kg", "power_kw", RISES, 1.6),
     Trend("planetary_size", "torque_nm", "size", RISES, 1.3),
     *(Trend("service_factor", "factor", along, RISES, 1.5) for along in ("hours_up_to", "load_class")),
     Trend("importance_factor", "factor", "importance", RISES, 1.3),

@@ -29,6 +29,7 @@ from catalog.models.factors import (
     UtilisationFactor,
 )
 from catalog.models.machines import Machine, MachineListing
+from catalog.models.motors import MotorOption, TypicalMotor
 from catalog.models.planetary import (
     PlanetaryAddOn,
     PlanetaryHollowSpline,
@@ -87,6 +88,7 @@ __all__ = [
     "ImportanceFactor",
     "Machine",
     "MachineListing",
+    "MotorOption",
     "MotorPrice",
     "OrderOption",
     "PlanetaryAddOn",
@@ -111,6 +113,7 @@ __all__ = [
     "Stamp",
     "StandardMotor",
     "Surcharge",
+    "TypicalMotor",
     "UtilisationFactor",
     "WormAmbientFactor",
     "WormEfficiency",

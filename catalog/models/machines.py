@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from catalog.choices import LOAD_CLASSES
+from catalog.choices import CALCULATOR_TITLES, LOAD_CLASSES
 from catalog.models.base import CatalogRow
 from catalog.models.columns import code, flag, optional, words
 from catalog.models.range import FamilyRow
@@ -16,6 +16,7 @@ class Machine(CatalogRow):
     name_zh = words(_("Chinese name"), blank=True)
     industry = words(_("industry"))
     synonyms = models.TextField(_("synonyms"), blank=True, help_text=_("Separate them with commas."))
+    calculator = code(_("load calculator"), choices=CALCULATOR_TITLES, blank=True)
     lifts = flag(_("lifts a load"))
     needs_backstop = flag(_("is held by a backstop, not a brake"))
     carries_people = flag(_("carries people"))

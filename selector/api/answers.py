@@ -13,6 +13,8 @@ from selector.engine.duty import Duty
 
 Json = dict[str, Any]
 
+TYPICAL_MOTOR = ("frame", "shaft_mm", "shaft_length_mm", "flange_pcd_mm", "flange_spigot_mm", "flange_od_mm", "mass_kg")
+
 
 def answer_json(answer: Answer) -> Json:
     datasheet = _datasheet_stem(answer.duty)
@@ -66,6 +68,8 @@ def _candidate(unit: Candidate, datasheet_url: str) -> Json:
         "output_rpm": unit.output_rpm,
         "speed_deviation_pct": unit.speed_deviation_pct,
         "motor_kw": unit.motor_kw,
+        "motor_torque_nm": unit.motor_torque_nm,
+        "typical_motor": unit.typical_motor and {name: getattr(unit.typical_motor, name) for name in TYPICAL_MOTOR},
         "rated_torque_nm": unit.rated_torque_nm,
         "service_factor_load": unit.service_factor_load,
         "service_factor_motor": unit.service_factor_motor,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
-from selector.api.answers import Json
+from selector.api.answers import TYPICAL_MOTOR, Json
 from selector.duty.calculators import CALCULATORS
 from selector.duty.field import LARGEST, Choice, Field, Number, Switch, WholeChoice
 from selector.duty.fields import FIELDS
@@ -24,10 +24,15 @@ EXAMPLE_ENQUIRY = {
 }
 EXAMPLE_CALCULATIONS: dict[str, Json] = {
     "drum": {"mass_kg": "500 lb", "slope_deg": 38, "speed_m_s": "105 ft/min", "diameter_mm": "9 in"},
-    "hoist": {"mass_kg": "10 t", "speed_m_s": "8 m/min", "diameter_mm": 400, "falls": 4},
+    "hoist": {"mass_kg": "10 t", "speed_m_s": "8 m/min", "diameter_mm": 400, "falls": 8, "rope_ends": 2},
     "belt": {"flow_t_h": 500, "length_m": 100, "belt_width_mm": 800, "speed_m_s": 2, "diameter_mm": 500},
     "screw": {"flow_t_h": 25, "length_m": 5, "diameter_mm": 300, "shaft_rpm": 60},
     "stage": {"torque_nm": 950, "shaft_rpm": 10, "stage_ratio": 2},
+    "elevator": {"flow_t_h": 42.5, "lift_m": 24.4, "speed_m_s": 1.5, "diameter_mm": 630},
+    "chain": {"goods_kg_m": 100, "chain_kg_m": 30, "length_m": 20, "speed_m_s": 0.3, "diameter_mm": 400},
+    "agitator": {"diameter_mm": 1333, "shaft_rpm": 120, "power_number": 9.4},
+    "travel": {"mass_kg": "10 t", "speed_m_s": "40 m/min", "diameter_mm": 400, "acceleration": 0.25, "drives": 2},
+    "turntable": {"mass_kg": 500, "bearing_mm": 400, "table_mm": 1200, "shaft_rpm": 10, "run_up_s": 2},
     "radial": {"torque_nm": 500, "radial_element": "sprocket", "radial_diameter_mm": 200},
 }
 
@@ -86,6 +91,8 @@ def _answer_schemas() -> Json:
         ),
         input_rpm=NUMBER,
         score=NUMBER,
+        motor_torque_nm=NUMBER,
+        typical_motor={"anyOf": [_reply(**dict.fromkeys(TYPICAL_MOTOR, NUMBER) | {"frame": TEXT}), {"type": "null"}]},
         service_factor_load=MAYBE_NUMBER,
         weight_kg=MAYBE_NUMBER,
         ratio_approximate=FLAG,
@@ -160,7 +167,9 @@ def _paths() -> Json:
     limits = dict.fromkeys(("max_input_rpm", "min_ambient_c", "max_ambient_c", "max_altitude_m"), NUMBER)
     family = _reply(code=TEXT, name=TEXT, summary=TEXT, catalogue=TEXT, series=_list(series), **limits)
     machine = _reply(
-        **dict.fromkeys(("slug", "name", "name_zh", "industry", "load_class"), TEXT), lifts=FLAG, carries_people=FLAG
+        **dict.fromkeys(("slug", "name", "name_zh", "industry", "load_class", "calculator"), TEXT),
+        lifts=FLAG,
+        carries_people=FLAG,
     )
     search = {
         "name": "q",
@@ -192,7 +201,7 @@ def _paths() -> Json:
 
 def openapi() -> Json:
     step = _reply(title=TEXT, formula=TEXT, numbers=TEXT, result=TEXT)
-    results = {"type": "object", "additionalProperties": NUMBER}
+    results = {"type": "object", "additionalProperties": {"type": ["number", "string"]}}
     schemas = {
         "Duty": _fields(FIELDS),
         "Enquiry": _enquiry_schema(),
@@ -204,7 +213,8 @@ def openapi() -> Json:
     }
     description = _(
         "No login and no CSRF token. A number may come as text with a unit, and a choice in any letter case. "
-        "A duty needs a load or a motor, and a machine or a load class. One that no reducer meets is an answer "
+        "A duty needs a load or a motor, an output speed or a ratio, "
+        "and a machine or a load class. One that no reducer meets is an answer "
         "with no candidates and up to three alternatives, not an error."
     )
     info = {"title": _("Reducer Selector API"), "version": "1", "description": description}

@@ -56,7 +56,7 @@ def _series(catalog: Snapshot, family: str) -> list[Json]:
 @endpoint("GET")
 def machines(request: HttpRequest) -> HttpResponse:
     catalog, query = current(), request.GET.get("q", "").strip()
-    names = ("slug", "name", "name_zh", "industry", "lifts", "carries_people")
+    names = ("slug", "name", "name_zh", "industry", "lifts", "carries_people", "calculator")
     rows = [
         {name: getattr(machine, name) for name in names} | {"load_class": implied_class(catalog, machine.slug)}
         for machine in (search(query, catalog, 20) if query else catalog.machine)

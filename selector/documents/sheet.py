@@ -20,14 +20,21 @@ from selector.engine.answer import Candidate, Check, Step
 from selector.engine.designations import identify
 from selector.engine.duty import Duty
 from selector.engine.lookup import fits
+from selector.engine.machines import NEEDS_BACKSTOP
 from selector.engine.motors import hertz
 from selector.engine.orders.order import Extract, Order
+from selector.engine.specified import factor_against_least
 from selector.engine.text import Quantity, Text, figure
 
 Sheet = dict[str, Any]
 
 STATUS_WORDS = {"pass": gettext_lazy("Pass"), "confirm": gettext_lazy("Confirm"), "fail": gettext_lazy("Fail")}
-MATTERS_WITH = {"friction": "mass_kg", "slope_deg": "mass_kg", "stage_efficiency": "stage_ratio"}
+MATTERS_WITH = {
+    "friction": "mass_kg",
+    "slope_deg": "mass_kg",
+    "stage_efficiency": "stage_ratio",
+    "load_law": "min_output_rpm",
+}
 COLUMN_UNITS = {"_mm": "mm", "_nm": "N·m", "_kg": "kg", "_rpm": "r/min", "_kw": "kW"}
 
 
@@ -47,18 +54,23 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "oversized": unit.oversized,
         "open_points": list(map(str, unit.open_points)),
         "failures": unit.failures,
-        "figures": list(unit_figures(unit, motor_is_given=duty.motor_kw is not None).values()),
+        "figures": _figures(unit, duty),
+        "typical_motor": _typical_motor(order),
         "duty": duty_rows(brief, sized=duty),
         "checks": [_check(check) for check in unit.checks],
         "factors": [[f.symbol, figure(f.value, 4), str(f.basis), str(f.source)] for f in unit.factors],
         "load_working": [step_row(step) for sheet in calculations for step in sheet.working],
         "working": [step_row(step) for step in unit.working],
         "assumptions": _distinct([*(text for sheet in calculations for text in sheet.assumptions), *unit.assumptions]),
-        "notes": _distinct([*(text for sheet in calculations for text in sheet.notes), *unit.notes]),
+        "notes": _distinct(
+            [*(text for sheet in calculations for text in sheet.notes if text is not NEEDS_BACKSTOP), *unit.notes]
+        ),
         "options": [*_supplied_motor(order), *([str(each.label), each.shown] for each in order.options if each.value)],
         "option_codes": order.values,
         "extras": [
-            option.key for option in order.options if option.value and (option.key == "backstop" or not option.required)
+            option.key
+            for option in order.options
+            if option.value and (option.key in order.extras or not option.required)
         ],
         "build": {"mounting": order.method.build.mounting, "output_shaft": order.method.build.output_shaft},
         "unstated": list(map(str, order.unstated)),
@@ -78,11 +90,42 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
     }
 
 
+def _figures(unit: Candidate, duty: Duty) -> list[list[str]]:
+    figures = unit_figures(unit, motor_is_given=duty.motor_kw is not None)
+    for check in (check for check in unit.checks if check.key == "service_factor" and check.capacity and check.demand):
+        shown = figures["on_motor" if duty.stated_motor_kw else "on_load"]
+        shown[1] = str(factor_against_least(check.capacity or 0, check.demand or 0))
+    about, weight = "≈ " if unit.approximate else "", figures.pop("weight")
+    return [*figures.values(), [_("Torque from the motor"), f"{about}{Quantity(unit.motor_torque_nm, 'N·m')}"], weight]
+
+
+def _typical_motor(order: Order) -> str:
+    motor = order.unit.typical_motor
+    if motor is None:
+        return ""
+    words = {
+        "power": Quantity(motor.power_kw, "kW").metric,
+        "poles": motor.poles,
+        "frame": motor.frame,
+        "shaft": f"{motor.shaft_mm:g} × {motor.shaft_length_mm:g} mm",
+        "flange": f"{motor.flange_od_mm:g} mm",
+        "holes": f"{motor.flange_pcd_mm:g}",
+        "spigot": f"{motor.flange_spigot_mm:g}",
+        "mass": Quantity(motor.mass_kg, "kg").both,
+        "source": order.method.catalog.cite("typical_motor"),
+    }
+    return (
+        _(
+            "A typical %(poles)g-pole motor of %(power)s has IEC frame %(frame)s, a shaft of %(shaft)s and a B5 flange "
+            "of %(flange)s (bolt circle %(holes)s, spigot %(spigot)s), and weighs %(mass)s. "
+            "From %(source)s: your motor may differ."
+        )
+        % words
+    )
+
+
 def _supplied_motor(order: Order) -> list[list[str]]:
-    if order.unit.motor_poles is None:
-        return []
-    words = {"motor": _motor_words(order.unit), "hertz": hertz(order.method.duty)}
-    return [[_("Supplied motor"), _("%(motor)s, %(hertz)d Hz") % words]]
+    return [[_("Supplied motor"), _motor_words(order.unit)]] if order.unit.motor_poles else []
 
 
 def _motor_words(unit: Candidate) -> str:
@@ -132,7 +175,7 @@ def duty_rows(brief: Brief, with_defaults: bool = True, sized: Duty | None = Non
         value, typed = values.get(name), brief.typed.get(name, "") if values.get(name) == brief.values.get(name) else ""
         if value is None or (name in MATTERS_WITH and not brief.values.get(MATTERS_WITH[name])):
             continue
-        default = is_default(name, values) if name in FIELDS else not typed
+        default = is_default(name, values) if name in FIELDS and not (typed and name == "input_rpm") else not typed
         if default and not with_defaults:
             continue
         shown = _machine_words(brief) if name == "machine" else field.shown(value)
@@ -177,6 +220,7 @@ def step_row(step: Step) -> dict[str, str]:
 def _check(check: Check) -> dict[str, Any]:
     share = check.utilisation
     return {
+        "key": check.key,
         "name": str(check.name),
         "status": check.status,
         "status_word": str(STATUS_WORDS[check.status]),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog.spreadsheets.sheet import as_text, column_letter
 from catalog.store import current
-from selector.drives.headings import COLUMN_FIELDS, ROLES, Meaning
+from selector.drives.headings import ROLES, Meaning
 from selector.drives.lists import DriveList
 from selector.drives.models import Upload
 from selector.duty import units
@@ -46,7 +46,7 @@ def columns(request: DeskRequest, pk: int) -> HttpResponse:
 def _meaning_options() -> dict[str, str]:
     """Each field that a column can be, once for each unit that it can be in."""
     options = {role: str(label) for role, (label, _patterns) in ROLES.items()}
-    for name, field in COLUMN_FIELDS.items():
+    for name, field in FIELDS.items():
         unit_names = units.names_of(units.UNITS[field.unit].kind).split(", ") if isinstance(field, Number) else [""]
         options |= {f"{name} {unit}": f"{field.label} ({unit})" if unit else str(field.label) for unit in unit_names}
     return options
@@ -63,7 +63,7 @@ def _column_rows(drives: DriveList) -> list[dict[str, Any]]:
     rows = []
     for index, meaning in enumerate(drives.meanings):
         samples = [as_text(line.cells[index])[:30] for line in drives.table.lines[:200] if line.cells[index] != ""]
-        unit = meaning.unit or getattr(COLUMN_FIELDS.get(meaning.field), "unit", "")
+        unit = meaning.unit or getattr(FIELDS.get(meaning.field), "unit", "")
         rows.append(
             {
                 "letter": column_letter(index),

@@ -12,11 +12,8 @@ from catalog.numbers import read_number
 from catalog.spreadsheets.sheet import Table, as_text
 from catalog.words import squeezed
 from selector.duty import units
-from selector.duty.field import Field, Number
+from selector.duty.field import Number
 from selector.duty.fields import FIELDS
-
-RATIO = Number(name="ratio", usual_top=999, label=_("Ratio"), help=_("Gives the output speed where a row has none."))
-COLUMN_FIELDS: dict[str, Field] = FIELDS | {"ratio": RATIO}
 
 # Besides each field's own name and label.
 OTHER_HEADINGS = {
@@ -118,7 +115,7 @@ class Meaning(NamedTuple):
 @cache
 def _names() -> dict[str, str]:
     names = {squeezed(each): name for name, others in OTHER_HEADINGS.items() for each in others.split(",")}
-    return names | {squeezed(str(each)): name for name, field in COLUMN_FIELDS.items() for each in (field.label, name)}
+    return names | {squeezed(str(each)): name for name, field in FIELDS.items() for each in (field.label, name)}
 
 
 def _splits(text: str) -> Iterator[tuple[str, str]]:
@@ -131,7 +128,7 @@ def _splits(text: str) -> Iterator[tuple[str, str]]:
 
 
 def _unit_of(field: str, spelling: str) -> str | None:
-    definition = COLUMN_FIELDS[field]
+    definition = FIELDS[field]
     if not isinstance(definition, Number):
         return None
     kind = units.UNITS[definition.unit].kind
@@ -158,7 +155,7 @@ def meaning_of(heading: str) -> Meaning:
             if unit := _unit_of(field, spelling):
                 return Meaning(field, unit, is_guess=field not in sure)
     if text.endswith((")", "]")) and splits and (known := _names().get(splits[0][0])):
-        return Meaning(known, odd_unit=splits[0][1] if isinstance(COLUMN_FIELDS[known], Number) else "")
+        return Meaning(known, odd_unit=splits[0][1] if isinstance(FIELDS[known], Number) else "")
     for field, words in LIKELY.items():
         if squeezed(text) in words.split():
             return Meaning(field, _unit_of(field, text) or "", is_guess=True)

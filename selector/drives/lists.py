@@ -1,6 +1,5 @@
 """A drive list read from a file, and its rows read as duties."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -11,20 +10,18 @@ from catalog.snapshot import Snapshot
 from catalog.spreadsheets.reading import read_sheets
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, Value, as_text, column_letter, find_table
 from catalog.words import quoted
-from selector.drives.headings import COLUMN_FIELDS, RATIO, Meaning, is_heading, meaning_of, meanings_of
+from selector.drives.headings import Meaning, is_heading, meaning_of, meanings_of
 from selector.duty import units
-from selector.duty.field import Cell, FieldError, Number
+from selector.duty.field import Cell, Number
+from selector.duty.fields import FIELDS
 from selector.duty.reading import Errors, InvalidDuty, read_duty
 from selector.engine.answer import Answer
-from selector.engine.duty import Duty
 from selector.engine.selection import select
 
 MOST_DRIVES = 10_000
-RATIO_AGREEMENT = 0.15
-RATIO_SIGNS = re.compile(r"\A(?:i ?= ?)?(?:1 ?[:/] ?)?| ?: ?1\Z")
 NOT_GIVEN = frozenset(["", "-", "–", "—", "/", "n/a", "na"])
 # A row gives its load in one way, so a value for every row must not add a second.
-ALTERNATIVES = {"load_kw": "load_nm", "load_nm": "load_kw", "output_rpm": "ratio"}
+ALTERNATIVES = {"load_kw": "load_nm", "load_nm": "load_kw", "output_rpm": "ratio", "ratio": "output_rpm"}
 
 
 class Sized(NamedTuple):
@@ -58,7 +55,7 @@ class DriveList:
         """What whoever reads the result must know about how the list was read."""
         guesses = [
             _("“%(heading)s” was taken as: %(field)s.")
-            % {"heading": self.column_name(index), "field": COLUMN_FIELDS[meaning.field].label}
+            % {"heading": self.column_name(index), "field": FIELDS[meaning.field].label}
             for index, meaning in enumerate(self.meanings)
             if meaning.is_guess
         ]
@@ -87,9 +84,7 @@ class DriveList:
 
     def sized(self, catalog: Snapshot, start: int = 0) -> Iterator[Sized]:
         used = {index: meaning for index, meaning in enumerate(self.meanings) if meaning.field}
-        mark = self.table.decimal_mark(
-            index for index, each in used.items() if isinstance(COLUMN_FIELDS[each.field], Number)
-        )
+        mark = self.table.decimal_mark(index for index, each in used.items() if isinstance(FIELDS[each.field], Number))
         for line in self.table.lines[start:]:
             raw: dict[str, Any] = {
                 meaning.field: Cell(line.cells[index], meaning.unit or None, mark)
@@ -104,31 +99,9 @@ def size_row(line: Line, raw: dict[str, Any], catalog: Snapshot) -> Sized:
     if line.problem:
         return Sized(line, None, {"row": [line.problem]})
     try:
-        return Sized(line, select(_read(raw, catalog), catalog), {})
+        return Sized(line, select(read_duty(raw, catalog), catalog), {})
     except InvalidDuty as invalid:
         return Sized(line, None, invalid.errors)
-
-
-def _read(raw: dict[str, Any], catalog: Snapshot) -> Duty:
-    """A list's ratio gives the output speed, and must agree with one that the row has."""
-    if not isinstance(cell := raw.get("ratio"), Cell):
-        return read_duty(raw, catalog)
-    try:
-        ratio = RATIO.read(
-            cell._replace(value=RATIO_SIGNS.sub("", cell.value)) if isinstance(cell.value, str) else cell
-        )
-    except FieldError as error:
-        raise InvalidDuty({"ratio": [str(error)]}) from error
-    fields = {name: value for name, value in raw.items() if name != "ratio"}
-    duty = read_duty({"output_rpm": 1} | fields, catalog)
-    if "output_rpm" not in fields:
-        return read_duty(fields | {"output_rpm": duty.input_rpm / ratio}, catalog)
-    if abs(duty.ratio / ratio - 1) > RATIO_AGREEMENT:
-        words = {"input": duty.input_rpm, "output": duty.output_rpm, "ratio": duty.ratio}
-        raise InvalidDuty(
-            {"ratio": [_("It disagrees with the speeds: %(input)g / %(output)g r/min is %(ratio).4g.") % words]}
-        )
-    return duty
 
 
 def read_drive_list(data: bytes, sheet_name: str = "") -> DriveList:
@@ -163,7 +136,7 @@ def _with_unit_row(table: Table) -> Table:
     first = list(map(bare, table.lines[0].cells)) if table.lines else []
     under_numbers = [
         text for heading, text in zip(table.headings, first, strict=False)
-        if text and isinstance(COLUMN_FIELDS.get(meaning_of(heading).field), Number)
+        if text and isinstance(FIELDS.get(meaning_of(heading).field), Number)
     ]  # fmt: skip
     if not any(units.find_unit(text, "number") for text in under_numbers) or any(
         text[0].isdigit() and text != "1/min" for text in under_numbers

@@ -14,6 +14,7 @@ from selector.drives.lists import DriveList, Sized
 from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS
 from selector.duty.reading import duty_parameters
+from selector.engine.duty import Duty
 
 Summary = dict[str, Any]
 
@@ -23,9 +24,12 @@ def summarise(row: Sized, drives: DriveList) -> Summary:
     if row.answer is None:
         columns = {meaning.field: drives.column_name(index) for index, meaning in enumerate(drives.meanings)}
         names = {name: columns.get(name) or (FIELDS[name].label if name in FIELDS else name) for name in row.errors}
+        causes: dict[str, list[Any]] = {}
+        for name, messages in row.errors.items():
+            causes.setdefault(" ".join(messages), []).append(names[name])
         return {
             "verdict": "error",
-            "points": [f"{names[name]}: {' '.join(messages)}" for name, messages in row.errors.items()],
+            "points": [f"{', '.join(map(str, fields))}: {message}" for message, fields in causes.items()],
         }
     parameters = duty_parameters(row.answer.duty)
     if not row.answer.candidates:
@@ -46,9 +50,14 @@ def summarise(row: Sized, drives: DriveList) -> Summary:
         "on_load": unit.service_factor_load and round(unit.service_factor_load, 2),
         "on_motor": round(unit.service_factor_motor, 2),
         "points": points + [_("It is oversized.")] * unit.oversized,
-        "notes": list(map(str, unit.notes)),
+        "notes": [*_general_name(row.answer.duty), *map(str, unit.notes)],
         "query": urlencode(parameters | {"unit": unit.designation}),
     }
+
+
+def _general_name(duty: Duty) -> list[str]:
+    note = _("“%(name)s” fits several machines, so the heaviest is taken.") % {"name": duty.general_machine}
+    return [note] if duty.general_machine else []
 
 
 def result_file(drives: DriveList, rows: Iterable[tuple[Line, Summary]], kind: str, site_url: str) -> bytes:

@@ -4,6 +4,7 @@ A bare number in a link is always in its field's own metric unit, whatever `unit
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
@@ -13,16 +14,17 @@ from django.utils.translation import gettext as _
 from catalog.snapshot import Snapshot
 from selector.duty.calculation import Calculation, Calculator
 from selector.duty.calculators import LOAD_CALCULATORS, RADIAL
-from selector.duty.field import Field
+from selector.duty.field import Field, FieldError
 from selector.duty.fields import FIELDS
-from selector.duty.reading import read_duty_fields
-from selector.engine.duty import TORQUE_CONSTANT, Duty
+from selector.duty.reading import as_duty, read_duty_fields
+from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.machines import runs_back
 
 OPTION_PREFIX = "opt_"
 RADIAL_FIELDS = {name: field for name, field in RADIAL.fields.items() if name.startswith("radial_")}
 CALCULATOR_NAMES = frozenset(name for calculator in LOAD_CALCULATORS.values() for name in calculator.fields)
-KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, "calc", "units", "unit"])
-WORKED_OUT = ("load_kw", "load_nm", "output_rpm")
+KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, "calc", "units", "unit", "know"])
+WORKED_OUT = ("load_kw", "load_nm", "output_rpm", "ratio")
 
 
 class Brief:
@@ -33,6 +35,9 @@ class Brief:
             for name, text in parameters.items()
             if (name in KEPT or name.startswith(OPTION_PREFIX)) and text.strip()
         }
+        if self.typed.get("held_by") == "backstop":  # The wizard asks both as one question.
+            del self.typed["held_by"]
+            self.typed["backstop"] = "true"
         self.calculator = LOAD_CALCULATORS.get(self.typed.get("calc", ""))
         self.calculations: list[Calculation] = []
         self.fields: dict[str, Field] = {
@@ -42,18 +47,17 @@ class Brief:
         }
         raw: dict[str, Any] = {name: text for name, text in self.typed.items() if name in FIELDS}
         if self.calculator:
-            raw = {name: text for name, text in raw.items() if name not in WORKED_OUT} | self._run(self.calculator, {})
+            raw = self._with_calculated_load(raw, self._run(self.calculator, {}))
         reading = read_duty_fields(raw, catalog)
-        if self.calculator:
-            self._move_errors_to_calculator(reading.errors)
         self.values, self.errors = reading.values, reading.errors
+        self.values["needs"] = self.calculations[0].needs if self.calculator else ""
+        if self.calculator:
+            self._move_errors_to_calculator()
         if any(name in self.typed for name in RADIAL_FIELDS):
             self._work_out_radial_load()
-        self.duty = None
         for calculation in self.calculations:
             self.errors.update(calculation.reading.errors)
-        if not self.errors:
-            self.duty = Duty(**self.values)
+        self.duty = None if self.errors else as_duty(self.values)
         for calculation in reversed(self.calculations):
             self.values = calculation.reading.values | self.values
 
@@ -77,7 +81,13 @@ class Brief:
     def torque_nm(self) -> float | None:
         """The load torque, as soon as the answers so far imply one."""
         power, speed = self.values["load_kw"], self.values["output_rpm"]
-        return self.values["load_nm"] or (TORQUE_CONSTANT * power / speed if power and speed else None)
+        torque = self.values["load_nm"] or (TORQUE_CONSTANT * power / speed if power and speed else None)
+        lowest = self.values["load_law"] == "constant_power" and self.values["min_output_rpm"]
+        return torque * speed / lowest if torque and speed and lowest else torque
+
+    @property
+    def runs_back(self) -> bool:
+        return runs_back(self.values["machine"], self.values["needs"], self.catalog)
 
     def query(self, **changes: str | None) -> str:
         """The link's parameters with `changes`. Naming another unit, or none, drops the order options."""
@@ -87,22 +97,37 @@ class Brief:
         return urlencode({name: text for name, text in (kept | changes).items() if text})
 
     def _says_nothing(self, name: str, text: str) -> bool:
+        if name == "know":
+            return True  # It only shapes the first step's form.
         if name == "input_rpm":
             return False  # Even the usual speed fixes the poles, and it outlasts a change of the mains frequency.
+        if name == "orientation" and self.calculator and name in self.calculations[0].results:
+            return text == self.calculations[0].results[name]
         field = self.fields.get(name)
         return text == (
             field.written(field.default) if field and field.default is not None else "metric" if name == "units" else ""
         )
 
-    def _run(self, calculator: Calculator, known: Mapping[str, float]) -> dict[str, float]:
+    def _run(self, calculator: Calculator, known: Mapping[str, float]) -> dict[str, Any]:
         typed = {name: text for name, text in self.typed.items() if name in calculator.fields}
         self.calculations.append(calculator.run({**typed, **known}, self.catalog))
         return self.calculations[-1].results
 
-    def _move_errors_to_calculator(self, errors: dict[str, list[str]]) -> None:
+    def _with_calculated_load(self, raw: dict[str, Any], results: Mapping[str, Any]) -> dict[str, Any]:
+        """A typed peak or inertia counts where it is the higher, and a typed orientation always."""
+        merged = dict(results) | {name: text for name, text in raw.items() if name not in WORKED_OUT}
+        for name in ("peak_output_nm", "load_inertia_kgm2"):
+            with suppress(FieldError):
+                if name in results and name in raw:
+                    merged[name] = max(results[name], FIELDS[name].read(raw[name]))
+        return merged
+
+    def _move_errors_to_calculator(self) -> None:
         """The load and speed fields are not on the page while a calculator fills them in."""
         calculation = self.calculations[0]
-        if [errors.pop(name) for name in WORKED_OUT if name in errors] and not calculation.reading.errors:
+        filled = [name for name in (*WORKED_OUT, *calculation.results) if name in WORKED_OUT or name not in self.typed]
+        unreadable = [name for name in filled if self.errors.pop(name, None) and self.values[name] is None]
+        if unreadable and not calculation.reading.errors:
             first = next(iter(calculation.reading.values))
             calculation.reading.refuse(first, _("These figures give a torque or a speed that no machine has."))
 

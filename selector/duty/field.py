@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 LONGEST_TEXT = 200
 # Outside these a figure is a slip, and the arithmetic would overflow.
 SMALLEST, LARGEST = 1e-6, 1e12
+ABOUT = re.compile(r"\A(?:[~～≈]|approx(?:\.|imately)?|about|ca\.|约)\s*", re.IGNORECASE)
+COUNT_WORDS = {"one": 1, "two": 2, "three": 3, "一": 1, "单": 1, "两": 2, "二": 2, "双": 2, "三": 3}
 
 
 class FieldError(ValueError):
@@ -71,13 +73,16 @@ class Number(Field):
     highest: float = LARGEST
     usual_bottom: float = 0
     usual_top: float = LARGEST
+    is_whole: bool = False
 
     def read(self, raw: Any) -> float:
         cell = raw if isinstance(raw, Cell) else Cell(raw, None, None)
         own, unit = units.UNITS[self.unit], units.UNITS[cell.unit or self.unit]
         if isinstance(cell.value, str):
             written = self._written(cell.value).given(cell.decimal_mark)
-            unit = self._unit(written.rest) if written.rest else unit
+            if written.rest == "%" and self.highest <= 2 and not self.unit:
+                return self._in_range(written.value / 100)  # An efficiency or a coefficient.
+            unit = self._unit(written.rest, cell.value) if written.rest else unit
             value = self._settled(written, unit, cell.value)
         elif isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
             value = float(cell.value) if abs(cell.value) <= LARGEST else math.inf
@@ -91,22 +96,30 @@ class Number(Field):
     def written(self, value: float) -> str:
         return write_number(value)
 
+    def without_unit(self, text: str) -> str | None:
+        """The plain number, if `text` names no unit."""
+        digits = self._in_digits(text[:LONGEST_TEXT])
+        written = read_number(digits)
+        return digits if written and not written.rest else None
+
     def _written(self, text: str) -> Written:
         written = read_number(self._in_digits(text)) if len(text) <= LONGEST_TEXT else None
         if written is None:
             raise FieldError(_("%(typed)s is not a number.") % {"typed": quoted(text)})
-        if re.match(r"[-~/.,0-9]|to\b", written.rest) and not units.find_unit(
+        if re.match(r"[-~/.,:x×*0-9]|to\b", written.rest) and not units.find_unit(
             written.rest, units.UNITS[self.unit].kind
         ):
             raise FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})
         return written
 
     def _in_digits(self, text: str) -> str:
-        """Spell out “Ø350”, “two shifts”, “24/7”, “8:30”, and the fractions that horsepower and inches come in."""
-        text = text.strip().lstrip("Øø⌀Φφ")
-        if shifts := re.fullmatch(r"(one|two|three) (shifts?)", text.lower()):
-            return f"{('one', 'two', 'three').index(shifts[1]) + 1} {shifts[2]}"
-        if self.unit == "h" and text.lower() in ("24/7", "24x7", "continuous", "连续"):
+        """Spell out “Ø350”, “~35”, “40°”, “two shifts”, “24×7”, “8:30”, and the fractions of horsepower and inches."""
+        text = ABOUT.sub("", text.strip()).lstrip("Øø⌀Φφ")
+        if self.unit == "°C":
+            return text.removesuffix("°").removesuffix("º")  # Whose degrees, the label or the heading says.
+        if shifts := re.fullmatch(rf"({'|'.join(COUNT_WORDS)}) ?(shifts?|班[制倒]?)", text.lower()):
+            return f"{COUNT_WORDS[shifts[1]]} {shifts[2]}"
+        if self.unit == "h" and re.fullmatch(r"24 ?h? ?[/x×*] ?[567]|7 ?[x×*] ?24 ?h?|continuous|连续", text.lower()):
             return "24"
         if self.unit == "h" and (clock := re.fullmatch(r"([0-9]{1,2}):([0-5][0-9])(?::00)?", text)):
             return f"{int(clock[1]) * 60 + int(clock[2])} min"
@@ -115,20 +128,25 @@ class Number(Field):
             return write_number(int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])) + fraction[4]
         return text
 
-    def _unit(self, spelling: str) -> units.Unit:
+    def _unit(self, spelling: str, typed: str) -> units.Unit:
+        """No message says to drop or swap a unit: the number would then mean something else."""
         kind = units.UNITS[self.unit].kind
         unit = units.find_unit(spelling, kind)
         if unit and unit.kind == kind:
             return unit
         words = {"typed": quoted(spelling), "wanted": units.KIND_NAMES[kind], "units": units.names_of(kind)}
         if kind == "number":
-            raise FieldError(_("This is a plain number, so leave out %(typed)s.") % words)
+            raise FieldError(_("%(typed)s is not a plain number.") % {"typed": quoted(typed)})
         if unit:
             words["kind"] = units.KIND_NAMES[unit.kind]
-            raise FieldError(_("%(typed)s measures %(kind)s, and this is %(wanted)s. Use %(units)s.") % words)
+            raise FieldError(
+                _("%(typed)s measures %(kind)s, and this is %(wanted)s. It belongs in another field.") % words
+            )
         if units.normalised(spelling) in units.AMBIGUOUS:
-            raise FieldError(_("%(typed)s is ambiguous: it has more than one meaning. Use %(units)s.") % words)
-        raise FieldError(_("%(typed)s is not a unit known here. Use %(units)s.") % words)
+            raise FieldError(
+                _("%(typed)s is ambiguous: it has more than one meaning. Convert it to %(units)s.") % words
+            )
+        raise FieldError(_("%(typed)s is not a unit known here. Convert it to %(units)s.") % words)
 
     def _settled(self, written: Written, unit: units.Unit, typed: str) -> float:
         """A comma before three digits is in doubt where both readings are valid; a point, where both are usual."""
@@ -159,6 +177,8 @@ class Number(Field):
             raise FieldError(_("This must be above 0."))
         if value < (lowest := SMALLEST if self.lowest is None else self.lowest):
             raise FieldError(_("This must be at least %(limit)s.") % {"limit": self.shown(lowest)})
+        if self.is_whole and not value.is_integer():
+            raise FieldError(_("This must be a whole number."))
         return value
 
 
@@ -191,7 +211,8 @@ class WholeChoice(Choice):
 
     def read(self, raw: Any) -> Any:
         is_number = isinstance(raw, int | float) and not isinstance(raw, bool)
-        return int(super().read(str(raw).removesuffix(".0") if is_number else raw))
+        text = str(raw) if is_number else Field.read(self, raw)
+        return int(super().read(re.sub(r"(?<=[0-9])[.,]0+(?![0-9])", "", text)))
 
     def shown(self, value: Any) -> str:
         return super().shown(str(value))

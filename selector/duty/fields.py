@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.choices import FAMILIES, IMPORTANCES, LAYOUTS, LOAD_CLASSES, PRIME_MOVERS, SITES
 from selector.duty.field import Choice, Field, Number, Switch, WholeChoice, by_name
+from selector.duty.notations import OutputSpeed, Ratio, ServiceFactor
 
 ANY = {"any": _("Any")}
 _ANY_NAMES = {"any": "either,no preference,任意,不限"}
@@ -31,13 +32,34 @@ FIELDS = by_name(
         label=_("Motor power"),
         help=_("From its nameplate. Leave it empty and we suggest one."),
     ),
-    Number(
+    OutputSpeed(
         name="output_rpm",
         unit="r/min",
         usual_top=500,
-        required=True,
         label=_("Output speed"),
         help=_("How fast the reducer's output shaft should turn."),
+    ),
+    Ratio(
+        name="ratio",
+        usual_top=999,
+        label=_("Ratio"),
+        help=_("Input speed divided by output speed, such as 25, 25:1 or 17×11."),
+    ),
+    Number(
+        name="min_output_rpm",
+        unit="r/min",
+        usual_top=500,
+        label=_("Lowest output speed"),
+        help=_("With an inverter. The output speed is then the top one, and the load is given at it."),
+    ),
+    Choice(
+        name="load_law",
+        default="constant_torque",
+        label=_("Load over the speed range"),
+        help=_("What stays the same as the inverter slows the drive."),
+        choices={"constant_torque": _("Constant torque"), "constant_power": _("Constant power")},
+        hints={"constant_torque": _("Conveyors and hoists."), "constant_power": _("Winders and machine tools.")},
+        other_names={"constant_torque": "恒转矩,恒扭矩", "constant_power": "恒功率"},
     ),
     Number(
         name="input_rpm",
@@ -139,6 +161,12 @@ FIELDS = by_name(
         help=_("At starting or braking. Leave it empty and we estimate it from the motor."),
     ),
     Number(
+        name="peak_output_nm",
+        unit="N·m",
+        label=_("Peak output torque"),
+        help=_("The most that the machine asks for. With a peak at the input too, the higher counts."),
+    ),
+    Number(
         name="peaks_per_hour",
         unit="/h",
         lowest=0,
@@ -148,6 +176,18 @@ FIELDS = by_name(
         help=_("How often that peak comes. The same as the starts, if left empty."),
     ),
     Switch(name="reversing", label=_("Reversing"), help=_("The drive runs in both directions under load.")),
+    Number(
+        name="load_inertia_kgm2",
+        unit="kg·m²",
+        label=_("Load inertia"),
+        help=_("At the reducer's output. A heavy one raises the load class."),
+    ),
+    ServiceFactor(
+        name="min_service_factor",
+        highest=100,
+        label=_("Least service factor"),
+        help=_("From your specification: a number, or class I, II or III. It counts on the motor, if you give one."),
+    ),
     Number(
         name="ambient_c",
         unit="°C",
@@ -174,6 +214,7 @@ FIELDS = by_name(
         label=_("Altitude"),
         help=_("Above sea level. Thin air cools less."),
     ),
+    Switch(name="hazardous_area", label=_("Hazardous area"), help=_("Gas or dust may explode where the drive stands.")),
     Choice(
         name="site",
         default="small_room",
@@ -210,7 +251,7 @@ FIELDS = by_name(
         label=_("Orientation"),
         help=_("Which way the output shaft points."),
         choices={"horizontal": _("Horizontal"), "vertical_down": _("Shaft down"), "vertical_up": _("Shaft up")},
-        other_names={"horizontal": "卧式,水平", "vertical_down": "轴向下", "vertical_up": "轴向上"},
+        other_names={"horizontal": "卧式,水平", "vertical_down": "vertical,立式,轴向下", "vertical_up": "轴向上"},
     ),
     Choice(
         name="output_shaft",
@@ -246,6 +287,12 @@ FIELDS = by_name(
     ),
     Switch(
         name="backstop", label=_("Backstop"), help=_("Stops a loaded conveyor from running back when the motor is off.")
+    ),
+    Choice(
+        name="held_by",
+        label=_("Load held by"),
+        help=_("What holds a lifted or rising load when the motor is off, if no backstop in the reducer does."),
+        choices={"brake": _("A brake on the motor"), "external": _("The machine's own backstop or brake")},
     ),
     Choice(
         name="family",

@@ -1,6 +1,6 @@
 """Reads a set of fields, and checks a duty's fields against each other."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
@@ -10,13 +10,18 @@ from django.utils.translation import gettext as _
 from catalog.numbers import read_number
 from catalog.snapshot import Snapshot
 from catalog.words import plain, quoted
+from selector.duty.contradictions import refuse_contradictions
 from selector.duty.field import Cell, Field, FieldError
 from selector.duty.fields import FIELDS, FOLLOWS
 from selector.duty.machines import machines_named
+from selector.duty.notations import split_poles
 from selector.duty.units import find_unit
 from selector.engine.duty import MOTOR_RPM, Duty
+from selector.engine.motors import metric_size, suits_poles
 
 Errors = dict[str, list[str]]
+# `Duty.ratio` is the required ratio, however it was stated.
+DUTY_ATTRIBUTES = {"ratio": "given_ratio"}
 
 
 class InvalidDuty(ValueError):
@@ -31,6 +36,14 @@ class InvalidDuty(ValueError):
 class Reading:
     values: dict[str, Any] = field(default_factory=dict)
     errors: Errors = field(default_factory=dict)
+    given: set[str] = field(default_factory=set)
+
+    def was_given(self, name: str) -> bool:
+        return name in self.given
+
+    def refuse_all(self, names: Iterable[str], message: str) -> None:
+        for name in names:
+            self.refuse(name, message)
 
     def refuse(self, name: str, message: str) -> None:
         self.errors.setdefault(name, []).append(message)
@@ -53,6 +66,7 @@ def read_fields(fields: Mapping[str, Field], raw: Mapping[str, Any]) -> Reading:
             if definition.required:
                 reading.refuse(name, _("This is required."))
             continue
+        reading.given.add(name)
         try:
             reading.values[name] = definition.read(raw[name])
         except FieldError as error:
@@ -68,20 +82,23 @@ def read_fields(fields: Mapping[str, Field], raw: Mapping[str, Any]) -> Reading:
 def read_duty_fields(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
     """As much of a duty as can be read, and what is wrong with the rest."""
     reading = _read_each(raw, catalog)
-    _refuse_contradictions(reading)
+    refuse_contradictions(reading)
     return reading
 
 
 def _read_each(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
+    raw, poles = _without_poles(raw)
     reading = read_fields(FIELDS, raw)
     values = reading.values
     for name, leader in FOLLOWS.items():
         if not reading.has(name):
             values[name] = values[leader]
-    is_speed_given = not is_blank(raw.get("input_rpm"))
-    if not is_speed_given:
+    if not reading.was_given("input_rpm"):
         values["input_rpm"] = usual_input_rpm(values)
-    values["poles_open"] = _may_choose_poles(values) and not is_speed_given
+    _read_poles(reading, poles)
+    values["poles_open"] = _may_choose_poles(values) and not (reading.was_given("input_rpm") or poles)
+    if values["ratio"] and values["input_rpm"] and not reading.has("output_rpm"):
+        _work_out_speed(reading)
     if typed := values["machine"]:
         try:
             values["machine"], *others = machines_named(typed, catalog)
@@ -91,10 +108,40 @@ def _read_each(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
             values["machine"] = None
             reading.refuse("machine", str(error))
     if values["input"] == "motor" and values["motor_kw"] and _is_in_horsepower(raw["motor_kw"]):
-        # We supply metric motors: 2 hp is the 1.5 kW one, and 3 hp the 2.2 kW one.
-        sizes = (row.power_kw for row in catalog.standard_motor if row.power_kw >= values["motor_kw"] * 0.98)
-        values["motor_kw"] = next(sizes, values["motor_kw"])
+        values["motor_kw"] = metric_size(catalog, values["motor_kw"])  # We supply metric motors.
     return reading
+
+
+def _without_poles(raw: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, int]]:
+    """Takes the poles out of a motor such as 7.5kW-4P, and out of an input speed such as 4 pole."""
+    rest, poles = dict(raw), {}
+    for name, needs_power in (("motor_kw", True), ("input_rpm", False)):
+        left, count = split_poles(raw.get(name))
+        if count is not None and bool(left) == needs_power:
+            rest[name], poles[name] = left, count
+    return rest, poles
+
+
+def _read_poles(reading: Reading, poles: Mapping[str, int]) -> None:
+    values = reading.values
+    for name, count in poles.items():
+        rpm = MOTOR_RPM.get((values["mains_hz"] or FIELDS["mains_hz"].default, count))
+        stated = values["input_rpm"] if reading.was_given("input_rpm") else None
+        if len(set(poles.values())) > 1 or (stated and not suits_poles(stated, count)):
+            message = _("The poles in the motor's power disagree with the input speed.")
+            reading.refuse_all(("motor_kw", "input_rpm"), message)
+            return
+        if rpm is None and not stated:
+            message = _("We hold speeds for 4 and 6 poles only. Give the input speed from this motor's nameplate.")
+            reading.refuse(name, message)
+        values["input_rpm"] = stated or rpm or values["input_rpm"]
+
+
+def _work_out_speed(reading: Reading) -> None:
+    try:
+        reading.values["output_rpm"] = FIELDS["output_rpm"].read(reading.values["input_rpm"] / reading.values["ratio"])
+    except FieldError:
+        reading.refuse("ratio", _("This ratio gives an output speed that no machine has."))
 
 
 def usual_input_rpm(values: Mapping[str, Any]) -> float:
@@ -102,7 +149,7 @@ def usual_input_rpm(values: Mapping[str, Any]) -> float:
 
 
 def _may_choose_poles(values: Mapping[str, Any]) -> bool:
-    return values["input"] == "motor" and not values["peak_input_nm"]
+    return values["input"] == "motor" and not (values["peak_input_nm"] or values["ratio"])
 
 
 def _is_in_horsepower(raw: Any) -> bool:
@@ -117,7 +164,11 @@ def read_duty(raw: Mapping[str, Any], catalog: Snapshot) -> Duty:
     reading = read_duty_fields(raw, catalog)
     if reading.errors:
         raise InvalidDuty(reading.errors)
-    return Duty(**reading.values)
+    return as_duty(reading.values)
+
+
+def as_duty(values: Mapping[str, Any]) -> Duty:
+    return Duty(**{DUTY_ATTRIBUTES.get(name, name): value for name, value in values.items()})
 
 
 def field_errors(raw: Mapping[str, Any], catalog: Snapshot) -> Errors:
@@ -134,29 +185,12 @@ def is_default(name: str, values: Mapping[str, Any]) -> bool:
 
 
 def duty_values(duty: Duty) -> dict[str, Any]:
-    return {name: getattr(duty, name) for name in FIELDS}
+    return {name: getattr(duty, DUTY_ATTRIBUTES.get(name, name)) for name in FIELDS}
 
 
 def duty_parameters(duty: Duty) -> dict[str, str]:
     """The shortest link parameters that read back as `duty`."""
     values = duty_values(duty) | {"machine": duty.general_machine or duty.machine, "poles_open": duty.poles_open}
+    if duty.speed_follows_ratio:
+        values["output_rpm"] = None
     return {name: field.written(values[name]) for name, field in FIELDS.items() if not is_default(name, values)}
-
-
-def _refuse_contradictions(reading: Reading) -> None:
-    values = reading.values
-    if not reading.has("load_kw", "load_nm", "motor_kw"):
-        reading.refuse("load_kw", _("Give the load's power or torque, or else the motor's power."))
-    if values["load_kw"] and values["load_nm"]:
-        reading.refuse("load_nm", _("Give the load as a power or as a torque, not both."))
-    if not reading.has("machine", "load_class"):
-        reading.refuse("machine", _("Choose a machine, or a load class."))
-    lowest, highest = values["min_ambient_c"], values["ambient_c"]
-    if lowest is not None and highest is not None and lowest > highest:
-        reading.refuse("min_ambient_c", _("The lowest ambient cannot be above the highest."))
-    if values["mounting"] == "shaft" and values["output_shaft"] == "solid":
-        reading.refuse("output_shaft", _("Mounting on the machine's shaft needs a hollow output shaft."))
-    if values["input"] == "motor" and values["prime_mover"] not in ("electric", None):
-        reading.refuse("input", _("A drive with an engine needs a free input shaft."))
-    if values["backstop"] and values["reversing"]:
-        reading.refuse("backstop", _("A backstop would lock a reversing drive."))

@@ -1,12 +1,17 @@
 """What the engine says. Pages, JSON, spreadsheets and PDFs all show these objects, and none calculates."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from selector.engine.duty import Duty
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
+
+if TYPE_CHECKING:
+    from catalog.models import TypicalMotor
 
 Status = Literal["pass", "confirm", "fail"]
 SEVERITY: dict[Status, int] = {"pass": 0, "confirm": 1, "fail": 2}
@@ -29,6 +34,10 @@ CHECK_NAMES = {
     "backstop": _("Backstop"),
     "environment": _("Environment"),
     "max_torque": _("Maximum torque"),
+    "service_factor": _("Service factor"),
+    "low_speed": _("Strength at the lowest speed"),
+    "inertia": _("Inertia"),
+    "hazardous_area": _("Hazardous area"),
     "people": _("Carrying people"),
     "auxiliary": _("Auxiliary drive"),
     "mounting": _("Mounting"),
@@ -112,6 +121,8 @@ class Candidate:
     notes: tuple[Text, ...]
     input_rpm: float = 0
     motor_poles: int | None = None  # Of a motor that we supply.
+    motor_torque_nm: float = 0  # At the output, at the highest efficiency.
+    typical_motor: TypicalMotor | None = None
     score: float = 0  # Lowest ranks first.
     name: str = ""  # The designation as people see it, with an approximate ratio marked as open.
     order_code: str = ""

@@ -6,14 +6,12 @@ Each function notes its working on a worksheet. Lengths of parts are in mm, and 
 import math
 from typing import NamedTuple
 
-from catalog.snapshot import Snapshot
 from selector.engine.duty import TORQUE_CONSTANT
-from selector.engine.lookup import interpolate
 from selector.engine.text import Phrase as _
 from selector.engine.worksheet import Worksheet
 
 GRAVITY = 9.80665
-RUNS_BACK = _("A load on a slope can run back, so the drive needs a brake or a backstop.")
+TURBULENT_FROM = 10_000
 OWN_BEARINGS = _(
     "The machine's shaft is taken to have its own bearings. If the reducer carries it, give the radial load."
 )
@@ -26,6 +24,15 @@ class NoDrivingLoad(ValueError):
 class Shaft(NamedTuple):
     torque_nm: float
     rpm: float
+    peak_nm: float | None = None
+    inertia_kgm2: float | None = None
+
+    def geared(self, torque_times: float, speed_times: float, inertia_times: float) -> "Shaft":
+        peak, inertia = (
+            self.peak_nm and self.peak_nm * torque_times,
+            self.inertia_kgm2 and self.inertia_kgm2 * inertia_times,
+        )
+        return Shaft(self.torque_nm * torque_times, self.rpm * speed_times, peak, inertia)
 
     @property
     def power_kw(self) -> float:
@@ -62,92 +69,134 @@ def slope_pull(sheet: Worksheet, mass: float, slope: float, friction: float) -> 
         raise NoDrivingLoad(
             _("With this slope and friction the load needs no pull, or runs by itself. Ask our sales engineers.")
         )
-    if slope > 0:
-        sheet.notes.append(RUNS_BACK)
-    sheet.assumptions.append(
-        _("The friction coefficient μ = {value} is an estimate, and acceleration is left out.", value=friction)
-    )
+    sheet.assumptions.append(_("Acceleration is left out."))
     numbers, values = "{} × 9.81 × (sin {}° + {} × cos {}°)", (mass, slope, friction, slope)
     return sheet.step(_("Pull"), "F = m · g · (sin α + μ · cos α)", numbers, values, pull, "N")
 
 
-def hoist(sheet: Worksheet, mass: float, speed: float, diameter: float, falls: float, efficiency: float) -> Shaft:
-    """F = m · g / (falls · η), and the rope runs `falls` times as fast as the hook.
+def hoist(
+    sheet: Worksheet, mass: float, speed: float, diameter: float, falls: float, efficiency: float, ends: float = 1
+) -> Shaft:
+    """F = m · g / (falls · η) in each rope. The drum carries F for each of its `ends`, at vh · falls / ends.
 
     >>> round(hoist(Worksheet(), 10_000, 8 / 60, 400, 2, 0.85).power_kw, 1)
     15.4
     """
     values, pull = (mass, falls, efficiency), mass * GRAVITY / (falls * efficiency)
-    sheet.step(_("Rope pull"), "F = m · g / (falls · η)", "{} × 9.81 / ({} × {})", values, pull, "N")
-    rope_speed = sheet.step(_("Rope speed"), "v = vh · falls", "{} × {}", (speed, falls), speed * falls, "m/s")
-    sheet.notes.append(_("A hoist needs a brake: no reducer holds a load by itself."))
-    sheet.assumptions.append(_("The rope drive's efficiency of {value} is an estimate.", value=efficiency))
-    return drum(sheet, pull, rope_speed, diameter)
-
-
-def belt_conveyor(
-    sheet: Worksheet,
-    catalog: Snapshot,
-    flow: float,
-    length: float,
-    lift: float,
-    width: float,
-    speed: float,
-    diameter: float,
-    friction: float,
-    length_factor: float | None = None,
-    moving_mass: float | None = None,
-) -> Shaft:
-    """P = (C · f · L · (3.6 · Gm · v + Q) + Q · H) / 367 kW, with Q in t/h: the short form of ISO 5048."""
-    lengths = catalog.belt_length_factor.under()
-    # C falls with length, so the last entry is on the safe side for a longer belt.
-    longest = max((row.length_m for row in lengths), default=length)
-    c = length_factor or interpolate("belt_length_factor", lengths, "length_m", min(length, longest))[0]
-    gm = moving_mass or interpolate("belt_mass", catalog.belt_mass.under(), "width_mm", width, "mass_kg_m")[0]
-    power = (c * friction * length * (3.6 * gm * speed + flow) + flow * lift) / 367
-    if power <= 0:
-        raise NoDrivingLoad(_("This belt runs downhill and drives its own motor. Ask our sales engineers about it."))
-    formula, numbers = (
-        "P = (C · f · L · (3.6 · Gm · v + Q) + Q · H) / 367",
-        "({} × {} × {} × (3.6 × {} × {} + {}) + {} × {}) / 367",
+    sheet.step(_("Rope pull"), "F1 = m · g / (falls · η)", "{} × 9.81 / ({} × {})", values, pull, "N")
+    on_drum = sheet.step(_("Pull on the drum"), "F = F1 · ends", "{} × {}", (pull, ends), pull * ends, "N")
+    values = (speed, falls, ends)
+    rope_speed = sheet.step(
+        _("Rope speed"), "v = vh · falls / ends", "{} × {} / {}", values, speed * falls / ends, "m/s"
     )
-    sheet.step(_("Belt power"), formula, numbers, (c, friction, length, gm, speed, flow, flow, lift), power, "kW")
-    sheet.assumptions.append(_("C = {c}, f = {f} and Gm = {gm} kg/m are handbook estimates.", c=c, f=friction, gm=gm))
-    if lift > 0:
-        sheet.notes.append(RUNS_BACK)
-    return _from_power(sheet, power, drum_speed(sheet, speed, diameter))
+    return drum(sheet, on_drum, rope_speed, diameter)
 
 
-def screw_conveyor(
-    sheet: Worksheet, flow: float, length: float, lift: float, diameter: float, rpm: float, resistance: float
+def agitator(sheet: Worksheet, number: float, density: float, viscosity: float, rpm: float, diameter: float) -> Shaft:
+    """P = Np · ρ · N³ · D⁵ W and Re = ρ · N · D² / μ, with N in r/s, ρ in kg/m³ and μ in Pa·s.
+
+    >>> round(agitator(Worksheet(), 9.4, 1000, 0.001, 120, 1333).power_kw)
+    316
+    """
+    turns, metres = rpm / 60, diameter / 1000
+    values = (density, turns, metres, viscosity)
+    reynolds = density * turns * metres**2 / viscosity
+    sheet.step(_("Reynolds number"), "Re = ρ · N · D² / μ", "{} × {} × {}² / {}", values, reynolds)
+    if reynolds < TURBULENT_FROM:
+        sheet.notes.append(
+            _("At Re under 10,000 the flow is not turbulent, and Np can be far higher. Use its value at this Re.")
+        )
+    values, power = (number, density, turns, metres), number * density * turns**3 * metres**5 / 1000
+    sheet.step(_("Impeller power"), "P = Np · ρ · N³ · D⁵ / 1000", "{} × {} × {}³ × {}⁵ / 1000", values, power, "kW")
+    sheet.assumptions.append(_("Seal friction, and starting in settled solids, are left out."))
+    return from_power(sheet, power, rpm)
+
+
+class Wheel(NamedTuple):
+    """Its diameter D, its bearing's diameter d and friction μL, the rolling lever arm f, and the flange friction c."""
+
+    diameter: float
+    bearing: float
+    bearing_friction: float
+    lever: float
+    flange_friction: float
+
+
+def travel(
+    sheet: Worksheet, mass: float, speed: float, slope: float, wheel: Wheel, acceleration: float | None
 ) -> Shaft:
-    """P = Q · (λ · L + H) / 367 + D · L / 20 kW, with Q in t/h and D in m."""
-    metres = diameter / 1000
-    moving = flow * (resistance * length + lift) / 367
-    values = (flow, resistance, length, lift)
-    sheet.step(
-        _("Moving the material"), "Pm = Q · (λ · L + H) / 367", "{} × ({} × {} + {}) / 367", values, moving, "kW"
+    """F = m · g · ((2 / D) · (μL · d / 2 + f) + c + sin α), and m · a more at the peak.
+
+    >>> round(travel(Worksheet(), 10_000, 1, 0, Wheel(400, 80, 0.005, 0.5, 0.003), None).torque_nm, 1)
+    127.5
+    """
+    rolling = 2 / wheel.diameter * (wheel.bearing_friction * wheel.bearing / 2 + wheel.lever)
+    pull = mass * GRAVITY * (rolling + wheel.flange_friction + math.sin(math.radians(slope)))
+    if pull <= 0:
+        raise NoDrivingLoad(_("With no friction and no slope the load needs no pull. Ask our sales engineers."))
+    formula = "F = m · g · ((2 / D) · (μL · d / 2 + f) + c + sin α)"
+    numbers = "{} × 9.81 × ((2 / {}) × ({} × {} / 2 + {}) + {} + sin {}°)"
+    values = (mass, wheel.diameter, wheel.bearing_friction, wheel.bearing, wheel.lever, wheel.flange_friction, slope)
+    sheet.step(_("Travel resistance"), formula, numbers, values, pull, "N")
+    shaft, metres = drum(sheet, pull, speed, wheel.diameter), wheel.diameter / 1000
+    sheet.assumptions.append(_("Wind is left out."))
+    if acceleration is None:
+        sheet.notes.append(_("Starting usually takes far more than steady travel: give the acceleration."))
+        return shaft
+    peak, figures = (pull + mass * acceleration) * metres / 2, (pull, mass, acceleration, metres)
+    sheet.step(_("Peak torque"), "(F + m · a) · D / 2", "({} + {} × {}) × {} / 2", figures, peak, "N·m")
+    return shaft._replace(peak_nm=peak)
+
+
+def bearing_torque(sheet: Worksheet, mass: float, diameter: float, friction: float) -> float:
+    """T = μ · m · g · d / 2."""
+    values, torque = (friction, mass, diameter / 1000), friction * mass * GRAVITY * diameter / 2000
+    return sheet.step(_("Friction torque"), "T = μ · m · g · d / 2", "{} × {} × 9.81 × {} / 2", values, torque, "N·m")
+
+
+def disc_inertia(sheet: Worksheet, mass: float, diameter: float) -> float:
+    """J = m · D² / 8, for a mass spread evenly over a disc."""
+    sheet.assumptions.append(
+        _("The mass is taken as spread evenly over the table. At its rim it has twice the inertia.")
     )
-    power = moving + metres * length / 20
-    sheet.step(_("Screw power"), "P = Pm + D · L / 20", "{} + {} × {} / 20", (moving, metres, length), power, "kW")
-    sheet.assumptions.append(_("The material's λ = {value} is a handbook estimate.", value=resistance))
-    if power <= 0:
-        raise NoDrivingLoad(_("With this fall the screw needs no power. Ask our sales engineers."))
-    return _from_power(sheet, power, rpm)
+    values = (mass, diameter / 1000)
+    return sheet.step(_("Inertia"), "J = m · D² / 8", "{} × {}² / 8", values, mass * values[1] ** 2 / 8, "kg·m²")
+
+
+def run_up_torque(sheet: Worksheet, inertia: float, rpm: float, seconds: float) -> float:
+    """T = J · α, with α = π · n / (30 · t).
+
+    >>> round(run_up_torque(Worksheet(), 0.88, 29.7, 0.12), 1)
+    22.8
+    """
+    torque, formula = inertia * math.pi * rpm / (30 * seconds), "Ta = J · π · n / (30 · t)"
+    return sheet.step(
+        _("Acceleration torque"), formula, "{} × π × {} / (30 × {})", (inertia, rpm, seconds), torque, "N·m"
+    )
+
+
+def shared(sheet: Worksheet, machine: Shaft, drives: float) -> Shaft:
+    """What each of several drives carries."""
+    each = machine.geared(1 / drives, 1, 1 / drives)
+    sheet.step(_("Torque of each drive"), "T / z", "{} / {}", (machine.torque_nm, drives), each.torque_nm, "N·m")
+    sheet.assumptions.append(_("The {count} drives are taken to share the load equally.", count=drives))
+    sheet.notes.append(_("This is one of {count} like drives: order {count}.", count=drives))
+    return each
 
 
 def external_stage(sheet: Worksheet, machine: Shaft, ratio: float, efficiency: float) -> Shaft:
     """The reducer's output, when a chain or belt slows it by `ratio` on its way to the machine.
 
-    >>> external_stage(Worksheet(), Shaft(950, 10), 2, 0.95)
-    Shaft(torque_nm=500.0, rpm=20)
+    >>> external_stage(Worksheet(), Shaft(950, 10), 2, 0.95)[:2]
+    (500.0, 20)
     """
-    torque, rpm = machine.torque_nm / (ratio * efficiency), machine.rpm * ratio
-    values = (machine.torque_nm, ratio, efficiency)
-    sheet.step(_("Torque before the chain or belt"), "T2 = T / (i · η)", "{} / ({} × {})", values, torque, "N·m")
-    sheet.step(_("Speed before the chain or belt"), "n2 = n · i", "{} × {}", (machine.rpm, ratio), rpm, "r/min")
-    sheet.assumptions.append(_("The chain or belt's efficiency of {value} is an estimate.", value=efficiency))
-    return Shaft(torque, rpm)
+    output = machine.geared(1 / (ratio * efficiency), ratio, 1 / ratio**2)
+    values, speeds = (machine.torque_nm, ratio, efficiency), (machine.rpm, ratio)
+    sheet.step(
+        _("Torque before the chain or belt"), "T2 = T / (i · η)", "{} / ({} × {})", values, output.torque_nm, "N·m"
+    )
+    sheet.step(_("Speed before the chain or belt"), "n2 = n · i", "{} × {}", speeds, output.rpm, "r/min")
+    return output
 
 
 def radial_load(sheet: Worksheet, torque: float, diameter: float, factor: float) -> float:
@@ -156,16 +205,15 @@ def radial_load(sheet: Worksheet, torque: float, diameter: float, factor: float)
     >>> radial_load(Worksheet(), 500, 200, 1.4)
     7000.0
     """
-    sheet.assumptions.append(_("The radial factor fz = {value} is a handbook estimate.", value=factor))
     values, load = (torque, diameter, factor), 2000 * torque / diameter * factor
     return sheet.step(_("Radial load"), "F = 2000 · T / d · fz", "2000 × {} / {} × {}", values, load, "N")
 
 
 def show_power(sheet: Worksheet, shaft: Shaft) -> None:
     if not any(step.result.unit == "kW" for step in sheet.working):
-        sheet.step(_("Power at the machine"), "P = T · n / 9550", "{} × {} / 9550", shaft, shaft.power_kw, "kW")
+        sheet.step(_("Power at the machine"), "P = T · n / 9550", "{} × {} / 9550", shaft[:2], shaft.power_kw, "kW")
 
 
-def _from_power(sheet: Worksheet, power: float, rpm: float) -> Shaft:
+def from_power(sheet: Worksheet, power: float, rpm: float) -> Shaft:
     torque = TORQUE_CONSTANT * power / rpm
     return Shaft(sheet.step(_("Shaft torque"), "T = 9550 · P / n", "9550 × {} / {}", (power, rpm), torque, "N·m"), rpm)

@@ -149,15 +149,17 @@ def _narrow(duty: Duty, named: Named, catalog: Snapshot) -> tuple[Duty, list[Bre
     if named.motor_kw is not None and not SMALLEST_MOTOR_KW <= named.motor_kw <= LARGEST_MOTOR_KW:
         raise UnitError(_("The designation's motor power is not a real motor's."))
     if named.poles and named.poles != motors.poles(duty, catalog):
-        # The usual speed gives way to the code's motor, unless a peak torque was stated at that speed.
-        if duty.input_rpm == MOTOR_RPM[duty.mains_hz, 4] and not duty.peak_input_nm and duty.prime_mover == "electric":
+        # The usual speed gives way to the code's motor, unless a peak or a ratio was stated at that speed.
+        is_tied = duty.peak_input_nm or duty.given_ratio or duty.prime_mover != "electric"
+        if duty.input_rpm == MOTOR_RPM[duty.mains_hz, 4] and not is_tied:
             duty = duty.with_six_poles()
         else:
             words = {"poles": named.poles, "rpm": duty.input_rpm}
             reason = _("The designation names a {poles}-pole motor, and the duty states {rpm} r/min.", **words)
             breaches.append(Breach("motor", reason))
-    motor_kw = duty.motor_kw or named.motor_kw
-    return replace(duty, input=named.input or duty.input, motor_kw=motor_kw, family="any"), breaches
+    if named.motor_kw and not duty.motor_kw:
+        duty = replace(duty, motor_kw=named.motor_kw, motor_in_code=True)
+    return replace(duty, input=named.input or duty.input, family="any"), breaches
 
 
 def _evaluate(duty: Duty, catalog: Snapshot, named: Named, breaches: list[Breach]) -> Candidate:

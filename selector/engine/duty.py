@@ -41,6 +41,17 @@ class Duty:
     backstop: bool
     family: str
     mains_hz: int = 50
+    given_ratio: float | None = None  # The field `ratio`. The speeds already follow from it.
+    min_output_rpm: float | None = None
+    load_law: str = "constant_torque"
+    min_service_factor: float | None = None
+    load_inertia_kgm2: float | None = None
+    peak_output_nm: float | None = None
+    hazardous_area: bool = False
+    held_by: str | None = None
+    # What follows from the way that the duty was stated, and is no field of it.
+    needs: str = ""  # "brake" or "backstop", where a calculator found that the load must be held.
+    motor_in_code: bool = False  # `motor_kw` comes from a typed code, not from the duty.
     poles_open: bool = False  # Nothing that was stated fixes the motor's speed, so the poles are ours to choose.
     general_machine: str = ""  # A name that fits several machines: `machine`, which is the heaviest, and the others.
     other_machines: tuple[str, ...] = ()
@@ -48,6 +59,8 @@ class Duty:
     def changed(self, **changes: Any) -> "Duty":
         """The duty that these answers would have given."""
         stays_open = self.poles_open and "input_rpm" not in changes and changes.get("input") != "shaft"
+        if "ratio" in changes:
+            changes["given_ratio"] = changes.pop("ratio")
         return replace(self, **changes, poles_open=stays_open)
 
     def with_six_poles(self) -> "Duty":
@@ -63,9 +76,29 @@ class Duty:
 
     @property
     def ratio(self) -> float:
-        return self.input_rpm / self.output_rpm
+        """The required ratio."""
+        return self.given_ratio if self.given_ratio and self.speed_follows_ratio else self.input_rpm / self.output_rpm
+
+    @property
+    def speed_follows_ratio(self) -> bool:
+        return self.given_ratio is not None and self.output_rpm == self.input_rpm / self.given_ratio
+
+    @property
+    def stated_motor_kw(self) -> float | None:
+        """A code's motor stands for the load only where the duty has none."""
+        return None if self.motor_in_code and self.torque_nm else self.motor_kw
+
+    @property
+    def slowest_share(self) -> float:
+        """An inverter's lowest speed, as a share of the top one."""
+        return self.min_output_rpm / self.output_rpm if self.min_output_rpm else 1
+
+    @property
+    def top_speed_torque_nm(self) -> float | None:
+        return TORQUE_CONSTANT * self.load_kw / self.output_rpm if self.load_kw else self.load_nm
 
     @property
     def torque_nm(self) -> float | None:
-        """The load torque T2, or None when only the motor is known."""
-        return TORQUE_CONSTANT * self.load_kw / self.output_rpm if self.load_kw else self.load_nm
+        """The load torque T2, or None when only the motor is known. At constant power it is the lowest speed's."""
+        torque = self.top_speed_torque_nm
+        return torque / self.slowest_share if torque and self.load_law == "constant_power" else torque

@@ -6,11 +6,12 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from catalog.choices import IMPORTANCES, PRIME_MOVERS
 from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine import machines, motors, ranking
+from selector.engine import inertia, inverter, machines, motors, ranking, specified
 from selector.engine.answer import Candidate, Check
 from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.limits import Breach, family_breaches
@@ -57,6 +58,7 @@ class Unit(NamedTuple):
     load_kw: float
     load_nm: float
     motor_kw: float
+    peak_input_nm: float | None = None  # Where the duty gives a peak, at either shaft.
 
 
 class Method(ABC):
@@ -83,8 +85,14 @@ class Method(ABC):
     def prepare(self) -> None:
         """Work out all that depends on the duty alone. Call it once, before `rate` or `evaluate`."""
         duty, sheet = self.duty, self.shared
-        self.load = Load(self._with_heaviest_machine(), self.catalog, self.code, sheet)
-        sheet.step(_("Required ratio"), "i = n1 / n2", "{} / {}", (duty.input_rpm, duty.output_rpm), duty.ratio)
+        if duty.speed_follows_ratio:
+            speeds = (duty.input_rpm, duty.ratio)
+            sheet.step(_("Required speed"), "n2 = n1 / i", "{} / {}", speeds, duty.output_rpm, "r/min")
+        else:
+            sheet.step(_("Required ratio"), "i = n1 / n2", "{} / {}", (duty.input_rpm, duty.output_rpm), duty.ratio)
+        load_class = inertia.load_class(duty, self.catalog, sheet)
+        classed = duty if load_class == duty.load_class else replace(duty, load_class=load_class)
+        self.load = Load(self._with_heaviest_machine(classed), self.catalog, self.code, sheet)
         self.factors = self.find_factors()
         self.service_factor = max(math.prod(self.factors.values()), self.catalog.value("least_strength_factor"))
         if self.service_factor > math.prod(self.factors.values()):
@@ -95,6 +103,8 @@ class Method(ABC):
                 )
             )
         machines.note_machine(duty, self.catalog, sheet)
+        inverter.note_speed_range(duty, self.catalog, sheet)
+        specified.note_hazardous_area(duty, sheet)
         self._note_cold_start()
         if duty.input == "motor":
             motors.note_supplied_motor(duty, self.catalog, sheet)
@@ -102,18 +112,26 @@ class Method(ABC):
             what = _("an axial load of {load} on the output shaft", load=Quantity(duty.axial_n, "N"))
             sheet.checks.append(unrated("axial", what, NOT_PRINTED, duty.axial_n, "N"))
 
-    def _with_heaviest_machine(self) -> Duty:
-        """The catalogues disagree on which of several machines is the heaviest, so each family takes its own."""
-        if not self.duty.other_machines:
-            return self.duty
+    @cached_property
+    def _slowed(self) -> Method:
+        """This method at an inverter's lowest speed, with the same factors."""
+        slowed = type(self)(inverter.at_lowest_speed(self.duty), self.catalog)
+        slowed.prepare()
+        slowed.service_factor = self.service_factor
+        return slowed
 
-        def service_factor(duty: Duty) -> float:
-            trial = type(self)(self.duty, self.catalog)
-            trial.load = Load(duty, self.catalog, self.code, trial.shared)
+    def _with_heaviest_machine(self, duty: Duty) -> Duty:
+        """The catalogues disagree on which of several machines is the heaviest, so each family takes its own."""
+        if not duty.other_machines:
+            return duty
+
+        def service_factor(one: Duty) -> float:
+            trial = type(self)(duty, self.catalog)
+            trial.load = Load(one, self.catalog, self.code, trial.shared)
             return math.prod(trial.find_factors().values())
 
-        heaviest = max((replace(self.duty, machine=slug) for slug in self.duty.machines), key=service_factor)
-        words = {"typed": self.duty.general_machine, "name": self.catalog.machine.require(heaviest.machine).name}
+        heaviest = max((replace(duty, machine=slug) for slug in duty.machines), key=service_factor)
+        words = {"typed": duty.general_machine, "name": self.catalog.machine.require(heaviest.machine).name}
         self.shared.assumptions.append(_("“{typed}” fits several machines, so the heaviest is taken: {name}.", **words))
         return heaviest
 
@@ -200,11 +218,15 @@ class Method(ABC):
         self._show_load(offer, load_kw, sheet)
         efficiency = self.suggestion_efficiency(offer, rating)
         motor_kw = motors.choose(duty, catalog, load_kw, efficiency, self.motor_range(offer), sheet)
-        unit = Unit(offer, rating, load_kw, load_nm, motor_kw)
+        unit = Unit(offer, rating, load_kw, load_nm, motor_kw, specified.peak_at_input(duty, offer, rating, sheet))
         duty_checks, sheet.checks = sheet.checks, []
         self.check(unit, sheet)
         drive = motors.drive_and_limit(motor_kw, offer, rating)
         motors.check(duty, unit.load_kw, drive, offer, rating, self.motor_checks(unit), sheet)
+        weakest = self._check_lowest_speed(unit, sheet) if duty.min_output_rpm else 1
+        on_load = weakest * rating.capacity / rating.demand * self.service_factor if self.torque_nm else None
+        on_motor = weakest * drive[1] / drive[0]
+        specified.check_service_factor(duty, on_load, on_motor, sheet)
         self._check_radial(unit, sheet)
         machines.check_maximum_torque(duty, catalog, sheet)
         checks, is_supplied = (*sheet.checks, *duty_checks), duty.input == "motor"
@@ -235,8 +257,8 @@ class Method(ABC):
             motor_kw=motor_kw,
             rated_torque_nm=rating.torque_nm,
             load_torque_nm=load_nm,
-            service_factor_load=rating.capacity / rating.demand * self.service_factor if self.torque_nm else None,
-            service_factor_motor=drive[1] / drive[0],
+            service_factor_load=on_load,
+            service_factor_motor=on_motor,
             weight_kg=self.weight_kg(offer),
             oversized=oversized,
             factors=tuple(sheet.factors),
@@ -246,6 +268,8 @@ class Method(ABC):
             notes=tuple(sheet.notes),
             input_rpm=duty.input_rpm,
             motor_poles=motors.poles(duty, catalog) if is_supplied else None,
+            motor_torque_nm=TORQUE_CONSTANT * motor_kw * rating.efficiency[1] / offer.output_rpm,
+            typical_motor=motors.typical(duty, catalog, motors.metric_size(catalog, motor_kw)),
             score=score,
         )
 
@@ -302,8 +326,8 @@ class Method(ABC):
             )
 
     def peak_torque(self, unit: Unit, sheet: Worksheet) -> float:
-        if self.duty.peak_input_nm:
-            return self.duty.peak_input_nm
+        if unit.peak_input_nm:
+            return unit.peak_input_nm
         multiple = self.catalog.value("default_peak_multiple")
         peak = multiple * TORQUE_CONSTANT * unit.motor_kw / self.duty.input_rpm
         sheet.assumptions.append(
@@ -317,9 +341,9 @@ class Method(ABC):
 
     def check_given_peak(self, unit: Unit, sheet: Worksheet) -> None:
         """For catalogues with no overload rule: a stated peak passes only within the rated torque."""
-        if not self.duty.peak_input_nm:
+        if not unit.peak_input_nm:
             return
-        values = (self.duty.peak_input_nm, unit.offer.ratio, unit.rating.efficiency[1])
+        values = (unit.peak_input_nm, unit.offer.ratio, unit.rating.efficiency[1])
         peak, rated = values[0] * values[1] * values[2], unit.rating.torque_nm
         sheet.step(_("Peak torque"), "Tk · i · η", "{} × {} × {}", values, peak, "N·m", ("T", rated))
         what = _("a peak output torque of {peak}, above the rated torque", peak=Quantity(peak, "N·m"))
@@ -345,16 +369,33 @@ class Method(ABC):
             sheet.assumptions.append(_("No load is given, so the motor's whole power is taken as the load."))
             return
         faster = not fits(offer.output_rpm, duty.output_rpm)
+        at_top = duty.top_speed_torque_nm or 0
         if duty.load_kw:
             values = (duty.load_kw, duty.output_rpm)
-            sheet.step(_("Load torque"), "T2 = 9550 · P / n2", "9550 × {} / {}", values, self.torque_nm, "N·m")
-        if faster or duty.load_nm:
+            sheet.step(_("Load torque"), "T2 = 9550 · P / n2", "9550 × {} / {}", values, at_top, "N·m")
+        if self.torque_nm > at_top:
+            title, formula = _("Torque at the lowest speed"), "T2 · n2 / n2min"
+            slowed = (at_top, duty.output_rpm, duty.min_output_rpm or 0)
+            sheet.step(title, formula, "{} × {} / {}", slowed, self.torque_nm, "N·m")
+            sheet.assumptions.append(
+                _("At constant power, the unit and its motor are sized on the lowest speed's torque.")
+            )
+        if faster or duty.load_nm or self.torque_nm > at_top:
             values = (self.torque_nm, max(duty.output_rpm, offer.output_rpm))
             sheet.step(_("Load power"), "P2 = T2 · n / 9550", "{} × {} / 9550", values, load_kw, "kW")
         if faster or not fits(duty.output_rpm, offer.output_rpm):
             sheet.assumptions.append(
                 _("The load's torque is taken as constant: a faster output costs power, and a slower one earns none.")
             )
+
+    def _check_lowest_speed(self, unit: Unit, sheet: Worksheet) -> float:
+        """Returns the share of its margin that the unit keeps there, up to 1."""
+        slowed, series = self._slowed, unit.offer.series
+        stock = slowed.stock(self.catalog, series, unit.offer.size, slowed.speed_band(series))
+        offer = inverter.offer_at_lowest_speed(slowed.duty, unit.offer, stock)
+        rating = slowed.rate(offer) if offer else None
+        sheet.checks.append(inverter.check_lowest_speed(slowed.duty, offer, rating))
+        return min(1, rating.capacity / rating.demand * unit.rating.demand / unit.rating.capacity) if rating else 1
 
     def _check_radial(self, unit: Unit, sheet: Worksheet) -> None:
         load = self.duty.radial_n

@@ -1,15 +1,24 @@
 """Choosing a motor, and checking it against the load and the unit."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from catalog.snapshot import Snapshot
 from selector.engine.answer import SEVERITY, Check
-from selector.engine.duty import TORQUE_CONSTANT, Duty
+from selector.engine.duty import MOTOR_RPM, TORQUE_CONSTANT, Duty
 from selector.engine.lookup import fits
 from selector.engine.stock import Offer, Rating
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
 from selector.engine.worksheet import OUR_RULE, Worksheet, comparison
 
+if TYPE_CHECKING:
+    from catalog.models import TypicalMotor
+
 MOST_SLIP = 0.15
+ANY_POLES = (2, 4, 6, 8)
+NAMEPLATE_ROUNDING = 0.98
 
 
 def poles(duty: Duty, catalog: Snapshot) -> int:
@@ -21,10 +30,44 @@ def _runs_on_mains(rpm: float, frequency: int, count: int) -> bool:
     return 1 - MOST_SLIP <= rpm / (120 * frequency / count) <= 1
 
 
+def suits_poles(rpm: float, count: int) -> bool:
+    return count > 0 and any(_runs_on_mains(rpm, frequency, count) for frequency in (50, 60))
+
+
 def hertz(duty: Duty) -> int:
     """The mains frequency. 50 is only the default, so a speed that needs 60 Hz outweighs it."""
-    at_50, at_60 = (any(_runs_on_mains(duty.input_rpm, each, count) for count in (2, 4, 6, 8)) for each in (50, 60))
+    at_50, at_60 = (any(_runs_on_mains(duty.input_rpm, each, count) for count in ANY_POLES) for each in (50, 60))
     return 60 if at_60 and not at_50 else duty.mains_hz
+
+
+def running_hertz(duty: Duty, catalog: Snapshot) -> float:
+    """The frequency that gives the input speed: the mains', unless no motor turns that fast on it."""
+    frequency = hertz(duty)
+    if any(_runs_on_mains(duty.input_rpm, frequency, count) for count in _likely_poles(duty, catalog)):
+        return frequency
+    return frequency * duty.input_rpm / MOTOR_RPM[frequency, poles(duty, catalog)]
+
+
+def _likely_poles(duty: Duty, catalog: Snapshot) -> tuple[int, ...]:
+    return (poles(duty, catalog),) if duty.input == "motor" else ANY_POLES
+
+
+def typical(duty: Duty, catalog: Snapshot, power_kw: float) -> TypicalMotor | None:
+    """None for an engine, and for a motor of the buyer's whose speed is not that of 4 or 6 poles."""
+    count = poles(duty, catalog)
+    is_usual = duty.input == "motor" or _runs_on_mains(duty.input_rpm, hertz(duty), count)
+    if duty.prime_mover != "electric" or not is_usual:
+        return None
+    return catalog.typical_motor.get(count, standard_size(catalog, power_kw))
+
+
+def standard_size(catalog: Snapshot, power_kw: float) -> float | None:
+    return next((row.power_kw for row in catalog.standard_motor if fits(power_kw, row.power_kw)), None)
+
+
+def metric_size(catalog: Snapshot, power_kw: float) -> float:
+    """The standard motor that stands for a nameplate's: 2 hp is the 1.5 kW one, and 3 hp the 2.2 kW one."""
+    return standard_size(catalog, power_kw * NAMEPLATE_ROUNDING) or power_kw
 
 
 def note_supplied_motor(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None:
@@ -71,7 +114,7 @@ def choose(
     if allowed and allowed[0] > needed:
         needed = allowed[0]
         sheet.notes.append(_("The smallest motor that this unit takes is {motor}.", motor=Quantity(needed, "kW")))
-    return next((row.power_kw for row in catalog.standard_motor if fits(needed, row.power_kw)), needed)
+    return standard_size(catalog, needed) or needed
 
 
 def drive_and_limit(motor_kw: float, offer: Offer, rating: Rating) -> tuple[float, float, str]:

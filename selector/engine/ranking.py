@@ -15,7 +15,7 @@ DRAWBACKS = {
     "score_separate_motor": _("× {times}, as its motor stands apart"),
     "score_six_poles": _("× {times}, for its 6-pole motor"),
 }
-_DRAWBACK_OF_CHECK = {"ratio": "score_unprinted", "strength": "score_unprinted", "motor": "score_motor"}
+_DRAWBACK_OF_CHECK = dict.fromkeys(("ratio", "strength", "low_speed"), "score_unprinted") | {"motor": "score_motor"}
 
 
 def score(catalog: Snapshot, torque_nm: float, checks: Sequence[Check], sheet: Worksheet, **drawbacks: bool) -> float:

@@ -38,7 +38,9 @@ def other_poles(duty: Duty) -> tuple[Remedy, ...]:
     for count in (4, 6):
         rpm = MOTOR_RPM[motors.hertz(duty), count]
         if not math.isclose(rpm, duty.input_rpm, rel_tol=SAME_SPEED):
-            changes = {"input_rpm": rpm}
+            changes: dict[str, float | None] = {"input_rpm": rpm}
+            if duty.given_ratio:
+                changes |= {"ratio": None, "output_rpm": duty.output_rpm}  # The machine's speed is what must stay.
             if duty.peak_input_nm:
                 # The machine's peak is the same, and reaches the motor through another ratio.
                 changes["peak_input_nm"] = float(f"{duty.peak_input_nm * duty.input_rpm / rpm:.4g}")

@@ -90,7 +90,7 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
             if verdict == "pass" or not needs_pass:
                 found.append(candidate)
             # What the duty alone leaves to confirm, no larger size settles.
-            if verdict == "pass" or method.shared.checks:
+            if verdict == "pass" or any(check.status != "pass" for check in method.shared.checks):
                 break
     return found if found or only_a_pass else _rejection(method, series, shelf, misses)
 

@@ -23,6 +23,7 @@ IMPERIAL = {
     "m": ("ft", M_PER_FT),
     "mm": ("in", M_PER_IN * 1000),
     "m/s": ("ft/min", M_PER_FT / 60),
+    "kg·m²": ("lb·ft²", KG_PER_LB * M_PER_FT**2),
     "L": ("US gal", 3.785411784),
     "°C": ("°F", 5 / 9),
 }

@@ -1,6 +1,6 @@
 """Fields as the templates show them. A plain loop over these is several times faster than Django's widgets."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -10,14 +10,15 @@ from django.templatetags.static import static
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.numbers import read_number
-from catalog.snapshot import CatalogGap, Snapshot
+from catalog.snapshot import Snapshot
+from catalog.words import plain
 from selector.duty import machines
 from selector.duty.brief import OPTION_PREFIX, Brief
-from selector.duty.calculation import estimates
+from selector.duty.calculation import estimate_of
 from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS
-from selector.duty.field import Choice, Number, Switch
+from selector.duty.field import Choice, FieldError, Number, Switch
 from selector.duty.fields import FIELDS
+from selector.duty.notations import Ratio, is_written_as_ratio
 from selector.duty.reading import usual_input_rpm
 from selector.engine.text import IMPERIAL, Quantity, shown_unit
 from selector.wizard.steps import Group
@@ -38,8 +39,10 @@ PRESETS = {
         ("1160", gettext_lazy("6-pole, 60 Hz")),
     ],
 }
-_UNIT_OF = {
-    name: field.unit
+# The calculators that show without a click. The rest fold away, unless the machine calls for one.
+USUAL_CALCULATORS = ("drum", "hoist", "belt", "screw", "stage")
+_CONVERTED = {
+    name: field
     for fields in (FIELDS, *(calculator.fields for calculator in CALCULATORS.values()))
     for name, field in fields.items()
     if isinstance(field, Number) and field.unit in IMPERIAL
@@ -49,37 +52,52 @@ _UNIT_OF = {
 def submitted_brief(data: QueryDict, catalog: Snapshot) -> Brief:
     """Read a form or a link. `bare` lists the fields that the form labelled in imperial units; `set` is a button's."""
     parameters = {name: str(text) for name, text in data.items()}
-    for name in parameters.get("bare", "").split():
-        if name in _UNIT_OF and _is_bare(parameters.get(name, "")):
-            parameters[name] = f"{parameters[name].strip()} {IMPERIAL[_UNIT_OF[name]][0]}"
+    for name in _CONVERTED.keys() & parameters.get("bare", "").split():
+        if number := _CONVERTED[name].without_unit(parameters.get(name, "")):
+            parameters[name] = f"{number} {IMPERIAL[_CONVERTED[name].unit][0]}"
     name, _colon, value = parameters.get("set", "").partition(":")
+    if (name, value) == ("know", "ratio") and is_written_as_ratio(parameters.get("output_rpm")):
+        parameters["ratio"] = parameters.pop("output_rpm")
+    if "machine" not in parameters and parameters.get("go") != "search":
+        # A name that was typed and not picked from the list still counts, if it is a whole name.
+        with suppress(FieldError):
+            machines.machines_named(search := parameters.get("search", "").strip(), catalog)
+            parameters["machine"] = search
     return Brief(parameters | {name: value}, catalog)
 
 
-def _is_bare(text: str) -> bool:
-    written = read_number(text[:200])
-    return written is not None and not written.rest
-
-
-def form_context(brief: Brief, groups: Iterable[Group], show_missing: bool, search: str) -> Shown:
+def form_context(
+    brief: Brief, groups: Sequence[Group], show_missing: bool, search: str, compact: bool = False
+) -> Shown:
     """All that a form over these groups needs. The other answers ride along as hidden fields."""
-    shown = [_group(brief, group, show_missing) for group in groups]
-    fields = [field for group in shown for field in group["fields"]]
-    names = {field["name"] for field in fields}
+    shown = [_group(brief, group, show_missing, compact) for group in groups]
+    names = {name for group in groups for name in group.names}
+    calculators = [(key, calculator.title) for key, calculator in LOAD_CALCULATORS.items()]
     return {
         "groups": shown,
-        "problems": [field for field in fields if field["errors"]],
+        "compact": compact,
+        "problems": [field for group in shown for field in group["fields"] if field["errors"]],
         "hidden": [
             (name, text)
             for name, text in brief.typed.items()
             if name not in names and name != "unit" and not name.startswith(OPTION_PREFIX)
         ],
-        "bare": " ".join(sorted(names & _UNIT_OF.keys())) if brief.units == "imperial" else "",
+        "bare": " ".join(sorted(names & _CONVERTED.keys())) if brief.units == "imperial" else "",
         "units": brief.units,
         "calc": brief.typed["calc"] if brief.calculator else "",
-        "calculators": [(key, calculator.title) for key, calculator in LOAD_CALCULATORS.items()],
-        **(machine_context(brief, search) if "machine" in names else {}),
+        "calculators": [each for each in calculators if each[0] in USUAL_CALCULATORS],
+        "more_calculators": [each for each in calculators if each[0] not in USUAL_CALCULATORS],
+        "usual_calculators": USUAL_CALCULATORS,
+        **(machine_context(brief, search) | offered_calculator(brief) if "machine" in names else {}),
     }
+
+
+def offered_calculator(brief: Brief) -> Shown:
+    """The chosen machine's own calculator, unless it is open already."""
+    machine = brief.catalog.machine.get(brief.values["machine"])
+    key = machine.calculator if machine else ""
+    is_new = key in LOAD_CALCULATORS and key != brief.typed.get("calc")
+    return {"offered": (key, LOAD_CALCULATORS[key].title) if is_new else None}
 
 
 def machine_context(brief: Brief, search: str) -> Shown:
@@ -91,16 +109,31 @@ def machine_context(brief: Brief, search: str) -> Shown:
     return {
         "search": search,
         "nothing_found": bool(search.strip()) and not found,
+        "general": _general_choice(brief, search if found else general or ""),
         "machines": [
             {
                 "row": row,
-                "value": general if general and not found else row.slug,
                 "load_class": machines.implied_class(catalog, row.slug),
-                "chosen": row is chosen,
+                "chosen": row is chosen and not general,
             }
-            for row in listed
+            for row in (listed if found or not general else [])
         ],
     }
+
+
+def _general_choice(brief: Brief, text: str) -> Shown | None:
+    """A name that fits several machines is a choice of its own."""
+    with suppress(FieldError):
+        heaviest, *others = machines.machines_named(text, brief.catalog)
+        if others:
+            load_class, name = machines.implied_class(brief.catalog, heaviest), plain(text)
+            return {
+                "name": name,
+                "count": len(others) + 1,
+                "load_class": load_class,
+                "chosen": name == brief.values.get("general_machine"),
+            }
+    return None
 
 
 def reading_of(brief: Brief, name: str) -> str:
@@ -111,10 +144,50 @@ def reading_of(brief: Brief, name: str) -> str:
     return _("Read as %(value)s") % {"value": Quantity(value, field.unit, 5).both}
 
 
-def _group(brief: Brief, group: Group, show_missing: bool) -> Shown:
+def _group(brief: Brief, group: Group, show_missing: bool, compact: bool) -> Shown:
     fields = [_field(brief, name, show_missing) for name in group.names]
+    if group.kind == "holding":
+        fields = [_holding_question(brief, *fields)]
+    elif "ratio" in group.names:
+        fields[-2:] = _speed_or_ratio(brief, fields[-2], fields[-1], compact)
     answered = any(field["errors"] or field["answered"] for field in fields)
     return {"title": group.title, "kind": group.kind, "folded": group.folded, "open": answered, "fields": fields}
+
+
+def _speed_or_ratio(brief: Brief, speed: Shown, ratio: Shown, compact: bool) -> list[Shown]:
+    """One question, with a button that turns it into the other. Whatever is typed stays in sight."""
+    typed, wanted = brief.typed.get("output_rpm", ""), brief.typed.get("know")
+    if is_written_as_ratio(typed):
+        speed["other_way"] = ("ratio", _("Use %(typed)s as the ratio") % {"typed": typed})
+    if compact:
+        return [speed, ratio]
+    shows_ratio = "ratio" in brief.typed or wanted == "ratio"
+    if shows_ratio and (typed or wanted == "speed"):
+        return [speed, ratio]
+    if shows_ratio:
+        missing = [_("This is required. Or give the output speed.")] if speed["errors"] else []
+        other_way = ("speed", _("Give the speed instead"))
+        return [ratio | {"other_way": other_way, "required": True, "errors": ratio["errors"] or missing}]
+    return [{"other_way": ("ratio", _("Give the ratio instead"))} | speed | {"required": True}]
+
+
+def _holding_question(brief: Brief, held_by: Shown, backstop: Shown) -> Shown:
+    hint = _("Only bevel-helical units take one.")
+    fitted = {
+        "value": "backstop",
+        "label": _("A backstop in the reducer"),
+        "hint": hint,
+        "checked": backstop["checked"],
+    }
+    others = [choice | {"checked": choice["checked"] and not fitted["checked"]} for choice in held_by["choices"]]
+    return held_by | {
+        "label": _("What stops it from running back?"),
+        "help": _("Loaded, this machine runs back when the motor is off. No reducer holds a load by itself."),
+        "choices": [fitted, *others],
+        "value": held_by["value"] or fitted["checked"],
+        "nothing": _("Not decided yet"),
+        "errors": held_by["errors"] + backstop["errors"],
+    }
 
 
 def _field(brief: Brief, name: str, show_missing: bool) -> Shown:
@@ -162,18 +235,18 @@ def _number(brief: Brief, field: Number, typed: str) -> Shown:
     if unit != field.unit:
         # This form reads a bare number as imperial, so a bare metric one must show its unit.
         without_unit = typed.removesuffix(f" {unit}")
-        typed = f"{typed} {field.unit}" if _is_bare(typed) else without_unit if _is_bare(without_unit) else typed
+        bare = field.without_unit(typed)
+        typed = f"{bare} {field.unit}" if bare else field.without_unit(without_unit) or typed
     default = usual_input_rpm(brief.values) if field.name == "input_rpm" else field.default
-    with suppress(CatalogGap):
-        default = estimates(brief.catalog).get(field.name) if default is None and field.name not in FIELDS else default
+    default = estimate_of(field.name, brief.catalog) if default is None else default
     return {
         "widget": "number",
         "value": typed,
         "unit": "" if unit in ("h", "/h") else unit,
         "placeholder": "" if default is None else field.shown(default).split()[0].rstrip("°"),
         "required": field.required and not field.name.startswith("radial_"),
-        # A phone's decimal keypad has no minus.
-        "keypad": (field.lowest or 0) >= 0,
+        # A phone's decimal keypad has no minus and no colon.
+        "keypad": (field.lowest or 0) >= 0 and not isinstance(field, Ratio),
         "reading": reading_of(brief, field.name),
         "presets": PRESETS.get(field.name, []),
     }

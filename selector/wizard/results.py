@@ -15,6 +15,7 @@ from selector.duty.fields import FIELDS
 from selector.engine.answer import Alternative, Answer, Candidate, Rejection
 from selector.engine.designations import UnitError
 from selector.engine.duty import Duty
+from selector.engine.machines import is_unheld, needs_brake
 from selector.engine.orders.order import Order
 from selector.engine.selection import select, working_remedies
 from selector.engine.text import Quantity
@@ -67,7 +68,7 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
             if each.is_defect
         },
         "chart": coverage_chart(brief.catalog, (brief.duty.output_rpm, torque) if torque else None),
-        **(_order_context(brief, order) if order else {}),
+        **(_order_context(brief, order, page) if order else {}),
     }
 
 
@@ -96,7 +97,7 @@ def implied(brief: Brief, sized: Duty | None = None) -> list[tuple[str, str]]:
     speed, input_rpm, figures = brief.values["output_rpm"], sized.input_rpm if sized else brief.values["input_rpm"], []
     if speed and brief.calculator:
         figures.append((_("Output speed"), str(Quantity(speed, "r/min"))))
-    if speed and input_rpm:
+    if speed and input_rpm and not brief.values["ratio"]:
         figures.append((_("Ratio"), str(Quantity(input_rpm / speed))))
     if brief.torque_nm:
         figures.append((_("Load torque"), str(Quantity(brief.torque_nm, "N·m"))))
@@ -126,11 +127,24 @@ def panel_context(brief: Brief) -> Shown:
     }
 
 
-def _order_context(brief: Brief, order: Order) -> Shown:
+def _ways_to_hold(brief: Brief, order: Order, page: str) -> list[tuple[str, str]]:
+    duty, ways = order.method.duty, []
+    runs_back = is_unheld(duty, brief.catalog)
+    if order.holds_load or duty.held_by or not (runs_back or needs_brake(duty, brief.catalog)):
+        return []
+    if runs_back and not duty.reversing:
+        ways.append((_("Fit a backstop in the reducer"), link(page, brief, unit=None, backstop="true")))
+    if duty.prime_mover == "electric":
+        ways.append((_("Supply it with a brake motor"), link(page, brief, unit=None, held_by="brake", input="motor")))
+    return [*ways, (_("The machine has its own"), link(page, brief, held_by="external"))]
+
+
+def _order_context(brief: Brief, order: Order, page: str) -> Shown:
     sheet = build_sheet(brief, order)
     kept = {name: text for name, text in brief.typed.items() if not name.startswith(OPTION_PREFIX)}
     return {
         "sheet": sheet,
+        "ways_to_hold": _ways_to_hold(brief, order, page),
         "drawing": draw(sheet["drawing"]),
         "options": [
             {
@@ -171,6 +185,8 @@ def _alternative_row(brief: Brief, alternative: Alternative, page: str) -> Shown
 
 def _changed_link(brief: Brief, changes: Mapping[str, Any], page: str) -> str:
     written = {name: None if value is None else FIELDS[name].written(value) for name, value in changes.items()}
+    if changes.get("backstop") is False and brief.runs_back:
+        written["held_by"] = "external"
     return link(page, brief, unit=None, **written)
 
 

@@ -19,6 +19,9 @@ class Group(NamedTuple):
     kind: str = "plain"
 
 
+HOLDING = Group(_("Running back"), ("held_by", "backstop"), kind="holding")
+
+
 class Step(NamedTuple):
     slug: str
     title: Label
@@ -26,7 +29,16 @@ class Step(NamedTuple):
     fixed_groups: tuple[Group, ...]
 
     def groups(self, brief: Brief) -> tuple[Group, ...]:
-        return (*_load_groups(brief), *self.fixed_groups) if self.slug == "load" else self.fixed_groups
+        if self.slug == "load":
+            return (*_load_groups(brief), *self.fixed_groups)
+        if not brief.runs_back:
+            return self.fixed_groups
+        # The question moves out of its fold, to a step that nobody skips.
+        others = (
+            each._replace(names=tuple(n for n in each.names if n not in HOLDING.names)) for each in self.fixed_groups
+        )
+        renamed = [each._replace(title=_("Family")) if each.names == ("family",) else each for each in others]
+        return (renamed[0], HOLDING, *renamed[1:]) if self.slug == "duty" else tuple(renamed)
 
     def names(self, brief: Brief) -> list[str]:
         return [name for group in self.groups(brief) for name in group.names]
@@ -38,9 +50,11 @@ class Step(NamedTuple):
 def _load_groups(brief: Brief) -> list[Group]:
     machine = Group(_("The machine"), ("machine", "load_class"), kind="machine")
     if brief.calculator is None:
-        return [machine, Group(_("The load"), ("load_kw", "load_nm", "output_rpm"), kind="load")]
+        return [machine, Group(_("The load"), ("load_kw", "load_nm", "output_rpm", "ratio"), kind="load")]
     usual = tuple(name for name in brief.calculator.fields if name not in brief.calculator.rare)
-    rare = Group(_("Coefficients, or a chain or belt after the reducer"), brief.calculator.rare, folded=True)
+    rare = Group(
+        _("Coefficients, several drives, or a chain or belt after the reducer"), brief.calculator.rare, folded=True
+    )
     return [machine, Group(_("The load"), usual, kind="load"), *([rare] if rare.names else [])]
 
 
@@ -51,7 +65,11 @@ STEPS = (
         _("What does the reducer drive?"),
         (
             Group(_("The motor"), ("motor_kw", "input_rpm")),
-            Group(_("Speed tolerance, or 60 Hz mains"), ("speed_tolerance_pct", "mains_hz"), folded=True),
+            Group(
+                _("Speed tolerance, inverter or 60 Hz"),
+                ("speed_tolerance_pct", "min_output_rpm", "load_law", "mains_hz"),
+                folded=True,
+            ),
         ),
     ),
     Step(
@@ -61,7 +79,18 @@ STEPS = (
         (
             Group(_("Working time"), ("hours_per_day", "starts_per_hour", "run_pct")),
             Group(_("Drive and risk"), ("prime_mover", "importance")),
-            Group(_("Peak torque and reversing"), ("peak_input_nm", "peaks_per_hour", "reversing"), folded=True),
+            Group(
+                _("Peak torque and reversing, inertia, service factor"),
+                (
+                    "peak_input_nm",
+                    "peak_output_nm",
+                    "peaks_per_hour",
+                    "load_inertia_kgm2",
+                    "min_service_factor",
+                    "reversing",
+                ),
+                folded=True,
+            ),
         ),
     ),
     Step(
@@ -70,7 +99,9 @@ STEPS = (
         _("Where does it stand?"),
         (
             Group(_("Surroundings"), ("ambient_c", "site")),
-            Group(_("Cold starts and altitude"), ("min_ambient_c", "altitude_m"), folded=True),
+            Group(
+                _("Cold, altitude or a hazardous area"), ("min_ambient_c", "altitude_m", "hazardous_area"), folded=True
+            ),
         ),
     ),
     Step(
@@ -80,7 +111,7 @@ STEPS = (
         (
             Group(_("Arrangement"), ("layout", "mounting", "orientation", "output_shaft", "input")),
             Group(_("Loads on the output shaft"), ("radial_n", "axial_n", *RADIAL_FIELDS), folded=True, kind="radial"),
-            Group(_("Backstop and family"), ("backstop", "family"), folded=True),
+            Group(_("Backstop and family"), ("backstop", "held_by", "family"), folded=True),
         ),
     ),
 )

@@ -19,7 +19,7 @@ from selector.engine.duty import MOTOR_RPM
 from selector.engine.orders import unread_note
 from selector.engine.text import shown_in
 from selector.wizard import results
-from selector.wizard.forms import form_context, machine_context, reading_of, submitted_brief
+from selector.wizard.forms import form_context, machine_context, offered_calculator, reading_of, submitted_brief
 from selector.wizard.results import link
 from selector.wizard.steps import STEPS, Step, first_gap
 
@@ -63,7 +63,7 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
 
 @with_brief
 def panel(request: HttpRequest, brief: Brief) -> HttpResponse:
-    return render(request, "wizard/live_panel.html", results.panel_context(brief) | _readings(brief))
+    return render(request, "wizard/live_panel.html", results.panel_context(brief) | _live_parts(brief))
 
 
 @with_brief
@@ -92,13 +92,13 @@ def result(request: HttpRequest, brief: Brief) -> HttpResponse:
 def quick(request: HttpRequest, brief: Brief) -> HttpResponse:
     """Every field on one page, for people who size drives all day."""
     groups = [group for each in STEPS for group in each.groups(brief)]
-    context = form_context(brief, groups, request.GET.get("go") == "size", request.GET.get("search", ""))
-    return render(request, "wizard/quick.html", context | _quick_context(brief) | {"compact": True})
+    context = form_context(brief, groups, request.GET.get("go") == "size", request.GET.get("search", ""), compact=True)
+    return render(request, "wizard/quick.html", context | _quick_context(brief))
 
 
 @with_brief
 def quick_result(request: HttpRequest, brief: Brief) -> HttpResponse:
-    return render(request, "wizard/live_quick.html", _quick_context(brief) | _readings(brief))
+    return render(request, "wizard/live_quick.html", _quick_context(brief) | _live_parts(brief))
 
 
 def _quick_context(brief: Brief) -> results.Shown:
@@ -129,21 +129,23 @@ def _with_what_the_code_says(brief: Brief) -> Brief:
     typed, rpm = dict(brief.typed), brief.values["input_rpm"] or 0
     if named.poles and "input_rpm" not in typed:
         rpm = MOTOR_RPM[brief.values["mains_hz"] or 50, named.poles]
-    if named.ratio and "output_rpm" not in typed:
+    if named.ratio and not typed.keys() & {"output_rpm", "ratio"}:
         typed["output_rpm"] = write_number(float(f"{rpm / named.ratio:.6g}"))
     if named.motor_kw and not (brief.calculator or typed.keys() & {"load_kw", "load_nm", "motor_kw"}):
         typed["motor_kw"] = write_number(named.motor_kw)
     return brief if typed == brief.typed else Brief(typed, brief.catalog)
 
 
-def _readings(brief: Brief) -> results.Shown:
-    """The line under each number, for the page's script to put in place."""
+def _live_parts(brief: Brief) -> results.Shown:
+    """The line under each number, and the machine's calculator, for the page's script to put in place."""
     notes = {
         name: " ".join(brief.errors.get(name, [])) or reading_of(brief, name)
         for name in brief.typed
         if name in brief.fields
     }
-    return {"readings": [(name, note, name in brief.errors) for name, note in notes.items() if note]}
+    return {
+        "readings": [(name, note, name in brief.errors) for name, note in notes.items() if note]
+    } | offered_calculator(brief)
 
 
 def _to_gap(brief: Brief, gap: Step) -> HttpResponse:

@@ -85,7 +85,7 @@ def test_a_chosen_six_pole_motor_goes_from_the_answer_to_an_enquiry(client):
     answer = post_json(client, SELECT, duty).json()
     best = answer["candidates"][0]
     assert (best["order_code"], best["input_rpm"], answer["duty"]["input_rpm"]) == ("BWD4-35-4-6P", 960, 1450)
-    assert "4 kW, 6 poles, 50 Hz" in pdf_text(client.get(best["datasheet_url"]).content)
+    assert "Supplied motor 4 kW, 6 poles" in pdf_text(client.get(best["datasheet_url"]).content)
     lines = [{"duty": each, "designation": best["designation"]} for each in (duty, answer["duty"])]
     assert [line.sheet["order_code"] for line in send_enquiry(client, *lines).lines.all()] == ["BWD4-35-4-6P"] * 2
 

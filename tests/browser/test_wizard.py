@@ -141,3 +141,31 @@ def test_every_page_is_accessible_and_fits_the_screen(open_page, viewport):
     for path in steps + others:
         page.goto(path)
         assert_accessible(page)
+
+
+def test_a_specification_is_entered_just_so(open_page):
+    page = open_page(viewport=PHONE)
+    page.fill("#machine", "mixer")
+    page.get_by_label("Mixer, in general").check()
+    fill(page, motor_kw="15 hp", input_rpm="1750 r/min", output_rpm="25:1")
+    expect(page.locator("#output_rpm-note")).to_contain_text("is a ratio")
+    press(page, "Give the ratio instead")
+    expect(page.locator("#ratio")).to_be_focused()
+    press(page, "Continue")
+    press(page, "One shift")
+    page.get_by_text("service factor", exact=False).first.click()
+    fill(page, min_service_factor="1.5")
+    page.get_by_role("button", name="Mounting").click()
+    page.get_by_label("Shaft down").check()
+    press(page, "Show the result")
+    heading(page, "BL5-23")
+    assert "1.65, you asked for 1.5" in datasheet_text(page)
+
+
+def test_a_machine_leads_to_its_calculator(open_page):
+    page = open_page()
+    page.fill("#machine", "bucket elevator")
+    page.get_by_label("Bucket elevator, steady").check()
+    press(page, "Work out its load: Bucket elevator")
+    expect(page.locator("#calc-elevator")).to_be_focused()
+    expect(page.locator("#calc-elevator")).to_be_in_viewport()

@@ -58,6 +58,10 @@ extras = st.fixed_dictionaries(
         "peak_input_nm": decades(0, 4),
         "altitude_m": st.integers(0, 5200),
         "radial_n": decades(2, 5),
+        "min_service_factor": st.sampled_from([1, 1.4, 3]),
+        "min_output_rpm": st.sampled_from([0.01, 0.03]),
+        "load_inertia_kgm2": decades(-1, 6),
+        "peak_output_nm": decades(1, 6),
         **{name: choice(name) for name in ("importance", "site", "mounting", "orientation", "input")},
     },
 )
@@ -92,9 +96,9 @@ def score(unit, duty):
     """From the method's table of multipliers."""
     open_keys = {check.key for check in unit.checks if check.status == "confirm"}
     drawbacks = [
-        (2.5, open_keys & {"ratio", "strength"}),
+        (2.5, open_keys & {"ratio", "strength", "low_speed"}),
         (2.5, "motor" in open_keys),
-        (1.5, open_keys - {"ratio", "strength", "motor"}),
+        (1.5, open_keys - {"ratio", "strength", "low_speed", "motor"}),
         (1.5, duty.input == "motor" and unit.family == "bevel"),
         (1.25, unit.input_rpm != duty.input_rpm),
     ]

@@ -123,6 +123,7 @@ odd_text = st.sampled_from(
         "hoist",
         "stage",
         "gear",
+        *("elevator", "chain", "agitator", "travel", "turntable", "25:1", "4P", "constant_power"),
         "imperial",
     ]
     + ["DP3K36-0", "BWD2-43-0", "S37-Y999999999-4P", "DCY315-" + "9" * 90, "B953", "XL1"]

@@ -8,7 +8,7 @@ from selector.duty.fields import FIELDS
 from selector.duty.reading import InvalidDuty, read_duty
 from tests.support import BEVEL_EXAMPLE
 
-ALL_FIELDS = CALCULATORS["drum"].fields | FIELDS
+ALL_FIELDS = CALCULATORS["belt"].fields | CALCULATORS["drum"].fields | FIELDS
 
 
 @pytest.mark.parametrize(
@@ -49,6 +49,33 @@ ALL_FIELDS = CALCULATORS["drum"].fields | FIELDS
         ("mass_kg", "2,5 t", 2500),
         ("speed_m_s", "105 fpm", 0.5334),
         ("diameter_mm", '9"', 228.6),
+        *(
+            ("ratio", typed, 29)
+            for typed in ("29", "29:1", "1:29", "1：29", "1/29", "29/1", "i=29", "I=29", "29 to 1", "i = 1:29")
+        ),
+        ("ratio", "17×11", 187),
+        ("ratio", "22,4:1", 22.4),
+        *(("stage_ratio", typed, 4.8) for typed in ("48:10", "48/10", "48T:10T", "4.8:1", "1:4.8")),
+        ("stage_efficiency", "85 %", 0.85),
+        ("speed_m_s", "5 mph", 2.2352),
+        ("speed_m_s", "1.5 mps", 1.5),
+        ("flow_t_h", "250 MTPH", 250),
+        ("flow_t_h", "100 short tons/h", 90.718),
+        ("flow_t_h", "100 STPH", 90.718),
+        ("mass_kg", "2 short tons", 1814.37),
+        ("output_rpm", "~35", 35),
+        ("output_rpm", "约35 r/min", 35),
+        ("ambient_c", "40°", 40),
+        ("hours_per_day", "24×7", 24),
+        ("hours_per_day", "两班", 16),
+        ("hours_per_day", "三班倒", 24),
+        ("mains_hz", "60.0 Hz", 60),
+        ("min_service_factor", "Class II", 1.4),
+        ("min_service_factor", "III", 2),
+        ("min_service_factor", "class 2", 1.4),
+        ("min_service_factor", "≥ 2", 2),
+        ("load_inertia_kgm2", "100 lb-ft²", 4.214),
+        ("load_inertia_kgm2", "30 kgm2", 30),
     ],
 )
 def test_numbers_are_read_as_typed(name, typed, value):
@@ -81,6 +108,14 @@ def test_numbers_are_read_as_typed(name, typed, value):
         ("hours_per_day", 25, "at most 24 h"),
         ("site", "roof", "small_room, hall, outdoor"),
         ("reversing", "perhaps", "yes or no"),
+        ("output_rpm", "25:1", "is a ratio, not a speed"),
+        ("output_rpm", "i=25", "is a ratio, not a speed"),
+        ("ratio", "25/30", "not a single number"),
+        ("ratio", "0:1", "above 0"),
+        ("stage_ratio", "10:48", "Write 4.8 if it slows the shaft, or 0.2083 if"),
+        ("hours_per_day", "3x8", "not a single number"),
+        ("friction", "2 k", "“2 k” is not a plain number.$"),
+        ("drives", "1.5", "whole number"),
     ],
 )
 def test_a_refusal_names_its_cause(name, typed, cause):
@@ -128,3 +163,37 @@ def test_machine_search_forgives(catalog, query, slug):
 )
 def test_a_supplied_motor_given_in_horsepower_is_the_metric_size(catalog, typed, supplied, kw):
     assert read_duty(BEVEL_EXAMPLE | {"motor_kw": typed, "input": supplied}, catalog).motor_kw == approx(kw, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("typed", "read"),
+    [
+        ({"motor_kw": "7.5kW-4P"}, (7.5, 1450)),
+        ({"motor_kw": "7.5 kW 6 pole", "mains_hz": 60}, (7.5, 1160)),
+        ({"motor_kw": "7.5kW-4P", "input_rpm": 1470}, (7.5, 1470)),
+        ({"motor_kw": 4, "input_rpm": "4 pole"}, (4, 1450)),
+        ({"motor_kw": 4, "input_rpm": "6极"}, (4, 960)),
+    ],
+)
+def test_poles_give_the_input_speed_and_are_then_not_ours_to_choose(catalog, typed, read):
+    duty = read_duty({"output_rpm": 30, "load_class": "M", "hours_per_day": 8, "input": "motor"} | typed, catalog)
+    assert (duty.motor_kw, duty.input_rpm, duty.poles_open) == (*read, False)
+
+
+@pytest.mark.parametrize(
+    ("change", "names"),
+    [
+        ({"min_output_rpm": 61}, {"min_output_rpm", "output_rpm"}),
+        ({"min_output_rpm": 61, "output_rpm": None, "ratio": 25}, {"min_output_rpm", "ratio"}),
+        ({"ratio": 30}, {"ratio", "output_rpm"}),
+        ({"load_law": "constant_power"}, {"min_output_rpm", "load_law"}),
+        ({"load_law": "constant_power", "min_output_rpm": 12, "load_kw": None}, {"load_kw", "load_law"}),
+        ({"motor_kw": "75kW-6P"}, {"motor_kw", "input_rpm"}),
+        ({"input_rpm": "2 pole"}, {"input_rpm"}),
+        ({"output_rpm": None}, {"output_rpm"}),
+    ],
+)
+def test_a_contradiction_names_both_fields(catalog, change, names):
+    with pytest.raises(InvalidDuty) as caught:
+        read_duty(BEVEL_EXAMPLE | change, catalog)
+    assert set(caught.value.errors) == names

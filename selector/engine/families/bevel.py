@@ -51,7 +51,7 @@ class Bevel(Method):
                 )
             )
         slowest = self.catalog.value("bevel_splash_from_rpm")
-        self._is_slow = not fits(slowest, duty.input_rpm)
+        self._is_slow = not fits(slowest, duty.input_rpm * duty.slowest_share)
         if self._is_slow:
             sheet.assumptions.append(_("Below {rpm} r/min at the input, the gears splash too little oil.", rpm=slowest))
         sheet.assumptions.append(_("Only nominal ratios are printed, so the true output speed may differ a little."))
@@ -147,7 +147,7 @@ class Bevel(Method):
             )
             sheet.checks.append(unrated("lubrication", what, source))
         if self._is_slow:
-            what = _("circulating-oil lubrication for an input speed of {rpm} r/min", rpm=rpm)
+            what = _("circulating-oil lubrication for an input speed of {rpm} r/min", rpm=rpm * self.duty.slowest_share)
             sheet.leave_open(unrated("lubrication", what, OUR_RULE))
 
     def _check_peak(self, unit: Unit, sheet: Worksheet) -> float:

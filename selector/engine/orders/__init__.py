@@ -7,8 +7,9 @@ from catalog.snapshot import Snapshot
 from selector.engine.answer import Candidate
 from selector.engine.duty import Duty
 from selector.engine.families import METHODS
+from selector.engine.machines import NEEDS_BACKSTOP, is_unheld
 from selector.engine.method import Method
-from selector.engine.orders import bevel, cycloidal, planetary, worm
+from selector.engine.orders import bevel, cycloidal, motor, planetary, worm
 from selector.engine.orders.order import Order
 from selector.engine.text import Phrase as _
 from selector.engine.text import Text
@@ -28,7 +29,12 @@ def configure(
     if duty.poles_open and unit.input_rpm != duty.input_rpm:
         duty = duty.with_six_poles()
     order = _filled(METHODS[unit.family](duty, catalog), unit, chosen, codes)
-    notes = (*unit.notes, *order.notes, *([unread_note(order.unread)] if order.unread else []))
+    if duty.input == "motor":
+        motor.fill(order)
+    if is_unheld(duty, catalog) and not order.holds_load:
+        order.to_state.append(_("What stops the load from running back"))
+    kept = (note for note in unit.notes if not (note is NEEDS_BACKSTOP and order.holds_load))
+    notes = (*kept, *order.notes, *([unread_note(order.unread)] if order.unread else []))
     order.unit = replace(order.unit, checks=tuple(order.checks), notes=notes, name=order.name, order_code=order.code)
     return order
 

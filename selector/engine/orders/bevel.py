@@ -79,6 +79,8 @@ def _add_backstop(order: Order) -> None:
         return
     help = _("Stops a loaded conveyor from running back.")
     if order.choose("backstop", label, {"yes": _("Fitted")}, "yes" if duty.backstop else "", duty.backstop, help):
+        order.holds_load = True
+        order.extras.add("backstop")
         if not duty.backstop:
             order.checks.append(backstop_check(order.unit.load_torque_nm))
         if not order.print_row(label, "bevel_backstop", order.unit.series, order.unit.size):

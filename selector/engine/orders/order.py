@@ -33,7 +33,8 @@ class Option(NamedTuple):
     def wording(self, value: str) -> str:
         """A choice with its catalogue code in front. A lower-case value is our own word, not a code."""
         label = str(self.choices[value])
-        return label if value.islower() or value in label.split() or label.startswith(value) else f"{value}: {label}"
+        is_in_label = value in label.split() or label.replace(" ", "").startswith(value)
+        return label if value.islower() or is_in_label else f"{value}: {label}"
 
 
 class Extract(NamedTuple):
@@ -61,6 +62,8 @@ class Order:
     code: str = ""
     name: str = ""  # The designation as the options change it, with an approximate ratio marked as open.
     to_state: list[Text] = field(default_factory=list)  # What the order must state, and no option can.
+    holds_load: bool = False  # A backstop or a brake motor is among the options.
+    extras: set[str] = field(default_factory=set)  # Required options whose choice has a price of its own.
     options: list[Option] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     facts: list[tuple[Text, Text | Quantity | None]] = field(default_factory=list)

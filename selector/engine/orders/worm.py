@@ -2,13 +2,14 @@ import re
 from dataclasses import replace
 
 from selector.engine.families.worm import ONLY_WITH_MOTOR, STRUCTURES, Worm
-from selector.engine.machines import needs_brake
+from selector.engine.orders.motor import choose_type
 from selector.engine.orders.order import Option, Order, joined
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
 BORE = re.compile(r"[ΦφØø⌀]?\s*([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)\s*(?:mm|MM)?")
+MOTOR_CODES = {"standard": "Y", "brake": "YEJ", "inverter": "YVP", "inverter_brake": "YVPJ", "flameproof": "B"}
 # The hollow-shaft structures share a housing, and so an oil table.
 OIL_TABLES = {"SAF": "SA", "SAZ": "SA", "SAT": "SA"}
 
@@ -22,7 +23,7 @@ def fill(order: Order) -> None:
         "structure", [each for each in STRUCTURES[build.code] if with_motor or each != ONLY_WITH_MOTOR]
     )
     structure = order.choose("structure", _("Structure"), built, build.code, has_place=True)
-    motor = _choose_motor(order) if with_motor else ""
+    motor = choose_type(order, MOTOR_CODES) if with_motor else ""
     help = _("It sets the oil quantity. The factory's drawing shows the six.")
     usual = "M1" if duty.orientation == "horizontal" else ""
     positions = {code: label for code, label in order.listed("position").items() if usual or code != "M1"}
@@ -41,14 +42,6 @@ def fill(order: Order) -> None:
     weight = method.catalog.worm_weight.get(structure, unit.size)
     order.unit = replace(unit, weight_kg=weight.weight_kg if weight else None)
     _add_oil(order, OIL_TABLES.get(structure, structure), housing, position)
-
-
-def _choose_motor(order: Order) -> str:
-    usual = "YEJ" if needs_brake(order.method.duty, order.method.catalog) else "Y"
-    motor = order.choose("motor", _("Motor type"), order.listed("motor"), usual, has_place=True)
-    if motor == usual != "Y":
-        order.notes.append(_("The order code has a brake motor, {code}, in place of the standard one.", code=motor))
-    return motor
 
 
 def _choose_bore(order: Order) -> str:

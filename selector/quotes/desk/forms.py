@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from catalog.numbers import read_number
+from catalog.numbers import read_number, write_number
 from selector.access import SALES
 from selector.documents.currencies import decimals_of
 from selector.documents.models import Terms
@@ -34,11 +34,12 @@ class TypedDecimal(forms.DecimalField):
             return value if text else None
         written = read_number(text[:40])
         if written is None or written.rest:
-            raise forms.ValidationError(_("Write a number alone, such as 1250.50."))
+            raise forms.ValidationError(_("This is not a plain number, such as 1250.50."))
         if self.has_thousandths and written.mark == ".":
             written = written.given(".")
         if written.if_grouped and (self.max_value is None or written.if_grouped <= Decimal(str(self.max_value))):
-            raise forms.ValidationError(_("This is ambiguous: leave out the mark between the thousands."))
+            words = {"large": write_number(written.if_grouped), "small": write_number(written.value)}
+            raise forms.ValidationError(_("This is ambiguous. Write %(large)s or %(small)s.") % words)
         return Decimal(repr(written.value).removesuffix(".0"))
 
 

@@ -1,0 +1,61 @@
+"""What an order says about a motor that we supply, in any family."""
+
+from selector.engine import inverter, machines, motors
+from selector.engine.orders.order import Order
+from selector.engine.text import Phrase as _
+from selector.engine.text import Text
+from selector.engine.worksheet import OUR_RULE, unrated
+
+TYPES: dict[str, Text] = {
+    "standard": _("Standard"),
+    "brake": _("With brake"),
+    "inverter": _("For an inverter"),
+    "inverter_brake": _("For an inverter, with brake"),
+    "flameproof": _("Flameproof"),
+}
+USUAL_PROTECTION, USUAL_EFFICIENCY = "IP55", "IE3"
+
+
+def choose_type(order: Order, codes: dict[str, str] | None = None) -> str:
+    """`codes` are the family's own for `TYPES`, where its catalogue prints some."""
+    duty, catalog = order.method.duty, order.method.catalog
+    needs = {"inverter": bool(duty.min_output_rpm), "brake": machines.needs_brake(duty, catalog)}
+    needed = "_".join(name for name, is_needed in needs.items() if is_needed) or "standard"
+    kind = "flameproof" if duty.hazardous_area else needed
+    choices, codes = (order.listed("motor"), codes) if codes else (TYPES, {name: name for name in TYPES})
+    chosen = order.choose("motor", _("Motor type"), choices, codes[kind], has_place=True)
+    if chosen and chosen != codes["standard"]:
+        order.extras.add("motor")
+    order.holds_load |= chosen in (codes["brake"], codes["inverter_brake"])
+    words = {"type": TYPES[kind]}
+    if kind != "standard" and chosen == codes[kind]:
+        order.notes.append(_("For this duty the motor's type is “{type}”, in place of the standard one.", **words))
+    elif kind != "standard" and not (chosen == codes["inverter_brake"] and kind in needs):
+        order.notes.append(_("This duty calls for a motor of the type “{type}”, and another is chosen.", **words))
+    if duty.hazardous_area and needed != "standard":
+        order.to_state.append(_("The flameproof motor's build: “{type}”", type=TYPES[needed]))
+    return chosen
+
+
+def fill(order: Order) -> None:
+    duty, catalog = order.method.duty, order.method.catalog
+    if not any(option.key == "motor" for option in order.options):
+        choose_type(order)
+
+    def listed(group: str) -> dict[str, Text]:
+        return {row.value: row.label for row in catalog.motor_option.under(group)}
+
+    order.choose("motor_voltage", _("Motor voltage"), listed("voltage"))
+    sized = f"{motors.hertz(duty)}Hz"
+    help = _("It sets the speed. For the other one, change the duty's mains frequency.")
+    frequency = order.choose("motor_hz", _("Motor frequency"), {"50Hz": "50 Hz", "60Hz": "60 Hz"}, sized, help=help)
+    if frequency != sized:
+        what = _(
+            "its speed and rating at {chosen} Hz: it is sized for {sized} Hz", chosen=frequency[:2], sized=sized[:2]
+        )
+        order.checks.append(unrated("speed", what, OUR_RULE))
+    order.choose("motor_protection", _("Motor protection"), listed("protection"), USUAL_PROTECTION)
+    order.choose("motor_efficiency", _("Motor efficiency class"), listed("efficiency"), USUAL_EFFICIENCY)
+    if inverter.needs_forced_fan(duty, catalog):
+        order.choose("motor_fan", _("Motor cooling"), {"forced": _("Forced fan")}, "forced")
+        order.extras.add("motor_fan")
