@@ -4,7 +4,7 @@ Each row is merged three ways, between the fixture as last loaded, the fixture n
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -42,6 +42,8 @@ def load_fixtures(folder: Path | None = None) -> Outcome:
         shipped = read_fixture(spec, folder or settings.FIXTURE_DIRS[0])
         if shipped != before:
             contents = contents or read_everything()
+            if stored := ancestors.get(name):
+                edits += _fill_new_columns(spec, spec.columns.keys() - stored[0].keys(), before, shipped, contents)
             edits += _merge_table(spec, before, shipped, contents, outcome)
             ShippedTable.objects.update_or_create(table=name, defaults={"rows": list(shipped.values())})
     for edit in reversed([edit for edit in edits if edit.new is None]):
@@ -57,6 +59,18 @@ def load_fixtures(folder: Path | None = None) -> Outcome:
         )
     outcome.written = len(edits)
     return outcome
+
+
+def _fill_new_columns(
+    spec: TableSpec, columns: Collection[str], before: Rows, shipped: Rows, contents: dict[str, Rows]
+) -> Iterator[Edit]:
+    """No admin chose what a new column holds, so it reaches edited rows too. `before` catches up with it."""
+    local = contents[spec.name]
+    for key in (key for key in before if key in shipped and key in local):
+        mine, added = local[key], {name: shipped[key][name] for name in columns}
+        if all(mine[name] == before[key][name] for name in columns) and mine != mine | added:
+            before[key], local[key] = before[key] | added, mine | added
+            yield Edit(spec.name, mine, local[key])
 
 
 def _merge_table(

@@ -77,5 +77,9 @@ def not_printed(request: HttpRequest, error: PrintingUnavailable) -> HttpRespons
     return response
 
 
+def no_database(request: HttpRequest) -> HttpResponse:
+    return _page(request, 503, _("Not available"), _("The database does not answer. Please try again in a while."))
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     return _page(request, 500, _("Something went wrong"), _("The fault is ours, and it is logged. Please try again."))

@@ -31,6 +31,7 @@ if SITE_URL.startswith("https://"):
 TRUSTED_PROXIES = env.whole_number("SELECTOR_TRUSTED_PROXIES", 0)
 ENQUIRIES_AN_HOUR = env.whole_number("SELECTOR_ENQUIRIES_AN_HOUR", 300)
 PDFS_AN_HOUR = env.whole_number("SELECTOR_PDFS_AN_HOUR", 2000)
+THREADS_PER_WORKER = 8
 KEEP_ALIVE_S = env.whole_number("SELECTOR_KEEP_ALIVE", 2)
 LOGIN_TRIES = env.whole_number("SELECTOR_LOGIN_TRIES", 5)
 AUTHENTICATION_BACKENDS = ["selector.safety.login.LockingBackend"]
@@ -59,6 +60,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "selector.middleware.SafetyMiddleware",
+    "selector.health.LastThreadMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -134,7 +136,7 @@ EMAIL_HOST_USER = env.ascii_text("SELECTOR_SMTP_USER")
 EMAIL_HOST_PASSWORD = env.ascii_text("SELECTOR_SMTP_PASSWORD")
 _smtp_security = env.one_of("SELECTOR_SMTP_SECURITY", "starttls", "tls", "none")
 EMAIL_USE_TLS, EMAIL_USE_SSL = _smtp_security == "starttls", _smtp_security == "tls"
-EMAIL_TIMEOUT = 10
+EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = env.text("SELECTOR_MAIL_FROM", "selector@localhost")
 
 LANGUAGE_CODE = "en"

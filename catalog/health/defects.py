@@ -99,9 +99,8 @@ def _worm(catalog: Snapshot, hottest: float) -> Iterator[str]:
     )
     for code in (series.code for series in catalog.series_of("worm")):
         if catalog.worm_size.under(code) or catalog.worm_rating.under(code):
-            yield from _bands(
-                "worm_efficiency", (code,), catalog.worm_efficiency.under(code), "ratio_over", "ratio_up_to", OPEN_END
-            )
+            bands = catalog.worm_efficiency.under(code)
+            yield from _bands("worm_efficiency", (code,), bands, "ratio_over", "ratio_up_to", OPEN_END, may_nest=True)
         # A single unit's row caps its torque and its motor.
         if catalog.worm_size.under(code):
             yield from _rows(catalog, "worm_size", {(code, row.size) for row in catalog.worm_gearmotor.under(code)})
@@ -118,16 +117,18 @@ def _rows(catalog: Snapshot, table: str, keys: Iterable[tuple[Any, ...]]) -> Ite
             yield _("The %(row)s is missing.") % {"row": _where(table, key)}
 
 
-def _bands(table: str, key: Sequence[Any], rows: Iterable[Any], start: str, end: str, reach: float) -> Iterator[str]:
+def _bands(
+    table: str, key: Sequence[Any], rows: Iterable[Any], start: str, end: str, reach: float, may_nest: bool = False
+) -> Iterator[str]:
     """Bands must run from zero to at least `reach`, each starting where the last one ends."""
     covered = 0.0
     for low, high in sorted((getattr(row, start), getattr(row, end)) for row in rows):
         words = {"table": _where(table, key), "low": min(low, covered), "high": max(low, covered)}
         if low > covered:
             yield _("The %(table)s has a gap between %(low)g and %(high)g.") % words
-        elif low < covered:
+        elif low < covered and not may_nest:
             yield _("The %(table)s has bands that overlap between %(low)g and %(high)g.") % words
-        covered = high
+        covered = max(covered, high)
     if not covered:
         yield _("The %(table)s has no rows yet. Add those first.") % {"table": _where(table, key)}
     elif covered < reach:

@@ -12,18 +12,18 @@ from django.utils.translation import gettext_lazy
 
 from catalog.tables import TABLES
 from selector.documents import drawings
+from selector.documents.figures import or_on_request, sheet_figures, supplied_motor, typical_motor
 from selector.duty.brief import OPTION_PREFIX, WORKED_OUT, Brief
 from selector.duty.field import Number
 from selector.duty.fields import FIELDS
 from selector.duty.reading import is_default
-from selector.engine.answer import Candidate, Check, Step
+from selector.engine.answer import Check, Step
 from selector.engine.designations import identify
 from selector.engine.duty import Duty
 from selector.engine.lookup import fits
 from selector.engine.machines import NEEDS_BACKSTOP
 from selector.engine.motors import hertz
 from selector.engine.orders.order import Extract, Order
-from selector.engine.specified import factor_against_least
 from selector.engine.text import Quantity, Text, figure
 
 Sheet = dict[str, Any]
@@ -54,8 +54,8 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "oversized": unit.oversized,
         "open_points": list(map(str, unit.open_points)),
         "failures": unit.failures,
-        "figures": _figures(unit, duty),
-        "typical_motor": _typical_motor(order),
+        "figures": sheet_figures(unit, duty),
+        "typical_motor": typical_motor(order),
         "duty": duty_rows(brief, sized=duty),
         "checks": [_check(check) for check in unit.checks],
         "factors": [[f.symbol, figure(f.value, 4), str(f.basis), str(f.source)] for f in unit.factors],
@@ -65,7 +65,7 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "notes": _distinct(
             [*(text for sheet in calculations for text in sheet.notes if text is not NEEDS_BACKSTOP), *unit.notes]
         ),
-        "options": [*_supplied_motor(order), *([str(each.label), each.shown] for each in order.options if each.value)],
+        "options": [*supplied_motor(order), *([str(each.label), each.shown] for each in order.options if each.value)],
         "option_codes": order.values,
         "extras": [
             option.key
@@ -77,7 +77,7 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "unread": order.unread,
         "supplied_motor_kw": unit.motor_kw if duty.input == "motor" else None,
         "supplied_motor_poles": unit.motor_poles,
-        "facts": [[str(label), _or_on_request(value)] for label, value in order.facts],
+        "facts": [[str(label), or_on_request(value)] for label, value in order.facts],
         "tables": [_table(extract, order) for extract in order.extracts],
         "spares": [[spare.part, spare.specification, figure(spare.quantity or 1)] for spare in order.spares],
         "care": [
@@ -90,79 +90,12 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
     }
 
 
-def _figures(unit: Candidate, duty: Duty) -> list[list[str]]:
-    figures = unit_figures(unit, motor_is_given=duty.motor_kw is not None)
-    for check in (check for check in unit.checks if check.key == "service_factor" and check.capacity and check.demand):
-        shown = figures["on_motor" if duty.stated_motor_kw else "on_load"]
-        shown[1] = str(factor_against_least(check.capacity or 0, check.demand or 0))
-    about, weight = "≈ " if unit.approximate else "", figures.pop("weight")
-    return [*figures.values(), [_("Torque from the motor"), f"{about}{Quantity(unit.motor_torque_nm, 'N·m')}"], weight]
-
-
-def _typical_motor(order: Order) -> str:
-    motor = order.unit.typical_motor
-    if motor is None:
-        return ""
-    words = {
-        "power": Quantity(motor.power_kw, "kW").metric,
-        "poles": motor.poles,
-        "frame": motor.frame,
-        "shaft": f"{motor.shaft_mm:g} × {motor.shaft_length_mm:g} mm",
-        "flange": f"{motor.flange_od_mm:g} mm",
-        "holes": f"{motor.flange_pcd_mm:g}",
-        "spigot": f"{motor.flange_spigot_mm:g}",
-        "mass": Quantity(motor.mass_kg, "kg").both,
-        "source": order.method.catalog.cite("typical_motor"),
-    }
-    return (
-        _(
-            "A typical %(poles)g-pole motor of %(power)s has IEC frame %(frame)s, a shaft of %(shaft)s and a B5 flange "
-            "of %(flange)s (bolt circle %(holes)s, spigot %(spigot)s), and weighs %(mass)s. "
-            "From %(source)s: your motor may differ."
-        )
-        % words
-    )
-
-
-def _supplied_motor(order: Order) -> list[list[str]]:
-    return [[_("Supplied motor"), _motor_words(order.unit)]] if order.unit.motor_poles else []
-
-
-def _motor_words(unit: Candidate) -> str:
-    power = Quantity(unit.motor_kw, "kW").both
-    return (
-        _("%(power)s, %(poles)d\u00a0poles") % {"power": power, "poles": unit.motor_poles}
-        if unit.motor_poles
-        else power
-    )
-
-
 def _motor_of_typed_code(brief: Brief, order: Order) -> dict[str, str]:
     """A link must keep a motor that the typed code named and the designation has no place for."""
     power = order.method.duty.motor_kw
     if not power or brief.values["motor_kw"] or identify(order.unit.designation, brief.catalog).motor_kw:
         return {}
     return {"motor_kw": FIELDS["motor_kw"].written(power)}
-
-
-def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
-    """The figures that units are compared by: a label and a value for each."""
-    about = "≈ " if unit.approximate else ""
-    off = round(unit.speed_deviation_pct, 1)
-    deviation = f" ({'+' if off > 0 else ''}{figure(off)} %)" if off else ""
-    on_load = figure(unit.service_factor_load) if unit.service_factor_load else _("load not given")
-    return {
-        "ratio": [_("Ratio"), about + (unit.ratio_code if unit.approximate else f"{unit.ratio:.10g}")],
-        "speed": [_("Output speed"), f"{about}{Quantity(unit.output_rpm, 'r/min')}{deviation}"],
-        "torque": [_("Rated torque"), str(Quantity(unit.rated_torque_nm, "N·m"))],
-        "on_load": [_("Service factor on the load"), on_load],
-        "on_motor": [_("Service factor on the motor"), figure(unit.service_factor_motor)],
-        "motor": [_("Motor") if motor_is_given else _("Suggested motor"), _motor_words(unit)],
-        "weight": [
-            _("Weight, without motor"),
-            _or_on_request(Quantity(unit.weight_kg, "kg") if unit.weight_kg else None),
-        ],
-    }
 
 
 def duty_rows(brief: Brief, with_defaults: bool = True, sized: Duty | None = None) -> list[dict[str, Any]]:
@@ -241,13 +174,9 @@ def _table(extract: Extract, order: Order) -> dict[str, Any]:
         if value == "" and column == "fit":
             continue
         shown = Quantity(value, unit, 5).both if isinstance(value, float) else value
-        rows.append([label.removesuffix(f" ({unit})"), _or_on_request(shown)])
+        rows.append([label.removesuffix(f" ({unit})"), or_on_request(shown)])
     source = order.method.catalog.cite(extract.table)
     return {"title": str(extract.title), "rows": rows, "source": source, "note": extract.row.reason}
-
-
-def _or_on_request(value: Text | Quantity | None) -> str:
-    return str(value) if value else _("on request")
 
 
 def _distinct(texts: list[Text]) -> list[str]:

@@ -79,7 +79,16 @@ OTHER_HEADINGS = {
     "axial_n": "axial, axial force, thrust, thrust load, 轴向力, 轴向载荷",
     "backstop": "holdback, 逆止器",
     "family": "reducer family, gearbox type, reducer type, 减速机类型",
-    "ratio": "gear ratio, reduction, reduction ratio, required ratio, 速比, 传动比, 减速比",
+    "min_service_factor": (
+        "service factor, SF, min SF, min service factor, minimum service factor, required service factor, "
+        "service class, AGMA class, 使用系数, 服务系数"
+    ),
+    "min_output_rpm": "min speed, minimum speed, lowest speed, min output speed, 最低转速, 最低输出转速",
+    "load_inertia_kgm2": "inertia, moment of inertia, 转动惯量, 负载惯量",
+    "peak_output_nm": "peak torque, max torque, maximum torque, max output torque, 峰值扭矩, 最大扭矩, 最大输出扭矩",
+    "hazardous_area": "ATEX, Ex, explosion proof, flameproof, 防爆",
+    "mains_hz": "frequency, Hz, supply frequency, 频率, 电源频率",
+    "ratio": "i, gear ratio, reduction, reduction ratio, required ratio, 速比, 传动比, 减速比",
 }
 # Words that name a field only together with a unit, as in "Output rpm".
 STEMS = {

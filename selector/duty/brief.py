@@ -47,11 +47,12 @@ class Brief:
         }
         raw: dict[str, Any] = {name: text for name, text in self.typed.items() if name in FIELDS}
         if self.calculator:
-            raw = self._with_calculated_load(raw, self._run(self.calculator, {}))
+            raw = self._with_calculated_load(raw, {**self.calculator.implies, **self._run(self.calculator, {})})
         reading = read_duty_fields(raw, catalog)
         self.values, self.errors = reading.values, reading.errors
-        self.values["needs"] = self.calculations[0].needs if self.calculator else ""
+        self.values["needs"] = ""
         if self.calculator:
+            self.values |= {"needs": self.calculations[0].needs, "unsettled": tuple(self.calculations[0].unsettled)}
             self._move_errors_to_calculator()
         if any(name in self.typed for name in RADIAL_FIELDS):
             self._work_out_radial_load()
@@ -101,8 +102,8 @@ class Brief:
             return True  # It only shapes the first step's form.
         if name == "input_rpm":
             return False  # Even the usual speed fixes the poles, and it outlasts a change of the mains frequency.
-        if name == "orientation" and self.calculator and name in self.calculations[0].results:
-            return text == self.calculations[0].results[name]
+        if self.calculator and name in self.calculator.implies:
+            return text == self.calculator.implies[name]
         field = self.fields.get(name)
         return text == (
             field.written(field.default) if field and field.default is not None else "metric" if name == "units" else ""

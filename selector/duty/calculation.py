@@ -50,6 +50,7 @@ class Calculation:
     results: Values = field(default_factory=dict)
     sheet: Worksheet = field(default_factory=Worksheet)
     needs: str = ""  # "brake" or "backstop".
+    unsettled: list[Phrase] = field(default_factory=list)  # Each completes "once the factory confirms …".
     estimated: list[Phrase] = field(default_factory=list)
 
     def coefficient(self, name: str, estimate: Callable[[], float] | None = None) -> float:
@@ -86,6 +87,7 @@ class Calculator:
     fields: dict[str, Field]
     formula: Formula
     rare: tuple[str, ...] = ()
+    implies: Mapping[str, str] = field(default_factory=dict)  # Its own defaults for the duty's fields.
 
     def run(self, raw: Mapping[str, Any], catalog: Snapshot) -> Calculation:
         done = Calculation(read_fields(self.fields, raw), self.fields, catalog)
@@ -94,7 +96,7 @@ class Calculator:
             return done
         try:
             if shaft := self.formula(done, values):
-                done.results = _at_the_reducer(done, shaft) | done.results
+                done.results = _at_the_reducer(done, shaft) | dict(self.implies)
         except formulas.NoDrivingLoad as error:
             done.reading.refuse(next((name for name in ("lift_m", "slope_deg") if name in values), first), str(error))
         except CatalogGap as gap:

@@ -139,9 +139,7 @@ class Number(Field):
             raise FieldError(_("%(typed)s is not a plain number.") % {"typed": quoted(typed)})
         if unit:
             words["kind"] = units.KIND_NAMES[unit.kind]
-            raise FieldError(
-                _("%(typed)s measures %(kind)s, and this is %(wanted)s. It belongs in another field.") % words
-            )
+            raise FieldError(_("%(typed)s measures %(kind)s, and this is %(wanted)s (%(units)s).") % words)
         if units.normalised(spelling) in units.AMBIGUOUS:
             raise FieldError(
                 _("%(typed)s is ambiguous: it has more than one meaning. Convert it to %(units)s.") % words

@@ -41,7 +41,7 @@ FIELDS = by_name(
     ),
     Ratio(
         name="ratio",
-        usual_top=999,
+        usual_top=4000,
         label=_("Ratio"),
         help=_("Input speed divided by output speed, such as 25, 25:1 or 17×11."),
     ),

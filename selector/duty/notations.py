@@ -73,7 +73,8 @@ class OutputSpeed(Number):
     def read(self, raw: Any) -> float:
         if is_written_as_ratio(raw):
             raise FieldError(
-                _("%(typed)s is a ratio, not a speed: give it as the ratio.") % {"typed": quoted(_text_of(raw))}
+                _("%(typed)s looks like a ratio. If it is one, give it as the ratio. A speed is a single number.")
+                % {"typed": quoted(_text_of(raw))}
             )
         return super().read(raw)
 

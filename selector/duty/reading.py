@@ -131,7 +131,10 @@ def _read_poles(reading: Reading, poles: Mapping[str, int]) -> None:
             message = _("The poles in the motor's power disagree with the input speed.")
             reading.refuse_all(("motor_kw", "input_rpm"), message)
             return
-        if rpm is None and not stated:
+        if rpm is None and values["input"] == "motor":
+            message = _("We supply motors with 4 or 6 poles. For another, choose a free input shaft.")
+            reading.refuse_all((name, "input"), message)
+        elif rpm is None and not stated:
             message = _("We hold speeds for 4 and 6 poles only. Give the input speed from this motor's nameplate.")
             reading.refuse(name, message)
         values["input_rpm"] = stated or rpm or values["input_rpm"]

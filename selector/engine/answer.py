@@ -36,6 +36,8 @@ CHECK_NAMES = {
     "max_torque": _("Maximum torque"),
     "service_factor": _("Service factor"),
     "low_speed": _("Strength at the lowest speed"),
+    "load": _("Load"),
+    "holding": _("Holding the load"),
     "inertia": _("Inertia"),
     "hazardous_area": _("Hazardous area"),
     "people": _("Carrying people"),

@@ -1,6 +1,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from selector.engine.text import Text
+
 # T (N·m) = 9550 · P (kW) / n (r/min), with the rounding that all four catalogues use.
 TORQUE_CONSTANT = 9550
 # By mains frequency and poles.
@@ -51,6 +53,7 @@ class Duty:
     held_by: str | None = None
     # What follows from the way that the duty was stated, and is no field of it.
     needs: str = ""  # "brake" or "backstop", where a calculator found that the load must be held.
+    unsettled: tuple[Text, ...] = ()  # What a calculator had to assume, on the unsafe side.
     motor_in_code: bool = False  # `motor_kw` comes from a typed code, not from the duty.
     poles_open: bool = False  # Nothing that was stated fixes the motor's speed, so the poles are ours to choose.
     general_machine: str = ""  # A name that fits several machines: `machine`, which is the heaviest, and the others.

@@ -8,7 +8,7 @@ from selector.engine.worksheet import OUR_RULE, Worksheet, unrated
 NEEDS_BRAKE = _("This drive lifts a load, so it needs a brake: no reducer holds a load by itself.")
 NEEDS_BACKSTOP = _("Loaded, this machine runs back when it stops, so it needs a backstop.")
 HELD_BY = {
-    "brake": _("The motor's brake holds the load. No reducer holds a load by itself."),
+    "brake": _("A brake on the motor is to hold the load. No reducer holds a load by itself."),
     "external": _("The machine's own backstop or brake holds the load. No reducer holds a load by itself."),
 }
 
@@ -41,6 +41,8 @@ def note_machine(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None:
         sheet.notes.append(NEEDS_BRAKE)
     elif is_unheld(duty, catalog):
         sheet.notes.append(NEEDS_BACKSTOP)
+    for point in duty.unsettled:
+        sheet.leave_open(unrated("load", point, OUR_RULE))
     if duty.held_by:
         sheet.notes.append(HELD_BY[duty.held_by])
     if (machine := catalog.machine.get(duty.machine)) and machine.carries_people:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from catalog.choices import IMPORTANCES, PRIME_MOVERS
 from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine import inertia, inverter, machines, motors, ranking, specified
+from selector.engine import inertia, inverter, machines, motors, ranking, specified, working
 from selector.engine.answer import Candidate, Check
 from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.limits import Breach, family_breaches
@@ -85,11 +85,7 @@ class Method(ABC):
     def prepare(self) -> None:
         """Work out all that depends on the duty alone. Call it once, before `rate` or `evaluate`."""
         duty, sheet = self.duty, self.shared
-        if duty.speed_follows_ratio:
-            speeds = (duty.input_rpm, duty.ratio)
-            sheet.step(_("Required speed"), "n2 = n1 / i", "{} / {}", speeds, duty.output_rpm, "r/min")
-        else:
-            sheet.step(_("Required ratio"), "i = n1 / n2", "{} / {}", (duty.input_rpm, duty.output_rpm), duty.ratio)
+        working.show_ratio(duty, sheet)
         load_class = inertia.load_class(duty, self.catalog, sheet)
         classed = duty if load_class == duty.load_class else replace(duty, load_class=load_class)
         self.load = Load(self._with_heaviest_machine(classed), self.catalog, self.code, sheet)
@@ -215,7 +211,7 @@ class Method(ABC):
         duty, catalog, sheet = self.duty, self.catalog, self.shared.copy()
         self._show_efficiency(offer, rating, sheet)
         load_kw, load_nm = self.power_at(offer), self.torque_at(offer, rating.efficiency[1])
-        self._show_load(offer, load_kw, sheet)
+        working.show_load(duty, offer, load_kw, sheet)
         efficiency = self.suggestion_efficiency(offer, rating)
         motor_kw = motors.choose(duty, catalog, load_kw, efficiency, self.motor_range(offer), sheet)
         unit = Unit(offer, rating, load_kw, load_nm, motor_kw, specified.peak_at_input(duty, offer, rating, sheet))
@@ -360,33 +356,6 @@ class Method(ABC):
         basis = _("Efficiency") if low == high else _("Efficiency, from this up to {high}", high=high)
         source = OUR_RULE if offer.series.mark == "assumed" else self.efficiency_source(offer)
         sheet.factor("η", low, basis, source, offer.series)
-
-    def _show_load(self, offer: Offer, load_kw: float, sheet: Worksheet) -> None:
-        duty = self.duty
-        speeds = (duty.input_rpm, offer.ratio)
-        sheet.step(_("Output speed"), "n2u = n1 / i", "{} / {}", speeds, offer.output_rpm, "r/min")
-        if self.torque_nm is None:
-            sheet.assumptions.append(_("No load is given, so the motor's whole power is taken as the load."))
-            return
-        faster = not fits(offer.output_rpm, duty.output_rpm)
-        at_top = duty.top_speed_torque_nm or 0
-        if duty.load_kw:
-            values = (duty.load_kw, duty.output_rpm)
-            sheet.step(_("Load torque"), "T2 = 9550 · P / n2", "9550 × {} / {}", values, at_top, "N·m")
-        if self.torque_nm > at_top:
-            title, formula = _("Torque at the lowest speed"), "T2 · n2 / n2min"
-            slowed = (at_top, duty.output_rpm, duty.min_output_rpm or 0)
-            sheet.step(title, formula, "{} × {} / {}", slowed, self.torque_nm, "N·m")
-            sheet.assumptions.append(
-                _("At constant power, the unit and its motor are sized on the lowest speed's torque.")
-            )
-        if faster or duty.load_nm or self.torque_nm > at_top:
-            values = (self.torque_nm, max(duty.output_rpm, offer.output_rpm))
-            sheet.step(_("Load power"), "P2 = T2 · n / 9550", "{} × {} / 9550", values, load_kw, "kW")
-        if faster or not fits(duty.output_rpm, offer.output_rpm):
-            sheet.assumptions.append(
-                _("The load's torque is taken as constant: a faster output costs power, and a slower one earns none.")
-            )
 
     def _check_lowest_speed(self, unit: Unit, sheet: Worksheet) -> float:
         """Returns the share of its margin that the unit keeps there, up to 1."""

@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.snapshot import Snapshot
-from catalog.words import plain
 from selector.duty import machines
 from selector.duty.brief import OPTION_PREFIX, Brief
 from selector.duty.calculation import estimate_of
@@ -21,6 +20,7 @@ from selector.duty.fields import FIELDS
 from selector.duty.notations import Ratio, is_written_as_ratio
 from selector.duty.reading import usual_input_rpm
 from selector.engine.text import IMPERIAL, Quantity, shown_unit
+from selector.wizard.machine_picker import machine_context, offered_calculator
 from selector.wizard.steps import Group
 
 Shown = dict[str, Any]
@@ -58,12 +58,24 @@ def submitted_brief(data: QueryDict, catalog: Snapshot) -> Brief:
     name, _colon, value = parameters.get("set", "").partition(":")
     if (name, value) == ("know", "ratio") and is_written_as_ratio(parameters.get("output_rpm")):
         parameters["ratio"] = parameters.pop("output_rpm")
+    if name == "calc":
+        _drop_unchosen_defaults(parameters, value)
     if "machine" not in parameters and parameters.get("go") != "search":
         # A name that was typed and not picked from the list still counts, if it is a whole name.
         with suppress(FieldError):
             machines.machines_named(search := parameters.get("search", "").strip(), catalog)
             parameters["machine"] = search
     return Brief(parameters | {name: value}, catalog)
+
+
+def _drop_unchosen_defaults(parameters: dict[str, str], calc: str) -> None:
+    """A form sends every choice, touched or not. One that stood at its default gives way to the new calculator's."""
+    old, new = (
+        LOAD_CALCULATORS[key].implies if key in LOAD_CALCULATORS else {} for key in (parameters.get("calc", ""), calc)
+    )
+    for name in {*old, *new}:
+        if parameters.get(name) == old.get(name, FIELDS[name].default):
+            del parameters[name]
 
 
 def form_context(
@@ -92,50 +104,6 @@ def form_context(
     }
 
 
-def offered_calculator(brief: Brief) -> Shown:
-    """The chosen machine's own calculator, unless it is open already."""
-    machine = brief.catalog.machine.get(brief.values["machine"])
-    key = machine.calculator if machine else ""
-    is_new = key in LOAD_CALCULATORS and key != brief.typed.get("calc")
-    return {"offered": (key, LOAD_CALCULATORS[key].title) if is_new else None}
-
-
-def machine_context(brief: Brief, search: str) -> Shown:
-    catalog, chosen = brief.catalog, brief.catalog.machine.get(brief.values["machine"])
-    found = machines.search(search, catalog) if search.strip() else []
-    # A new search drops the old choice, so that it is never sized by oversight.
-    listed = found if search.strip() or chosen is None else [chosen]
-    general = brief.values.get("general_machine")
-    return {
-        "search": search,
-        "nothing_found": bool(search.strip()) and not found,
-        "general": _general_choice(brief, search if found else general or ""),
-        "machines": [
-            {
-                "row": row,
-                "load_class": machines.implied_class(catalog, row.slug),
-                "chosen": row is chosen and not general,
-            }
-            for row in (listed if found or not general else [])
-        ],
-    }
-
-
-def _general_choice(brief: Brief, text: str) -> Shown | None:
-    """A name that fits several machines is a choice of its own."""
-    with suppress(FieldError):
-        heaviest, *others = machines.machines_named(text, brief.catalog)
-        if others:
-            load_class, name = machines.implied_class(brief.catalog, heaviest), plain(text)
-            return {
-                "name": name,
-                "count": len(others) + 1,
-                "load_class": load_class,
-                "chosen": name == brief.values.get("general_machine"),
-            }
-    return None
-
-
 def reading_of(brief: Brief, name: str) -> str:
     """How a number was read, where it was typed as anything but plain digits."""
     field, typed, value = brief.fields[name], brief.typed.get(name), brief.values.get(name)
@@ -154,13 +122,18 @@ def _group(brief: Brief, group: Group, show_missing: bool, compact: bool) -> Sho
     return {"title": group.title, "kind": group.kind, "folded": group.folded, "open": answered, "fields": fields}
 
 
+def use_as_ratio(brief: Brief) -> tuple[str, str] | None:
+    typed = brief.typed.get("output_rpm", "")
+    return ("ratio", _("Use %(typed)s as the ratio") % {"typed": typed}) if is_written_as_ratio(typed) else None
+
+
 def _speed_or_ratio(brief: Brief, speed: Shown, ratio: Shown, compact: bool) -> list[Shown]:
     """One question, with a button that turns it into the other. Whatever is typed stays in sight."""
     typed, wanted = brief.typed.get("output_rpm", ""), brief.typed.get("know")
-    if is_written_as_ratio(typed):
-        speed["other_way"] = ("ratio", _("Use %(typed)s as the ratio") % {"typed": typed})
+    if button := use_as_ratio(brief):
+        speed["other_way"] = button
     if compact:
-        return [speed, ratio]
+        return [speed | {"has_live_button": True}, ratio]
     shows_ratio = "ratio" in brief.typed or wanted == "ratio"
     if shows_ratio and (typed or wanted == "speed"):
         return [speed, ratio]

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from selector.browse.chart import coverage_chart
 from selector.choosing import choose_unit
 from selector.documents.drawings import draw
-from selector.documents.sheet import STATUS_WORDS, build_sheet, duty_rows, step_row, unit_figures
+from selector.documents.figures import unit_figures
+from selector.documents.sheet import STATUS_WORDS, build_sheet, duty_rows, step_row
 from selector.duty.brief import OPTION_PREFIX, Brief
 from selector.duty.fields import FIELDS
 from selector.engine.answer import Alternative, Answer, Candidate, Rejection
@@ -47,6 +48,7 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
     return {
         "query": brief.query(),
         "sized": sized,
+        "drives": int(brief.values.get("drives", 1)),
         "implied": implied(brief, sized),
         "best_pass": sure,
         "alternatives": [_alternative_row(brief, each, page) for each in answer.alternatives],

@@ -19,7 +19,8 @@ from selector.engine.duty import MOTOR_RPM
 from selector.engine.orders import unread_note
 from selector.engine.text import shown_in
 from selector.wizard import results
-from selector.wizard.forms import form_context, machine_context, offered_calculator, reading_of, submitted_brief
+from selector.wizard.forms import form_context, reading_of, submitted_brief, use_as_ratio
+from selector.wizard.machine_picker import machine_context, offered_calculator
 from selector.wizard.results import link
 from selector.wizard.steps import STEPS, Step, first_gap
 
@@ -98,7 +99,11 @@ def quick(request: HttpRequest, brief: Brief) -> HttpResponse:
 
 @with_brief
 def quick_result(request: HttpRequest, brief: Brief) -> HttpResponse:
-    return render(request, "wizard/live_quick.html", _quick_context(brief) | _live_parts(brief))
+    return render(
+        request,
+        "wizard/live_quick.html",
+        _quick_context(brief) | _live_parts(brief) | {"other_way": use_as_ratio(brief)},
+    )
 
 
 def _quick_context(brief: Brief) -> results.Shown:

@@ -148,7 +148,7 @@ def test_a_specification_is_entered_just_so(open_page):
     page.fill("#machine", "mixer")
     page.get_by_label("Mixer, in general").check()
     fill(page, motor_kw="15 hp", input_rpm="1750 r/min", output_rpm="25:1")
-    expect(page.locator("#output_rpm-note")).to_contain_text("is a ratio")
+    expect(page.locator("#output_rpm-note")).to_contain_text("looks like a ratio")
     press(page, "Give the ratio instead")
     expect(page.locator("#ratio")).to_be_focused()
     press(page, "Continue")

@@ -8,7 +8,7 @@ from catalog.models import BevelRating, Change, Machine, Price
 from catalog.spreadsheets.writing import write_xlsx
 from catalog.store import current
 from selector.scripting import size
-from tests.support import HEAVY_DUTY, form_of, page_text
+from tests.support import HEAVY_DUTY, factor, form_of, page_text, unit
 
 IMPORT = "/admin/catalog/change/import/"
 HEADINGS = "series,size,ratio,input_rpm,power_kw\n"
@@ -132,3 +132,12 @@ def test_slips_in_new_rows_are_caught_too(load, text, message):
 def test_an_empty_yes_or_no_changes_nothing_and_a_star_is_read(load):
     assert load("series,size,position,on_sale\nDCY,315,70,\n") == "Nothing would change.\n"
     assert "Needs circulating oil: no → yes" in load(f"{HEADINGS}DCY,315,25,1500,225*\n")
+
+
+def test_the_first_releases_single_band_for_combined_worm_units_still_imports(tmp_path):
+    (file := tmp_path / "worm_efficiency.csv").write_text(
+        "series,ratio_up_to,ratio_over,low,high\nSR,1000000000,0,0.45,0.7\n"
+    )
+    call_command("catalog_import", file)
+    duty = {"load_nm": 1000, "load_class": "U", "hours_per_day": 8}
+    assert [factor(unit(f"S97R57-{i}", output_rpm=1500 / i, **duty), "η") for i in (1574, 1860)] == [0.56, 0.45]

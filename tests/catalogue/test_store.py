@@ -7,7 +7,7 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import IntegrityError, transaction
 
-from catalog.models import BevelRating, Machine, MachineListing
+from catalog.models import BevelRating, Machine, MachineListing, ShippedTable
 from catalog.shipping import load_fixtures
 from catalog.store import current
 
@@ -94,3 +94,14 @@ def test_a_later_release_does_not_revive_a_deleted_machine(release):
     Machine.objects.filter(slug="slabbing-mill").delete()
     listing = {"fields": {"machine": "slabbing-mill", "family": "bevel", "load_class": "H"}}
     assert load_fixtures(release("machine_listing", lambda rows: [*rows, listing])).written == 0
+
+
+def test_a_new_column_reaches_a_row_that_an_admin_has_edited():
+    earlier = ShippedTable.objects.get(table="machine")
+    earlier.rows = [{name: value for name, value in row.items() if name != "needs_backstop"} for row in earlier.rows]
+    earlier.save()
+    Machine.objects.update(needs_backstop=False)
+    Machine.objects.filter(slug="bucket-elevator").update(name="Our own name")
+    assert load_fixtures().kept_local == []
+    elevator = Machine.objects.get(slug="bucket-elevator")
+    assert (elevator.name, elevator.needs_backstop) == ("Our own name", True)

@@ -134,3 +134,8 @@ def test_the_typical_motor_and_the_torque_that_it_gives():
     assert (best.typical_motor.frame, best.typical_motor.shaft_mm, best.typical_motor.mass_kg) == ("132M", 38, 45)
     assert best.motor_torque_nm == approx(9550 * 4 * 0.925 * 35 / 960)
     assert unit("DCY315-25", motor_kw=55, input_rpm=730, output_rpm=29).typical_motor is None
+
+
+def test_a_load_that_relies_on_a_brake_never_passes_without_one():
+    order = ordered("BWD2-43", {"motor": "standard"}, load_nm=200, output_rpm=35, input="motor", held_by="brake")
+    assert check(order.unit, "holding").status == "confirm"

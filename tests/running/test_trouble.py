@@ -3,6 +3,7 @@
 import os
 import signal
 import sqlite3
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 
 import pytest
@@ -32,9 +33,14 @@ def frozen(site):
 
 
 def test_healthz_answers_while_the_database_is_frozen(site):
-    with frozen(site):
-        assert site.request("/healthz")[0] == 503
-    assert 200 in (site.request("/healthz")[0] for _try in range(3))
+    """Even with more visitors than threads, each of which has a connection that then freezes."""
+    with ThreadPoolExecutor(12) as visitors:
+        assert set(visitors.map(lambda _each: site.request("/quick/")[0], range(24))) == {200}
+        with frozen(site):
+            waiting = [visitors.submit(site.request, "/quick/") for _each in range(12)]
+            wait(waiting, return_when=FIRST_COMPLETED)
+            assert site.request("/healthz")[0] == 503
+    assert 200 in (site.request("/healthz")[0] for _try in range(20))
 
 
 def test_erased_contact_details_are_in_no_file(new_site):

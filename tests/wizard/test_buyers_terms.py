@@ -131,3 +131,33 @@ def test_a_hoist_on_a_free_shaft_is_offered_a_brake_motor_and_no_backstop(client
     page = client.get("/result/", REST | {"calc": "hoist", "mass_kg": 500, "speed_m_s": 0.3, "diameter_mm": 200})
     assert "Fit a backstop" not in page_text(page)
     assert "type is “With brake”" in page_text(client.get(link_named(page, "Supply it with a brake motor")))
+
+
+@pytest.mark.parametrize(
+    ("ends", "words"),
+    [("", "once the factory confirms that the drum winds one rope end"), ("1", "Suitable. It passes")],
+)
+def test_a_hoist_that_may_be_double_reeved_never_passes_on_a_guess(client, ends, words):
+    crane = {
+        "calc": "hoist",
+        "mass_kg": "10 t",
+        "speed_m_s": "8 m/min",
+        "diameter_mm": 400,
+        "falls": 8,
+        "rope_ends": ends,
+    }
+    assert words in page_text(client.get("/result/", REST | crane))
+
+
+def test_choosing_the_agitator_on_one_page_turns_the_shaft_down_and_back(client):
+    form = form_of(client.get("/quick/", {"orientation": "horizontal", "set": "calc:agitator"}))
+    assert form["orientation"] == "vertical_down"
+    assert form_of(client.get("/quick/", form | {"set": "calc:drum"}))["orientation"] == "horizontal"
+
+
+def test_the_one_page_form_offers_the_ratio_as_it_is_typed(client):
+    assert "Use 25:1 as the ratio" in page_text(client.get("/live/quick/", {"output_rpm": "25:1"}))
+
+
+def test_several_drives_are_the_enquirys_quantity(client):
+    assert form_of(client.get("/result/", RISING_BELT | {"drives": 2}))["quantity"] == "2"

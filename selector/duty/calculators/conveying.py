@@ -22,9 +22,12 @@ from selector.engine.lookup import fits, interpolate
 from selector.engine.text import Phrase, Quantity
 
 
-def _lift_fits(done: Calculation, v: Values) -> bool:
+def _take_lift(done: Calculation, v: Values) -> bool:
+    """False if the figures cannot be."""
     if abs(v["lift_m"]) > v["length_m"]:
         done.refuse("lift_m", _("The lift cannot be more than the length."))
+    if v["lift_m"] > 0:
+        done.must_be_held("backstop")
     return not done.reading.errors
 
 
@@ -33,7 +36,7 @@ def _belt(done: Calculation, v: Values) -> Shaft | None:
     width, widest = _belt_width(done, v), max((row.width_mm for row in catalog.belt_mass), default=0)
     if width > widest and not v["moving_mass_kg_m"]:
         done.refuse("moving_mass_kg_m", _("This belt is wider than our table: give its moving mass."))
-    if not _lift_fits(done, v):
+    if not _take_lift(done, v):
         return None
     lengths, masses = catalog.belt_length_factor.under(), catalog.belt_mass.under()
     # C falls with length, so the last entry is on the safe side for a longer belt.
@@ -47,8 +50,6 @@ def _belt(done: Calculation, v: Values) -> Shaft | None:
         v["drag_n"],
     )
     power = conveyors.belt_power(done.sheet, v["flow_t_h"], v["length_m"], v["lift_m"], v["speed_m_s"], belt)
-    if v["lift_m"] > 0:
-        done.must_be_held("backstop")
     return formulas.from_power(done.sheet, power, formulas.drum_speed(done.sheet, v["speed_m_s"], v["diameter_mm"]))
 
 
@@ -129,7 +130,7 @@ BELT = load_calculator(
 
 
 def _screw(done: Calculation, v: Values) -> Shaft | None:
-    if not _lift_fits(done, v):
+    if not _take_lift(done, v):
         return None
     resistance = done.coefficient("resistance", lambda: done.catalog.value(f"screw_{v['material']}"))
     return conveyors.screw_conveyor(
@@ -193,12 +194,12 @@ ELEVATOR = load_calculator(
 )
 
 
-def _chain(done: Calculation, v: Values) -> Shaft:
+def _chain(done: Calculation, v: Values) -> Shaft | None:
+    if not _take_lift(done, v):
+        return None
     goods = (v["goods_kg_m"], done.coefficient("goods_friction"))
     chain = (v["chain_kg_m"], done.coefficient("chain_friction"))
     pull = conveyors.chain_pull(done.sheet, v["length_m"], v["lift_m"], goods, chain)
-    if v["lift_m"] > 0:
-        done.must_be_held("backstop")
     return formulas.drum(done.sheet, pull, v["speed_m_s"], v["diameter_mm"])
 
 

@@ -21,7 +21,6 @@ from selector.engine.text import Phrase
 def _agitator(done: Calculation, v: Values) -> Shaft:
     if not {"density", "viscosity"} <= done.reading.given:
         done.sheet.assumptions.append(Phrase("A density or a viscosity that is not given is water's."))
-    done.results["orientation"] = "vertical_down"
     return formulas.agitator(
         done.sheet, v["power_number"], v["density"], v["viscosity"] / 1000, v["shaft_rpm"], v["diameter_mm"]
     )
@@ -59,6 +58,7 @@ AGITATOR = load_calculator(
         ),
     ],
 )
+AGITATOR = replace(AGITATOR, implies={"orientation": "vertical_down"})
 
 
 def _travel(done: Calculation, v: Values) -> Shaft:

@@ -72,10 +72,9 @@ def _hoist(done: Calculation, v: Values) -> Shaft | None:
             ("falls", "rope_ends"), str(_("The rope falls must divide evenly among the rope ends on the drum."))
         )
         return None
-    if not v["rope_ends"] and v["falls"] > 1:
-        done.sheet.notes.append(
-            Phrase("One rope end on the drum is assumed. A double-reeved hoist has 2, and twice the torque.")
-        )
+    if not v["rope_ends"] and v["falls"] % 2 == 0:
+        done.sheet.notes.append(Phrase("One rope end on the drum is assumed. State how many there are."))
+        done.unsettled.append(Phrase("that the drum winds one rope end: with two, the torque is twice as high"))
     done.must_be_held("brake")
     efficiency = done.coefficient("rope_efficiency")
     return formulas.hoist(done.sheet, v["mass_kg"], v["speed_m_s"], v["diameter_mm"], v["falls"], efficiency, ends)
@@ -94,7 +93,7 @@ HOIST = load_calculator(
             lowest=1,
             highest=50,
             label=_("Rope falls"),
-            help=_("All the ropes that carry the hook: 8 in an 8/2 reeving."),
+            help=_("All the ropes that carry the hook."),
         ),
         Number(
             name="rope_ends",

@@ -91,10 +91,10 @@ class Worm(Method):
         )
 
     def estimated_efficiency(self, offer: Offer) -> WormEfficiency:
+        """Bands may nest, as they do once an earlier release's export is imported. The lowest one then holds."""
         rows = self.catalog.worm_efficiency.under(offer.series.code)
-        return only(
-            "worm_efficiency", [r for r in rows if up_to(offer.ratio, r.ratio_over, r.ratio_up_to)], offer.ratio
-        )
+        holding = [row for row in rows if up_to(offer.ratio, row.ratio_over, row.ratio_up_to)]
+        return only("worm_efficiency", holding[:1], offer.ratio)
 
     def rate(self, offer: Offer) -> Rating:
         gearmotors = self.gearmotors(offer)

@@ -27,6 +27,9 @@ def choose_type(order: Order, codes: dict[str, str] | None = None) -> str:
     if chosen and chosen != codes["standard"]:
         order.extras.add("motor")
     order.holds_load |= chosen in (codes["brake"], codes["inverter_brake"])
+    if duty.held_by == "brake" and not order.holds_load:
+        what = _("a brake on this type of motor, which the duty relies on to hold the load")
+        order.checks.append(unrated("holding", what, OUR_RULE))
     words = {"type": TYPES[kind]}
     if kind != "standard" and chosen == codes[kind]:
         order.notes.append(_("For this duty the motor's type is “{type}”, in place of the standard one.", **words))

@@ -18,8 +18,6 @@ from gunicorn.app.base import BaseApplication
 from catalog.store import current
 from selector.safety.logs import DiscreetFormatter
 
-THREADS_PER_WORKER = 8
-
 
 class Server(BaseApplication):
     def __init__(self, **options: Any) -> None:
@@ -85,7 +83,7 @@ class Command(BaseCommand):
             bind=bind,
             workers=workers,
             worker_class="gthread",
-            threads=THREADS_PER_WORKER,
+            threads=settings.THREADS_PER_WORKER,
             keepalive=keep_alive,
             preload_app=True,
             loglevel="warning",
