@@ -88,11 +88,14 @@ def search(query: str, catalog: Snapshot, limit: int = 8) -> list[Machine]:
     return [machine for _rank, machine in sorted(scored, key=lambda pair: pair[0])[:limit]]
 
 
+def fitting(text: str, catalog: Snapshot) -> list[str]:
+    """The slugs of the machines that this name fits, the heaviest first."""
+    return [text] if catalog.machine.get(text) else _by_name(catalog).get(plain(text), [])
+
+
 def machines_named(text: str, catalog: Snapshot) -> list[str]:
-    """The slugs of the machines that this name fits, the heaviest first. A near miss is refused, never guessed."""
-    if catalog.machine.get(text):
-        return [text]
-    if slugs := _by_name(catalog).get(plain(text)):
+    """As `fitting`, but a near miss is refused, never guessed."""
+    if slugs := fitting(text, catalog):
         return slugs
     words = {"typed": quoted(text), "names": ", ".join(row.slug for row in search(text, catalog, 3))}
     if words["names"]:
@@ -111,8 +114,8 @@ def _by_name(catalog: Snapshot) -> dict[str, list[str]]:
         for level, names in zip(levels, (heads, entry.synonyms | entry.kinds, entry.names), strict=True):
             for name in filter(None, names):
                 level.setdefault(name, []).append(entry.machine.slug)
-    fitting = levels[0] | levels[1] | levels[2]
-    return {name: _heaviest_first(catalog, slugs) for name, slugs in fitting.items()}
+    by_name = levels[0] | levels[1] | levels[2]
+    return {name: _heaviest_first(catalog, slugs) for name, slugs in by_name.items()}
 
 
 def _heaviest_first(catalog: Snapshot, slugs: list[str]) -> list[str]:

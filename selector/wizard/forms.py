@@ -1,7 +1,6 @@
 """Fields as the templates show them. A plain loop over these is several times faster than Django's widgets."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -15,7 +14,7 @@ from selector.duty import machines
 from selector.duty.brief import OPTION_PREFIX, Brief
 from selector.duty.calculation import estimate_of
 from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS
-from selector.duty.field import Choice, FieldError, Number, Switch
+from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS
 from selector.duty.notations import Ratio, is_written_as_ratio
 from selector.duty.reading import usual_input_rpm
@@ -60,11 +59,10 @@ def submitted_brief(data: QueryDict, catalog: Snapshot) -> Brief:
         parameters["ratio"] = parameters.pop("output_rpm")
     if name == "calc":
         _drop_unchosen_defaults(parameters, value)
-    if "machine" not in parameters and parameters.get("go") != "search":
-        # A name that was typed and not picked from the list still counts, if it is a whole name.
-        with suppress(FieldError):
-            machines.machines_named(search := parameters.get("search", "").strip(), catalog)
-            parameters["machine"] = search
+    # A name that was typed and not picked from the list still counts, if it is a whole name.
+    search = parameters.get("search", "").strip()
+    if "machine" not in parameters and parameters.get("go") != "search" and machines.fitting(search, catalog):
+        parameters["machine"] = search
     return Brief(parameters | {name: value}, catalog)
 
 
@@ -84,7 +82,8 @@ def form_context(
     """All that a form over these groups needs. The other answers ride along as hidden fields."""
     shown = [_group(brief, group, show_missing, compact) for group in groups]
     names = {name for group in groups for name in group.names}
-    calculators = [(key, calculator.title) for key, calculator in LOAD_CALCULATORS.items()]
+    calc = brief.typed["calc"] if brief.calculator else ""
+    calculators = [(key, each.title, str(key == calc).lower()) for key, each in LOAD_CALCULATORS.items()]
     return {
         "groups": shown,
         "compact": compact,
@@ -96,7 +95,7 @@ def form_context(
         ],
         "bare": " ".join(sorted(names & _CONVERTED.keys())) if brief.units == "imperial" else "",
         "units": brief.units,
-        "calc": brief.typed["calc"] if brief.calculator else "",
+        "calc": calc,
         "calculators": [each for each in calculators if each[0] in USUAL_CALCULATORS],
         "more_calculators": [each for each in calculators if each[0] not in USUAL_CALCULATORS],
         "usual_calculators": USUAL_CALCULATORS,

@@ -1,13 +1,11 @@
 """The first step's search for a machine, and the calculator that the chosen one offers."""
 
-from contextlib import suppress
 from typing import Any
 
 from catalog.words import plain
 from selector.duty import machines
 from selector.duty.brief import Brief
 from selector.duty.calculators import LOAD_CALCULATORS
-from selector.duty.field import FieldError
 
 Shown = dict[str, Any]
 
@@ -43,14 +41,12 @@ def machine_context(brief: Brief, search: str) -> Shown:
 
 def _general_choice(brief: Brief, text: str) -> Shown | None:
     """A name that fits several machines is a choice of its own."""
-    with suppress(FieldError):
-        heaviest, *others = machines.machines_named(text, brief.catalog)
-        if others:
-            load_class, name = machines.implied_class(brief.catalog, heaviest), plain(text)
-            return {
-                "name": name,
-                "count": len(others) + 1,
-                "load_class": load_class,
-                "chosen": name == brief.values.get("general_machine"),
-            }
-    return None
+    slugs, name = machines.fitting(text, brief.catalog), plain(text)
+    if len(slugs) < 2:
+        return None
+    return {
+        "name": name,
+        "count": len(slugs),
+        "load_class": machines.implied_class(brief.catalog, slugs[0]),
+        "chosen": name == brief.values.get("general_machine"),
+    }
