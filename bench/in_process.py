@@ -1,11 +1,15 @@
 """Figures measured inside Python: the engine, imports and drive lists."""
 
+import re
+import subprocess
+import sys
 import tempfile
-import tracemalloc
+import time
 from collections.abc import Iterator
 from io import StringIO
 from itertools import cycle, islice
 from pathlib import Path
+from typing import Any
 
 from django.core.management import call_command
 from django.db import connection, transaction
@@ -15,7 +19,7 @@ from django.test.utils import CaptureQueriesContext
 from bench.duties import DUTIES
 from bench.timing import Figure, against, medians, milliseconds
 from catalog.editing.review import read_everything
-from catalog.spreadsheets.writing import write_csv
+from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.store import build, current
 from catalog.tables import TABLES
 from selector.duty.reading import read_duty
@@ -71,26 +75,45 @@ def drive_lists() -> Iterator[Figure]:
         "in step: 10 ×",
         long <= 12 * short,
     )
-    peaks = []
-    for count in (500, 5000):
-        tracemalloc.start()
-        _size_list(count)
-        peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)
-        tracemalloc.stop()
-    yield Figure(
-        "Its peak memory",
-        f"{peaks[1]:.1f} MB",
-        f"500 rows: {peaks[0]:.1f} MB",
-        "in step: 10 ×",
-        peaks[1] <= 12 * peaks[0],
+    yield from long_workbook()
+
+
+def long_workbook() -> Iterator[Figure]:
+    """The whole command, with its start-up, on rows that all differ."""
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "drives.xlsx"
+        file.write_bytes(write_xlsx({"Drives": _list_rows(10_000)}))
+        command = [sys.executable, "manage.py", "size", str(file), "--output", str(file.with_name("sized.xlsx"))]
+        start, process, peak = time.perf_counter(), subprocess.Popen(command, stderr=subprocess.DEVNULL), 0.0
+        while process.poll() is None:
+            peak = max(peak, _megabytes(process.pid))
+            time.sleep(0.2)
+        took = time.perf_counter() - start
+    is_met = process.returncode == 0 and took <= 8 and peak <= 150
+    yield Figure("10,000 rows, XLSX to XLSX", f"{took:.1f} s, {peak:.0f} MB", "", "at most 8 s and 150 MB", is_met)
+
+
+def _megabytes(pid: int) -> float:
+    """Of a process and its children, with the pages that they share counted once."""
+    try:
+        own = re.search(r"Pss: +([0-9]+)", Path(f"/proc/{pid}/smaps_rollup").read_text())
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    except OSError:
+        return 0
+    return (int(own[1]) / 1000 if own else 0) + sum(_megabytes(int(child)) for child in children)
+
+
+def _list_rows(count: int) -> list[list[Any]]:
+    names = list(dict.fromkeys(name for duty in DUTIES for name in duty))
+    duties = (
+        duty | {"output_rpm": round(float(duty["output_rpm"]) * (1 + number / 1e6), 6)}
+        for number, duty in enumerate(islice(cycle(DUTIES), count))
     )
+    return [["Tag", *names], *([f"D-{number}", *map(duty.get, names)] for number, duty in enumerate(duties))]
 
 
 def _size_list(count: int) -> float:
-    names = list(dict.fromkeys(name for duty in DUTIES for name in duty))
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "drives.csv"
-        file.write_bytes(
-            write_csv([names, *([duty.get(name) for name in names] for duty in islice(cycle(DUTIES), count))])
-        )
+        file.write_bytes(write_csv(_list_rows(count)))
         return milliseconds(lambda: call_command("size", file, "--output", file.with_suffix(".xlsx"))) / 1000

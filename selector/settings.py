@@ -111,6 +111,7 @@ else:
     DATABASES = {"default": sqlite_database(DATA_DIR / "selector.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CATALOG_LEADING_UNIT = "selector.choosing.leading_unit"
+CATALOG_PRICE_CURRENCY = "selector.documents.models.list_price_currency"
 CATALOG_PRICE_DECIMALS = "selector.documents.models.list_price_decimals"
 FIXTURE_DIRS = [ASSET_DIR / "fixtures"]
 

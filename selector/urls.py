@@ -39,6 +39,8 @@ urlpatterns = [
     path("sales/drives/", drives.upload, name="drives"),
     path("sales/drives/template.xlsx", drives.template, name="drives-template"),
     path("sales/drives/<int:pk>/", drives.result, name="drives-result"),
+    path("sales/drives/<int:pk>/correct/", drives.correct, name="drives-correct"),
+    path("sales/drives/<int:pk>/correct/<int:index>/", drives.correct, name="drives-correct-row"),
     path("sales/drives/<int:pk>/columns/", columns, name="drives-columns"),
     path("sales/drives/<int:pk>/sized.<slug:kind>", drives.result_download, name="drives-download"),
     path("", include("selector.quotes.urls")),

@@ -44,7 +44,7 @@ on("click", (event) => {
     for (const kind of ["input", "change"]) byId(name).dispatchEvent(new Event(kind, { bubbles: true }));
   }
   const ticker = event.target.closest("[data-ticks]");
-  const boxes = [...(ticker?.form.querySelectorAll(`input[name="${ticker.dataset.ticks}"]`) ?? [])];
+  const boxes = [...(ticker?.form.elements ?? [])].filter((box) => box.name === ticker.dataset.ticks);
   const tick = !boxes.some((box) => box.checked);
   for (const box of boxes) box.checked = tick;
   // Once a machine is picked by pointer, the other matches fold away.
@@ -60,6 +60,25 @@ on("keydown", (event) => {
   const first = document.querySelector("#machines input");
   first?.focus();
   first?.click();
+});
+
+// A drive list's row is sized again when a cell of it changes. What is typed meanwhile outlasts the new row.
+on("change", (event) => event.target.form?.matches(".drive") && event.target.form.dispatchEvent(new Event("corrected")));
+let typedMeanwhile = [];
+on("htmx:beforeSwap", (event) => {
+  const sent = event.detail.requestConfig.formData;
+  const cells = event.detail.target.matches(".drive") ? [...event.detail.target.elements].filter((cell) => cell.id) : [];
+  typedMeanwhile = cells.filter((cell) => cell.value !== sent.get(cell.name)).map((cell) => [cell.id, cell.value]);
+});
+on("htmx:afterSettle", () => {
+  for (const [id, value] of typedMeanwhile.splice(0)) {
+    const cell = byId(id);
+    if (!cell) continue;
+    cell.value = value;
+    const send = () => cell.form.dispatchEvent(new Event("corrected"));
+    if (cell === document.activeElement) cell.addEventListener("blur", send, { once: true });
+    else send();
+  }
 });
 
 let pending = 0;

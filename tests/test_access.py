@@ -26,7 +26,7 @@ SALES_ONLY = {
     "sales/enquiries/<number>/erase/", "sales/quotes/new/", "sales/quotes/from-list/", "sales/quotes/<pk>/",
     "sales/quotes/<pk>/quote.pdf", "sales/quotes/<pk>/mail/", "sales/quotes/<pk>/decide/",
     "sales/drives/", "sales/drives/template.xlsx", "sales/drives/<pk>/", "sales/drives/<pk>/columns/",
-    "sales/drives/<pk>/sized.<kind>",
+    "sales/drives/<pk>/sized.<kind>", "sales/drives/<pk>/correct/", "sales/drives/<pk>/correct/<index>/",
 }  # fmt: skip
 
 
@@ -40,8 +40,8 @@ def routes(resolver=None, prefix=""):
 def address(sales):
     quote = issued_quote(sales)
     known = {"token": quote.enquiry.token, "number": quote.enquiry.number, "pk": quote.pk, "revision": 1}
-    known |= {"family": "bevel", "series": "DCY", "kind": "csv"}
-    Upload.objects.create(pk=quote.pk, name="list.csv", headings=[], lines=[], notes=[], meanings=[])
+    known |= {"family": "bevel", "series": "DCY", "kind": "csv", "index": 0}
+    Upload.objects.create(pk=quote.pk, name="list.csv", headings=["a"], lines=[[2, ["b"]]], notes=[], meanings=[[]])
     return lambda route, **other: "/" + re.sub(r"<(\w+)>", lambda match: str((known | other)[match[1]]), route)
 
 

@@ -21,6 +21,7 @@ from catalog.health.defects import all_defects
 from catalog.health.findings import findings
 from catalog.models import Change
 from catalog.snapshot import Snapshot
+from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.reading import read_limited
 from catalog.spreadsheets.sheet import SpreadsheetError
 from catalog.spreadsheets.writing import CONTENT_TYPES, write_csv, write_xlsx
@@ -112,7 +113,7 @@ def import_files(request: HttpRequest) -> HttpResponse:
             files = [(upload.name or "", read_limited(upload)) for upload in request.FILES.getlist("files")]
             if not files:
                 raise SpreadsheetError(_("Choose a file."))
-            found = Import().read(files, table if table in allowed else "")
+            found = Import().read(files, table if table in allowed else "", request.POST.get("encoding", ""))
             for note in () if found.edits else found.notes:
                 messages.warning(request, note)
             change = submit(request, found.edits, Change.Via.IMPORT, found.notes) if found.edits else None
@@ -121,7 +122,12 @@ def import_files(request: HttpRequest) -> HttpResponse:
             problems = [str(error)]
         except EditsRefused as refusal:
             problems = refusal.problems
-    context = {"tables": sorted(allowed.items(), key=lambda item: item[1]), "chosen": table, "problems": problems}
+    context: dict[str, Any] = {
+        "tables": sorted(allowed.items(), key=lambda item: item[1]),
+        "chosen": table,
+        "problems": problems,
+    }
+    context |= {"encodings": ENCODINGS.items(), "encoding": request.POST.get("encoding", "")}
     return page(request, "import", _("Import and export"), context, 422 if problems else 200)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from django import forms
@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
+from catalog.editing.currencies import without_currency
 from catalog.models.prices import price_decimals
 from catalog.numbers import read_number, write_number
 from catalog.spreadsheets.sheet import Value, as_text
@@ -34,18 +35,20 @@ def read_cell(field: models.Field, value: Value, decimal_mark: str | None) -> An
 
 
 def _number(field: models.Field, value: Value, decimal_mark: str | None) -> float | int | Decimal:
+    is_price, is_calculated = isinstance(field, models.DecimalField), isinstance(value, float)
     if not isinstance(value, float):
         typed = as_text(value).lstrip("'")[:60]
+        typed = without_currency(typed) if is_price else typed
         written = read_number(typed)
         # The column's own unit may follow the number.
         if written is None or (
             written.rest and f"({written.rest})".casefold() not in str(field.verbose_name).casefold()
         ):
             raise ValidationError(_("“%(typed)s” is not a number.") % {"typed": typed})
-        if written.if_grouped and isinstance(field, models.DecimalField) and price_decimals() > 2:
+        if written.if_grouped and is_price and price_decimals() > 2:
             written = written.given(decimal_mark or ("." if written.mark == "." else None))
         # In other currencies no price has three decimals, whatever the file's other numbers suggest.
-        elif not (isinstance(field, models.DecimalField) and written.mark == decimal_mark):
+        elif not (is_price and written.mark == decimal_mark):
             written = written.given(decimal_mark)
         if written.if_grouped is not None:
             words = {"typed": typed, "large": write_number(written.if_grouped), "small": write_number(written.value)}
@@ -53,13 +56,21 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
         value = written.value
     if not math.isfinite(value):
         raise ValidationError(_("This number is too large."))
-    if isinstance(field, models.DecimalField):
-        return Decimal(f"{value:.15g}")
+    if is_price:
+        return _price(Decimal(f"{value:.15g}"), is_calculated)
     if isinstance(field, models.IntegerField):
         if not value.is_integer():
             raise ValidationError(_("This must be a whole number."))
         return int(value)
     return value
+
+
+def _price(price: Decimal, is_calculated: bool) -> Decimal:
+    """A formula leaves more decimals than the currency has. Three typed ones may be a slip, and are refused later."""
+    decimals = -int(price.as_tuple().exponent)
+    if decimals <= (2 if is_calculated else 3) or decimals <= (most := price_decimals()):
+        return price
+    return price.quantize(Decimal(10) ** -most, ROUND_HALF_UP)
 
 
 class TypedNumber(forms.Field):

@@ -8,19 +8,25 @@ from functools import cache
 from pathlib import PurePath
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from catalog.editing import currencies
 from catalog.editing.cells import NUMERIC, read_row, row_errors
 from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.references import reference_errors
 from catalog.editing.review import read_everything
 from catalog.grids import LAYOUTS
 from catalog.spreadsheets.reading import read_sheets
-from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, as_text, column_letter, find_table
+from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, as_text, column_letter, find_tables
 from catalog.tables import ANNOTATIONS, TABLES, Key, Rows, TableSpec, Values
-from catalog.words import squeezed
+from catalog.words import quoted, squeezed
 
 MOST_PROBLEMS = 100
+# No column of the catalogue is in one of these.
+OTHER_SCALE = re.compile(
+    r"\b(?:(?:k|da)N\W?m|kgf|hp|lbf?s?|inch(?:es)?|cm|thousands?|lakhs?)\b|°F|[x×] ?10+\b|'000|[千万]元", re.IGNORECASE
+)
 
 
 def export_rows(spec: TableSpec) -> Iterator[list[Any]]:
@@ -54,8 +60,21 @@ def _headings(table: str) -> dict[str, str]:
 
 
 def _is_heading(text: str) -> bool:
-    name = squeezed(text) if len(text) < 80 else None
-    return any(name in _headings(table) for table in TABLES)
+    return len(text) < 80 and not _all_headings().isdisjoint(map(squeezed, (text, currencies.split_heading(text)[0])))
+
+
+@cache
+def _all_headings() -> frozenset[str]:
+    return frozenset(name for table in TABLES for name in _headings(table))
+
+
+def _column_named(spec: TableSpec, heading: str) -> tuple[str | None, str]:
+    """The column, and the currency that its heading names."""
+    if name := _headings(spec.name).get(squeezed(heading)):
+        return name, currencies.split_heading(heading)[1] if name.endswith("price") else ""
+    bare, currency = currencies.split_heading(heading)
+    name = _headings(spec.name).get(squeezed(bare), "")
+    return (name, currency) if name.endswith("price") else (None, "")
 
 
 @dataclass
@@ -68,40 +87,45 @@ class Import:
     contents: dict[str, Rows] = field(default_factory=read_everything)
     seen: dict[tuple[str, Key], str] = field(default_factory=dict)
 
-    def read(self, files: Sequence[tuple[str, bytes]], table: str = "") -> "Import":
+    def read(self, files: Sequence[tuple[str, bytes]], table: str = "", encoding: str = "") -> "Import":
         """Raises `EditsRefused`, with the file, row, column and cause of each fault."""
         found = []
         for name, data in files:
             try:
-                found += self._tables_in(name, data, table)
+                found += self._tables_in(name, read_sheets(data, _is_heading, encoding=encoding), table)
             except SpreadsheetError as error:
                 self.problems.append(f"{name}: {error}")
         for where, spec, each in sorted(found, key=lambda item: list(TABLES).index(item[1].name)):
             self._read_table(where, spec, each)
+        self.notes = list(dict.fromkeys(self.notes))
         if self.problems:
             more = [_("There are more: these are the first.")] * (len(self.problems) > MOST_PROBLEMS)
             raise EditsRefused(self.notes + self.problems[:MOST_PROBLEMS] + more)
         return self
 
-    def _tables_in(self, name: str, data: bytes, chosen: str) -> list[tuple[str, TableSpec, Table]]:
-        found, sheets = [], read_sheets(data, _is_heading)
+    def _tables_in(self, name: str, sheets: list[Sheet], chosen: str) -> list[tuple[str, TableSpec, Table]]:
+        found = []
         for sheet in sheets:
             self.notes += [f"{name}: {remark}" for remark in sheet.remarks]
-            where, table = f"{name} [{sheet.name}]" if sheet.name else name, find_table(sheet, _is_heading)
-            if len(sheets) > 1 and sum(map(_is_heading, table.headings)) < 2:
+            where = f"{name} [{sheet.name}]" if sheet.name else name
+            tables = [] if sheet.is_hidden or sheet.problem else find_tables(sheet, _is_heading)
+            if sheet.is_hidden:
+                self.notes.append(_("%(where)s is hidden, and was not used.") % {"where": where})
+            elif not tables or (len(sheets) > 1 and sum(map(_is_heading, tables[0].headings)) < 2):
                 self.notes.append(_("%(where)s holds no catalogue table, and was not used.") % {"where": where})
             else:
-                found.append((where, TABLES[chosen] if chosen else self._identify(name, sheet, table), table))
+                for table in [each for each in tables if each.lines] or tables[:1]:
+                    table.above = tables[0].above
+                    found.append((where, TABLES[chosen] if chosen else self._identify(name, sheet, table), table))
         if not found:
             raise SpreadsheetError(_("No sheet has the headings of a catalogue table. Export one to see them."))
         return found
 
     def _identify(self, name: str, sheet: Sheet, table: Table) -> TableSpec:
         """By its headings; between tables that share them, by the sheet's or the file's name, then by its series."""
-        headings = set(map(squeezed, table.headings))
         scores = {}
         for spec in TABLES.values():
-            columns = {_headings(spec.name)[heading] for heading in headings if heading in _headings(spec.name)}
+            columns = {_column_named(spec, heading)[0] for heading in table.headings} - {None}
             scores[spec.name] = (len(columns - set(ANNOTATIONS)), columns >= set(spec.key_names))
         matches = [each for each, score in scores.items() if score == max(scores.values())]
         for title in map(squeezed, (sheet.name, PurePath(name).stem)):
@@ -121,10 +145,14 @@ class Import:
         columns = self._columns(where, spec, table)
         if columns is None:
             return
+        self._read_titles(where, spec, table)
         mark = table.decimal_mark(index for name, index in columns.items() if isinstance(spec.columns[name], NUMERIC))
         sized_series = {series for series, _size in self.contents["size"]}
         for line in table.lines:
             place = _("%(where)s, row %(row)d") % {"where": where, "row": line.number}
+            if table.sheet.is_struck(line):
+                self.notes.append(_("%(place)s is struck out, and was not used.") % {"place": place})
+                continue
             if line.problem:
                 self.problems.append(f"{place}: {line.problem}")
                 continue
@@ -137,14 +165,34 @@ class Import:
             if len(self.problems) > MOST_PROBLEMS:
                 return
 
+    def _read_titles(self, where: str, spec: TableSpec, table: Table) -> None:
+        for title in table.above:
+            words = {"where": where, "title": quoted(title)}
+            if OTHER_SCALE.search(title):
+                message = _("%(where)s: %(title)s may change what the figures mean. Convert them, and delete it.")
+                self.problems.append(message % words)
+            else:
+                self.notes.append(_("%(where)s: %(title)s, above the headings, was not used.") % words)
+        if "price" in spec.columns:
+            # A currency may stand in a title, or in a column of its own.
+            spare = [at for at, heading in enumerate(table.headings) if _column_named(spec, heading)[0] is None]
+            texts = {*table.above, *(as_text(line.cells[at]) for line in table.lines for at in spare)}
+            self._require_currency(where, sorted({sign for text in texts for sign in currencies.named_in(text)}))
+
+    def _require_currency(self, place: str, signs: Sequence[str]) -> None:
+        for sign in signs:
+            try:
+                currencies.require_list_currency(sign)
+            except ValidationError as error:
+                self.problems.append(f"{place}: {error.messages[0]}")
+
     def _columns(self, where: str, spec: TableSpec, table: Table) -> dict[str, int] | None:
         columns: dict[str, int] = {}
         before = len(self.problems)
         for index, heading in enumerate(table.headings):
-            name, words = (
-                _headings(spec.name).get(squeezed(heading)),
-                {"where": where, "letter": column_letter(index), "heading": heading[:60]},
-            )
+            name, currency = _column_named(spec, heading)
+            words = {"where": where, "letter": column_letter(index), "heading": heading[:60]}
+            self._require_currency(f"{where}, {quoted(heading)}", [currency] if currency else [])
             if name in columns:
                 self.problems.append(_("%(where)s: column %(letter)s repeats the heading “%(heading)s”.") % words)
             elif name:

@@ -27,6 +27,10 @@ def price_decimals() -> int:
     return max(2, import_string(settings.CATALOG_PRICE_DECIMALS)())
 
 
+def price_currency() -> str:
+    return str(import_string(settings.CATALOG_PRICE_CURRENCY)())
+
+
 def validate_decimals(price: Decimal) -> None:
     if price != round(price, 2) and price != round(price, most := price_decimals()):
         raise ValidationError(_("A price has at most %(count)d decimals in this currency.") % {"count": most})

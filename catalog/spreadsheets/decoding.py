@@ -5,6 +5,7 @@ import re
 
 from django.utils.translation import gettext as _
 
+from catalog.spreadsheets.code_pages import likeliest_code_page
 from catalog.spreadsheets.sheet import SpreadsheetError
 
 MARKS = [
@@ -16,9 +17,10 @@ MARKS = [
 ]
 
 
-def decode(data: bytes) -> tuple[str, str]:
-    """The text, and the name of its encoding."""
-    encoding = next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked_encoding(data)
+def decode(data: bytes, chosen: str = "") -> tuple[str, str]:
+    """The text, and the name of its encoding. A byte-order mark outweighs the `chosen` one."""
+    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
+    encoding = marked or chosen or _unmarked_encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
@@ -29,7 +31,9 @@ def decode(data: bytes) -> tuple[str, str]:
 
 
 def _unknown_encoding() -> SpreadsheetError:
-    return SpreadsheetError(_("The file's text encoding is unclear. Save it as “CSV UTF-8” or as XLSX."))
+    return SpreadsheetError(
+        _("The file's text encoding is unclear. Choose another, or save it as “CSV UTF-8” or as XLSX.")
+    )
 
 
 def _unmarked_encoding(data: bytes) -> str:
@@ -43,13 +47,9 @@ def _unmarked_encoding(data: bytes) -> str:
         > len(re.findall(rb"[\x80-\xff]", data)) * 0.6
     ):
         raise _unknown_encoding()  # UTF-8 that is cut short, or mixed with something else.
-    chinese, western = _evidence(data) if _decodes(data, "gb18030") else (0, 0)
-    if chinese > 2 * western:
-        return "gb18030"
-    # Western words have few accents in a row: a long run is another script's code page.
-    if chinese or re.search(rb"[\x80-\xff]{4}", data):
-        raise _unknown_encoding()
-    return "windows-1252"
+    if encoding := likeliest_code_page(data):
+        return encoding
+    raise _unknown_encoding()
 
 
 def _decodes(data: bytes, encoding: str) -> bool:
@@ -58,16 +58,3 @@ def _decodes(data: bytes, encoding: str) -> bool:
     except UnicodeDecodeError:
         return False
     return True
-
-
-def _evidence(data: bytes) -> tuple[int, int]:
-    """How many byte pairs read best as Chinese, and how many as an accent or a sign inside Western text."""
-    chinese = western = 0
-    for run in re.finditer(rb"(?:[\x81-\xfe][\x30-\xfe])+", data):
-        pairs = re.findall(rb"..", run[0], re.DOTALL)
-        common = sum(pair[0] >= 0xA1 and pair[1] >= 0xA1 for pair in pairs)
-        in_a_word = data[run.start() - 1 : run.start()].isalpha() or data[run.end() : run.end() + 1].isalpha()
-        if len(pairs) == 1 and in_a_word and pairs[0][0] >= 0xC0:
-            common = 0
-        chinese, western = chinese + common, western + len(pairs) - common
-    return chinese, western

@@ -16,8 +16,8 @@ from catalog.spreadsheets.sheet import Line, Recogniser, Sheet, SpreadsheetError
 DELIMITERS = ",;\t|"
 
 
-def read_delimited(data: bytes, recognise: Recogniser, most_rows: int) -> Sheet:
-    text, encoding = decode(data)
+def read_delimited(data: bytes, recognise: Recogniser, most_rows: int, encoding: str = "") -> Sheet:
+    text, encoding = decode(data, encoding)
     if declared := re.match(r'"?sep=([,;\t|])"?[ ,;]*(?:\r\n|\r|\n)', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -25,6 +25,11 @@ def read_delimited(data: bytes, recognise: Recogniser, most_rows: int) -> Sheet:
     lines = list(islice(_lines(text, delimiter), most_rows + sheet.HEADING_DEPTH + 1))
     if len(lines) > most_rows + sheet.HEADING_DEPTH:
         raise sheet.too_many_rows(most_rows)
+    for line in lines:
+        if sum(cell != "" for cell in line.cells) > sheet.MOST_COLUMNS:
+            raise sheet.too_many_columns()
+    if sum(len(line.cells) for line in lines) > sheet.MOST_CELLS:
+        raise sheet.too_many_cells()
     return Sheet("", lines, encoding, delimiter)
 
 
@@ -34,9 +39,9 @@ def _fit(text: str, delimiter: str, recognise: Recogniser) -> tuple[int, int]:
     with suppress(SpreadsheetError):
         early += islice(_lines(text, delimiter), sheet.HEADING_DEPTH)
     widths = sorted(len(line.cells) for line in early)
-    return max((sheet.heading_score(line, recognise) for line in early), default=0), widths[
-        len(widths) // 2
-    ] if widths else 0
+    known = max((sheet.heading_score(line, recognise) for line in early), default=0)
+    # Under the wrong delimiter a whole row is one cell, which may well hold a known word.
+    return known if known > 1 else 0, widths[len(widths) // 2] if widths else 0
 
 
 def _lines(text: str, delimiter: str) -> Iterator[Line]:
@@ -48,12 +53,10 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
     try:
         for number, row in enumerate(reader, 1):
             cells = [cell.strip() for cell in row]
-            if any(cells[sheet.MOST_COLUMNS :]):
-                raise SpreadsheetError(
-                    _("Row %(row)d has more than %(count)d columns.") % {"row": number, "count": sheet.MOST_COLUMNS}
-                )
+            while len(cells) > sheet.MOST_COLUMNS and not cells[-1]:
+                cells.pop()
             if any(cells):
-                yield Line(number, [*cells[: sheet.MOST_COLUMNS]])
+                yield Line(number, [*cells])
     except csv.Error:
         raise SpreadsheetError(
             _("Row %(row)d has a quotation mark that is not closed where its cell ends.") % {"row": number + 1}

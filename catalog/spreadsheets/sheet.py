@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalog.numbers import read_number
+from catalog.spreadsheets.code_pages import ENCODINGS
 
 Value = str | float | bool
 Recogniser = Callable[[str], bool]
@@ -15,6 +17,9 @@ Recogniser = Callable[[str], bool]
 MOST_BYTES = 5 * 1024 * 1024
 MOST_ROWS = 50_000
 MOST_COLUMNS = 200
+MOST_CELLS = 3_000_000
+# Stands for a formula that has no result, as #DIV/0! stands for its own fault.
+UNCALCULATED = "#UNCALCULATED!"
 # How far down the headings may be, under titles and notes.
 HEADING_DEPTH = 30
 
@@ -25,6 +30,30 @@ class SpreadsheetError(ValueError):
 
 def too_many_rows(most: int) -> SpreadsheetError:
     return SpreadsheetError(_("The file has more than %(count)s rows. Split it.") % {"count": f"{most:,}"})
+
+
+def too_many_columns() -> SpreadsheetError:
+    message = _("The file has more than %(count)d columns with values. Delete some.")
+    return SpreadsheetError(message % {"count": MOST_COLUMNS})
+
+
+def too_many_cells() -> SpreadsheetError:
+    return SpreadsheetError(_("The file has more than %(count)s cells. Split it.") % {"count": f"{MOST_CELLS:,}"})
+
+
+def uncalculated(cell: str) -> str:
+    return _("Cell %(cell)s holds a formula with no result. Open the file in a spreadsheet and save it.") % {
+        "cell": cell
+    }
+
+
+class Merge(NamedTuple):
+    """Row numbers and column indexes, both ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 class Line(NamedTuple):
@@ -42,16 +71,24 @@ class Sheet:
     encoding: str = ""
     delimiter: str = ""
     has_hidden_rows: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)  # Each struck-out cell's row number and column index.
+    merges: list[Merge] = field(default_factory=list)
+    is_hidden: bool = False
+    problem: str = ""  # It is over a limit, and `lines` holds only its start.
 
     @property
     def remarks(self) -> list[str]:
         if self.has_hidden_rows:
             return [_("Its hidden or filtered rows were read too.")]
-        # A legacy encoding is told from its bytes, and a third one could pass for it.
-        name = {"gb18030": "GBK", "windows-1252": "Windows-1252"}.get(self.encoding)
-        return (
-            [_("Its text was read as %(name)s. If that looks wrong, save it as XLSX.") % {"name": name}] if name else []
-        )
+        if self.encoding.startswith("utf") or not self.encoding:
+            return []
+        # One code page can pass for another.
+        message = _("Its text was read as %(name)s. If that looks wrong, choose another encoding.")
+        return [message % {"name": ENCODINGS[self.encoding]}]
+
+    def is_struck(self, line: Line) -> bool:
+        return bool(self.struck) and any((line.number, index) in self.struck for index in range(len(line.cells)))
 
 
 @dataclass
@@ -59,7 +96,7 @@ class Table:
     sheet: Sheet
     headings: list[str]
     lines: list[Line]
-    above: list[str] = field(default_factory=list)  # The row over the headings, which may group them.
+    above: list[str] = field(default_factory=list)  # What stands over the headings, such as a title.
 
     def decimal_mark(self, columns: Iterable[int]) -> str | None:
         chosen = list(columns)
@@ -88,17 +125,60 @@ def heading_score(line: Line, recognise: Recogniser) -> int:
 
 
 def find_table(sheet: Sheet, recognise: Recogniser, most_rows: int = MOST_ROWS) -> Table:
-    """The headings are the early row that has the most known ones, or else the fullest."""
-    early = sheet.lines[:HEADING_DEPTH]
-    if not early:
+    """The first of `find_tables`."""
+    return find_tables(sheet, recognise, most_rows)[0]
+
+
+def find_tables(sheet: Sheet, recognise: Recogniser, most_rows: int = MOST_ROWS) -> list[Table]:
+    """Each row of known headings starts a table. With none, the fullest early row does."""
+    lines = sheet.lines
+    if not lines:
         raise SpreadsheetError(_("The file is empty."))
-    head = max(early, key=lambda line: (heading_score(line, recognise), sum(cell != "" for cell in line.cells)))
-    # Headings repeated further down, as on each printed page, are not data, and nor is a row of dashes.
-    body = [line for line in sheet.lines if line.number > head.number and line.cells != head.cells]
-    body = [line for line in body if line.problem or any(as_text(cell).strip("-–— ") for cell in line.cells)]
-    if len(body) > most_rows:
+    starts = [index for index, line in enumerate(lines) if _is_heading_row(line, recognise)]
+    if not starts or starts[0] >= HEADING_DEPTH:
+        fullness = [(heading_score(line, recognise), len(filled(line))) for line in lines[:HEADING_DEPTH]]
+        starts.insert(0, fullness.index(max(fullness)))
+    tables = [_table(sheet, lines[start], lines[start + 1 : end]) for start, end in pairwise([*starts, len(lines)])]
+    tables[0].above = [" ".join(map(as_text, filled(line))) for line in lines[: starts[0]]]
+    if sum(len(table.lines) for table in tables) > most_rows:
         raise too_many_rows(most_rows)
-    width = len(head.cells) if sheet.delimiter else max(len(line.cells) for line in (head, *body))
+    return tables
+
+
+def filled(line: Line) -> list[Value]:
+    return [cell for cell in line.cells if cell != ""]
+
+
+def is_rule(line: Line) -> bool:
+    return not any(as_text(cell).strip("-–—=_ ") for cell in line.cells)
+
+
+def _is_heading_row(line: Line, recognise: Recogniser) -> bool:
+    cells = filled(line)
+    if any(not isinstance(cell, str) or cell[0].isdigit() for cell in cells[:2]):
+        return False
+    return heading_score(line, recognise) >= max(2, len(cells) * 0.51)
+
+
+def _table(sheet: Sheet, head: Line, body: list[Line]) -> Table:
+    body = [line for line in body if line.cells != head.cells and not is_rule(line)]
+    lines = fitted(sheet, len(head.cells), body)
+    width = max(len(line.cells) for line in (head, *lines))
+    headings = [as_text(cell) for cell in (head.cells + [""] * width)[:width]]
+    while headings and not headings[-1] and all(line.cells[len(headings) - 1] == "" for line in lines):
+        headings.pop()
+    return Table(sheet, headings, [_checked(line._replace(cells=line.cells[: len(headings)])) for line in lines])
+
+
+def _checked(line: Line) -> Line:
+    if UNCALCULATED not in line.cells:
+        return line
+    return line._replace(problem=uncalculated(f"{column_letter(line.cells.index(UNCALCULATED))}{line.number}"))
+
+
+def fitted(sheet: Sheet, headings: int, body: list[Line]) -> list[Line]:
+    """The lines, all of one width. In a text file, one with more cells than there are headings has a problem."""
+    width = headings if sheet.delimiter else max([headings, *(len(line.cells) for line in body)])
     padded_alike = len({len(line.cells) for line in body}) == 1 and len(body) > 1
     lines = []
     for line in body:
@@ -109,8 +189,4 @@ def find_table(sheet: Sheet, recognise: Recogniser, most_rows: int = MOST_ROWS) 
                 "It has more cells than there are headings. Put quotes round any cell that holds a “%(mark)s”."
             ) % {"mark": sheet.delimiter}
         lines.append(Line(line.number, (line.cells + [""] * width)[:width], problem))
-    headings = [as_text(cell) for cell in (head.cells + [""] * width)[:width]]
-    while headings and not headings[-1] and all(line.cells[len(headings) - 1] == "" for line in lines):
-        headings.pop()
-    above = [as_text(cell) for line in early if line.number == head.number - 1 for cell in line.cells]
-    return Table(sheet, headings, [line._replace(cells=line.cells[: len(headings)]) for line in lines], above)
+    return lines

@@ -57,6 +57,9 @@ class Letterhead(Terms):
         return {"company": self.company, "address": self.address, "has_logo": bool(self.logo)}
 
 
+def list_price_currency() -> str:
+    return Letterhead.current().currency
+
+
 def list_price_decimals() -> int:
-    """The price list is in the letterhead's currency."""
-    return decimals_of(Letterhead.current().currency)
+    return decimals_of(list_price_currency())

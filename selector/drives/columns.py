@@ -1,16 +1,23 @@
 """The page on which an engineer checks how a list's columns were read."""
 
+from itertools import islice
 from typing import Any
 
-from django.http import HttpResponse
+from django.contrib import messages
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets.sheet import as_text, column_letter
+from catalog.choices import LOAD_CLASSES
+from catalog.spreadsheets.code_pages import ENCODINGS
+from catalog.spreadsheets.sheet import SpreadsheetError, as_text, column_letter
 from catalog.store import current
-from selector.drives.headings import ROLES, Meaning
+from selector.drives.headings import Meaning, named
 from selector.drives.lists import DriveList
-from selector.drives.models import Upload
+from selector.drives.models import Upload, repairing
+from selector.drives.reading import read_drive_list
+from selector.drives.remembering import recall, remember
+from selector.drives.roles import KINDS
 from selector.duty import units
 from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS
@@ -24,53 +31,86 @@ def columns(request: DeskRequest, pk: int) -> HttpResponse:
     if "delete" in request.POST:
         upload.delete()
         return redirect("drives")
+    if "reread" in request.POST and upload.source:
+        return _read_again(request, upload)
     drives, errors = upload.drives(), {}
     if request.method == "POST":
-        drives.meanings = [
-            _chosen_meaning(request.POST.get(f"column{index}", "")) for index in range(len(drives.meanings))
-        ]
+        corrected = _corrected(drives, request.POST)
+        drives.meanings = [corrected.get(index, meaning) for index, meaning in enumerate(drives.meanings)]
         drives.fill = {name: text.strip() for name in FIELDS if (text := request.POST.get(name, "")).strip()}
-        errors = field_errors(drives.fill, current())
+        drives.repairs.decimal_mark = {"point": ".", "comma": ","}.get(request.POST.get("decimal_mark", ""), "")
+        is_class = drives.fill.get("machine", "").upper() in LOAD_CLASSES
+        errors = field_errors(drives.fill | ({"machine": ""} if is_class else {}), current())
         if not errors and not drives.problems():
-            Upload.objects.filter(pk=pk).update(meanings=drives.meanings, fill=drives.fill)
+            with repairing(pk) as stored:
+                stored.meanings, stored.fill = drives.meanings, drives.fill
+                stored.repairs.decimal_mark = drives.repairs.decimal_mark
+            remember(drives, corrected)
             return redirect(upload)
     problems: list[dict[str, Any]] = [
         {"id": "columns", "label": _("Columns"), "errors": [problem]} for problem in drives.problems()
     ]
-    problems += [{"id": name, "label": FIELDS[name].label, "errors": messages} for name, messages in errors.items()]
+    problems += [{"id": name, "label": FIELDS[name].label, "errors": causes} for name, causes in errors.items()]
     context = {"upload": upload, "drives": drives, "problems": problems, "options": _meaning_options()}
-    context |= {"columns": _column_rows(drives), "fill": _fill_fields(drives, errors)}
+    context |= {"columns": _column_rows(drives), "fill": _fill_fields(drives, errors), "encodings": ENCODINGS.items()}
     return render(request, "drives/columns.html", context, status=422 if problems and request.POST else 200)
 
 
+def _read_again(request: DeskRequest, upload: Upload) -> HttpResponse:
+    try:
+        drives = read_drive_list(bytes(upload.source), encoding=request.POST.get("encoding", ""))
+    except SpreadsheetError as error:
+        messages.error(request, str(error))
+    else:
+        recall(drives)
+        upload.rows.all().delete()
+        if len(drives.table.lines) != len(upload.lines):
+            upload.repairs = {}  # They belong to rows by their places.
+        upload.hold(drives, bytes(upload.source))
+    return redirect("drives-columns", upload.pk)
+
+
 def _meaning_options() -> dict[str, str]:
-    """Each field that a column can be, once for each unit that it can be in."""
-    options = {role: str(label) for role, (label, _patterns) in ROLES.items()}
-    for name, field in FIELDS.items():
+    """Each thing that a column can be, once for each unit that it can be in."""
+    options: dict[str, str] = {}
+    for name, field in KINDS.items():
         unit_names = units.names_of(units.UNITS[field.unit].kind).split(", ") if isinstance(field, Number) else [""]
-        options |= {f"{name} {unit}": f"{field.label} ({unit})" if unit else str(field.label) for unit in unit_names}
+        options |= {
+            _option(named(name, unit)): f"{field.label} ({unit})" if unit else str(field.label) for unit in unit_names
+        }
     return options
 
 
-def _chosen_meaning(option: str) -> Meaning:
-    if option in ROLES:
-        return Meaning(role=option)
-    name, _space, unit = option.partition(" ")
-    return Meaning(name, unit) if option in _meaning_options() else Meaning()
+def _option(meaning: Meaning) -> str:
+    if meaning.odd_unit or not meaning.name:
+        return ""
+    if meaning.role and not meaning.is_figure:
+        return meaning.role
+    return f"{meaning.name} {meaning.unit or getattr(KINDS[meaning.name], 'unit', '')}"
+
+
+def _corrected(drives: DriveList, data: QueryDict) -> dict[int, Meaning]:
+    """A guess stays one until a person changes it, or says that it is right."""
+    corrected, options = {}, _meaning_options()
+    for index, meaning in enumerate(drives.meanings):
+        option = data.get(f"column{index}", "")
+        if option != _option(meaning) or meaning.odd_unit or f"right{index}" in data:
+            name, _space, unit = option.partition(" ")
+            corrected[index] = named(name, unit) if option in options else Meaning()
+    return corrected
 
 
 def _column_rows(drives: DriveList) -> list[dict[str, Any]]:
     rows = []
     for index, meaning in enumerate(drives.meanings):
-        samples = [as_text(line.cells[index])[:30] for line in drives.table.lines[:200] if line.cells[index] != ""]
-        unit = meaning.unit or getattr(FIELDS.get(meaning.field), "unit", "")
+        cells = islice((line.cells[index] for line in drives.table.lines if line.cells[index] != ""), 200)
         rows.append(
             {
                 "letter": column_letter(index),
                 "heading": drives.table.headings[index],
-                "samples": list(dict.fromkeys(samples))[:3],
-                "chosen": "" if meaning.odd_unit else meaning.role or f"{meaning.field} {unit}",
-                "is_guess": meaning.is_guess,
+                "samples": list(dict.fromkeys(as_text(cell)[:30] for cell in cells))[:3],
+                "chosen": _option(meaning),
+                "meaning": meaning,
             }
         )
     return rows
@@ -78,13 +118,13 @@ def _column_rows(drives: DriveList) -> list[dict[str, Any]]:
 
 def _fill_fields(drives: DriveList, errors: dict[str, list[str]]) -> list[dict[str, Any]]:
     """What every duty needs and the list lacks comes first; the rest fold away."""
-    present = {meaning.field for meaning in drives.meanings}
+    present = {meaning.name for meaning in drives.meanings}
     needs = {
         "hours_per_day": (),
-        "output_rpm": ("ratio",),
-        "load_class": ("machine",),
+        "output_rpm": ("ratio", "belt_speed"),
+        "load_class": ("machine", "name"),
         "ambient_c": (),
-        "input_rpm": (),
+        "input_rpm": ("poles",),
     }
     return [
         {

@@ -1,7 +1,6 @@
 """Duties as JSON Lines: one object a line, read as the API reads it."""
 
 import json
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,9 +11,14 @@ from catalog.snapshot import Snapshot
 from catalog.spreadsheets.decoding import decode
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, too_many_rows
 from selector.drives.headings import Meaning
-from selector.drives.lists import MOST_DRIVES, DriveList, Sized, size_row
+from selector.drives.lists import MOST_DRIVES, DriveList
+from selector.drives.outcomes import Outcome
+from selector.drives.row import Row
+from selector.drives.rows import take
+from selector.duty.field import Cell
 from selector.duty.json import parse_object
-from selector.duty.reading import InvalidDuty
+from selector.duty.reading import InvalidDuty, read_duty
+from selector.engine.selection import select
 
 MOST_COLUMNS = 60
 
@@ -26,13 +30,26 @@ class JsonLines(DriveList):
     def problems(self) -> list[str]:
         return []
 
-    def sized(self, catalog: Snapshot, start: int = 0) -> Iterator[Sized]:
-        for line, duty in list(zip(self.table.lines, self.duties, strict=True))[start:]:
-            yield (
-                Sized(line, None, duty.errors)
-                if isinstance(duty, InvalidDuty)
-                else size_row(line, self.fill | duty, catalog)
-            )
+    def outcome(self, index: int, catalog: Snapshot) -> Outcome:
+        duty, row = self.duties[index], Row({"quantity": 1})
+        if isinstance(duty, InvalidDuty):
+            return Outcome(row, errors=duty.errors)
+        fields = self.fill | duty
+        for name in ("tag", "quantity"):
+            if fields.get(name) is not None:
+                row.forget(name)
+                take(row, name, Cell(_cell(fields[name]), None, None))
+            fields.pop(name, None)
+        try:
+            answer = select(read_duty(fields, catalog), catalog)
+        except InvalidDuty as invalid:
+            return Outcome(row, errors=row.errors | invalid.errors)
+        best = next(iter(answer.candidates), None)
+        return (
+            Outcome(row, errors=row.errors)
+            if row.errors
+            else Outcome(row, answer, best, best.designation if best else "")
+        )
 
 
 def looks_like_json(data: bytes) -> bool:

@@ -1,146 +1,120 @@
-"""A drive list read from a file, and its rows read as duties."""
+"""A drive list as one flat table, with what a person has said about it."""
 
-from collections.abc import Iterator
+import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.snapshot import Snapshot
-from catalog.spreadsheets.reading import read_sheets
-from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, Value, as_text, column_letter, find_table
+from catalog.spreadsheets.sheet import Table, column_letter
 from catalog.words import quoted
-from selector.drives.headings import Meaning, is_heading, meaning_of, meanings_of
-from selector.duty import units
-from selector.duty.field import Cell, Number
-from selector.duty.fields import FIELDS
-from selector.duty.reading import Errors, InvalidDuty, read_duty
-from selector.engine.answer import Answer
-from selector.engine.selection import select
+from selector.drives.headings import Meaning
+from selector.drives.roles import KINDS
 
 MOST_DRIVES = 10_000
-NOT_GIVEN = frozenset(["", "-", "–", "—", "/", "n/a", "na"])
-# A row gives its load in one way, so a value for every row must not add a second.
-ALTERNATIVES = {"load_kw": "load_nm", "load_nm": "load_kw", "output_rpm": "ratio", "ratio": "output_rpm"}
 
 
-class Sized(NamedTuple):
-    line: Line
-    answer: Answer | None
-    errors: Errors
+class Origin(NamedTuple):
+    """Where a line stood, and what the layout round it leaves in doubt."""
+
+    sheet: str = ""
+    is_column: bool = False
+    holds: Sequence[str] = ()  # It is not sized until a person settles these.
+    cautions: Sequence[str] = ()  # It is sized, and left unticked.
+    remarks: Sequence[str] = ()
+
+
+@dataclass
+class Repairs:
+    """What a person has corrected. The file's own cells stay as they were."""
+
+    edits: dict[str, dict[str, str]] = field(default_factory=dict)  # By the line's index, then by field.
+    answers: dict[str, dict[str, str]] = field(default_factory=dict)  # By field: what a text means wherever it stands.
+    settled: list[str] = field(default_factory=list)  # The `doubt_key` of each doubt that was found harmless.
+    decimal_mark: str = ""
+
+    @property
+    def for_every_row(self) -> tuple[Any, ...]:
+        answers = sorted((name, sorted(each.items())) for name, each in self.answers.items())
+        return answers, sorted(self.settled), self.decimal_mark
+
+
+def doubt_key(doubt: str) -> str:
+    return hashlib.sha256(doubt.encode(errors="replace")).hexdigest()[:16]
 
 
 @dataclass
 class DriveList:
-    """`meanings` runs beside the table's headings. `fill` holds values for cells and columns that the list lacks."""
+    """`meanings` runs beside the table's headings, and `origins` beside its lines.
+
+    `fill` holds values for cells and columns that the list lacks.
+    """
 
     table: Table
     meanings: list[Meaning]
     fill: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    origins: list[Origin] = field(default_factory=list)
+    repairs: Repairs = field(default_factory=Repairs)
+    stated_units: dict[str, str] = field(default_factory=dict)  # By kind, from a title or a note.
 
     def column_name(self, index: int) -> str:
         return self.table.headings[index] or _("Column %(letter)s") % {"letter": column_letter(index)}
 
+    def origin(self, index: int) -> Origin:
+        return self.origins[index] if self.origins else Origin()
+
+    def place(self, index: int) -> str:
+        """Such as 7, or “Area 200, 7”, or a column's letter."""
+        origin, number = self.origin(index), self.table.lines[index].number
+        place = column_letter(number - 1) if origin.is_column else str(number)
+        return f"{origin.sheet}, {place}" if origin.sheet else place
+
     @property
     def unused(self) -> list[int]:
+        """The columns that are only carried through."""
         return [
             index
             for index, (heading, meaning) in enumerate(zip(self.table.headings, self.meanings, strict=True))
-            if not meaning.field and (heading or any(line.cells[index] != "" for line in self.table.lines))
+            if not meaning.name and (heading or any(line.cells[index] != "" for line in self.table.lines))
         ]
+
+    def guess_about(self, index: int) -> str:
+        words, name = {"heading": quoted(self.column_name(index))}, self.meanings[index].name
+        if not name:
+            return _("The column %(heading)s holds figures, and was not understood.") % words
+        return _("The column %(heading)s was taken as: %(field)s.") % (words | {"field": KINDS[name].label})
 
     @property
     def remarks(self) -> list[str]:
         """What whoever reads the result must know about how the list was read."""
         guesses = [
-            _("“%(heading)s” was taken as: %(field)s.")
-            % {"heading": self.column_name(index), "field": FIELDS[meaning.field].label}
+            self.guess_about(index)
             for index, meaning in enumerate(self.meanings)
-            if meaning.is_guess
+            if meaning.is_guess or meaning.is_doubtful
         ]
-        unused = ", ".join(map(self.column_name, self.unused))
+        unused = ", ".join(dict.fromkeys(map(self.column_name, self.unused)))
+        answers = [
+            _("%(field)s: %(text)s is read as %(answer)s.")
+            % {"field": KINDS[name].label, "text": quoted(text), "answer": quoted(answer)}
+            for name, each in self.repairs.answers.items()
+            for text, answer in each.items()
+        ]
         return [
             *self.notes,
             *guesses,
-            *([_("Not used for sizing: %(columns)s.") % {"columns": unused}] if unused else []),
+            *answers,
+            *[_("Not used for sizing: %(columns)s.") % {"columns": unused}] * bool(unused),
         ]
-
-    def cell_for(self, role: str, line: Line) -> str:
-        cells = (as_text(cell) for cell, meaning in zip(line.cells, self.meanings, strict=True) if meaning.role == role)
-        return next(cells, "")
 
     def problems(self) -> list[str]:
         """Faults of whole columns, which would misread every row."""
-        found, seen = [], dict[str, int]()
-        for index, meaning in enumerate(self.meanings):
-            words = {"heading": quoted(self.column_name(index)), "unit": quoted(meaning.odd_unit)}
-            if meaning.odd_unit:
-                found.append(_("In the heading %(heading)s, %(unit)s is not a unit of that field.") % words)
-            if meaning.field and seen.setdefault(meaning.field, index) != index:
-                words |= {"other": quoted(self.column_name(seen[meaning.field])), "field": meaning.field}
-                found.append(_("The columns %(other)s and %(heading)s both mean %(field)s.") % words)
-        return found if seen else [_("No heading names a field of the duty, such as “Output speed” or output_rpm.")]
-
-    def sized(self, catalog: Snapshot, start: int = 0) -> Iterator[Sized]:
-        used = {index: meaning for index, meaning in enumerate(self.meanings) if meaning.field}
-        mark = self.table.decimal_mark(index for index, each in used.items() if isinstance(FIELDS[each.field], Number))
-        for line in self.table.lines[start:]:
-            raw: dict[str, Any] = {
-                meaning.field: Cell(line.cells[index], meaning.unit or None, mark)
-                for index, meaning in used.items()
-                if str(line.cells[index]).lower() not in NOT_GIVEN
-            }
-            raw = {name: text for name, text in self.fill.items() if ALTERNATIVES.get(name) not in raw} | raw
-            yield size_row(line, raw, catalog)
-
-
-def size_row(line: Line, raw: dict[str, Any], catalog: Snapshot) -> Sized:
-    if line.problem:
-        return Sized(line, None, {"row": [line.problem]})
-    try:
-        return Sized(line, select(read_duty(raw, catalog), catalog), {})
-    except InvalidDuty as invalid:
-        return Sized(line, None, invalid.errors)
-
-
-def read_drive_list(data: bytes, sheet_name: str = "") -> DriveList:
-    sheets = read_sheets(data, is_heading, MOST_DRIVES)
-    tables = [_with_unit_row(find_table(sheet, is_heading, MOST_DRIVES)) for sheet in _named(sheets, sheet_name)]
-    scores = [sum(map(is_heading, table.headings)) + bool(table.lines) / 2 for table in tables]
-    table = tables[scores.index(max(scores))]
-    if not table.lines:
-        raise SpreadsheetError(_("The file has no drives under its headings."))
-    skipped = [each.sheet.name for each, score in zip(tables, scores, strict=True) if each is not table and score > 2]
-    note = _("Only the sheet “%(sheet)s” was read, not %(others)s.") % {
-        "sheet": table.sheet.name,
-        "others": ", ".join(skipped),
-    }
-    return DriveList(table, meanings_of(table), notes=[note] * bool(skipped) + table.sheet.remarks)
-
-
-def _named(sheets: list[Sheet], name: str) -> list[Sheet]:
-    chosen = [sheet for sheet in sheets if name.casefold() in ("", sheet.name.casefold()) or not sheet.name]
-    if not chosen:
-        words = {"name": quoted(name), "names": ", ".join(sheet.name for sheet in sheets)}
-        raise SpreadsheetError(_("There is no sheet %(name)s. The sheets are %(names)s.") % words)
-    return chosen
-
-
-def _with_unit_row(table: Table) -> Table:
-    """A row of units under the headings belongs to them."""
-
-    def bare(cell: Value) -> str:
-        return "" if str(cell).lower() in NOT_GIVEN else str(cell).strip("()[]（） ")
-
-    first = list(map(bare, table.lines[0].cells)) if table.lines else []
-    under_numbers = [
-        text for heading, text in zip(table.headings, first, strict=False)
-        if text and isinstance(FIELDS.get(meaning_of(heading).field), Number)
-    ]  # fmt: skip
-    if not any(units.find_unit(text, "number") for text in under_numbers) or any(
-        text[0].isdigit() and text != "1/min" for text in under_numbers
-    ):
-        return table
-    headings = [f"{heading} ({text})" if text else heading for heading, text in zip(table.headings, first, strict=True)]
-    return Table(table.sheet, headings, table.lines[1:], table.above)
+        if not any(meaning.field or meaning.role == "code" for meaning in self.meanings):
+            return [_("No heading names a field of the duty, such as “Output speed” or “Motor power”.")]
+        return [
+            _("In the heading %(heading)s, %(unit)s is not a unit of that field.")
+            % {"heading": quoted(self.column_name(index)), "unit": quoted(meaning.odd_unit)}
+            for index, meaning in enumerate(self.meanings)
+            if meaning.odd_unit
+        ]

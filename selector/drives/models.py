@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
-from django.db import models
+from django.db import models, transaction
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils import timezone
 
+from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.sheet import Line, Sheet, Table, Value
 from selector.drives.headings import Meaning
-from selector.drives.lists import DriveList
+from selector.drives.lists import DriveList, Origin, Repairs
 
 KEPT_FOR = timedelta(days=30)
 
@@ -29,6 +34,11 @@ class Upload(models.Model):
     notes = models.JSONField()
     meanings = models.JSONField()
     fill = models.JSONField(default=dict)
+    origins = models.JSONField(default=list)
+    repairs = models.JSONField(default=dict)
+    # Only of a text file in a legacy code page, so that it can be read in another.
+    source = models.BinaryField(default=bytes)
+    encoding = models.CharField(max_length=20, blank=True)
 
     class Meta:
         default_permissions = ()
@@ -40,18 +50,48 @@ class Upload(models.Model):
         return reverse("drives-result", args=[self.pk])
 
     @staticmethod
-    def keep(name: str, drives: DriveList) -> Upload:
+    def keep(name: str, drives: DriveList, data: bytes = b"") -> Upload:
         Upload.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
-        table = drives.table
-        return Upload.objects.create(
-            name=name[:255], headings=table.headings, lines=table.lines, notes=drives.notes, meanings=drives.meanings
-        )
+        upload = Upload(name=name[:255])
+        upload.hold(drives, data)
+        return upload
+
+    def hold(self, drives: DriveList, data: bytes) -> None:
+        table, is_legacy = drives.table, drives.table.sheet.encoding in ENCODINGS.keys() - {"utf-8"}
+        self.headings, self.lines, self.notes = table.headings, table.lines, drives.notes
+        self.meanings, self.origins = drives.meanings, drives.origins
+        self.source, self.encoding = (data, table.sheet.encoding) if is_legacy else (b"", "")
+        self.save()
 
     def drives(self) -> DriveList:
-        table = Table(
-            Sheet("", []), self.headings, [Line(row, _as_read(cells), *rest) for row, cells, *rest in self.lines]
-        )
-        return DriveList(table, [Meaning(*meaning) for meaning in self.meanings], self.fill, self.notes)
+        lines = [Line(row, _as_read(cells), *rest) for row, cells, *rest in self.lines]
+        meanings = [Meaning(*meaning) for meaning in self.meanings]
+        origins = [Origin(*origin) for origin in self.origins]
+        table = Table(Sheet("", []), self.headings, lines)
+        return DriveList(table, meanings, self.fill, self.notes, origins, Repairs(**self.repairs))
+
+
+@contextmanager
+def repairing(pk: int) -> Iterator[DriveList]:
+    """The list, locked, so that corrections sent at the same moment are all kept."""
+    with transaction.atomic():
+        stored = Upload.objects.filter(pk=pk)
+        drives = get_object_or_404(stored.select_for_update().defer("source")).drives()
+        yield drives
+        stored.update(meanings=drives.meanings, fill=drives.fill, repairs=asdict(drives.repairs))
+
+
+class RememberedColumns(models.Model):
+    """What a person said that some headings mean. `digest` is of all the headings of that list."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    meanings = models.JSONField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.digest
 
 
 class SizedRow(models.Model):

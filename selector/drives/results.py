@@ -1,6 +1,7 @@
 """A sized row in brief, and the list's result as a spreadsheet."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any
 from urllib.parse import urlencode
 
@@ -8,60 +9,108 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
-from catalog.spreadsheets.sheet import Line, column_letter
 from catalog.spreadsheets.writing import write_csv, write_xlsx
-from selector.drives.lists import DriveList, Sized
-from selector.duty.field import Choice, Number, Switch
-from selector.duty.fields import FIELDS
+from catalog.words import quoted
+from selector.drives.json_lines import JsonLines
+from selector.drives.lists import DriveList
+from selector.drives.outcomes import CHOSEN_UNIT, Outcome, outcome_of
+from selector.drives.roles import KINDS
+from selector.drives.rows import RowReader
 from selector.duty.reading import duty_parameters
+from selector.engine.answer import Answer
 from selector.engine.duty import Duty
 
 Summary = dict[str, Any]
 
+LONGEST_CELL = 30_000
 
-def summarise(row: Sized, drives: DriveList) -> Summary:
-    """Its `verdict` is pass, confirm, none (nothing fits) or error."""
-    if row.answer is None:
-        columns = {meaning.field: drives.column_name(index) for index, meaning in enumerate(drives.meanings)}
-        names = {name: columns.get(name) or (FIELDS[name].label if name in FIELDS else name) for name in row.errors}
-        causes: dict[str, list[Any]] = {}
-        for name, messages in row.errors.items():
-            causes.setdefault(" ".join(messages), []).append(names[name])
-        return {
-            "verdict": "error",
-            "points": [f"{', '.join(map(str, fields))}: {message}" for message, fields in causes.items()],
-        }
-    parameters = duty_parameters(row.answer.duty)
-    if not row.answer.candidates:
-        nearest = [
-            _("Nearest: %(unit)s. %(changes)s.") % {"unit": each.unit.name, "changes": each.description}
-            for each in row.answer.alternatives[:1]
-        ]
-        return {"verdict": "none", "points": [_("No unit fits this duty."), *nearest], "query": urlencode(parameters)}
-    unit = row.answer.candidates[0]
+
+class Sizer:
+    def __init__(self, drives: DriveList, catalog: Snapshot) -> None:
+        self.drives, self.catalog = drives, catalog
+        self.reader = None if isinstance(drives, JsonLines) else RowReader(drives, catalog)
+
+    def outcome(self, index: int) -> Outcome:
+        if isinstance(self.drives, JsonLines):
+            return self.drives.outcome(index, self.catalog)
+        assert self.reader
+        chosen = self.drives.repairs.edits.get(str(index), {}).get(CHOSEN_UNIT, "")
+        return outcome_of(self.reader.read(index), self.catalog, chosen)
+
+
+def summarise(outcome: Outcome, drives: DriveList) -> Summary:
+    row, answer = outcome.row, outcome.answer
+    summary: Summary = {
+        "verdict": outcome.verdict,
+        "tag": row.tag,
+        "quantity": row.values.get("quantity"),
+        "guesses": row.guesses,
+        "points": [],
+    }
+    if outcome.errors:
+        return summary | {"points": list(_problems(outcome, drives))}
+    if answer is None:
+        point = _("It is quoted as listed. With no duty, only its size and ratio were checked.")
+        return summary | {"designation": outcome.code, "points": [point]}
+    parameters, unit = duty_parameters(answer.duty), outcome.unit
+    if unit is None:
+        return summary | {"points": [_("No unit fits this duty."), *_nearest(answer)], "query": urlencode(parameters)}
     points = [_("To confirm: %(point)s.") % {"point": point} for point in unit.open_points]
-    if sure := row.answer.best_pass:
+    if unit.verdict != "pass" and (sure := answer.best_pass):
         points.append(_("%(unit)s passes as it is.") % {"unit": sure.name})
-    return {
-        "verdict": unit.verdict,
+    return summary | {
         "designation": unit.name,
         "output_rpm": round(unit.output_rpm, 4),
         "motor_kw": unit.motor_kw,
         "on_load": unit.service_factor_load and round(unit.service_factor_load, 2),
         "on_motor": round(unit.service_factor_motor, 2),
         "points": points + [_("It is oversized.")] * unit.oversized,
-        "notes": [*_general_name(row.answer.duty), *map(str, unit.notes)],
-        "query": urlencode(parameters | {"unit": unit.designation}),
+        "notes": [*_general_name(answer.duty), *map(str, unit.notes)],
+        "query": urlencode(parameters | {"unit": outcome.code}),
     }
 
 
+def _problems(outcome: Outcome, drives: DriveList) -> Iterator[str]:
+    """Each under the file's own heading, or else the field's label."""
+    if outcome.row.holds:
+        yield from (_("Held back: %(why)s") % {"why": hold} for hold in outcome.row.holds)
+        return
+    causes: dict[str, list[str]] = {}
+    for name, messages in outcome.errors.items():
+        columns = [drives.column_name(at) for at, meaning in enumerate(drives.meanings) if meaning.name == name]
+        label = columns[0] if len(columns) == 1 else str(KINDS[name].label) if name in KINDS else name
+        causes.setdefault(" ".join(messages), []).append(label)
+    yield from (f"{', '.join(labels)}: {message}" for message, labels in causes.items())
+
+
+def _nearest(answer: Answer) -> list[str]:
+    message = _("Nearest: %(unit)s. %(changes)s.")
+    return [message % {"unit": each.unit.name, "changes": each.description} for each in answer.alternatives[:1]]
+
+
 def _general_name(duty: Duty) -> list[str]:
-    note = _("“%(name)s” fits several machines, so the heaviest is taken.") % {"name": duty.general_machine}
-    return [note] if duty.general_machine else []
+    if not duty.general_machine:
+        return []
+    return [_("“%(name)s” fits several machines, so the heaviest is taken.") % {"name": duty.general_machine}]
 
 
-def result_file(drives: DriveList, rows: Iterable[tuple[Line, Summary]], kind: str, site_url: str) -> bytes:
-    """The user's own columns, and then the result's."""
+def guesses_in(summary: Summary) -> list[str]:
+    return [
+        _("Check: %(guess)s") % {"guess": text} if is_doubtful else text
+        for _name, text, is_doubtful in summary["guesses"]
+    ]
+
+
+def _corrections(drives: DriveList, index: int) -> list[str]:
+    edits = drives.repairs.edits.get(str(index), {})
+    message = _("%(field)s was corrected to %(typed)s.")
+    return [
+        message % {"field": KINDS[name].label, "typed": quoted(text)} for name, text in edits.items() if name in KINDS
+    ]
+
+
+def result_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site_url: str) -> bytes:
+    """The user's own columns, and then the result's. The first row also says how the whole list was read."""
     figures = {
         "designation": _("unit"),
         "verdict": _("verdict"),
@@ -70,40 +119,28 @@ def result_file(drives: DriveList, rows: Iterable[tuple[Line, Summary]], kind: s
         "on_load": _("service factor on the load"),
         "on_motor": _("service factor on the motor"),
     }
-    added = [*figures.values(), _("open points or error"), _("notes"), _("working"), _("how the list was read")]
-    table: list[Sequence[Any]] = [[*drives.table.headings, *(_("Result: %(what)s") % {"what": each} for each in added)]]
-    remarks, link = " ".join(drives.remarks), f"{site_url}{reverse('result')}?"
-    for line, summary in rows:
-        texts = [
-            " ".join(summary["points"]),
-            " ".join(summary.get("notes", ())),
-            link + summary["query"] if "query" in summary else "",
-        ]
-        table.append([*line.cells, *map(summary.get, figures), *texts, remarks])
-    return write_csv(table) if kind == "csv" else write_xlsx({_("Drives"): table})
-
-
-def template_workbook(catalog: Snapshot) -> bytes:
-    first = ("machine", "load_class", "load_kw", "load_nm", "motor_kw", "output_rpm", "input_rpm", "hours_per_day")
-    fields = [FIELDS[name] for name in dict.fromkeys((*first, *FIELDS))]
-    headings = [_("Tag"), _("Quantity")]
-    lists, choices = list[list[str]](), {}
-    for field in fields:
-        values = (
-            list(field.choices) if isinstance(field, Choice) else ["yes", "no"] if isinstance(field, Switch) else []
-        )
-        if field.name == "machine":
-            values = sorted(machine.name for machine in catalog.machine)
-        if values:
-            letter = column_letter(len(lists))
-            choices[len(headings)] = f"Choices!${letter}$2:${letter}${len(values) + 1}"
-            lists.append([_("Choices for “%(field)s”") % {"field": field.label}, *values])
-        unit = field.unit if isinstance(field, Number) and field.unit not in ("h", "/h") else ""
-        headings.append(f"{field.label} ({unit})" if unit else str(field.label))
-    guide = [[_("Column"), _("What it is"), _("If left empty")]]
-    guide += [
-        [f"{f.label}:", str(f.help), _("Required") if f.required else "" if f.default is None else f.shown(f.default)]
-        for f in fields
+    added = [
+        *figures.values(),
+        _("open points or error"),
+        _("notes"),
+        _("working"),
+        _("how the list was read"),
+        _("quantity"),
     ]
-    columns = [[each[index] if index < len(each) else "" for each in lists] for index in range(max(map(len, lists)))]
-    return write_xlsx({_("Drives"): [headings], _("Guide"): guide, "Choices": columns}, choices)
+    headings = [*drives.table.headings, *(f"{_('Result:')} {each}" for each in added)]
+    link = f"{site_url}{reverse('result')}?"
+
+    def rows() -> Iterator[Sequence[Any]]:
+        remarks = drives.remarks
+        for index, (line, summary) in enumerate(zip(drives.table.lines, summaries, strict=True)):
+            texts = [
+                " ".join(summary["points"]),
+                " ".join(summary.get("notes", ())),
+                link + summary["query"] if "query" in summary else "",
+                " ".join(dict.fromkeys([*_corrections(drives, index), *guesses_in(summary), *remarks]))[:LONGEST_CELL],
+            ]
+            remarks = []
+            yield [*line.cells, *map(summary.get, figures), *texts, summary["quantity"]]
+
+    table = chain([headings], rows())
+    return write_csv(table) if kind == "csv" else write_xlsx({_("Drives"): table})

@@ -1,47 +1,57 @@
 """Drive lists at the sales desk: the upload and the result."""
 
-import re
 from collections import Counter
 from pathlib import PurePath
+from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import Http404, HttpResponse, QueryDict
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django_htmx.http import HttpResponseClientRefresh
 
-from catalog.snapshot import Snapshot
+from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.reading import read_limited
 from catalog.spreadsheets.sheet import SpreadsheetError
 from catalog.spreadsheets.writing import CONTENT_TYPES
 from catalog.store import current
-from selector.drives.lists import DriveList, read_drive_list
-from selector.drives.models import Upload
-from selector.drives.results import Summary, result_file, template_workbook
+from selector.drives import display
+from selector.drives.lists import DriveList
+from selector.drives.models import Upload, repairing
+from selector.drives.quoting import draft_lines
+from selector.drives.reading import read_drive_list
+from selector.drives.remembering import recall
+from selector.drives.repairs import repair
+from selector.drives.results import Summary, result_file
 from selector.drives.sizing import summaries
+from selector.drives.template import template_workbook
 from selector.quotes import lifecycle
 from selector.quotes.desk.access import DeskRequest, at_desk
-from selector.quotes.forms import ItemForm
-from selector.quotes.sizing import Item, Refused, recompute
+from selector.quotes.sizing import Refused
 from selector.web import Progress, download, progress_page, site_url
 
 ROWS_A_PAGE = 500
-COUNT_WORDS = re.compile(r" ?(?:pcs?|nos?|off|sets?|units?|x|台|套|个)\.?\Z", re.IGNORECASE)
 
 
 @at_desk("GET", "POST")
 def upload(request: DeskRequest) -> HttpResponse:
-    problem = ""
+    typed, problem = {name: request.POST.get(name, "") for name in ("pasted", "sheet", "encoding")}, ""
     if request.method == "POST":
         try:
-            file = request.FILES.get("file")
-            if file is None:
-                raise SpreadsheetError(_("Choose a file."))
-            drives = read_drive_list(read_limited(file), request.POST.get("sheet", "").strip())
-            return redirect("drives-columns", Upload.keep(file.name or "", drives).pk)
+            if file := request.FILES.get("file"):
+                name, data, encoding = file.name or "", read_limited(file), typed["encoding"]
+            elif typed["pasted"].strip():
+                name, data, encoding = _("Pasted rows"), typed["pasted"].encode(errors="replace"), "utf-8"
+            else:
+                raise SpreadsheetError(_("Choose a file, or paste some rows."))
+            drives = read_drive_list(data, typed["sheet"].strip(), encoding)
+            recall(drives)
+            return redirect("drives-columns", Upload.keep(name, drives, data).pk)
         except SpreadsheetError as error:
             problem = str(error)
     context = {"problem": problem, "recent": Upload.objects.order_by("-pk").only("name", "created_at")[:20]}
+    context |= {**typed, "encodings": ENCODINGS.items()}
     return render(request, "drives/upload.html", context, status=422 if problem else 200)
 
 
@@ -66,25 +76,84 @@ def result(request: DeskRequest, pk: int) -> HttpResponse:
     found = _sized_or_waiting(request, upload, drives)
     if isinstance(found, HttpResponse):
         return found
-    if request.method == "POST":
+    ticked = set(request.POST.getlist("row")) if request.method == "POST" else None
+    if ticked is not None:
+        chosen = {
+            drives.place(index): summary
+            for index, summary in enumerate(found)
+            if str(index) in ticked and ("query" in summary or "designation" in summary)
+        }
         try:
-            return redirect(
-                lifecycle.start_without_enquiry(request.user, _chosen_items(request.POST, drives, found, current()))
-            )
+            return redirect(lifecycle.start_without_enquiry(request.user, draft_lines(chosen, current())))
         except Refused as refusal:
             messages.error(request, str(refusal))
+    verdict = request.GET.get("verdict", "")
+    indexes = [index for index, summary in enumerate(found) if not verdict or verdict in _filters_of(summary)]
+    page = Paginator(indexes, ROWS_A_PAGE).get_page(request.GET.get("page"))
+    context = _context(request, upload, drives, found, list(page), ticked)
+    context |= {"page": page, "remarks": drives.remarks, "machines": sorted(each.name for each in current().machine)}
+    return render(request, "drives/result.html", context)
+
+
+@at_desk("POST")
+def correct(request: DeskRequest, pk: int, index: int | None = None) -> HttpResponse:
+    """With script, a change to one row brings back that row alone."""
+    with repairing(pk) as drives:
+        if index is not None and index >= len(drives.table.lines):
+            raise Http404
+        for_every_row = drives.repairs.for_every_row
+        repair(drives, request.POST, index)
+    upload = get_object_or_404(Upload.objects.only("pk"), pk=pk)
+    if "HX-Request" not in request.headers:
+        anchor = "" if index is None else f"#row{index}"
+        return redirect(f"{upload.get_absolute_url()}?{request.GET.urlencode()}{anchor}")
+    found = summaries(upload, drives) if index is not None and for_every_row == drives.repairs.for_every_row else None
+    if index is None or not isinstance(found, list):
+        return HttpResponseClientRefresh()
+    return render(request, "drives/corrected.html", _context(request, upload, drives, found, [index], None))
+
+
+def _filters_of(summary: Summary) -> list[str]:
+    return [summary["verdict"], *["doubtful"] * ("designation" in summary and not display.is_ticked(summary))]
+
+
+def _context(
+    request: DeskRequest,
+    upload: Upload,
+    drives: DriveList,
+    found: list[Summary],
+    indexes: list[int],
+    ticked: set[str] | None,
+) -> dict[str, Any]:
+    fields, likes = display.shown_fields(found), display.like_cells(found)
+    counts = Counter(name for summary in found for name in _filters_of(summary))
+    filters = {
+        "pass": (_("Pass"), "pass"),
+        "confirm": (_("Confirm"), "confirm"),
+        "listed": (_("As listed"), ""),
+        "none": (_("No unit"), "fail"),
+        "held": (_("Held back"), "fail"),
+        "error": (_("Error"), "fail"),
+        "doubtful": (_("In doubt"), "confirm"),
+    }
     rows = [
-        {"index": index, "number": line.number, "tag": drives.cell_for("tag", line), **summary}
-        for index, (line, summary) in enumerate(zip(drives.table.lines, found, strict=True))
+        display.row_context(index, found[index], fields, likes)
+        | {
+            "place": drives.place(index),
+            "is_ticked": display.is_ticked(found[index]) if ticked is None else str(index) in ticked,
+            "status": filters[found[index]["verdict"]],
+        }
+        for index in indexes
     ]
-    page = Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page"))
-    ticked = (
-        set(request.POST.getlist("row"))
-        if request.POST
-        else {str(row["index"]) for row in page if "designation" in row}
-    )
-    context = {"upload": upload, "remarks": drives.remarks, "page": page, "ticked": ticked}
-    return render(request, "drives/result.html", context | {"counts": dict(Counter(row["verdict"] for row in rows))})
+    return {
+        "upload": upload,
+        "rows": rows,
+        "total": len(found),
+        "filters": [(name, *look, counts[name]) for name, look in filters.items() if counts[name]],
+        "verdict": request.GET.get("verdict", ""),
+        "view": request.GET.urlencode(),
+        "questions": display.questions(found),
+    }
 
 
 @at_desk("GET")
@@ -96,31 +165,5 @@ def result_download(request: DeskRequest, pk: int, kind: str) -> HttpResponse:
     found = _sized_or_waiting(request, upload, drives)
     if isinstance(found, HttpResponse):
         return found
-    content = result_file(drives, zip(drives.table.lines, found, strict=True), kind, site_url(request))
+    content = result_file(drives, found, kind, site_url(request))
     return download(content, f"{PurePath(upload.name).stem}-sized.{kind}", CONTENT_TYPES[kind])
-
-
-def _chosen_items(data: QueryDict, drives: DriveList, found: list[Summary], catalog: Snapshot) -> list[Item]:
-    ticked = set(data.getlist("row"))
-    chosen = [
-        (line, row)
-        for index, (line, row) in enumerate(zip(drives.table.lines, found, strict=True))
-        if str(index) in ticked and "query" in row
-    ]
-    if not 1 <= len(chosen) <= lifecycle.MOST_LINES:
-        raise Refused(_("Tick between 1 and %(count)d rows.") % {"count": lifecycle.MOST_LINES})
-    items = []
-    for line, row in chosen:
-        form = ItemForm(
-            {
-                "quantity": COUNT_WORDS.sub("", drives.cell_for("quantity", line)) or "1",
-                "tag": drives.cell_for("tag", line)[:100],
-            }
-        )
-        for field in (field for field in form if field.errors):
-            raise Refused(
-                _("Row %(row)d, %(field)s: %(cause)s")
-                % {"row": line.number, "field": field.label, "cause": field.errors[0]}
-            )
-        items.append(recompute(row["query"], catalog)._replace(**form.cleaned_data))
-    return items

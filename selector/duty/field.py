@@ -124,7 +124,7 @@ class Number(Field):
         if self.unit == "h" and (clock := re.fullmatch(r"([0-9]{1,2}):([0-5][0-9])(?::00)?", text)):
             return f"{int(clock[1]) * 60 + int(clock[2])} min"
         fraction = re.fullmatch(r"(?:([0-9]+)[ -])?([0-9]{1,2})/(2|3|4|8|16|32)(?![0-9.,])(.*)", text)
-        if fraction and self.unit in ("kW", "mm") and int(fraction[2]) < int(fraction[3]):
+        if fraction and self.unit in ("kW", "mm") and _is_proper(int(fraction[2]), int(fraction[3])):
             return write_number(int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])) + fraction[4]
         return text
 
@@ -232,6 +232,11 @@ class Switch(Field):
 
     def written(self, value: bool) -> str:
         return "true" if value else "false"
+
+
+def _is_proper(top: int, bottom: int) -> bool:
+    """Nobody writes a half as 4/8: that is a motor with two speeds."""
+    return top < bottom and math.gcd(top, bottom) == 1
 
 
 def by_name(*fields: Field) -> dict[str, Field]:

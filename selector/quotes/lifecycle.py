@@ -14,7 +14,7 @@ from selector.quotes.content import quote_content
 from selector.quotes.enquiries import open_enquiry
 from selector.quotes.models import Counter, Enquiry, Quote, QuoteLine
 from selector.quotes.prices import PriceList
-from selector.quotes.sizing import Item, Refused, recompute
+from selector.quotes.sizing import Draft, Item, Refused, recompute
 
 MOST_LINES = 500
 
@@ -38,7 +38,7 @@ def touch(quote: Quote, user: User) -> None:
 
 
 @transaction.atomic
-def start_without_enquiry(user: User, items: Sequence[Item] = ()) -> Quote:
+def start_without_enquiry(user: User, items: Sequence[Item | Draft] = ()) -> Quote:
     enquiry = open_enquiry(owner=user)
     enquiry.index_for_search()
     quote = draft_for(enquiry, user)
@@ -75,14 +75,21 @@ def draft_for(enquiry: Enquiry, user: User) -> Quote:
     return quote
 
 
-def add_items(quote: Quote, items: Sequence[Item]) -> None:
+def add_items(quote: Quote, items: Sequence[Item | Draft]) -> None:
     positions = list(quote.lines.values_list("position", flat=True))
     if len(positions) + len(items) > MOST_LINES:
         raise Refused(_("A quote holds at most %(count)d lines.") % {"count": MOST_LINES})
     prices = PriceList(quote.currency)
+    drafts = [each if isinstance(each, Draft) else Draft(each) for each in items]
     QuoteLine.objects.bulk_create(
-        QuoteLine(quote=quote, position=position, unit_price=prices.look_up(item.sheet).amount, **item._asdict())
-        for position, item in enumerate(items, max(positions, default=0) + 1)
+        QuoteLine(
+            quote=quote,
+            position=position,
+            description=description,
+            unit_price=prices.look_up(priced_as or item.sheet).amount,
+            **item._asdict(),
+        )
+        for position, (item, description, priced_as) in enumerate(drafts, max(positions, default=0) + 1)
     )
 
 

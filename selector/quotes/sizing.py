@@ -30,6 +30,14 @@ class Item(NamedTuple):
     tag: str = ""
 
 
+class Draft(NamedTuple):
+    """A quote's line to be. `priced_as` finds the price of a unit that has no duty, and so no datasheet."""
+
+    item: Item
+    description: str = ""
+    priced_as: Sheet | None = None
+
+
 def brief_of(query: str, catalog: Snapshot) -> Brief:
     return Brief(dict(parse_qsl(query)), catalog)
 

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in
 from tests.drives.test_command import HEADINGS, ROWS, as_csv
+from tests.drives.test_samples import LISTS
 from tests.support import BEVEL_EXAMPLE, pdf_text
 
 pytestmark = pytest.mark.browser
@@ -59,3 +60,23 @@ def test_from_a_drive_list_to_a_draft(site, open_page):
     press(desk, "Quote the ticked rows")
     expect(desk.locator("main")).to_contain_text("BL0-17")
     expect(desk.locator("main")).not_to_contain_text("DCY315-25")
+
+
+def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):
+    desk = open_page("/sales/drives/")
+    sign_in(desk, "engineer")
+    desk.set_input_files("#file", LISTS / "T08-plant-schedule.csv")
+    press(desk, "Read the list")
+    press(desk, "Size the drives")
+    desk.get_by_label("“Rotary valve” means").fill("M")
+    press(desk, "Apply")
+    # The second cell is typed while the row is sized for the first.
+    desk.locator("#motor_kw7").fill("5.5")
+    desk.keyboard.press("Tab")
+    desk.locator("#load_kw7").fill("4.4")
+    desk.keyboard.press("Tab")
+    expect(desk.locator("#row7")).to_contain_text("on the load")
+    expect(desk.locator("#filters")).not_to_contain_text("Error")
+    assert_accessible(desk)
+    press(desk, "Quote the ticked rows")
+    expect(desk.locator("input[name$='-tag'][value*='-10']")).to_have_count(8)

@@ -38,6 +38,10 @@ def workbook(*rows):
         ("cp1252", "Réducteur"),
         ("gbk", "带式输送机"),
         ("gbk", "泵"),
+        ("cp1250", "Dopravník řetězový"),
+        ("cp1251", "НАСОС"),
+        ("cp950", "攪拌機"),
+        ("cp932", "減速機モータ"),
         ("gbk", "N·m"),
     ],
 )
@@ -75,7 +79,7 @@ def oversized_archive():
     [
         (lambda: b"", "empty"),
         (lambda: b'name,power\n"a,1\nb,2\n', "Row 2 has a quotation mark"),
-        (lambda: "name,power\nКонвейер главный,1\n".encode("cp1251"), "encoding is unclear"),
+        (lambda: b"name,power\n\x81\x8d\x98\xff\x90,1\n", "encoding is unclear"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(99), "old XLS"),
         (lambda: saved(workbook(["name"]))[:-40], "damaged"),
         (lambda: b"name\n" + b"a\n" * 101, "more than 100 rows"),

@@ -3,10 +3,11 @@ import json
 from io import BytesIO, StringIO
 
 import pytest
-from django.core.management import CommandError, call_command
+from django.core.management import call_command
 from openpyxl import load_workbook
 
 from catalog.spreadsheets.writing import write_xlsx
+from selector.drives import spreading
 from selector.drives.headings import meaning_of
 from selector.duty.fields import FIELDS
 from tests.support import PRINTED_EXAMPLES
@@ -25,22 +26,6 @@ def as_csv(rows, delimiter=",", decimal=".", encoding="utf-8"):
     cells = [[f"{cell:g}".replace(".", decimal) if isinstance(cell, float) else cell for cell in row] for row in rows]
     csv.writer(text := StringIO(), delimiter=delimiter).writerows(cells)
     return text.getvalue().encode(encoding)
-
-
-@pytest.fixture
-def size(tmp_path):
-    """Runs the command, and returns its output, its remarks and its exit status."""
-
-    def run(data, *options):
-        (tmp_path / "list").write_bytes(data)
-        output, remarks = StringIO(), StringIO()
-        try:
-            call_command("size", tmp_path / "list", *options, stdout=output, stderr=remarks)
-        except CommandError as error:
-            return output.getvalue(), remarks.getvalue() + str(error), error.returncode
-        return output.getvalue(), remarks.getvalue(), 0
-
-    return run
 
 
 def leaders(output):
@@ -88,7 +73,15 @@ def test_every_field_is_recognised_by_its_name_and_its_label():
         ("Duty (hrs/day)", ("hours_per_day", "h")),
         ("No. of starts per hour", ("starts_per_hour", "")),
         ("Amb. temp (°C)", ("ambient_c", "°C")),
-        ("Belt speed (m/s)", ("", "")),
+        ("Belt speed (m/s)", ("", "m/s")),
+        ("Abtriebsdrehzahl [min-1]", ("output_rpm", "r/min")),
+        ("Potencia del motor (CV)", ("motor_kw", "PS")),
+        ("Rated power (kW)", ("motor_kw", "kW")),
+        ("Operating hours/day", ("hours_per_day", "h")),
+        ("额定功率", ("motor_kw", "")),
+        ("减速比i", ("ratio", "")),
+        ("Motor service factor", ("", "")),
+        ("Material temperature (°C)", ("", "")),
         ("Motor voltage", ("", "")),
     ],
 )
@@ -109,22 +102,22 @@ def test_a_row_of_units_a_ratio_and_values_for_missing_columns(size):
 
 def test_a_bad_row_gets_its_message_and_never_stops_the_others(size):
     bad = ["x", "lots", *ROWS[0][2:]]
-    output, remarks, status = size(as_csv([HEADINGS, bad, *ROWS]), "--format", "table")
+    output, _remarks, status = size(as_csv([HEADINGS, bad, *ROWS]), "--format", "table")
     assert "Load power (kW): “lots” is not a number." in output and all(unit in output for unit in PRINTED)
-    assert (status, "Not used for sizing: Tag." in remarks) == (1, True)
+    assert status == 1
     assert leaders(size(b'{"load_kw": 1,\n' + json.dumps(PRINTED_EXAMPLES[0][0]).encode())[0])[1] == "DCY315-25"
 
 
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (b"Motor kW,Motor power\n1,2\n", "both mean motor_kw"),
+        (b"Torque (x1000 Nm),Output rpm\n3,2\n", "“x1000” is not a unit"),
         (b"Ambient (K),Output rpm\n300,2\n", "“K” is not a unit"),
         (b"a,b\n1,2\n", "No heading names a field"),
         (b"output_rpm\n" + b"1\n" * 10_001, "more than 10,000 rows"),
         (b"{}\n" * 10_001, "more than 10,000 rows"),
     ],
-    ids=["twice", "unit", "unknown", "long", "long json"],
+    ids=["scale", "unit", "unknown", "long", "long json"],
 )
 def test_a_list_that_would_be_misread_is_refused(size, data, cause):
     output, remarks, status = size(data)
@@ -162,3 +155,35 @@ def test_a_motors_speed_is_never_taken_for_the_outputs(size, data):
 
 def test_a_ratio_must_agree_with_the_speeds(size):
     assert "1450 / 45 r/min is 32.22" in size(b"motor_kw,output_rpm,ratio,class,hours\n15,45,10,M,8\n")[0]
+
+
+def test_a_held_row_is_an_error_until_its_note_is_accepted(size):
+    data = b"Torques are at the motor shaft\nTag,Torque (Nm),Output rpm,Class,Hours,Qty\nA,500,35,M,8,2\n"
+    output, remarks, status = size(data)
+    assert status == 1 and "Row 3: Held back: “Torques are at the motor shaft”" in remarks
+    assert json.loads(output).keys() >= {"errors", "row", "tag", "quantity"}
+    output, _remarks, status = size(data, "--accept-notes")
+    assert (status, json.loads(output)["tag"], json.loads(output)["quantity"]) == (0, "A", 2)
+
+
+@pytest.mark.parametrize("data", [b"Couple [kNm],n2\n6.5,35\n", b"Torques in kNm\nCouple,n2\n6.5,35\n"])
+def test_a_column_named_on_the_command_line_keeps_its_unit(size, data):
+    output = size(data, "--column", "A=load_nm", "--set", "hours_per_day=8", "--set", "load_class=M")[0]
+    assert json.loads(output)["duty"]["load_nm"] == 6500
+
+
+def test_an_encoding_can_be_chosen(size):
+    data = "Tag,Motor kW,n2,Class,Hours\n컨베이어,4,35,M,8\n".encode("cp949")
+    assert json.loads(size(data, "--encoding", "cp949")[0])["tag"] == "컨베이어"
+
+
+def test_a_json_line_may_have_a_tag_and_a_quantity(size):
+    answer = json.loads(size(json.dumps(PRINTED_EXAMPLES[0][0] | {"tag": "M1", "quantity": 2}).encode())[0])
+    assert (answer["tag"], answer["quantity"], answer["candidates"][0]["designation"]) == ("M1", 2, PRINTED[0])
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_list_spread_over_processes_keeps_its_order(size, monkeypatch):
+    monkeypatch.setattr(spreading, "FEWEST_ROWS", 2)
+    monkeypatch.setattr(spreading, "ROWS_A_TASK", 1)
+    assert leaders(size(as_csv([HEADINGS, *ROWS * 3]))[0]) == PRINTED * 3

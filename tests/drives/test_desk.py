@@ -1,12 +1,15 @@
+import re
 from io import BytesIO
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 
-from catalog.models import BevelRating
+from catalog.models import BevelRating, Price
 from selector.drives import sizing
+from selector.drives.models import Upload
 from selector.quotes.models import Quote
 from tests.drives.test_command import HEADINGS, PRINTED, ROWS, as_csv
+from tests.drives.test_samples import LISTS
 from tests.support import form_of, page_text
 
 
@@ -21,10 +24,7 @@ def submit(sales, page, **changes):
 def test_from_a_list_to_a_draft_quote(sales):
     rows = [[*row, quantity] for row, quantity in zip(ROWS, ("2", "1", "3台"), strict=True)]
     result = submit(sales, upload(sales, as_csv([[*HEADINGS, "Qty (pcs)"], *rows, ["<b>bad</b>", "?"]])))
-    assert all(
-        unit in page_text(result)
-        for unit in [*PRINTED, "Not used for sizing: Tag, Qty (pcs).", "Error: 1", "<b>bad</b>"]
-    )
+    assert all(unit in page_text(result) for unit in [*PRINTED, "Error: 1", "<b>bad</b>"])
     assert "DCY315-25" in sales.get(result.request["PATH_INFO"] + "sized.csv").content.decode()
     submit(sales, result, row=["0", "2"])
     lines = Quote.objects.get().lines.all()
@@ -60,8 +60,112 @@ def test_the_template_has_drop_downs_and_reads_back(sales):
     page.append(["M1", 1, "Ball mill", None, 65, None, None, 60, 1500, 24])
     book.save(file := BytesIO())
     text = page_text(submit(sales, upload(sales, file.getvalue())))
-    assert "DCY355-25" in text and "Not used for sizing: Tag, Quantity. Change" in text and "Only the sheet" not in text
+    assert "DCY355-25" in text and "on how the list was read" not in text
 
 
 def test_a_file_that_cannot_be_read_says_why(sales):
     assert "old XLS" in page_text(upload(sales, b"\xd0\xcf\x11\xe0" + bytes(50)))
+
+
+def sized(sales, text):
+    page = submit(sales, upload(sales, text if isinstance(text, bytes) else text.encode()))
+    return page.request["PATH_INFO"]
+
+
+def ticks(sales, path):
+    return re.findall(r'name="row" value="(\d+)" checked', sales.get(path).content.decode())
+
+
+def test_a_cell_is_corrected_in_place_and_then_in_every_like_cell(sales):
+    path = sized(sales, "Tag,Machine,Torque,n2,Hours\nA,ball mill,6.5,35,8\nB,ball mill,6.5,35,8\nC,ball mill,900,35,8")
+    assert ticks(sales, path) == ["2"]
+    change = {"load_nm": "6.5 kNm", "was_load_nm": "6.5", "output_rpm": "35", "was_output_rpm": "35"}
+    row = sales.post(f"{path}correct/0/", change, headers={"HX-Request": "true"})
+    assert 'name="load_nm" value="6500"' in row.content.decode() and "in 1 other row too" in page_text(row)
+    assert ticks(sales, path) == ["0", "2"]
+    sales.post(f"{path}correct/0/", {"share": "load_nm", "text_load_nm": "6.5"})
+    assert ticks(sales, path) == ["0", "1", "2"]
+    assert "“6.5” is read as “6.5 kNm”" in sales.get(f"{path}sized.csv").content.decode()
+
+
+def test_a_correction_that_cannot_be_read_is_kept_and_can_be_undone(sales):
+    path = sized(sales, "Tag,Class,Motor kW,n2,Hours\nA,M,2 x 4,35,8")
+    page = sales.post(f"{path}correct/0/", {"motor_kw": "<b>lots\0", "was_motor_kw": "4"}, follow=True)
+    assert "is not a number" in page_text(page) and 'value="&lt;b&gt;lots' in page.content.decode()
+    page = sales.post(f"{path}correct/0/", {"motor_kw": "5.5"}, follow=True)
+    assert (form_of(page)["motor_kw"], form_of(page)["quantity"]) == ("5.5", "2")
+    assert form_of(sales.post(f"{path}correct/0/", {"undo": "1"}, follow=True))["motor_kw"] == "4"
+
+
+def test_one_answer_serves_every_row_that_waits_for_it(sales):
+    path = sized(sales, "Speeds are at the drum\nTag,Machine,Motor kW,n2\nA,Rotary valve,4,35\nB,Rotary valve,3,35")
+    page = sales.get(path)
+    assert "Held back: 2" in page_text(page)
+    key = re.search(r'name="settle" value="(\w+)"', page.content.decode())[1]
+    assert "“Rotary valve” means (2 rows)" in page_text(sales.post(f"{path}correct/", {"settle": key}, follow=True))
+    sales.post(f"{path}correct/", {"field": "machine", "text": "Rotary valve", "answer": "m"})
+    sales.post(f"{path}correct/", {"field": "hours_per_day", "answer": "16"})
+    assert ticks(sales, path) == ["0", "1"]
+
+
+def test_another_candidate_is_quoted_with_the_rows_remarks(sales):
+    path = sized(sales, "Tag,Class,Motor kW,n2,Hours,Remarks\nA,M,4,35,8,RAL 5010\nB,M,4,35,25,")
+    page = sales.get(path + "?verdict=pass")
+    assert "must be at most 24" not in page_text(page)
+    other = re.findall(r'<option value="([^"]+)">[^<]*\((?:pass|confirm)\)', page.content.decode())[0]
+    sales.post(f"{path}correct/0/", {"designation": other, "was_designation": form_of(page)["designation"]})
+    sales.post(path, {"row": "0"})
+    line = Quote.objects.get().lines.get()
+    assert (line.sheet["designation"], line.description) == (other, "RAL 5010")
+
+
+def test_existing_units_are_quoted_as_listed(sales):
+    Price.objects.create(series_id="DCY", size="315", price=100)
+    path = sized(sales, "Tag,Model,Qty\nA,DCY315-31.5-II-S,2\nB,DCY315-33,1\nC,ZQ500,1")
+    text = page_text(sales.get(path))
+    assert "has no ratio 33" in text and "“ZQ500” is not ours. To size a replacement" in text
+    sales.post(path, {"row": ticks(sales, path)})
+    line = Quote.objects.get().lines.get()
+    assert (line.quantity, line.unit_price, line.has_unit) == (2, 100, False)
+    assert line.description == "DCY315-31.5-II-S, as listed and not checked against a duty"
+
+
+def test_corrected_columns_are_remembered_for_the_same_headings(sales):
+    submit(sales, upload(sales, b"Couple,n2,Class,Hours\n6.5,35,M,8"), column0="load_nm kN·m")
+    page = upload(sales, b"Couple,n2,Class,Hours\n2,60,H,8")
+    assert "Read as in an earlier list" in page_text(page)
+    assert form_of(submit(sales, page))["load_nm"] == "2000"
+
+
+def test_a_doubtful_column_leaves_its_rows_unticked_until_a_person_agrees(sales):
+    page = upload(sales, b"Jam torque (Nm),n2,Class,Hours\n650,35,M,8")
+    assert ticks(sales, submit(sales, page).request["PATH_INFO"]) == []
+    assert ticks(sales, submit(sales, page, right0="on").request["PATH_INFO"]) == ["0"]
+
+
+def test_rows_can_be_pasted_and_stay_if_they_are_refused(sales):
+    page = sales.post("/sales/drives/", {"pasted": "Motor kW\tn2\tClass\tHours\r\n7,5\t35\tM\t8"}, follow=True)
+    assert form_of(submit(sales, page))["motor_kw"] == "7.5"
+    assert "&quot;open,1</textarea>" in sales.post("/sales/drives/", {"pasted": '"open,1'}).content.decode()
+
+
+def test_a_list_is_read_again_in_another_encoding(sales):
+    page = upload(sales, "Tag,Motor kW,n2\n컨베이어,4,35".encode("cp949"))
+    assert "컨베이어" in page_text(submit(sales, page, encoding="cp949", reread="1"))
+
+
+def test_a_list_stored_by_the_first_release_is_sized(sales):
+    meanings = [["", "", False, "", "tag"], *([name, "", False, "", ""] for name in ("motor_kw", "output_rpm"))]
+    stored = Upload.objects.create(
+        headings=["Tag", "Motor", "n2"],
+        lines=[[2, ["A", 0.75, 35.0], ""]],
+        notes=[],
+        meanings=meanings,
+        fill={"load_class": "M", "hours_per_day": "12"},
+    )
+    stored.rows.create(basis="of that release", index=0, summary={"verdict": "pass", "points": []})
+    assert ticks(sales, stored.get_absolute_url()) == ["0"]
+
+
+def test_only_two_rows_of_a_plant_schedule_need_a_person(sales):
+    assert ticks(sales, sized(sales, (LISTS / "T08-plant-schedule.csv").read_bytes())) == list("012356")

@@ -10,13 +10,16 @@ from catalog.editing.edits import EditsRefused, summary
 from catalog.editing.importing import Import
 from catalog.editing.review import Review, review
 from catalog.models import Change
+from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.reading import read_path
 from catalog.spreadsheets.sheet import SpreadsheetError
 from catalog.tables import TABLES
 
+ENDINGS = (".csv", ".xlsx", ".xls", ".xlsb", ".ods")
+
 
 class Command(BaseCommand):
-    help = "Add and change catalogue rows from CSV or XLSX files, all or nothing."
+    help = "Add and change catalogue rows from spreadsheets, all or nothing."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="or a folder of them")
@@ -24,11 +27,13 @@ class Command(BaseCommand):
         parser.add_argument(
             "--table", choices=list(TABLES), default="", metavar="NAME", help="the table that the files hold"
         )
+        parser.add_argument("--encoding", choices=list(ENCODINGS), default="", help="of CSV files (default: detected)")
         parser.add_argument("--anyway", action="store_true", help="save figures that look like slips too")
 
     def handle(self, *args: Any, files: list[Path], dry_run: bool, table: str, anyway: bool, **options: Any) -> None:
         try:
-            found = Import().read([self._read(path) for each in files for path in _files_at(each)], table)
+            contents = [self._read(path) for each in files for path in _files_at(each)]
+            found = Import().read(contents, table, options["encoding"])
             for note in found.notes:
                 self.stderr.write(note)
             if not found.edits:
@@ -66,4 +71,4 @@ class Command(BaseCommand):
 
 
 def _files_at(path: Path) -> list[Path]:
-    return sorted(each for each in path.iterdir() if each.suffix in (".csv", ".xlsx")) if path.is_dir() else [path]
+    return sorted(each for each in path.iterdir() if each.suffix.lower() in ENDINGS) if path.is_dir() else [path]

@@ -12,15 +12,21 @@ from django.core.management import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
+from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.reading import read_limited, read_path
 from catalog.spreadsheets.sheet import SpreadsheetError, column_letter
 from catalog.store import current
 from catalog.words import squeezed
 from selector.api.answers import answer_json
-from selector.drives.headings import Meaning, meaning_of
+from selector.drives import spreading
+from selector.drives.headings import Meaning, meaning_of, named, with_unit
 from selector.drives.json_lines import looks_like_json, read_json_lines
-from selector.drives.lists import DriveList, Sized, read_drive_list
-from selector.drives.results import result_file, summarise
+from selector.drives.lists import DriveList, doubt_key
+from selector.drives.outcomes import Outcome
+from selector.drives.reading import read_drive_list
+from selector.drives.results import Sizer, Summary, guesses_in, result_file, summarise
+from selector.drives.roles import ROLES
+from selector.duty.fields import FIELDS
 from selector.duty.reading import InvalidDuty, field_errors
 
 ROW_IN_ERROR, FILE_REFUSED = 1, 2
@@ -28,9 +34,7 @@ FORMATS = {".csv": "csv", ".xlsx": "xlsx", ".json": "json", ".jsonl": "json", ".
 
 
 class Command(BaseCommand):
-    help = (
-        "Size each duty of a JSON Lines, CSV or XLSX file. Exits 1 if a row is in error, and 2 if the file is refused."
-    )
+    help = "Size each duty of a spreadsheet or JSON Lines. Exits 1 if a row is in error, and 2 if the file is refused."
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -41,8 +45,10 @@ class Command(BaseCommand):
             help="default: by the output file's ending, or else table on a terminal and json in a pipe",
         )
         parser.add_argument("--output", type=Path, metavar="FILE")
+        parser.add_argument("--sheet", default="", help="the workbook's sheet (default: each that holds drives)")
+        parser.add_argument("--encoding", choices=list(ENCODINGS), default="", help="of a CSV file (default: detected)")
         parser.add_argument(
-            "--sheet", default="", help="the workbook's sheet (default: the one most like a drive list)"
+            "--accept-notes", action="store_true", help="size the rows that a note or a title would hold back"
         )
         parser.add_argument(
             "--set",
@@ -72,8 +78,8 @@ class Command(BaseCommand):
                 raise SpreadsheetError(_("The output would overwrite the list. Give another name."))
             drives = self._read(file, catalog, options)
             for remark in drives.remarks:
-                self.stderr.write(remark, str)
-            self._write(self._rendered(drives, self._counted(drives, catalog), kind), output)
+                self._remark(remark)
+            self._write(self._rendered(drives, self._sized(drives, catalog, kind == "json"), kind), output)
         except (SpreadsheetError, InvalidDuty) as error:
             raise CommandError(f"{file}: {error}", returncode=FILE_REFUSED) from error
         except BrokenPipeError:
@@ -88,19 +94,11 @@ class Command(BaseCommand):
     def _read(self, file: Path, catalog: Snapshot, options: dict[str, Any]) -> DriveList:
         data = read_limited(sys.stdin.buffer) if str(file) == "-" else read_path(file)
         is_json = looks_like_json(data) or file.suffix.lower() in (".jsonl", ".json", ".ndjson")
-        drives = read_json_lines(data) if is_json else read_drive_list(data, options["sheet"])
+        drives = read_json_lines(data) if is_json else read_drive_list(data, options["sheet"], options["encoding"])
         for heading, _equals, name in (each.rpartition("=") for each in options["column"]):
-            places = [
-                index
-                for index, each in enumerate(drives.table.headings)
-                if squeezed(heading) == squeezed(each) or heading == column_letter(index)
-            ]
-            if not places or (name and not meaning_of(name).field):
-                raise SpreadsheetError(
-                    _("--column %(heading)s=%(name)s names no column, or no field.")
-                    % {"heading": heading, "name": name}
-                )
-            drives.meanings[places[-1]] = meaning_of(name) if name else Meaning()
+            _name_column(drives, heading, name)
+        if options["accept_notes"]:
+            drives.repairs.settled = list({doubt_key(hold) for origin in drives.origins for hold in origin.holds})
         drives.fill = {name: value for name, _equals, value in (each.partition("=") for each in options["fill"])}
         if errors := field_errors(drives.fill, catalog):
             raise InvalidDuty(errors)
@@ -108,46 +106,39 @@ class Command(BaseCommand):
             raise SpreadsheetError(" ".join([*problems, _("Correct the heading, or use --column.")]))
         return drives
 
-    def _counted(self, drives: DriveList, catalog: Snapshot) -> Iterator[Sized]:
-        total, is_watched = len(drives.table.lines), self.stderr.isatty()
-        for done, row in enumerate(drives.sized(catalog), 1):
-            self.errors += row.answer is None
-            if is_watched and (done % 25 == 0 or done == total):
+    def _remark(self, text: str) -> None:
+        self.stderr.write(_printable(text), str)
+
+    def _sized(self, drives: DriveList, catalog: Snapshot, as_json: bool) -> Iterator[Summary]:
+        sizer, total, is_watched = Sizer(drives, catalog), len(drives.table.lines), self.stderr.isatty()
+        unused = sorted({*drives.unused, *(index for index, meaning in enumerate(drives.meanings) if meaning.role)})
+
+        def summary_of(index: int) -> Summary:
+            outcome = sizer.outcome(index)
+            summary = summarise(outcome, drives)
+            return summary | {"json": json.dumps(_as_json(outcome, drives, index, unused))} if as_json else summary
+
+        said = set(drives.remarks)
+        for index, summary in enumerate(spreading.mapped(summary_of, total)):
+            self.errors += summary["verdict"] in ("error", "held")
+            for remark in [*guesses_in(summary), *summary["points"] * (summary["verdict"] == "held")]:
+                if remark not in said:
+                    self._remark(_("Row %(row)s: %(remark)s") % {"row": drives.place(index), "remark": remark})
+            if is_watched and ((done := index + 1) % 25 == 0 or done == total):
                 progress = _("Sized %(done)d of %(total)d") % {"done": done, "total": total}
                 self.stderr.write(progress, str, ending="\n" if done == total else "\r")
-            yield row
+            yield summary
 
-    def _rendered(self, drives: DriveList, rows: Iterator[Sized], kind: str) -> Iterable[str | bytes]:
-        unused = {drives.column_name(index): index for index in drives.unused}
+    def _rendered(self, drives: DriveList, summaries: Iterator[Summary], kind: str) -> Iterable[str | bytes]:
         if kind == "json":
-            return (json.dumps(_as_json(row, unused)) for row in rows)
-        briefs = ((row.line, summarise(row, drives)) for row in rows)
+            return (summary["json"] for summary in summaries)
         if kind != "table":
-            return [result_file(drives, briefs, kind, settings.SITE_URL)]
-        table = [
-            [
-                _("Row"),
-                *list(unused)[:1],
-                _("Unit"),
-                _("Verdict"),
-                _("SF load"),
-                _("SF motor"),
-                "",
-            ]
-        ]
-        for line, brief in briefs:
-            figures = (brief.get(name) or "–" for name in ("designation", "verdict", "on_load", "on_motor"))
-            table.append(
-                [
-                    str(cell)
-                    for cell in (
-                        line.number,
-                        *(line.cells[i] for i in list(unused.values())[:1]),
-                        *figures,
-                        " ".join(brief["points"]),
-                    )
-                ]
-            )
+            return [result_file(drives, summaries, kind, settings.SITE_URL)]
+        table = [[_("Row"), _("Tag"), _("Quantity"), _("Unit"), _("Verdict"), _("SF load"), _("SF motor"), ""]]
+        names = ("tag", "quantity", "designation", "verdict", "on_load", "on_motor")
+        for index, summary in enumerate(summaries):
+            figures = ("–" if summary.get(name) in (None, "") else str(summary[name]) for name in names)
+            table.append([drives.place(index), *figures, " ".join(summary["points"])])
         return _aligned(table)
 
     def _write(self, pieces: Iterable[str | bytes], output: Path | None) -> None:
@@ -159,19 +150,52 @@ class Command(BaseCommand):
             file.writelines(f"{piece}\n".encode() if isinstance(piece, str) else piece for piece in pieces)
 
 
-def _as_json(row: Sized, unused: dict[str, int]) -> dict[str, Any]:
-    body = answer_json(row.answer) if row.answer else {"errors": row.errors, "row": row.line.number}
-    return body | (
-        {"unused_columns": {name: row.line.cells[index] for name, index in unused.items()}} if unused else {}
-    )
+def _name_column(drives: DriveList, heading: str, name: str) -> None:
+    """The column keeps the unit of its own heading, or of a title, unless the name has one."""
+    places = [
+        index
+        for index, each in enumerate(drives.table.headings)
+        if squeezed(heading) == squeezed(each) or heading == column_letter(index)
+    ] or [
+        index
+        for index, each in enumerate(drives.table.headings)
+        if each.casefold().startswith(f"{heading} (".casefold())
+    ]
+    meaning = named(name) if name in ROLES or name in FIELDS else meaning_of(name)
+    if not places or (name and not meaning.name):
+        message = _("--column %(heading)s=%(name)s names no column, or no field.")
+        raise SpreadsheetError(message % {"heading": heading, "name": name})
+    if not meaning.unit:
+        meaning = with_unit(meaning, drives.table.headings[places[-1]])
+    unit = meaning.unit or drives.stated_units.get(meaning.unit_kind, "")
+    drives.meanings[places[-1]] = meaning._replace(unit=unit, is_guess=False, is_doubtful=False) if name else Meaning()
+
+
+def _as_json(outcome: Outcome, drives: DriveList, index: int, unused: list[int]) -> dict[str, Any]:
+    line, row = drives.table.lines[index], outcome.row
+    body = answer_json(outcome.answer) if outcome.answer else {"row": line.number}
+    body |= {"tag": row.tag, "quantity": row.values.get("quantity")}
+    optional = {
+        "errors": outcome.errors,
+        "sheet": drives.origin(index).sheet,
+        "listed_unit": outcome.code if outcome.code == row.values.get("code") else "",
+        "remarks": row.remarks,
+        "doubts": [guess.text for guess in row.guesses if guess.is_doubtful],
+        "unused_columns": {drives.column_name(at): line.cells[at] for at in unused},
+    }
+    return body | {key: value for key, value in optional.items() if value}
+
+
+def _printable(text: str) -> str:
+    """A list's text must not be able to steer the terminal."""
+    return "".join(each if each.isprintable() else " " for each in text)
 
 
 def _aligned(table: list[list[str]]) -> list[str]:
     def width(text: str) -> int:
         return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
-    # A list's text must not be able to steer the terminal.
-    cells = [["".join(c if c.isprintable() else " " for c in text) for text in row] for row in table]
+    cells = [list(map(_printable, row)) for row in table]
     widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
     return [
         "  ".join(text + " " * (room - width(text)) for text, room in zip(row, widths, strict=True)).rstrip()

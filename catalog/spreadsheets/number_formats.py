@@ -1,0 +1,105 @@
+"""A workbook's value as its cell shows it, since a number format can hold a unit, a percentage or a leading zero."""
+
+import math
+import operator
+import re
+from datetime import date, datetime, time, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from catalog.numbers import write_number
+from catalog.spreadsheets.sheet import Value
+from catalog.words import UNSTORABLE
+
+LARGEST_EXACT = 1e15
+PIECE = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|General|G/通用格式|[Ee][+-]|.', re.IGNORECASE | re.DOTALL)
+CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) ?(-?[0-9]+(?:\.[0-9]+)?)\]")
+TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq, "<>": operator.ne}
+ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f])_")
+
+
+class Section(NamedTuple):
+    condition: tuple[str, float] | None
+    before: str
+    after: str
+    scale: float
+    least_digits: int
+
+
+def shown(value: object, number_format: str = "") -> Value:
+    r"""A number keeps all its digits, and stays a number where its format only rounds it.
+
+    >>> shown(6.5, r'#,##0.0\ "kNm"_)'), shown(6500, '0.0,"kNm"'), shown(0.6, "0%"), shown(9, "00"), shown(1.25, "0.0")
+    ('6.5 kNm', '6.5 kNm', '60 %', '09', 1.25)
+    """
+    if isinstance(value, str):
+        text = ESCAPED.sub(lambda match: chr(int(match[1], 16)), value) if "_x00" in value else value
+        return UNSTORABLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n").strip()
+    if value is None or isinstance(value, bool):
+        return "" if value is None else value
+    if isinstance(value, int | float):
+        return _number(value, number_format)
+    if isinstance(value, time):
+        value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    return str(value).removesuffix(" 00:00:00") if isinstance(value, datetime | date) else str(value)
+
+
+def _number(value: float, number_format: str) -> Value:
+    if not abs(value) < LARGEST_EXACT:
+        # A long serial number keeps its digits, and no cell holds an infinity.
+        return str(value) if abs(value) < math.inf else "#NUM!"
+    section = _section_for(value, _sections(number_format))
+    if section.before or section.after:
+        digits = write_number(float(f"{value * section.scale:.15g}"))
+        gap = " " * (section.after[:1] not in ":/")
+        return f"{section.before}{digits}{gap}{section.after}".strip()
+    if section.scale != 1:
+        # Nothing says which of the two the heading's unit belongs to.
+        return f"{write_number(value)} = {write_number(value * section.scale)}"
+    if value >= 0 and value == int(value) and len(str(int(value))) < section.least_digits:
+        return str(int(value)).zfill(section.least_digits)
+    return float(value)
+
+
+def _section_for(value: float, sections: list[Section]) -> Section:
+    if not sections[0].condition:
+        return sections[0]  # The others differ in how they show a sign or a zero.
+    fitting = (each for each in sections if not each.condition or TESTS[each.condition[0]](value, each.condition[1]))
+    return next(fitting, sections[-1])
+
+
+@lru_cache(maxsize=500)
+def _sections(number_format: str) -> list[Section]:
+    sections: list[list[str]] = [[]]
+    for piece in PIECE.findall(number_format[:300]):
+        if piece == ";":
+            sections.append([])
+        else:
+            sections[-1].append(piece)
+    return list(map(_section, sections))
+
+
+def _section(pieces: list[str]) -> Section:
+    places = [at for at, piece in enumerate(pieces) if piece.lower() in ("0", "#", "?", "@", "general", "g/通用格式")]
+    first, end = (places[0], places[-1] + 1) if places else (0, 0)
+    thousands = len("".join(pieces[end:])) - len("".join(pieces[end:]).lstrip(",")) if places else 0
+    condition = next(filter(None, map(CONDITION.fullmatch, pieces)), None)
+    digits = "".join(pieces[first:end])
+    return Section(
+        condition and (condition[1], float(condition[2])),
+        "".join(map(_literal, pieces[:first])).lstrip(" +"),
+        "".join(map(_literal, pieces[end:])).strip(),
+        100 ** pieces.count("%") / 1000**thousands,
+        len(digits) if set(digits) == {"0"} else 0,
+    )
+
+
+def _literal(piece: str) -> str:
+    if piece.startswith("["):
+        return piece[2:-1].partition("-")[0] if piece.startswith("[$") else ""
+    if piece[0] in "_*,.":
+        return ""
+    return piece.strip('"') if piece[0] == '"' else piece.removeprefix("\\")

@@ -1,0 +1,41 @@
+"""Excel 97–2003 workbooks, through xlrd."""
+
+from collections.abc import Iterator
+from io import StringIO
+from typing import Any
+
+import xlrd
+from openpyxl.styles.numbers import is_timedelta_format
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+
+from catalog.spreadsheets.gathering import ERRORS, Gatherer
+from catalog.spreadsheets.sheet import Merge, Sheet
+
+
+def read_xls(data: bytes, most_rows: int) -> Iterator[Sheet]:
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, on_demand=True, logfile=StringIO()
+    )
+    for index in range(book.nsheets):
+        page = book.sheet_by_index(index)
+        gatherer = Gatherer(page.name, most_rows, bool(page.visibility))
+        for row in range(0 if page.visibility else page.nrows):
+            for column, kind in enumerate(page.row_types(row)):
+                if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                    gatherer.add(row + 1, column, *_cell(book, page.cell(row, column)))
+        gatherer.sheet.hidden_rows = {row + 1 for row, each in page.rowinfo_map.items() if each.hidden}
+        gatherer.sheet.merges = [Merge(top + 1, left, end, right - 1) for top, end, left, right in page.merged_cells]
+        book.unload_sheet(index)
+        yield gatherer.finished()
+
+
+def _cell(book: Any, cell: Any) -> tuple[object, str, bool]:
+    style, value = book.xf_list[cell.xf_index], cell.value
+    code = getattr(book.format_map.get(style.format_key), "format_str", "") or ""
+    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= value < 1e6:
+        value = from_excel(value, MAC_EPOCH if book.datemode else WINDOWS_EPOCH, is_timedelta_format(code))
+    elif cell.ctype == xlrd.XL_CELL_ERROR:
+        value = ERRORS.get(value, "#N/A")
+    elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        value = bool(value)
+    return value, code, bool(book.font_list[style.font_index].struck_out)

@@ -1,0 +1,84 @@
+"""Surveys an XLSB workbook. The records are those of Microsoft's [MS-XLSB], section 2.4."""
+
+from collections.abc import Iterator
+from struct import unpack_from
+
+from openpyxl.styles.numbers import BUILTIN_FORMATS
+
+from catalog.spreadsheets.calamine import Look, Survey
+from catalog.spreadsheets.gathering import ERRORS
+from catalog.spreadsheets.package import Package
+from catalog.spreadsheets.sheet import Merge
+
+BOOK, STYLES = "xl/workbook.bin", "xl/styles.bin"
+ROW, FONT, NUMBER_FORMAT, STYLE, SHEET, MERGE, CELL_STYLES = 0, 43, 44, 47, 156, 176, 617
+CELLS, ERROR_CELLS = range(2, 12), (3, 11)
+STRUCK_OUT, HIDDEN = 0x08, 0x10
+
+
+def survey_xlsb(package: Package) -> dict[str, Survey]:
+    links, looks = package.links(BOOK), _looks(package.read(STYLES) if STYLES in package.parts else b"")
+    surveys = {}
+    for kind, record in _records(package.read(BOOK)):
+        if kind == SHEET:
+            link, end = _text(record, 8)
+            if links[link][0] == "worksheet":
+                surveys[_text(record, end)[0]] = _survey(package.read(links[link][1]), looks)
+    return surveys
+
+
+def _records(data: bytes) -> Iterator[tuple[int, bytes]]:
+    at = 0
+    while at < len(data):
+        kind, at = _varying(data, at)
+        size, at = _varying(data, at)
+        yield kind, data[at : at + size]
+        at += size
+
+
+def _varying(data: bytes, start: int) -> tuple[int, int]:
+    """A number of seven bits a byte, and where it ends."""
+    number = 0
+    for place in range(4):
+        number |= (data[start + place] & 0x7F) << 7 * place
+        if data[start + place] < 0x80:
+            break
+    return number, start + place + 1
+
+
+def _text(record: bytes, start: int) -> tuple[str, int]:
+    end = start + 4 + 2 * unpack_from("<I", record, start)[0]
+    return record[start + 4 : end].decode("utf-16-le"), end
+
+
+def _looks(data: bytes) -> list[Look]:
+    codes, struck, looks = dict(BUILTIN_FORMATS), [], list[Look]()
+    for kind, record in _records(data):
+        if kind == NUMBER_FORMAT:
+            codes[unpack_from("<H", record)[0]] = _text(record, 2)[0]
+        elif kind == FONT:
+            struck.append(bool(record[2] & STRUCK_OUT))
+        elif kind == CELL_STYLES:
+            looks.clear()  # The earlier ones were named styles.
+        elif kind == STYLE:
+            code, font = unpack_from("<HH", record, 2)
+            looks.append(Look(codes.get(code, ""), any(struck[font : font + 1])))
+    return looks
+
+
+def _survey(data: bytes, looks: list[Look]) -> Survey:
+    survey, row = Survey(), 0
+    for kind, record in _records(data):
+        if kind == ROW:
+            row = unpack_from("<I", record)[0] + 1
+            if record[11] & HIDDEN:
+                survey.hidden_rows.add(row)
+        elif kind in CELLS:
+            style = int.from_bytes(record[4:7], "little")
+            look = looks[style] if style < len(looks) else Look()
+            fault = ERRORS.get(record[8], "#N/A") if kind in ERROR_CELLS else ""
+            survey.add(row, unpack_from("<I", record)[0], look._replace(fault=fault) if fault else look)
+        elif kind == MERGE:
+            top, bottom, left, right = unpack_from("<4I", record)
+            survey.merges.append(Merge(top + 1, left, bottom + 1, right))
+    return survey

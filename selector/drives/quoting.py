@@ -1,0 +1,42 @@
+"""From a list's ticked rows to the lines of a draft quote."""
+
+from django.utils.translation import gettext as _
+
+from catalog.snapshot import Snapshot
+from selector.drives.existing import as_listed
+from selector.drives.results import Summary
+from selector.engine.designations import UnitError
+from selector.quotes.lifecycle import MOST_LINES
+from selector.quotes.sizing import Draft, Item, Refused, recompute
+
+LONGEST_TAG, LONGEST_DESCRIPTION = 100, 500
+
+
+def draft_lines(chosen: dict[str, Summary], catalog: Snapshot) -> list[Draft]:
+    """`chosen` has the rows by their places."""
+    if not 1 <= len(chosen) <= MOST_LINES:
+        raise Refused(_("Tick between 1 and %(count)d rows.") % {"count": MOST_LINES})
+    lines = []
+    for place, summary in chosen.items():
+        try:
+            lines.append(_line(summary, catalog))
+        except (Refused, UnitError) as refusal:
+            raise Refused(_("Row %(row)s: %(remark)s") % {"row": place, "remark": refusal}) from refusal
+    return lines
+
+
+def _line(summary: Summary, catalog: Snapshot) -> Draft:
+    if not summary["quantity"]:
+        raise Refused(_("Its quantity is 0. Correct that, or untick it."))
+    words = [summary["name"]] * (summary["name"] not in ("", summary["tag"])) + summary["remarks"]
+    if "query" in summary:
+        item, priced_as = recompute(summary["query"], catalog), None
+    else:
+        item, priced_as = Item("", {}), as_listed(summary["code"], catalog).priced_as
+        words.insert(0, _("%(code)s, as listed and not checked against a duty") % {"code": summary["code"]})
+        # A remark may call for an extra that the code does not name.
+        priced_as = {} if summary["remarks"] else priced_as
+    description = " ".join("; ".join(words).split())
+    if len(description) > LONGEST_DESCRIPTION:
+        description = description[: LONGEST_DESCRIPTION - 1] + "…"
+    return Draft(item._replace(quantity=summary["quantity"], tag=summary["tag"][:LONGEST_TAG]), description, priced_as)

@@ -1,0 +1,219 @@
+"""Meanings to values: each cell of a line into its row, and then what a person has corrected."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from django.utils.translation import gettext as _
+
+from catalog.snapshot import Snapshot
+from catalog.spreadsheets.sheet import UNCALCULATED, Line, as_text, decimal_mark
+from catalog.spreadsheets.writing import unguarded
+from catalog.words import quoted
+from selector.drives import deriving
+from selector.drives.cell_kinds import is_figure, is_given, is_to_come
+from selector.drives.figures import take_figure
+from selector.drives.heading_words import as_unit, words_of
+from selector.drives.headings import Meaning
+from selector.drives.lists import DriveList, doubt_key
+from selector.drives.notations import answer_in, choices_in, count_in
+from selector.drives.notes import understand
+from selector.drives.points import points_in
+from selector.drives.roles import KINDS
+from selector.drives.row import HIGHER_COUNTS, Guess, Row
+from selector.duty.field import Cell, Choice, FieldError, Number, Switch
+
+COUNTS = ("quantity", "standby", "drives_each")
+# A row gives its load and its speed in one way, so a value for every row must not add a second.
+STATED_BY = {
+    "load_kw": ("load_nm",),
+    "load_nm": ("load_kw",),
+    "output_rpm": ("ratio", "belt_speed"),
+    "ratio": ("output_rpm", "belt_speed"),
+    "input_rpm": ("poles",),
+}
+LOADS = ("load_kw", "load_nm", "motor_kw")
+
+
+class RowReader:
+    def __init__(self, drives: DriveList, catalog: Snapshot) -> None:
+        self.drives, self.catalog, self.settled = drives, catalog, set(drives.repairs.settled)
+        # Of two columns for one field, that in our own unit comes first.
+        used = [(index, meaning) for index, meaning in enumerate(drives.meanings) if meaning.name]
+        self.used = sorted(used, key=lambda each: each[1].unit not in ("", getattr(KINDS[each[1].name], "unit", "")))
+        self.carried = [index for index in drives.unused if not drives.table.headings[index].startswith(_("Result:"))]
+        ideas = {index: words_of(drives.table.headings[index]).ideas for index in self.carried}
+        self.free_text = {index for index in self.carried if not ideas[index] & {"other", "model"}}
+        figures = {index: meaning for index, meaning in used if meaning.is_figure}
+        columns = {index: {line.cells[index] for line in drives.table.lines} for index in figures}
+        in_file = decimal_mark(set().union(*columns.values()))
+        self.marks = {
+            at: drives.repairs.decimal_mark or decimal_mark(cells) or in_file for at, cells in columns.items()
+        }
+        self.unit_columns = [index for index, meaning in used if meaning.role == "unit"]
+
+    def read(self, index: int) -> Row:
+        line, origin, row = self.drives.table.lines[index], self.drives.origin(index), Row()
+        edits = self.drives.repairs.edits.get(str(index), {})
+        units, to_come = self._units_beside(line, row), []
+        for column, meaning in self.used:
+            if is_given(line.cells[column]):
+                cell = self._answered(
+                    row,
+                    meaning,
+                    Cell(line.cells[column], units.get(column, meaning.unit) or None, self.marks.get(column)),
+                )
+                if is_to_come(cell.value) and (meaning.field or meaning.role in COUNTS):
+                    to_come.append((meaning.name, cell.value))
+                else:
+                    self._take_column(row, column, meaning, cell)
+        unread = (at for at in self.carried if self.drives.meanings[at].is_doubtful and is_given(line.cells[at]))
+        row.guesses += [Guess("", self.drives.guess_about(at), True) for at in unread]
+        self._read_remarks(row, line, origin.remarks)
+        if "name" in row.values and not row.has("machine"):
+            row.values["machine"] = self._answered(row, Meaning("machine"), Cell(row.values["name"], None, None)).value
+        self._fill(row)
+        for name, text in to_come:
+            _still_to_come(row, name, text)
+        self._apply_edits(row, edits)
+        deriving.complete(row, self.catalog, self.drives.fill.get("machine", ""))
+        row.holds = [hold for hold in (line.problem, *origin.holds) if hold and not self._is_settled(hold)]
+        row.guesses += [Guess("", caution, True) for caution in origin.cautions]
+        row.guesses = [
+            guess._replace(is_doubtful=guess.is_doubtful and not self._is_settled(guess.text))
+            for guess in dict.fromkeys(row.guesses)
+        ]
+        return row
+
+    def _is_settled(self, doubt: str) -> bool:
+        return bool(self.settled) and doubt_key(doubt) in self.settled
+
+    def _units_beside(self, line: Line, row: Row) -> dict[int, str]:
+        """A Unit column speaks of the nearest column of its kind, and first of one on its left."""
+        units = {}
+        for at in self.unit_columns:
+            text, left = as_text(line.cells[at]), self.drives.meanings[max(0, at - 1)]
+            unit = as_unit(text)
+            fitting = [
+                column for column, meaning in self.used if unit and meaning.unit_kind == unit.kind and not meaning.unit
+            ]
+            if unit and fitting:
+                units[min(fitting, key=lambda column: abs(column - at + 0.25))] = unit.name
+            elif is_given(text) and left.is_figure and not (unit and unit.name == left.unit):
+                with suppress(FieldError):
+                    count_in(f"1 {text}")
+                    continue
+                row.refuse(left.name, _("%(typed)s beside it is not its unit.") % {"typed": quoted(text)})
+        return units
+
+    def _answered(self, row: Row, meaning: Meaning, cell: Cell) -> Cell:
+        text = as_text(cell.value)
+        row.texts.setdefault(meaning.name, text)
+        answer = self.drives.repairs.answers.get(meaning.name, {}).get(text)
+        if answer is None:
+            return cell
+        row.typed[meaning.name] = answer
+        return Cell(answer, None, None)
+
+    def _take_column(self, row: Row, column: int, meaning: Meaning, cell: Cell) -> None:
+        take(row, meaning.name, cell)
+        if meaning.is_guess:
+            row.guesses.append(Guess(meaning.name, self.drives.guess_about(column), meaning.is_doubtful))
+        if (
+            meaning.role in ("belt_speed", "pulley")
+            and not cell.unit
+            and not re.search(r"[^\W\d]", as_text(cell.value))
+        ):
+            unit = getattr(KINDS[meaning.role], "unit", "")
+            row.guess(meaning.role, _("It names no unit, so %(unit)s is taken.") % {"unit": unit}, True)
+
+    def _read_remarks(self, row: Row, line: Line, from_notes: Sequence[str]) -> None:
+        for at in self.carried:
+            text = line.cells[at]
+            if isinstance(text, str) and (points_in(text) or (at in self.free_text and _speaks_of_duty(text))):
+                row.remarks.append(text)
+        for text in row.remarks:
+            _take_remark(row, text)
+        for text in (*row.remarks, row.values.get("name", ""), row.texts.get("machine", "")):
+            row.points.update(points_in(text))
+        row.points_of_notes = {point for text in from_notes for point in points_in(text)} - row.points
+        row.points |= row.points_of_notes
+        row.remarks += from_notes
+
+    def _fill(self, row: Row) -> None:
+        for name, text in self.drives.fill.items():
+            if name != "machine" and not row.has(name, *STATED_BY.get(name, ())):
+                take(row, name, Cell(text, None, None))
+
+    def _apply_edits(self, row: Row, edits: dict[str, str]) -> None:
+        row.overwrites = True
+        for name, text in edits.items():
+            if name in KINDS:
+                row.forget(name)
+                row.typed[name] = text
+                if is_given(text):
+                    take(row, name, Cell(text, None, None))
+
+
+def take(row: Row, name: str, cell: Cell) -> None:
+    try:
+        if cell.value == UNCALCULATED:
+            raise FieldError(_("It holds a formula with no result. Open the file in a spreadsheet and save it."))
+        if isinstance(KINDS[name], Number):
+            take_figure(row, name, cell)
+        else:
+            _take_text(row, name, unguarded(as_text(cell.value)))
+    except FieldError as error:
+        row.refuse(name, str(error))
+
+
+def _take_text(row: Row, name: str, text: str) -> None:
+    field, answer = KINDS[name], answer_in(text) if name in ("inverter", "brake") else None
+    if isinstance(field, Choice):
+        for each, value in (choices_in(name, text) or {name: field.read(text)}).items():
+            row.put(each, value)
+    elif isinstance(field, Switch):
+        answer = answer_in(text)
+        if answer is None and name == "hazardous_area" and (points_in(text) or re.search(r"(?i)zon|\bex|\bii", text)):
+            answer = True
+            row.remarks.append(f"{field.label}: {text}")
+        row.put(name, field.read(text) if answer is None else answer)
+    elif name in COUNTS:
+        row.put(name, count_in(text))
+    elif name == "poles":
+        if not (count := re.fullmatch(r"(?i)([2468]|10|12)[ -]?(?:p|poles?|polig|polos|极)?", text)):
+            raise FieldError(_("%(typed)s is not a number of poles.") % {"typed": quoted(text)})
+        row.put(name, int(count[1]))
+    elif name in ("inverter", "brake"):
+        row.remarks += [] if answer is False else [str(field.label) if answer else f"{field.label}: {text}"]
+    elif name in ("remark", "supply"):
+        row.remarks.append(text if name == "remark" else f"{field.label}: {text}")
+    elif name != "unit":
+        row.values.setdefault(name, " ".join(text.split()))
+
+
+def _speaks_of_duty(text: str) -> bool:
+    return " " in text.strip() and not is_figure(text) and bool(re.search("[0-9]", text)) and any(understand(text))
+
+
+def _take_remark(row: Row, text: str) -> None:
+    note, words = understand(text), {"typed": quoted(text)}
+    is_doubtful = note.is_unclear or bool(note.units)
+    for name, value in note.facts.items():
+        take(stated := Row(), name, Cell(value, None, None))
+        if not row.has(name) or name in HIGHER_COUNTS:
+            take(row, name, Cell(value, None, None))
+            row.guess(name, _("The remark %(typed)s counts for it.") % words)
+        elif stated.values.get(name) != row.values.get(name):
+            is_doubtful = True
+    if is_doubtful:
+        row.guess("", _("The remark %(typed)s may change the duty.") % words, True)
+
+
+def _still_to_come(row: Row, name: str, text: str) -> None:
+    if name in LOADS and row.values.keys() & LOADS:
+        row.guess(
+            name, _("It is %(typed)s, so the row is sized without it.") % {"typed": quoted(text)}, name == "motor_kw"
+        )
+    elif not row.has(name):
+        row.refuse(name, _("%(typed)s is still to be given.") % {"typed": quoted(text)})
