@@ -64,6 +64,12 @@ on("keydown", (event) => {
 
 // A drive list's row is sized again when a cell of it changes. What is typed meanwhile outlasts the new row.
 on("change", (event) => event.target.form?.matches(".drive") && event.target.form.dispatchEvent(new Event("corrected")));
+// A quote waits for a correction that is still under way.
+on("submit", (event) => {
+  if (event.target.id !== "quote" || !document.querySelector(".drive:is(.htmx-request, .htmx-settling)")) return;
+  event.preventDefault();
+  setTimeout(() => event.target.requestSubmit(), 150);
+});
 let typedMeanwhile = [];
 on("htmx:beforeSwap", (event) => {
   const sent = event.detail.requestConfig.formData;

@@ -13,6 +13,8 @@ from selector.drives.headings import Meaning
 from selector.drives.roles import KINDS
 
 MOST_DRIVES = 10_000
+# Beside the fields in a row's edits: the unit that a person chose, and the doubts settled for that row alone.
+CHOSEN_UNIT, SETTLED = "designation", "settled"
 
 
 class Origin(NamedTuple):
@@ -64,6 +66,10 @@ class DriveList:
 
     def origin(self, index: int) -> Origin:
         return self.origins[index] if self.origins else Origin()
+
+    def is_settled(self, doubt: str, index: int) -> bool:
+        own = self.repairs.edits.get(str(index), {}).get(SETTLED, "").split()
+        return bool(own or self.repairs.settled) and doubt_key(doubt) in (*own, *self.repairs.settled)
 
     def place(self, index: int) -> str:
         """Such as 7, or “Area 200, 7”, or a column's letter."""

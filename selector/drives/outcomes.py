@@ -15,9 +15,6 @@ from selector.engine.answer import Answer, Candidate
 from selector.engine.designations import UnitError, identify
 from selector.engine.selection import select
 
-# Stands among a row's edits for the unit that a person chose.
-CHOSEN_UNIT = "designation"
-
 
 @dataclass
 class Outcome:

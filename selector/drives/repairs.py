@@ -3,8 +3,7 @@
 from django.http import QueryDict
 
 from catalog.words import UNSTORABLE
-from selector.drives.lists import DriveList
-from selector.drives.outcomes import CHOSEN_UNIT
+from selector.drives.lists import CHOSEN_UNIT, SETTLED, DriveList
 from selector.drives.roles import KINDS
 from selector.duty.fields import FIELDS
 
@@ -23,10 +22,10 @@ def _cell_text(data: QueryDict, key: str) -> str:
 def repair(drives: DriveList, data: QueryDict, index: int | None) -> None:
     """Whatever was typed is kept. If it cannot be read, its row says why."""
     repairs, name = drives.repairs, data.get("field", "")
-    if key := _typed(data, "settle"):
-        repairs.settled = sorted({*repairs.settled, key})
     if index is not None:
         _edit(drives, data, str(index))
+    elif key := _typed(data, "settle"):
+        repairs.settled = sorted({*repairs.settled, key})
     elif name in KINDS and (answer := _typed(data, "answer")):
         if "text" in data:
             repairs.answers.setdefault(name, {})[_cell_text(data, "text")] = answer
@@ -40,7 +39,9 @@ def _edit(drives: DriveList, data: QueryDict, index: str) -> None:
     for name in (*KINDS, CHOSEN_UNIT):
         if name in data and _typed(data, name).split() != _typed(data, f"was_{name}").split():
             edits[name] = _typed(data, name)
-    if (name := data.get("share", "")) in edits:
+    if (name := data.get("share", "")) in edits.keys() & KINDS.keys():
         drives.repairs.answers.setdefault(name, {})[_cell_text(data, f"text_{name}")] = edits.pop(name)
+    if key := _typed(data, "settle"):
+        edits[SETTLED] = f"{edits.get(SETTLED, '')} {key}"
     if "undo" in data:
         edits.clear()

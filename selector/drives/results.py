@@ -12,8 +12,8 @@ from catalog.snapshot import Snapshot
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.words import quoted
 from selector.drives.json_lines import JsonLines
-from selector.drives.lists import DriveList
-from selector.drives.outcomes import CHOSEN_UNIT, Outcome, outcome_of
+from selector.drives.lists import CHOSEN_UNIT, DriveList
+from selector.drives.outcomes import Outcome, outcome_of
 from selector.drives.roles import KINDS
 from selector.drives.rows import RowReader
 from selector.duty.reading import duty_parameters
@@ -35,7 +35,14 @@ class Sizer:
             return self.drives.outcome(index, self.catalog)
         assert self.reader
         chosen = self.drives.repairs.edits.get(str(index), {}).get(CHOSEN_UNIT, "")
-        return outcome_of(self.reader.read(index), self.catalog, chosen)
+        row = self.reader.read(index)
+        row.holds = [hold for hold in row.holds if not self.drives.is_settled(hold, index)]
+        outcome = outcome_of(row, self.catalog, chosen)
+        row.guesses = [
+            guess._replace(is_doubtful=guess.is_doubtful and not self.drives.is_settled(guess.text, index))
+            for guess in dict.fromkeys(row.guesses)
+        ]
+        return outcome
 
 
 def summarise(outcome: Outcome, drives: DriveList) -> Summary:

@@ -15,7 +15,7 @@ from selector.drives.cell_kinds import is_figure, is_given, is_to_come
 from selector.drives.figures import take_figure
 from selector.drives.heading_words import as_unit, words_of
 from selector.drives.headings import Meaning
-from selector.drives.lists import DriveList, doubt_key
+from selector.drives.lists import DriveList
 from selector.drives.notations import answer_in, choices_in, count_in
 from selector.drives.notes import understand
 from selector.drives.points import points_in
@@ -37,7 +37,7 @@ LOADS = ("load_kw", "load_nm", "motor_kw")
 
 class RowReader:
     def __init__(self, drives: DriveList, catalog: Snapshot) -> None:
-        self.drives, self.catalog, self.settled = drives, catalog, set(drives.repairs.settled)
+        self.drives, self.catalog = drives, catalog
         # Of two columns for one field, that in our own unit comes first.
         used = [(index, meaning) for index, meaning in enumerate(drives.meanings) if meaning.name]
         self.used = sorted(used, key=lambda each: each[1].unit not in ("", getattr(KINDS[each[1].name], "unit", "")))
@@ -77,16 +77,11 @@ class RowReader:
             _still_to_come(row, name, text)
         self._apply_edits(row, edits)
         deriving.complete(row, self.catalog, self.drives.fill.get("machine", ""))
-        row.holds = [hold for hold in (line.problem, *origin.holds) if hold and not self._is_settled(hold)]
+        row.holds = list(origin.holds)
+        if line.problem:
+            row.holds.append(_("Row %(row)s: %(remark)s") % {"row": line.number, "remark": line.problem})
         row.guesses += [Guess("", caution, True) for caution in origin.cautions]
-        row.guesses = [
-            guess._replace(is_doubtful=guess.is_doubtful and not self._is_settled(guess.text))
-            for guess in dict.fromkeys(row.guesses)
-        ]
         return row
-
-    def _is_settled(self, doubt: str) -> bool:
-        return bool(self.settled) and doubt_key(doubt) in self.settled
 
     def _units_beside(self, line: Line, row: Row) -> dict[int, str]:
         """A Unit column speaks of the nearest column of its kind, and first of one on its left."""

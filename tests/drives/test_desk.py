@@ -169,3 +169,10 @@ def test_a_list_stored_by_the_first_release_is_sized(sales):
 
 def test_only_two_rows_of_a_plant_schedule_need_a_person(sales):
     assert ticks(sales, sized(sales, (LISTS / "T08-plant-schedule.csv").read_bytes())) == list("012356")
+
+
+def test_a_doubt_settled_on_one_row_stays_on_the_others(sales):
+    path = sized(sales, "Tag,Class,Motor kW,n2,Hours,Remarks\nA,M,4,35,8,deleted\nB,M,4,35,8,deleted")
+    key = re.search(r'name="settle" value="(\w+)"', sales.get(path).content.decode())[1]
+    sales.post(f"{path}correct/1/", {"settle": key})
+    assert ticks(sales, path) == ["1"]
