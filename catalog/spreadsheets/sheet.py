@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -109,6 +110,7 @@ def as_text(value: Value) -> str:
     return f"{value:.15g}" if isinstance(value, float) else value
 
 
+@lru_cache(maxsize=500)
 def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 

@@ -3,9 +3,11 @@
 import csv
 import io
 import re
+import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
+from xml.sax.saxutils import escape
 
 from catalog.numbers import write_number
 from catalog.spreadsheets.sheet import column_letter
@@ -19,6 +21,7 @@ CONTENT_TYPES = {
 # What a spreadsheet would run as a formula, or strip of its leading zero: size 09 is not size 9.
 NEEDS_GUARD = re.compile(r"'*(?:[=+\-@\t\r＝＋－＠]|0[0-9]+\Z)")
 NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:[.,][0-9]+)?")
+LONGEST_CELL = 32_767
 NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -46,19 +49,43 @@ def _csv_cell(value: Any) -> str:
 
 
 def write_xlsx(sheets: Mapping[str, Rows], choices: Mapping[int, str] | None = None) -> bytes:
-    """The first row of each sheet is its headings. `choices` gives the first sheet's columns their drop-down lists."""
+    """The first row of each sheet is its headings. `choices` gives the first sheet's columns their drop-down lists.
+
+    openpyxl writes all but the rows under the headings, which it would take ten times as long over.
+    """
+    bodies = {title: iter(rows) for title, rows in sheets.items()}
+    frame = zipfile.ZipFile(
+        io.BytesIO(_headings_only({title: next(rows) for title, rows in bodies.items()}, choices or {}))
+    )
+    by_part = {f"xl/worksheets/sheet{number}.xml": rows for number, rows in enumerate(bodies.values(), 1)}
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
+        for name in frame.namelist():
+            start, end_tag, end = frame.read(name).partition(b"</sheetData>")
+            with archive.open(name, "w") as part:
+                part.write(start)
+                for number, row in enumerate(by_part.get(name, ()), 2):
+                    cells = "".join(_xlsx_cell(f"{column_letter(at)}{number}", value) for at, value in enumerate(row))
+                    part.write(f'<row r="{number}">{cells}</row>'.encode())
+                part.write(end_tag + end)
+    return file.getvalue()
+
+
+def _headings_only(sheets: Mapping[str, Sequence[str]], choices: Mapping[int, str]) -> bytes:
     from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
     from openpyxl.worksheet.datavalidation import DataValidation
 
     book = Workbook(write_only=True)
-    for title, rows in sheets.items():
+    for title, headings in sheets.items():
         page = book.create_sheet(title[:31])
         page.freeze_panes = "A2"
-        for number, row in enumerate(rows):
-            for index, heading in enumerate(row if number == 0 else ()):
-                page.column_dimensions[column_letter(index)].width = min(40, max(12, len(str(heading)) + 3))
-            page.append([_xlsx_cell(page, value, is_heading=number == 0) for value in row])
-    for index, source in (choices or {}).items():
+        cells = [WriteOnlyCell(page, _xlsx_text(heading)) for heading in headings]
+        for index, cell in enumerate(cells):
+            cell.data_type, cell.font = "s", Font(bold=True)
+            page.column_dimensions[column_letter(index)].width = min(40, max(12, len(headings[index]) + 3))
+        page.append(cells)
+    for index, source in choices.items():
         letter = column_letter(index)
         book.worksheets[0].data_validations.append(
             DataValidation(type="list", formula1=source, allow_blank=True, sqref=f"{letter}2:{letter}10001")
@@ -67,15 +94,17 @@ def write_xlsx(sheets: Mapping[str, Rows], choices: Mapping[int, str] | None = N
     return file.getvalue()
 
 
-def _xlsx_cell(page: Any, value: Any, is_heading: bool) -> Any:
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
+def _xlsx_text(text: str) -> str:
+    """Text needs no guard here, but a reader takes one apostrophe off whatever looks guarded."""
+    return NOT_IN_XML.sub("\ufffd", text if unguarded(text) == text else f"'{text}")[:LONGEST_CELL]
 
-    if not isinstance(value, str) or not value:
-        return None if value == "" else value
-    # Text needs no guard here, but a reader takes one apostrophe off whatever looks guarded.
-    cell = WriteOnlyCell(page, NOT_IN_XML.sub("\ufffd", value if unguarded(value) == value else f"'{value}"))
-    cell.data_type = "s"
-    if is_heading:
-        cell.font = Font(bold=True)
-    return cell
+
+def _xlsx_cell(address: str, value: Any) -> str:
+    if value is None or value == "":
+        return ""
+    if isinstance(value, bool):
+        return f'<c r="{address}" t="b"><v>{value:d}</v></c>'
+    if isinstance(value, int | float | Decimal):
+        return f'<c r="{address}"><v>{str(value).removesuffix(".0")}</v></c>'
+    text = escape(_xlsx_text(str(value)))
+    return f'<c r="{address}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'

@@ -1,23 +1,24 @@
-"""XLSX and Strict OOXML, through openpyxl's parser. It gets the XML mended, and without the cells that hold nothing."""
+"""XLSX and Strict OOXML, with openpyxl's formats and dates.
+
+Its own reader is five times slower, pads each row out to its last styled cell, and refuses several exporters' files.
+"""
 
 import re
 from collections.abc import Iterator
+from datetime import datetime
 from io import BytesIO
-from typing import IO, Any
+from typing import IO, NamedTuple
+from xml.etree.ElementTree import Element, iterparse
 
 from defusedxml.ElementTree import fromstring
-from openpyxl.reader.strings import read_string_table
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
-from openpyxl.utils.cell import range_boundaries
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
-from openpyxl.worksheet._reader import WorkSheetParser  # Its public reader pads each row out to its last cell.
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
 from catalog.spreadsheets.gathering import Gatherer
 from catalog.spreadsheets.package import MOST_UNPACKED_BYTES, Package, attribute, too_large
 from catalog.spreadsheets.sheet import UNCALCULATED, Merge, Sheet
 
-STRICT = b"http://purl.oclc.org/ooxml/spreadsheetml/main"
-USUAL = b"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 ON = ("1", "true")
 CHUNK_BYTES = 2**20
 FORMULA = rb"<f\b[^<]*+(?:</f>)?+"
@@ -25,45 +26,64 @@ EMPTY_CELL = re.compile(rb"<c r=[^>]*+(?:(?<=/)>|></c>)")
 BLANK_FORMULA = re.compile(rb'<c r=[^>]*? t="str"[^>]*+>' + FORMULA + rb"(?:<v ?/>|<v></v>)</c>")
 EMPTY_ROW = re.compile(rb"<row r=[^>]*+(?:(?<=/)>|></row>)")
 # Writers that cannot calculate store nothing, or else a 0 and a request to calculate on opening.
-NO_RESULT, ZERO_RESULT = (
-    re.compile(rb'<c (r="\w+")[^>]*+>' + FORMULA + result + rb"</c>")
-    for result in (rb"(?:<v ?/>|<v></v>)?", rb"(?:<v ?/>|<v>0?</v>)?")
-)
+ZERO_RESULT = re.compile(rb'<c (r="\w+")[^>]*+>' + FORMULA + rb"<v>0</v></c>")
 MARKED = rb'<c \1 t="e"><v>' + UNCALCULATED.encode() + rb"</v></c>"
+
+
+class Style(NamedTuple):
+    number_format: str = ""
+    is_struck: bool = False
+    is_date: bool = False
+
+
+class Book(NamedTuple):
+    strings: list[str]
+    styles: dict[str, Style]
+    epoch: datetime
 
 
 def read_xlsx(package: Package, most_rows: int) -> Iterator[Sheet]:
     name = next(target for kind, target in package.links("").values() if kind == "officeDocument")
-    book, links = fromstring(package.read(name)), package.links(name)
-    parts = {
-        kind: package.read(at)
-        for kind, at in links.values()
-        if kind in ("styles", "sharedStrings") and at in package.parts
-    }
-    strings = read_string_table(BytesIO(parts.get("sharedStrings", b"<sst/>").replace(STRICT, USUAL)))
-    styles = _styles(parts.get("styles", b"<styleSheet/>"))
-    settings = {key: value for element in book for key, value in element.items()}
-    options: dict[str, Any] = {
-        "data_only": True,
-        "epoch": MAC_EPOCH if settings.get("date1904") in ON else WINDOWS_EPOCH,
-        "date_formats": {index for index, (code, _struck) in styles.items() if is_date_format(code)},
-        "timedelta_formats": {index for index, (code, _struck) in styles.items() if is_timedelta_format(code)},
-    }
+    root, links = fromstring(package.read(name)), package.links(name)
+    parts = {kind: at for kind, at in links.values() if at in package.parts}
+    settings = {key: value for element in root for key, value in element.items()}
+    strings = _elements(package.read(parts["sharedStrings"]), ("si",)) if "sharedStrings" in parts else ()
+    book = Book(
+        list(map(_text, strings)),
+        _styles(package.read(parts["styles"])) if "styles" in parts else {},
+        MAC_EPOCH if settings.get("date1904") in ON else WINDOWS_EPOCH,
+    )
     budget = MOST_UNPACKED_BYTES
-    for entry in book.iterfind("{*}sheets/{*}sheet"):
+    for entry in root.iterfind("{*}sheets/{*}sheet"):
         kind, target = links[attribute(entry, "id")]
         gatherer = Gatherer(entry.get("name", ""), most_rows, entry.get("state", "visible") != "visible")
         if kind == "worksheet" and not gatherer.sheet.is_hidden:
-            xml = _skimmed(
-                package.open(target), ZERO_RESULT if settings.get("fullCalcOnLoad") in ON else NO_RESULT, budget
-            )
+            xml = _skimmed(package.open(target), settings.get("fullCalcOnLoad") in ON, budget)
             budget -= len(xml)
-            _gather(WorkSheetParser(BytesIO(xml), strings, **options), styles, gatherer)
+            _gather(xml, book, gatherer)
         yield gatherer.finished()
 
 
-def _styles(xml: bytes) -> dict[int, tuple[str, bool]]:
-    """Each style's number format, and whether it strikes its text out."""
+def _elements(xml: bytes, names: tuple[str, ...]) -> Iterator[Element]:
+    # Entities are what defusedxml guards against, and its parser is far slower. A NUL would mean UTF-16.
+    if b"<!DOCTYPE" in xml or b"\0" in xml[:100]:
+        raise ValueError("A workbook's XML declares no entities.")
+    endings = tuple(f"}}{name}" for name in names)
+    for _event, element in iterparse(BytesIO(xml)):
+        if element.tag.endswith(endings):
+            yield element
+            element.clear()
+
+
+def _text(element: Element) -> str:
+    """Without a phonetic guide, which is in other elements."""
+    return "".join(
+        (part.text or "") if part.tag.endswith("}t") else _text(part) if part.tag.endswith("}r") else ""
+        for part in element
+    )
+
+
+def _styles(xml: bytes) -> dict[str, Style]:
     root = fromstring(xml)
     codes = {str(key): code for key, code in BUILTIN_FORMATS.items()}
     codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in root.iterfind("{*}numFmts/{*}numFmt")}
@@ -72,13 +92,15 @@ def _styles(xml: bytes) -> dict[int, tuple[str, bool]]:
         for index, font in enumerate(root.iterfind("{*}fonts/{*}font"))
         if any(strike.get("val", "1") in ON for strike in font.iterfind("{*}strike"))
     }
-    return {
-        index: (codes.get(style.get("numFmtId", "0"), ""), style.get("fontId") in struck)
-        for index, style in enumerate(root.iterfind("{*}cellXfs/{*}xf"))
-    }
+    styles = {}
+    for index, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
+        code = codes.get(style.get("numFmtId", "0"), "")
+        styles[str(index)] = Style(code, style.get("fontId") in struck, is_date_format(code))
+    return styles
 
 
-def _skimmed(part: IO[bytes], uncalculated: re.Pattern[bytes], budget: int) -> bytes:
+def _skimmed(part: IO[bytes], stores_zeros: bool, budget: int) -> bytes:
+    """The sheet without its cells that hold nothing, which may run to the last row."""
     kept, rest = bytearray(), b""
     while (chunk := part.read(CHUNK_BYTES)) or rest:
         xml = rest + chunk
@@ -86,11 +108,12 @@ def _skimmed(part: IO[bytes], uncalculated: re.Pattern[bytes], budget: int) -> b
         xml, rest = (xml[:end], xml[end:]) if end > 0 else (xml, b"")
         xml = EMPTY_CELL.sub(b"", xml) if b"<v" in xml or b"<is" in xml or b"<f" in xml or not kept else _no_rows(xml)
         if b"<f" in xml:
-            xml = uncalculated.sub(MARKED, BLANK_FORMULA.sub(b"", xml))
+            xml = BLANK_FORMULA.sub(b"", xml)
+            xml = ZERO_RESULT.sub(MARKED, xml) if stores_zeros else xml
         kept += EMPTY_ROW.sub(b"", xml)
         if len(kept) > budget:
             raise too_large()
-    return bytes(kept).replace(STRICT, USUAL, 1)
+    return bytes(kept)
 
 
 def _no_rows(xml: bytes) -> bytes:
@@ -98,14 +121,37 @@ def _no_rows(xml: bytes) -> bytes:
     return xml if not xml.startswith(b"<row ") else b"".join(xml.partition(b"</sheetData>")[1:])
 
 
-def _gather(parser: Any, styles: dict[int, tuple[str, bool]], gatherer: Gatherer) -> None:
-    for number, cells in parser.parse():
-        for cell in cells:
-            gatherer.add(number, cell["column"] - 1, cell["value"], *styles.get(cell["style_id"] or 0, ("", False)))
-        if parser.row_dimensions.pop(str(number), {}).get("hidden") in ON:
+def _gather(xml: bytes, book: Book, gatherer: Gatherer) -> None:
+    number, plain = 0, book.styles.get("0", Style())
+    for element in _elements(xml, ("row", "mergeCell")):
+        if span := element.get("ref"):
+            left, top, right, bottom = (each or 1 for each in range_boundaries(span))
+            gatherer.sheet.merges.append(Merge(top, left - 1, bottom, right - 1))
+            continue
+        number, column = int(float(element.get("r") or number + 1)), 0
+        for cell in element:
+            letters = cell.get("r", "").rstrip("0123456789")
+            column = column_index_from_string(letters) if letters else column + 1
+            style = book.styles.get(cell.get("s", ""), plain)
+            gatherer.add(number, column - 1, _value(cell, style, book), style.number_format, style.is_struck)
+        if element.get("hidden") in ON:
             gatherer.sheet.hidden_rows.add(number)
         if gatherer.is_full:
             return
-    for merge in parser.merged_cells.mergeCell if parser.merged_cells else ():
-        left, top, right, bottom = (each or 1 for each in range_boundaries(merge.ref))
-        gatherer.sheet.merges.append(Merge(top, left - 1, bottom, right - 1))
+
+
+def _value(cell: Element, style: Style, book: Book) -> object:
+    kind, text, has_formula = cell.get("t") or "n", "", False
+    for part in cell:
+        text = _text(part) if part.tag.endswith("}is") else (part.text or "") if part.tag.endswith("}v") else text
+        has_formula |= part.tag.endswith("}f")
+    if not text:
+        return UNCALCULATED if has_formula and kind != "str" else ""
+    if kind == "s":
+        return book.strings[int(text)]
+    if kind != "n":
+        return text in ON if kind == "b" else text.replace("T00:00:00", "") if kind == "d" else text
+    number = int(text) if text.isdecimal() else float(text)
+    if style.is_date and 0 <= number < 1e6:
+        return from_excel(number, book.epoch, is_timedelta_format(style.number_format))
+    return number

@@ -22,8 +22,6 @@ from selector.engine.duty import Duty
 
 Summary = dict[str, Any]
 
-LONGEST_CELL = 30_000
-
 
 class Sizer:
     def __init__(self, drives: DriveList, catalog: Snapshot) -> None:
@@ -144,7 +142,7 @@ def result_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site
                 " ".join(summary["points"]),
                 " ".join(summary.get("notes", ())),
                 link + summary["query"] if "query" in summary else "",
-                " ".join(dict.fromkeys([*_corrections(drives, index), *guesses_in(summary), *remarks]))[:LONGEST_CELL],
+                " ".join(dict.fromkeys([*_corrections(drives, index), *guesses_in(summary), *remarks])),
             ]
             remarks = []
             yield [*line.cells, *map(summary.get, figures), *texts, summary["quantity"]]

@@ -1,5 +1,6 @@
 """Spreads a long list over the machine's cores, for the command. A web worker sizes in its own process."""
 
+import gc
 import multiprocessing
 import os
 import sys
@@ -19,6 +20,7 @@ def mapped(work: Callable[[int], Result], count: int) -> Iterator[Result]:
         yield from map(work, range(count))
         return
     _work[:] = [work]  # Forked processes inherit it, so the list and the catalogue are never copied to them.
+    gc.freeze()  # Or each process's collector would touch, and so copy, all that it inherits.
     with multiprocessing.get_context("fork").Pool(MOST_PROCESSES) as pool:
         yield from pool.imap(_do, range(count), ROWS_A_TASK)
 

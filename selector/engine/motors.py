@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from catalog.snapshot import Snapshot
@@ -36,8 +37,13 @@ def suits_poles(rpm: float, count: int) -> bool:
 
 def hertz(duty: Duty) -> int:
     """The mains frequency. 50 is only the default, so a speed that needs 60 Hz outweighs it."""
-    at_50, at_60 = (any(_runs_on_mains(duty.input_rpm, each, count) for count in ANY_POLES) for each in (50, 60))
-    return 60 if at_60 and not at_50 else duty.mains_hz
+    return 60 if _needs_60_hz(duty.input_rpm) else duty.mains_hz
+
+
+@lru_cache(maxsize=64)
+def _needs_60_hz(rpm: float) -> bool:
+    at_50, at_60 = (any(_runs_on_mains(rpm, each, count) for count in ANY_POLES) for each in (50, 60))
+    return at_60 and not at_50
 
 
 def running_hertz(duty: Duty, catalog: Snapshot) -> float:
