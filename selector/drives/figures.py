@@ -13,7 +13,7 @@ from selector.drives.cell_kinds import DATE
 from selector.drives.notations import temperatures
 from selector.drives.plausibility import USUAL
 from selector.drives.roles import KINDS
-from selector.drives.row import AGREEMENT, Row
+from selector.drives.row import POWER_AGREEMENT, Row
 from selector.duty import units
 from selector.duty.field import Cell, FieldError, Number
 from selector.duty.notations import split_poles
@@ -27,7 +27,7 @@ SEVERAL_AFTER = re.compile(r"(.+?) ?[x×*] ?([1-8])")
 RESTATED = re.compile(rf"({NUMBER} ?[a-z]*) ?[/(] ?({NUMBER} ?[a-z]*)\)?")
 # A power, and then what else a nameplate shows. A second power or a second speed would be a two-speed motor's.
 NAMEPLATE = re.compile(
-    r"([0-9][0-9.,/ -]*(?:kw|hp|cv))[ ,;/@-]+(?!.*(?:kw|hp|cv|[0-9]/[0-9]+ ?(?:r|p)))(.*(?:rpm|r/min|[0-9] ?v\b|hz).*)"
+    r"([0-9][0-9.,/ -]*(?:k?w|hp|cv))[ ,;/@-]+(?!.*(?:kw|hp|cv|[0-9]/[0-9]+ ?(?:r|p)))(.*(?:rpm|r/min|[0-9] ?v\b|hz).*)"
 )
 TEMPERATURE_WORDS = re.compile(r"to|bis|a|min|max|up|approx|about|ca|deg\w*|[cf]|至|到|最[高低]|度|约")
 ABOVE_SEA = re.compile(r" ?(?:m\.?s\.?n\.?m\.?|m? ?a\.?s\.?l\.?|m? ?amsl|m ?ü\.? ?nh?n)\Z")
@@ -42,6 +42,7 @@ def take_figure(row: Row, name: str, cell: Cell) -> None:
             raise _not_single(cell.value)
         # Normalising would turn 10³ into 103.
         text = (text if re.search("[²³¼-¾]", text) else unicodedata.normalize("NFKC", text)).lower()
+        text = re.sub(r"min[-−^]+1", "rpm", text)
         if FOOTNOTE.search(text):
             row.guess(name, _("%(typed)s points to a footnote.") % {"typed": quoted(text)}, True)
         _NOTATIONS.get(name, _plain)(row, name, cell, FOOTNOTE.sub("", text))
@@ -140,7 +141,14 @@ def _input_speed(row: Row, name: str, cell: Cell, text: str) -> None:
 
 def _temperature(row: Row, name: str, cell: Cell, text: str) -> None:
     values = temperatures(text, cell.unit or "°C")
-    if not 1 <= len(values) <= 2 or re.search(r"[^\W\d]|>|\d[.,]\d{3}", TEMPERATURE_WORDS.sub("", text)):
+    # Accountants write a minus as brackets, or after the number.
+    is_odd = len(values) == 1 and re.search(r"\([0-9.,]+\)|[0-9][-–−]", text)
+    if (
+        is_odd
+        or "±" in text
+        or not 1 <= len(values) <= 2
+        or re.search(r"[^\W\d]|>|\d[.,]\d{3}", TEMPERATURE_WORDS.sub("", text))
+    ):
         _plain(row, name, cell, text)
         return
     if max(values) - min(values) > 1:
@@ -227,7 +235,7 @@ def _restated(row: Row, cell: Cell, text: str) -> float | None:
         one, other = (figure(row, "motor_kw", cell._replace(unit=unit), match[at + 1]) for at, unit in enumerate(spelt))
         # Without a unit, 5.5/7.5 could as well be a two-speed motor.
         is_restated = "(" in text or (re.search("[a-z]", match[1]) and re.search("[a-z]", match[2]))
-        if is_restated and abs(one - other) <= AGREEMENT * one:
+        if is_restated and abs(one - other) <= POWER_AGREEMENT * one:
             return other if units.normalised(match[2]).endswith("kw") else one
     return None
 

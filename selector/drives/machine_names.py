@@ -12,7 +12,7 @@ from selector.duty.machines import CHINESE, fitting
 
 # Model-labelled. Each stands for the listed name before it.
 OTHER_NAMES = {
-    "belt conveyor": r"\bbelt(?: feeder)?\Z|\w*band\b|gurtforderer|bandforderer|\b(?:faja|cinta|banda|correa)\b",
+    "belt conveyor": r"\bbelt(?: feeder)?\Z|\w*band\b|gurtforderer|bandforderer|\A(?:faja|cinta|banda|correa)|dora? de banda",
     "screw conveyor": r"\bscrew\Z|\w*schnecke\w*|sinfin|tornillo|\brosca\b",
     "bucket elevator": r"becherwerk|elevador de cangilones|\bleg\Z",
     "drag conveyor": r"\w*kettenforderer|kratzer\w*|redler|transportador de cadena|\bdrag\Z",
@@ -23,6 +23,7 @@ OTHER_NAMES = {
     "ball mill": r"kugelmuhle|molino de bolas",
     "thickener": r"\w*eindicker|espesador",
     "sludge scraper": r"\w*raumer",
+    "flocculator": r"floculador",
     "winch": r"\w*winde\b|cabrestante",
     "roller conveyor": r"roller table|rollgang|rollenbahn",
     "conveyor": r"\w*forderer|transportador\w*|conductor",

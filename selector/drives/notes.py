@@ -16,7 +16,7 @@ TEMPERATURE = rf"[-+]? ?{NUMBER}(?![\d.,]* ?(?:[mhv%]\b|hz|hr|hour|ft|kw|%|\d))(
 BETWEEN = r"(?:[ ,/~()….:–-]|to|bis|and|a|min\w*|max\w*|summer|winter|design|至|到|最[高低]){1,16}?"
 AMBIENT = r"(?:ambient\w*|\bamb\b|umgebung\w*|site temp\w*|air temp\w*|dry bulb|环境温度|气温)"
 LOWEST, HIGHEST = r"\bmin|lowest|winter|最低", r"\bmax|highest|summer|最高"
-ALTITUDE = r"(?:altitude?|\belev(?:ation|\.)|aufstell\w*hohe|海拔)"
+ALTITUDE = r"(?:altitude?|\bcota\b|\belev(?:ation|\.)|aufstell\w*hohe|海拔)"
 ABOVE_SEA = (
     r"(?:m\.?a\.?s\.?l|aod|m\.?s\.?n\.?m|a\.?s\.?l|amsl|above (?:mean )?(?:sea|msl)|sobre el nivel"
     r"|uber (?:dem )?meer|u\w*\.? ?nh?n)"
@@ -110,6 +110,8 @@ def understand(text: str) -> Note:
 def _respelt(text: str) -> str:
     """A label's unit moves behind its number, and some words become figures."""
     text = re.sub(rf"[(\[](ft|feet|m)[)\]]:? ?({NUMBER})", r"\2 \1", text)
+    text = re.sub(rf"power supply|{NUMBER} ?{HOURS}(?: ?/ ?| per | a )(?:y|yr|year|a|annum|ano|jahr)\b", " ", text)
+    text = re.sub(r"(?<=\d/3/[56]0)\b(?! ?hz)", " hz", text)  # As in 460/3/60.
     text = re.sub(r"\b(two|three) (?=\d)", lambda match: "2 x " if match[1] == "two" else "3 x ", text)
     return re.sub(r"(?:round|around) the clock|rund um die uhr", "24/7", text)
 

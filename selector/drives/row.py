@@ -10,7 +10,7 @@ from selector.duty.field import FieldError
 from selector.duty.reading import Errors
 
 # A nameplate rounds: 5 hp is sold as 3.7 kW and as 4 kW.
-AGREEMENT = 0.08
+AGREEMENT, POWER_AGREEMENT = 0.04, 0.08
 # Of two figures for one of these, the higher is the safe one.
 HIGHER_COUNTS = frozenset(["ambient_c", "min_service_factor", "hazardous_area", "backstop", "reversing"])
 HIGHER_IS_A_GUESS = frozenset(["load_kw", "load_nm", "peak_output_nm", "hours_per_day"])
@@ -51,7 +51,8 @@ class Row:
         if name in HIGHER_COUNTS or name == "min_ambient_c":
             self.values[name] = (max if name in HIGHER_COUNTS else min)(earlier, value)
             return
-        if isinstance(value, float) and abs(value - earlier) <= AGREEMENT * abs(earlier):
+        allowed = POWER_AGREEMENT if name == "motor_kw" else AGREEMENT
+        if isinstance(value, float) and abs(value - earlier) <= allowed * abs(earlier):
             return
         words = {"one": KINDS[name].shown(earlier), "other": KINDS[name].shown(value)}
         if name not in HIGHER_IS_A_GUESS:

@@ -25,7 +25,7 @@ IDEAS = {
     "run": "duty-cycle running-share ed einschaltdauer ciclo-de-trabajo 运转率 负载持续率",
     "tolerance": "tolerance toleranz tolerancia 允差 误差 偏差",
     "temperature": "temperature temp temperatur temperatura 温度 气温 环温",
-    "altitude": "altitude elevation elev alt aufstellhohe aufstellungshohe altitud msnm masl 海拔 海拔高度",
+    "altitude": "altitude elevation elev alt aufstellhohe aufstellungshohe altitud cota msnm masl 海拔 海拔高度",
     "frequency": "frequency freq hz frequenz frecuencia 频率",
     "poles": "poles pole polzahl polig polos 极数 级数",
     "factor": (
@@ -81,9 +81,9 @@ IDEAS = {
     "other": (
         "current amps amp fla fan coupling oil material process product liquid fluid medium thermal frame make maker "
         "manufacturer brand weight price cost year yr annual annum week wk month life efficiency eff width length "
-        "height lift insulation bearing heater aux auxiliary inching barring allowable permissible offered selected "
-        "catalogue catalog power-factor throughput conveyed handled tail sheave rise drawing dwg po order rev "
-        "revision date result strom lufter kupplung fabrikat hersteller gewicht preis jahr woche breite lange "
+        "height lift volume insulation bearing heater aux auxiliary inching barring allowable permissible offered "
+        "selected catalogue catalog power-factor throughput conveyed handled tail sheave rise drawing dwg po order "
+        "rev revision date result strom lufter kupplung fabrikat hersteller gewicht preis jahr woche breite lange "
         "baugrosse wirkungsgrad corriente aceite marca peso precio ano semana ancho longitud proceso 电流 风扇 联轴器 "
         "油 物料 介质 热功率 机座 厂家 品牌 重量 价格 单价 年 效率 带宽 长度 输送量 辅助 许用 日期"
     ),
@@ -118,10 +118,11 @@ IDEAS = {
     ),
     "reversing": "reversing reversible reversierend reversierbetrieb 正反转",
     "nothing": (
-        "supplied ta avg mech mechanical lagging over con revestimiento w s 台 套 of the a at per and to for on by if "
-        "any existing approx value data details technical general specification spec range day d y n yes u m h area "
-        "force each set about parameter parameters ca pro je tag bei am der des daten kraft de del la el en al por "
-        "dia datos fuerza 每天 每日 每小时 每台 单台 日 天 每 的 数 值 参数 技术 范围 原 现有 是否 约 力"
+        "an st stunde hora tagliche taglich posicion supplied ta avg mech mechanical lagging over con revestimiento w "
+        "s 台 套 of the a at per and to for on by if any existing approx value data details technical general "
+        "specification spec range day d y n yes u m h area force each set about parameter parameters ca pro je tag "
+        "bei am der des daten kraft de del la el en al por dia datos fuerza 每天 每日 每小时 每台 单台 日 天 每 的 数 "
+        "值 参数 技术 范围 原 现有 是否 约 力"
     ),
 }
 
@@ -147,7 +148,7 @@ RESPELT = {
     r"\bs/n\b|\bs\. ?no\b": " serial ",
     r"\bn[°o]\.?(?= |$)|#": " no ",
     r"\bupm\b|转/分钟?": " rpm ",
-    r"\b(?:h|std\.?|stunden) ?(?:/|pro|je) ?tag\b": " hours ",
+    r"\b(?:h|std\.?|stunden) ?(?:/|pro|je) ?(?:tag|dia)\b": " hours ",
     r"\bdeg\.? ?([cf])\b": r" °\1 ",
     "千瓦": " kw ",
     "马力": " ps ",
