@@ -47,6 +47,7 @@ on("click", (event) => {
   const boxes = [...(ticker?.form.elements ?? [])].filter((box) => box.name === ticker.dataset.ticks);
   const tick = !boxes.some((box) => box.checked);
   for (const box of boxes) box.checked = tick;
+  keepUnticked(boxes);
   // Once a machine is picked by pointer, the other matches fold away.
   if (event.detail && event.target.closest(".machines label")) event.target.closest(".machines").classList.add("picked");
   const opener = event.target.closest("label[data-opens]");
@@ -64,6 +65,17 @@ on("keydown", (event) => {
 
 // A drive list's row is sized again when a cell of it changes. What is typed meanwhile outlasts the new row.
 on("change", (event) => event.target.form?.matches(".drive") && event.target.form.dispatchEvent(new Event("corrected")));
+// A row that a person unticked stays so, through filters, answers and corrections.
+const unticked = new Set(JSON.parse((byId("quote") && sessionStorage.getItem(location.pathname)) ?? "[]"));
+function keepUnticked(boxes) {
+  for (const box of boxes) box.checked ? unticked.delete(box.id) : unticked.add(box.id);
+  if (boxes.length) sessionStorage.setItem(location.pathname, JSON.stringify([...unticked]));
+}
+const untickAgain = () => unticked.forEach((id) => byId(id) && (byId(id).checked = false));
+on("change", (event) => event.target.form?.id === "quote" && keepUnticked([event.target]));
+on("htmx:afterSettle", untickAgain);
+untickAgain();
+
 // A quote waits for a correction that is still under way.
 on("submit", (event) => {
   if (event.target.id !== "quote" || !document.querySelector(".drive:is(.htmx-request, .htmx-settling)")) return;

@@ -153,6 +153,9 @@ class Import:
             if table.sheet.is_struck(line):
                 self.notes.append(_("%(place)s is struck out, and was not used.") % {"place": place})
                 continue
+            for comment in table.sheet.comments.get(line.number, {}).values():
+                words = {"place": place, "text": quoted(comment)}
+                self.notes.append(_("%(place)s has the comment %(text)s, which was not used.") % words)
             if line.problem:
                 self.problems.append(f"{place}: {line.problem}")
                 continue

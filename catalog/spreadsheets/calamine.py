@@ -24,6 +24,7 @@ class Survey:
     """Of one sheet. `cells` has each that holds something, by row number and column index."""
 
     cells: dict[tuple[int, int], Look] = field(default_factory=dict)
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
     merges: list[Merge] = field(default_factory=list)
 
@@ -50,5 +51,7 @@ def read_surveyed(data: bytes, surveys: Mapping[str, Survey], most_rows: int) ->
                 for (row, column), look in survey.cells.items():
                     value = rows[row - 1][column] if row <= len(rows) and column < len(rows[row - 1]) else ""
                     gatherer.add(row, column, look.fault or value, look.number_format, look.is_struck)
+                for place, text in survey.comments.items():
+                    gatherer.comment(*place, text)
                 gatherer.sheet.hidden_rows, gatherer.sheet.merges = survey.hidden_rows, survey.merges
             yield gatherer.finished()

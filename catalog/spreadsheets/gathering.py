@@ -6,6 +6,7 @@ from catalog.spreadsheets import sheet as limits
 from catalog.spreadsheets.number_formats import shown
 from catalog.spreadsheets.sheet import Line, Merge, Sheet, Value
 
+LONGEST_COMMENT = 1000
 ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 
@@ -27,6 +28,10 @@ class Gatherer:
             self.count += 1
             if is_struck:
                 self.sheet.struck.add((row, column))
+
+    def comment(self, row: int, column: int, text: str) -> None:
+        if words := " ".join(str(shown(text)).split()):
+            self.sheet.comments.setdefault(row, {})[column] = words[:LONGEST_COMMENT]
 
     def finished(self) -> Sheet:
         sheet, used = self.sheet, sorted({column for cells in self.rows.values() for column in cells})

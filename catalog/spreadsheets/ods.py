@@ -43,6 +43,8 @@ def _survey_row(element: Element, rows: range, survey: Survey, struck: set[str],
     for cell in element:
         columns = range(column, column := column + _count(cell, "columns-repeated"))
         text = "\n".join("".join(each.itertext()) for each in cell.iterfind("{*}p"))
+        if comment := " ".join("".join(each.itertext()) for each in cell.iterfind("{*}annotation/{*}p")):
+            survey.comments[rows[0], columns[0]] = comment
         if not (text or attribute(cell, "value-type") or attribute(cell, "formula")):
             continue
         style = attribute(cell, "style-name") or "".join(column_styles[columns[0] : columns[0] + 1])

@@ -74,6 +74,7 @@ class Sheet:
     has_hidden_rows: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     struck: set[tuple[int, int]] = field(default_factory=set)  # Each struck-out cell's row number and column index.
+    comments: dict[int, dict[int, str]] = field(default_factory=dict)  # By row number, then column index.
     merges: list[Merge] = field(default_factory=list)
     is_hidden: bool = False
     problem: str = ""  # It is over a limit, and `lines` holds only its start.

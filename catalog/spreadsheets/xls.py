@@ -25,6 +25,8 @@ def read_xls(data: bytes, most_rows: int) -> Iterator[Sheet]:
                     gatherer.add(row + 1, column, *_cell(book, page.cell(row, column)))
         gatherer.sheet.hidden_rows = {row + 1 for row, each in page.rowinfo_map.items() if each.hidden}
         gatherer.sheet.merges = [Merge(top + 1, left, end, right - 1) for top, end, left, right in page.merged_cells]
+        for (row, column), note in page.cell_note_map.items():
+            gatherer.comment(row + 1, column, note.text)
         book.unload_sheet(index)
         yield gatherer.finished()
 

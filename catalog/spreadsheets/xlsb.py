@@ -12,6 +12,7 @@ from catalog.spreadsheets.sheet import Merge
 
 BOOK, STYLES = "xl/workbook.bin", "xl/styles.bin"
 ROW, FONT, NUMBER_FORMAT, STYLE, SHEET, MERGE, CELL_STYLES = 0, 43, 44, 47, 156, 176, 617
+COMMENT, COMMENT_TEXT = 635, 637
 CELLS, ERROR_CELLS = range(2, 12), (3, 11)
 STRUCK_OUT, HIDDEN = 0x08, 0x10
 
@@ -23,7 +24,10 @@ def survey_xlsb(package: Package) -> dict[str, Survey]:
         if kind == SHEET:
             link, end = _text(record, 8)
             if links[link][0] == "worksheet":
-                surveys[_text(record, end)[0]] = _survey(package.read(links[link][1]), looks)
+                part = links[link][1]
+                surveys[_text(record, end)[0]] = _survey(
+                    b"".join([package.read(part), *package.comments_of(part)]), looks
+                )
     return surveys
 
 
@@ -67,7 +71,7 @@ def _looks(data: bytes) -> list[Look]:
 
 
 def _survey(data: bytes, looks: list[Look]) -> Survey:
-    survey, row = Survey(), 0
+    survey, row, commented = Survey(), 0, (0, 0)
     for kind, record in _records(data):
         if kind == ROW:
             row = unpack_from("<I", record)[0] + 1
@@ -78,6 +82,11 @@ def _survey(data: bytes, looks: list[Look]) -> Survey:
             look = looks[style] if style < len(looks) else Look()
             fault = ERRORS.get(record[8], "#N/A") if kind in ERROR_CELLS else ""
             survey.add(row, unpack_from("<I", record)[0], look._replace(fault=fault) if fault else look)
+        elif kind == COMMENT:
+            top, _bottom, left = unpack_from("<3I", record, 4)
+            commented = (top + 1, left)
+        elif kind == COMMENT_TEXT:
+            survey.comments[commented] = _text(record, 1)[0]
         elif kind == MERGE:
             top, bottom, left, right = unpack_from("<4I", record)
             survey.merges.append(Merge(top + 1, left, bottom + 1, right))

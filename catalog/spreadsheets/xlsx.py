@@ -61,6 +61,9 @@ def read_xlsx(package: Package, most_rows: int) -> Iterator[Sheet]:
             xml = _skimmed(package.open(target), settings.get("fullCalcOnLoad") in ON, budget)
             budget -= len(xml)
             _gather(xml, book, gatherer)
+            for comment in (each for part in package.comments_of(target) for each in _elements(part, ("comment",))):
+                column, row = (each or 1 for each in range_boundaries(comment.get("ref", "A1"))[:2])
+                gatherer.comment(row, column - 1, "".join(map(_text, comment)))
         yield gatherer.finished()
 
 

@@ -67,6 +67,9 @@ def lay_out(sheet: Sheet, takes_any_headings: bool = False, finds_tables: bool =
         layout.asides += [Aside(lines[stack.start].number, text, "title") for text in idle]
         end = lines[following.start].number if following else EVERY_ROW.stop
         add_block(layout, Block(headings), lines[stack.stop : following.start], end)
+    drives = {line.number for block in layout.blocks for line in block.lines}
+    for number in sheet.comments.keys() - drives:
+        layout.asides += [Aside(number, text, "note") for text in sheet.comments[number].values()]
     _extend_titles(layout)
     return layout
 
@@ -103,8 +106,8 @@ def add_block(layout: Layout, block: Block, body: list[Line], end: int = EVERY_R
     merged = _merged_cells(layout.sheet, body)
     for at, line in enumerate(body):
         if block.lines and is_unit_row(line):
-            spelt = (f" ({as_text(cell)})" if is_given(cell) else "" for cell in [*line.cells, *[""] * len(meanings)])
-            add_block(layout, Block([a + b for a, b in zip(block.headings, spelt, strict=False)]), body[at + 1 :], end)
+            headings = list(map(heading_rows.in_unit, block.headings, [*line.cells, *[""] * len(meanings)]))
+            add_block(layout, Block(headings), body[at + 1 :], end)
             end = line.number
             break
         if block.lines and _continues(line, block.lines[-1], meanings, merged):

@@ -22,7 +22,11 @@ from selector.engine.motors import suits_poles
 from selector.engine.text import KW_PER_HP
 
 FASTEST_MOTOR_RPM = 3600
-SEVERAL_TAGS = re.compile(r"[0-9] ?-?[A-Z](?: ?[/&,+] ?[0-9]*[A-Z])+\Z|[0-9]/[0-9]+\Z")
+# P-101 A/B, CV-1/2, CV5 & CV6 and CV1-CV4.
+SEVERAL_TAGS = re.compile(
+    r"[0-9] ?-?[A-Z](?: ?[/&,+] ?[0-9]*[A-Z])+\Z|[0-9]/[0-9]+\Z"
+    r"|[0-9] ?[&,+] ?\w|\A([A-Z]+)-?[0-9]+ ?(?:[-~]|to) ?\1-?[0-9]"
+)
 # A power at the motor's shaft and a torque at the output differ by the reducer's losses.
 POWER_AND_TORQUE_AGREEMENT = 0.15
 
@@ -108,8 +112,9 @@ def _quantity(row: Row) -> None:
         return
     if "quantity" not in row.typed:
         listed = values.get("quantity", 1) + values.get("standby", 0)
-        if "quantity" not in values and ("standby" in row.points or SEVERAL_TAGS.search(row.tag)):
-            row.guess("quantity", _("The list gives none, and its words suggest more than one unit."), True)
+        is_hinted = "quantity" not in values and ("standby" in row.points or SEVERAL_TAGS.search(row.tag))
+        if is_hinted or (listed * each == 1 and "several" in row.points):
+            row.guess("quantity", _("The list's words suggest more than one unit."), True)
         values["quantity"] = listed * each
         if listed > 1 and each > 1 and "drives_each" not in row.texts:
             values["quantity"] = listed if listed == each else listed * each
@@ -164,4 +169,4 @@ def _points(row: Row) -> None:
     if "brake" in row.points:
         row.guess("", _("The list names a brake. Choose it among the unit's options."))
     if "cancelled" in row.points:
-        row.guess("", _("Its remark says that it is cancelled or on hold."), True)
+        row.guess("", _("The list's words say that it may not be wanted."), True)

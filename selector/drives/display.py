@@ -130,7 +130,7 @@ def questions(found: list[Summary]) -> list[dict[str, Any]]:
             "kind": kind,
             "field": _field(name) if name else None,
             "text": text,
-            "key": doubt_key(text),
+            "key": doubt_key(name + text),
             "count": len(rows),
         }
         for (kind, name, text), rows in sorted(waiting.items(), key=lambda item: order.index(item[0][0]))

@@ -18,7 +18,7 @@ class Listed(NamedTuple):
     """`priced_as` finds its list price. It rests on no real duty, so it is never shown."""
 
     code: str
-    unread: list[str]
+    doubts: list[str]
     priced_as: Sheet
 
 
@@ -33,8 +33,12 @@ def as_listed(code: str, catalog: Snapshot) -> Listed:
         raise UnitError(_("%(code)s names no real ratio.") % {"code": quoted(code)})
     order = choose_unit(Answer(brief.duty, catalog.revision), catalog, code, {})
     assert order, "a named unit is found or refused"
-    unread = unknown_parts(named, catalog)
-    return Listed(code, unread, {} if unread else build_sheet(brief, order))
+    # No duty could mend these.
+    keys = ("availability", "motor") if named.motor_kw else ("availability",)
+    doubts = [str(check.explanation) for check in order.unit.checks if check.status == "fail" and check.key in keys]
+    if unread := unknown_parts(named, catalog):
+        doubts.append(_("These parts of it are not known: %(parts)s.") % {"parts": ", ".join(unread)})
+    return Listed(code, doubts, {} if unread else build_sheet(brief, order))
 
 
 def ratio_in(code: str, catalog: Snapshot) -> float | None:

@@ -145,7 +145,7 @@ def _temperature(row: Row, name: str, cell: Cell, text: str) -> None:
     is_odd = len(values) == 1 and re.search(r"\([0-9.,]+\)|[0-9][-–−]", text)
     if (
         is_odd
-        or "±" in text
+        or re.search(r"±|\+/?-", text)
         or not 1 <= len(values) <= 2
         or re.search(r"[^\W\d]|>|\d[.,]\d{3}", TEMPERATURE_WORDS.sub("", text))
     ):

@@ -20,6 +20,7 @@ from selector.drives.headings import Meaning
 from selector.drives.lists import DriveList, Origin
 from selector.drives.meanings import meanings_of
 from selector.drives.notes import Note, understand
+from selector.drives.points import points_in
 from selector.duty.fields import FIELDS
 
 MOST_REMARKS = 300
@@ -31,7 +32,7 @@ class Flattener:
     def __init__(self) -> None:
         self.columns: dict[Any, int] = {}
         self.drives = DriveList(Table(Sheet("", []), [], []), [])
-        self.sheet_of_tag: dict[str, str] = {}
+        self.first_with_tag: dict[str, tuple[str, list[Value]]] = {}
 
     def column(self, heading: str, meaning: Meaning, occurrence: int = 0) -> int:
         index = self.columns.setdefault((heading.casefold(), meaning, occurrence), len(self.columns))
@@ -49,7 +50,10 @@ class Flattener:
         for line, tag in zip(block.lines, tags, strict=True):
             bearing = [each for each in said if line.number in each.rows]
             units = {kind: unit for each in reversed(bearing) for kind, unit in each.note.units.items()}
-            line, origin = _without_dittos(line, above), self._origin(layout, block, line, tag, sheet_name)
+            line, origin = _without_dittos(line, above), _origin(layout, block, line, sheet_name)
+            figures = [cell for cell, meaning in zip(line.cells, meanings, strict=True) if meaning.is_figure]
+            if self._is_repeated(tag, sheet_name, figures):
+                origin = origin._replace(cautions=(*origin.cautions, _("An earlier row has its tag too.")))
             cells = dict(zip(places(tuple(units.items())), line.cells, strict=True))
             if said:
                 stated = {meaning.name for meaning, cell in zip(meanings, line.cells, strict=True) if is_given(cell)}
@@ -79,18 +83,29 @@ class Flattener:
             if stated.isdisjoint((name, *ALSO_STATED_BY.get(name, ())))
         }
 
-    def _origin(self, layout: Layout, block: Block, line: Line, tag: str, sheet_name: str) -> Origin:
-        holds, cautions = [], []
-        if block.is_continued:
-            message = _("The sheet %(name)s has no headings. It may continue the table before it.")
-            holds.append(message % {"name": quoted(sheet_name)})
-        if layout.sheet.is_struck(line):
-            cautions.append(_("It is struck out in the file, or a cell of it is."))
-        if line.number in layout.sheet.hidden_rows:
-            cautions.append(_("It is hidden in the file."))
-        if tag and not tag.isdigit() and (first := self.sheet_of_tag.setdefault(tag, sheet_name)) != sheet_name:
-            cautions.append(_("Its tag is on the sheet %(name)s too.") % {"name": quoted(first)})
-        return Origin(sheet_name, layout.is_turned, tuple(holds), tuple(cautions))
+    def _is_repeated(self, tag: str, sheet_name: str, figures: list[Value]) -> bool:
+        """On another sheet or with other figures, it may be another revision of the same drive."""
+        own = (sheet_name, figures)
+        return bool(tag) and not tag.isdigit() and self.first_with_tag.setdefault(tag, own) != own
+
+
+def _origin(layout: Layout, block: Block, line: Line, sheet_name: str) -> Origin:
+    sheet, holds, cautions = layout.sheet, [], []
+    if block.is_continued:
+        holds.append(
+            _("The sheet %(name)s has no headings. It may continue the table before it.") % {"name": quoted(sheet_name)}
+        )
+    if sheet.is_struck(line):
+        cautions.append(_("It is struck out in the file, or a cell of it is."))
+    if line.number in sheet.hidden_rows:
+        cautions.append(_("It is hidden in the file."))
+    if "cancelled" in points_in(sheet.name):
+        cautions.append(
+            _("The name of its sheet, %(name)s, says that it may not be wanted.") % {"name": quoted(sheet.name)}
+        )
+    for comment in sheet.comments.get(line.number, {}).values():
+        cautions.append(_("A cell of it has the comment %(text)s.") % {"text": bearings.quotation(comment)})
+    return Origin(sheet_name, layout.is_turned, tuple(holds), tuple(cautions))
 
 
 def flattened(layouts: list[Layout]) -> DriveList:

@@ -2,9 +2,9 @@
 
 import re
 
-from catalog.spreadsheets.sheet import Line, Sheet, as_text, filled
+from catalog.spreadsheets.sheet import Line, Sheet, Value, as_text, filled
 from selector.drives.cell_kinds import is_figure, is_given, is_to_come
-from selector.drives.heading_words import as_unit, words_of
+from selector.drives.heading_words import BRACKETED, as_unit, words_of
 from selector.drives.headings import is_heading, meaning_of
 
 MOST_HEADING_ROWS = 4
@@ -34,6 +34,14 @@ def is_heading_row(line: Line) -> bool:
 def is_unit_row(line: Line) -> bool:
     texts = texts_of(line)
     return is_wordy(line) and sum(as_unit(text) is not None and len(text) > 1 for text in texts) * 2 > len(texts)
+
+
+def in_unit(heading: str, unit: Value) -> str:
+    """The heading under a later row of units."""
+    if not is_given(unit):
+        return heading
+    bare = BRACKETED.sub(lambda match: "" if as_unit(match[1]) else match[0], heading).strip()
+    return f"{bare} ({as_text(unit).strip('()[]')})"
 
 
 def _is_known(text: str) -> bool:

@@ -37,6 +37,7 @@ IMPLIED_BY_UNIT = {
     "temperature": "temperature",
     "time": "hours",
 }
+OTHER_PERIOD = re.compile(r"(?:/|per|pro|por|每) ?(?:(?P<minute>min|分)|d\b|day|tag|d[ií]a|天|日)|daily", re.IGNORECASE)
 NAMED_OUTRIGHT = ("backstop", "hazardous_area", "reversing", "inverter", "brake", "remark")
 
 
@@ -113,6 +114,9 @@ def is_heading(text: str) -> bool:
 def with_unit(meaning: Meaning, heading: str) -> Meaning:
     """The meaning in the unit that the heading names."""
     words, kind = words_of(heading), meaning.unit_kind
+    if kind == "rate" and (period := OTHER_PERIOD.search(heading)):
+        # Taking a day's count for an hour's is on the safe side.
+        return meaning._replace(unit="/min") if period["minute"] else meaning._replace(is_guess=True, is_doubtful=True)
     if kind in ("", "rate", "number"):
         return meaning
     last = units.find_unit(words.last, kind) if words.last != "min" else None

@@ -12,7 +12,7 @@ from selector.duty.machines import CHINESE, fitting
 
 # Model-labelled. Each stands for the listed name before it.
 OTHER_NAMES = {
-    "belt conveyor": r"\bbelt(?: feeder)?\Z|\w*band\b|gurtforderer|bandforderer|\A(?:faja|cinta|banda|correa)|dora? de banda",
+    "belt conveyor": r"\bbelt(?: feeder)?\Z|\w*band\b|(?:gurt|band)forderer|\A(?:faja|cinta|banda|correa)|r de banda",
     "screw conveyor": r"\bscrew\Z|\w*schnecke\w*|sinfin|tornillo|\brosca\b",
     "bucket elevator": r"becherwerk|elevador de cangilones|\bleg\Z",
     "drag conveyor": r"\w*kettenforderer|kratzer\w*|redler|transportador de cadena|\bdrag\Z",

@@ -136,7 +136,10 @@ def _keep_one_tag(meanings: list[Meaning], headings: list[str], columns: list[li
     if best is not None and not any(rank(best)) and any(meaning.role == "name" for meaning in meanings):
         best = None
     for index in tags:
-        meanings[index] = meanings[index] if index == best else Meaning()
+        # A second "Number" may count the drives.
+        is_count = all(re.fullmatch("[1-9]", text) for text in columns[index])
+        other = Meaning(is_doubtful=is_count and index > 0 and columns[index] != sorted(set(columns[index])))
+        meanings[index] = meanings[index] if index == best else other
     first = columns[0]
     is_named = best is not None or any(meaning.role == "name" for meaning in meanings)
     if (

@@ -40,9 +40,9 @@ CHOICE_WORDS = {
 }
 MORE_YES = frozenset(["ja", "j", "si", "required", "reqd", "✓", "√", "带", "要", "需要"])
 MORE_NO = re.compile(r"nein|none|dol|safe(?: area)?|not? .*|non.*|unclassified|不.*|非.*|无.*")
-COUNTED = r"(?:pcs?|pzas?|pieces?|nos?|off|ea|each|sets?|units?|x|stk|stuck|uds?|unidades|台|套|个|件)\.?"
+COUNTED = r"(?:pcs?|pzas?|pieces?|nos?|off|each|ea|sets?|units?|x|stk|stuck|uds?|unidades|台|套|个|件)\.?"
 DUTY_OR_STANDBY = (
-    r"(?:[wsdr]|s/?b|working|duty|operating|running|stand-?by|spare|betrieb|reserv[ea]|op|用|备用?|工作)\.?"
+    r"(?:working|duty|operating|running|stand-?by|spare|betrieb|reserv[ea]|op|s/?b|[wsdr]|用|备用?|工作)\.?"
 )
 PART = re.compile(rf"(\d+) ?(?:{COUNTED})? ?({DUTY_OR_STANDBY})?")
 

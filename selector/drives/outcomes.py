@@ -9,6 +9,7 @@ from catalog.words import quoted
 from selector.choosing import choose_unit
 from selector.drives.deriving import duty_fields
 from selector.drives.existing import as_listed, ratio_in
+from selector.drives.roles import KINDS
 from selector.drives.row import Row
 from selector.duty.reading import Errors, InvalidDuty, read_duty
 from selector.engine.answer import Answer, Candidate
@@ -54,18 +55,19 @@ def outcome_of(row: Row, catalog: Snapshot, chosen: str = "") -> Outcome:
 
 
 def _suitable(row: Row, answer: Answer, name: str, catalog: Snapshot) -> Candidate | None:
+    about = "code" if name == row.values.get("code") else ""  # Or else a person chose it.
     try:
         order = choose_unit(answer, catalog, name, {})
     except UnitError as error:
         is_ours = ratio_in(name, catalog) is not None
         foreign = _("%(code)s is not ours, so a replacement is sized. Compare their shafts and feet.")
-        row.guess("code", str(error) if is_ours else foreign % {"code": quoted(name)}, is_ours)
+        row.guess(about, str(error) if is_ours else foreign % {"code": quoted(name)}, is_ours)
         return None
     assert order, "a named unit is found or refused"
     if order.unit.verdict != "fail":
         return order.unit
     words = {"unit": order.name, "why": " ".join(order.unit.failures)}
-    row.guess("code", _("%(unit)s fails this duty, so another is offered. %(why)s") % words, True)
+    row.guess(about, _("%(unit)s fails this duty, so another is offered. %(why)s") % words, True)
     return None
 
 
@@ -85,12 +87,14 @@ def _without_duty(row: Row, errors: Errors, catalog: Snapshot) -> Outcome:
             listed = as_listed(code, catalog)
         except UnitError as error:
             return Outcome(row, errors={"code": [_why_not(code, error, catalog)]})
-        if listed.unread:
-            row.guess(
-                "code", _("These parts of it are not known: %(parts)s.") % {"parts": ", ".join(listed.unread)}, True
-            )
+        for doubt in listed.doubts:
+            row.guess("code", doubt, True)
         row.guesses = [guess for guess in row.guesses if guess.name != "machine"]
-        return Outcome(row, code=code)
+        if not row.has("load_kw", "load_nm", "motor_kw"):
+            return Outcome(row, code=code)
+        lacking = ", ".join(str(KINDS[name].label) for name in errors)
+        row.guess("code", _("To check it against the row's load, give: %(fields)s.") % {"fields": lacking}, True)
+        return Outcome(row, code=code, missing=missing)
     return Outcome(row, errors=errors, missing=missing)
 
 

@@ -10,38 +10,40 @@ from selector.duty.fields import FIELDS
 LONGEST_TEXT = 200
 
 
-def _typed(data: QueryDict, key: str) -> str:
-    return UNSTORABLE.sub("\ufffd", data.get(key, "")).strip()[:LONGEST_TEXT]
+def _typed(text: str) -> str:
+    return UNSTORABLE.sub("\ufffd", text).strip()[:LONGEST_TEXT]
 
 
-def _cell_text(data: QueryDict, key: str) -> str:
+def _cell_text(text: str) -> str:
     """A form sends each line break as CR LF."""
-    return UNSTORABLE.sub("", data.get(key, "")).replace("\r\n", "\n")
+    return UNSTORABLE.sub("", text).replace("\r\n", "\n")
 
 
 def repair(drives: DriveList, data: QueryDict, index: int | None) -> None:
     """Whatever was typed is kept. If it cannot be read, its row says why."""
-    repairs, name = drives.repairs, data.get("field", "")
     if index is not None:
         _edit(drives, data, str(index))
-    elif key := _typed(data, "settle"):
+        return
+    repairs = drives.repairs
+    if key := _typed(data.get("settle", "")):
         repairs.settled = sorted({*repairs.settled, key})
-    elif name in KINDS and (answer := _typed(data, "answer")):
-        if "text" in data:
-            repairs.answers.setdefault(name, {})[_cell_text(data, "text")] = answer
-        elif name in FIELDS:
-            drives.fill[name] = answer
+    for name, text, answer in zip(*map(data.getlist, ("field", "text", "answer")), strict=False):
+        if name in KINDS and text and _typed(answer):
+            repairs.answers.setdefault(name, {})[_cell_text(text)] = _typed(answer)
+        elif name in FIELDS and _typed(answer):
+            drives.fill[name] = _typed(answer)
 
 
 def _edit(drives: DriveList, data: QueryDict, index: str) -> None:
     """Each field comes with what it showed, so that only a changed one counts."""
     edits = drives.repairs.edits.setdefault(index, {})
     for name in (*KINDS, CHOSEN_UNIT):
-        if name in data and _typed(data, name).split() != _typed(data, f"was_{name}").split():
-            edits[name] = _typed(data, name)
+        typed, shown = (_typed(data.get(key, "")) for key in (name, f"was_{name}"))
+        if name in data and typed.split() != shown.split():
+            edits[name] = typed
     if (name := data.get("share", "")) in edits.keys() & KINDS.keys():
-        drives.repairs.answers.setdefault(name, {})[_cell_text(data, f"text_{name}")] = edits.pop(name)
-    if key := _typed(data, "settle"):
+        drives.repairs.answers.setdefault(name, {})[_cell_text(data.get(f"text_{name}", ""))] = edits.pop(name)
+    if key := _typed(data.get("settle", "")):
         edits[SETTLED] = f"{edits.get(SETTLED, '')} {key}"
     if "undo" in data:
         edits.clear()

@@ -32,6 +32,8 @@ STATED_BY = {
     "ratio": ("output_rpm", "belt_speed"),
     "input_rpm": ("poles",),
 }
+# A remark may speak of these, and no value is taken from it.
+UNREAD_POINTS = ("prime_mover", "orientation", "load_class", "transmission")
 LOADS = ("load_kw", "load_nm", "motor_kw")
 
 
@@ -124,9 +126,11 @@ class RowReader:
 
     def _read_remarks(self, row: Row, line: Line, from_notes: Sequence[str]) -> None:
         for at in self.carried:
-            text = line.cells[at]
-            if isinstance(text, str) and (points_in(text) or (at in self.free_text and _speaks_of_duty(text))):
-                row.remarks.append(text)
+            if isinstance(text := line.cells[at], str) and is_given(text):
+                heading = self.drives.table.headings[at]
+                is_pointed = set(points_in(f"{heading}: {text}")) - set(points_in(heading))
+                if is_pointed or (at in self.free_text and _speaks_of_duty(text)):
+                    row.remarks.append(f"{heading}: {text}".removeprefix(": "))
         for text in row.remarks:
             _take_remark(row, text)
         for text in (*row.remarks, row.values.get("name", ""), row.texts.get("machine", "")):
@@ -193,7 +197,11 @@ def _speaks_of_duty(text: str) -> bool:
 
 def _take_remark(row: Row, text: str) -> None:
     note, words = understand(text), {"typed": quoted(text)}
-    is_doubtful = note.is_unclear or bool(note.units)
+    is_doubtful = (
+        note.is_unclear
+        or bool(note.units)
+        or any(each in UNREAD_POINTS and not row.has(each) for each in points_in(text))
+    )
     for name, value in note.facts.items():
         take(stated := Row(), name, Cell(value, None, None))
         if not row.has(name) or name in HIGHER_COUNTS:

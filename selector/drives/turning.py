@@ -36,6 +36,11 @@ def lay_out_turned(sheet: Sheet, labels: int) -> Layout:
     turned += [Line(at + 1, list(cells)) for at, cells in enumerate(columns) if at > labels and any(cells)]
     place = {line.number: at for at, line in enumerate(rows)}
     struck = {(column + 1, place[number]) for number, column in sheet.struck if number in place}
+    comments: dict[int, dict[int, str]] = {}
+    for number, texts in sheet.comments.items():
+        for column, text in texts.items():
+            comments.setdefault(column + 1, {})[number] = text
+    sheet = replace(sheet, comments=comments)
     layout = lay_out(replace(sheet, lines=turned, delimiter="", merges=[], hidden_rows=set(), struck=struck), True)
     layout.asides = [aside._replace(scope=EVERY_ROW) for aside in layout.asides]
     layout.asides += [Aside(line.number, text_of(line), "title") for line in sheet.lines if line.number not in place]

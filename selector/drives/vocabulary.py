@@ -38,8 +38,9 @@ IDEAS = {
     "axial": "axial thrust axialkraft 轴向 轴向力",
     "diameter": "diameter dia diam od ø φ pcd durchmesser diametro 直径",
     "count": (
-        "quantity how-many qty qnty quant pcs nos sets count no-off off no-of number-of no-required no-reqd no-req "
-        "anzahl anz menge stuck stuckzahl stk cantidad cant uds unidades piezas 数量 台数 套数"
+        "quantity how-many qty qnty quant pcs nos sets count no-off off no-of number-of number-required number-off "
+        "no-required no-reqd no-req anzahl anz menge stuck stuckzahl stk cantidad cant uds unidades piezas 数量 台数 "
+        "套数"
     ),
     "motor": (
         "motor motors mtr mot installed inst nameplate p1 pn pm installiert installierte instalada 电机 电动机 装机 "
@@ -118,11 +119,11 @@ IDEAS = {
     ),
     "reversing": "reversing reversible reversierend reversierbetrieb 正反转",
     "nothing": (
-        "an st stunde hora tagliche taglich posicion supplied ta avg mech mechanical lagging over con revestimiento w "
-        "s 台 套 of the a at per and to for on by if any existing approx value data details technical general "
-        "specification spec range day d y n yes u m h area force each set about parameter parameters ca pro je tag "
-        "bei am der des daten kraft de del la el en al por dia datos fuerza 每天 每日 每小时 每台 单台 日 天 每 的 数 "
-        "值 参数 技术 范围 原 现有 是否 约 力"
+        "minute an st stunde hora tagliche taglich posicion supplied ta avg mech mechanical lagging over con "
+        "revestimiento w s 台 套 of the a at per and to for on by if any existing approx value data details technical "
+        "general specification spec range day d y n yes u m h area force each set about parameter parameters ca pro "
+        "je tag bei am der des daten kraft de del la el en al por dia datos fuerza 每天 每日 每小时 每台 单台 日 天 "
+        "每 的 数 值 参数 技术 范围 原 现有 是否 约 力"
     ),
 }
 

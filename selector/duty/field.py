@@ -106,7 +106,7 @@ class Number(Field):
         written = read_number(self._in_digits(text)) if len(text) <= LONGEST_TEXT else None
         if written is None:
             raise FieldError(_("%(typed)s is not a number.") % {"typed": quoted(text)})
-        if re.match(r"[-~/.,:x×*0-9]|to\b", written.rest) and not units.find_unit(
+        if re.match(r"[-~/.,:x×*0-9?±+]|\([0-9]|to\b", written.rest) and not units.find_unit(
             written.rest, units.UNITS[self.unit].kind
         ):
             raise FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})

@@ -105,7 +105,7 @@ _TABLE: dict[str, list[tuple[str, float, str]]] = {
         ("min", 1 / 60, "minutes"),
         ("shifts", 8, "shift 班 班制 班倒"),
     ],
-    "rate": [("/h", 1, "1/h /hr /hour perhour anhour 次 次/小时 次/h")],
+    "rate": [("/h", 1, "1/h /hr /hour perhour anhour 次 次/小时 次/h"), ("/min", 60, "perminute 次/分")],
     "inertia": [
         ("kg·m²", 1, "kgm^2"),
         ("kg·cm²", 1e-4, "kgcm^2"),

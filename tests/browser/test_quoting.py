@@ -68,6 +68,7 @@ def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):
     desk.set_input_files("#file", LISTS / "T08-plant-schedule.csv")
     press(desk, "Read the list")
     press(desk, "Size the drives")
+    desk.get_by_label("CV-102").uncheck()
     desk.get_by_label("“Rotary valve” means").fill("M")
     press(desk, "Apply")
     # The second cell is typed while the row is sized for the first.
@@ -79,4 +80,4 @@ def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):
     expect(desk.locator("#filters")).not_to_contain_text("Error")
     assert_accessible(desk)
     press(desk, "Quote the ticked rows")
-    expect(desk.locator("input[name$='-tag'][value*='-10']")).to_have_count(8)
+    expect(desk.locator("input[name$='-tag'][value*='-10']")).to_have_count(7)

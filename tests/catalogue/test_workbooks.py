@@ -51,7 +51,7 @@ def ods(after=""):
         number(9, "09"),
         cell("#DIV/0!", 'table:formula="of:=1/0" office:value-type="string" office:string-value=""'),
         number(5, "5", 'table:style-name="out"'),
-        number(6, "6"),
+        number(6, "6").replace("<text:p>", "<office:annotation><text:p>now 8</text:p></office:annotation><text:p>"),
         number(7, "7.00", 'table:number-rows-spanned="2"'),
         "<table:covered-table-cell/>",
     ]
@@ -161,3 +161,7 @@ def test_a_far_cell_cannot_exhaust_the_memory():
     )
     with pytest.raises(SpreadsheetError, match="3,000,000 cells"):
         table_of(ods(far))
+
+
+def test_an_ods_comment_is_kept_apart_from_its_cell():
+    assert table_of(ods()).sheet.comments == {7: {1: "now 8"}}

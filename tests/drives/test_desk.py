@@ -103,8 +103,8 @@ def test_one_answer_serves_every_row_that_waits_for_it(sales):
     assert "Held back: 2" in page_text(page)
     key = re.search(r'name="settle" value="(\w+)"', page.content.decode())[1]
     assert "“Rotary valve” means (2 rows)" in page_text(sales.post(f"{path}correct/", {"settle": key}, follow=True))
-    sales.post(f"{path}correct/", {"field": "machine", "text": "Rotary valve", "answer": "m"})
-    sales.post(f"{path}correct/", {"field": "hours_per_day", "answer": "16"})
+    answers = {"field": ["machine", "hours_per_day"], "text": ["Rotary valve", ""], "answer": ["m", "16"]}
+    sales.post(f"{path}correct/", answers)
     assert ticks(sales, path) == ["0", "1"]
 
 

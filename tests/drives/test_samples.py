@@ -4,6 +4,9 @@ import json
 from pathlib import Path
 
 import pytest
+from openpyxl.comments import Comment
+
+from tests.catalogue.test_spreadsheets import saved, workbook
 
 LISTS = Path(__file__).parent.parent / "data" / "lists"
 USUAL = {"motor_kw": 7.5, "output_rpm": 35, "load_class": "M", "hours_per_day": 16, "load_kw": None}
@@ -155,6 +158,18 @@ HEAD = "Tag,Motor kW,Output rpm"
         (f"{HEAD}\nA1,4,35\nA2,4,35\nNote: A2 stands in ambient 45 °C", each("ambient_c", 20, 45)),
         (f"{HEAD}\nKiln area: ambient 50 °C\nA1,4,35\nFeeders\nA2,4,35", each("is_doubtful", False, True)),
         (f"Power supply 460/3/60. Cota: 1500 m\n{HEAD}\nA1,4,35 min-1", [{"mains_hz": 60, "altitude_m": 1500}]),
+        (f"{HEAD},Starts/min\nA1,4,35,2", each("starts_per_hour", 120)),
+        (f"{HEAD},Number required\nA1,4,35,3\nA2,4,35,1 duty + 1 standby", each("quantity", 3, 2)),
+        (f"{HEAD}\nA1,4,35\nA1,5.5,35\nCV1-CV4,4,35", each("is_doubtful", False, True, True)),
+        (f"{HEAD},In scope\nA1,4,35,Yes\nA2,4,35,No", each("is_doubtful", False, True)),
+        (
+            f"{HEAD},Remarks\nA1,4,35,2 off\nA2,4,35,diesel\nA3,4,35,V-belt 2:1\nA4,4,35,reuse",
+            [{"is_doubtful": True}] * 4,
+        ),
+        (f"{HEAD}\nA1,4,35\nNote: two of each required", each("is_doubtful", True)),
+        (f"{HEAD}\nA1,4,35\nFuture - do not quote\nA2,4,35", each("is_doubtful", False, True)),
+        ("Tag,Motor (kW),n2\nA1,4,35\n,HP,rpm\nA2,10,35", each("motor_kw", 4, 7.457)),
+        ("Tag,Model\nA1,BWD3-29-2.2\nA2,BWD3-29-40", each("is_doubtful", False, True)),
         (f"Site: 1 620 mamsl\n{HEAD}\nA1,4,35", each("altitude_m", 1620)),
         (f"Elevation (ft),3000\n{HEAD}\nA1,4,35", each("altitude_m", 914.4)),
         (f"{HEAD},Spare gearboxes to supply,Operating\nA1,4,35,1,2", each("quantity", 3)),
@@ -184,3 +199,14 @@ HEAD = "Tag,Motor kW,Output rpm"
 )
 def test_what_could_change_a_figure_is_understood_or_asked_about(size, text, expected):
     assert_read(size, text.encode(), expected)
+
+
+def test_a_comment_on_a_cell_leaves_its_row_in_doubt(size):
+    book = workbook(HEAD.split(","), ["A1", 30, 35], ["A2", 30, 35])
+    book.active["B3"].comment = Comment("now 45 kW", "")
+    assert_read(size, saved(book), each("is_doubtful", False, True))
+
+
+def test_a_listed_unit_whose_load_cannot_be_checked_is_in_doubt(size):
+    row = json.loads(size(b"Model,Class,Motor kW\nBWD3-29,M,90")[0])
+    assert row["doubts"] == ["Existing unit's code: To check it against the row's load, give: Hours a day."]
