@@ -90,7 +90,13 @@ def long_workbook() -> Iterator[Figure]:
             time.sleep(0.2)
         took = time.perf_counter() - start
     is_met = process.returncode == 0 and took <= 8 and peak <= 150
-    yield Figure("10,000 rows, XLSX to XLSX", f"{took:.1f} s, {peak:.0f} MB", "", "at most 8 s and 150 MB", is_met)
+    catalog = current()
+    duties = [read_duty(duty, catalog) for duty in DUTIES] * 200
+    each = milliseconds(lambda: [select(duty, catalog).catalog_revision for duty in duties]) / len(duties)
+    baseline = f"its selections alone, on one core: {each * 10:.1f} s"
+    yield Figure(
+        "10,000 rows, XLSX to XLSX", f"{took:.1f} s, {peak:.0f} MB", baseline, "at most 8 s and 150 MB", is_met
+    )
 
 
 def _megabytes(pid: int) -> float:

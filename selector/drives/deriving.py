@@ -167,6 +167,8 @@ def _points(row: Row) -> None:
             "min_output_rpm", _("The list names an inverter and no lowest speed. Only the top one is checked."), True
         )
     if "brake" in row.points:
-        row.guess("", _("The list names a brake. Choose it among the unit's options."))
+        is_ours = row.values.get("input") == "motor"
+        ours = _("The list names a brake, and this unit has a standard motor. Choose a brake motor in the quote.")
+        row.guess("", ours if is_ours else _("The list names a brake, which is not part of this unit."), is_ours)
     if "cancelled" in row.points:
         row.guess("", _("The list's words say that it may not be wanted."), True)

@@ -1,5 +1,6 @@
 """From a list's ticked rows to the lines of a draft quote."""
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
@@ -28,7 +29,9 @@ def draft_lines(chosen: dict[str, Summary], catalog: Snapshot) -> list[Draft]:
 def _line(summary: Summary, catalog: Snapshot) -> Draft:
     if not summary["quantity"]:
         raise Refused(_("Its quantity is 0. Correct that, or untick it."))
-    words = [summary["name"]] * (summary["name"] not in ("", summary["tag"])) + summary["remarks"]
+    words = [summary["name"]] * (summary["name"] not in ("", summary["tag"]))
+    if summary["remarks"]:
+        words.append(_("your remarks: %(remarks)s") % {"remarks": "; ".join(summary["remarks"])})
     if "query" in summary:
         item, priced_as = recompute(summary["query"], catalog), None
     else:
@@ -36,7 +39,7 @@ def _line(summary: Summary, catalog: Snapshot) -> Draft:
         words.insert(0, _("%(code)s, as listed and not checked against a duty") % {"code": summary["code"]})
         # A remark may call for an extra that the code does not name.
         priced_as = {} if summary["remarks"] else priced_as
-    description = " ".join("; ".join(words).split())
+    description = capfirst(" ".join("; ".join(words).split())) or ""
     if len(description) > LONGEST_DESCRIPTION:
         description = description[: LONGEST_DESCRIPTION - 1] + "…"
     return Draft(item._replace(quantity=summary["quantity"], tag=summary["tag"][:LONGEST_TAG]), description, priced_as)

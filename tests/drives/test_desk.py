@@ -116,7 +116,7 @@ def test_another_candidate_is_quoted_with_the_rows_remarks(sales):
     sales.post(f"{path}correct/0/", {"designation": other, "was_designation": form_of(page)["designation"]})
     sales.post(path, {"row": "0"})
     line = Quote.objects.get().lines.get()
-    assert (line.sheet["designation"], line.description) == (other, "RAL 5010")
+    assert (line.sheet["designation"], line.description) == (other, "Your remarks: RAL 5010")
 
 
 def test_existing_units_are_quoted_as_listed(sales):
