@@ -55,6 +55,7 @@ def heading(page, text):
 
 
 def assert_accessible(page):
+    page.wait_for_load_state()
     page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
     results = Axe().run(page, options=WCAG_22_AA)
     assert results.violations_count == 0, results.generate_report()

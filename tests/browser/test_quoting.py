@@ -52,8 +52,10 @@ def test_from_a_drive_list_to_a_draft(site, open_page):
     sign_in(desk, "engineer")
     desk.set_input_files("#file", {"name": "plant.csv", "mimeType": "text/csv", "buffer": as_csv([HEADINGS, *ROWS])})
     press(desk, "Read the list")
+    heading(desk, "Check how the columns were read")
     assert_accessible(desk)
     press(desk, "Size the drives")
+    expect(desk.locator("#row2")).to_be_visible()
     assert_accessible(desk)
     press(desk, "Tick all or none")
     desk.get_by_label("007").check()
@@ -70,7 +72,8 @@ def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):
     press(desk, "Size the drives")
     desk.get_by_label("CV-102").uncheck()
     desk.get_by_label("“Rotary valve” means").fill("M")
-    press(desk, "Apply")
+    with desk.expect_navigation():
+        press(desk, "Apply")
     # The second cell is typed while the row is sized for the first.
     desk.locator("#motor_kw7").fill("5.5")
     desk.keyboard.press("Tab")
