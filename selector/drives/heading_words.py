@@ -114,7 +114,7 @@ def _compound(word: str) -> tuple[str, ...]:
     """The known words that make up a German one, with or without a letter between them."""
     if word in _IDEAS_OF:
         return (word,)
-    for cut in range(min(len(word) - 3, 20), 3, -1):
+    for cut in range(min(len(word) - 3, 20), 2, -1):
         if word[:cut] in _IDEAS_OF:
             for tail in (word[cut:], re.sub(r"\A(?:s|en|n)", "", word[cut:])):
                 if len(tail) > 3 and (parts := _compound(tail)):

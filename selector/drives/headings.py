@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catalog.words import squeezed
-from selector.drives.heading_words import LONGEST_HEADING, Words, words_of
+from selector.drives.heading_words import LONGEST_HEADING, Words, as_unit, words_of
 from selector.drives.roles import KINDS, ROLES
 from selector.drives.vocabulary import PHRASES
 from selector.duty import units
@@ -86,10 +86,8 @@ def meaning_of(heading: str) -> Meaning:
     if len(heading) > LONGEST_HEADING:
         return Meaning()
     words = words_of(heading)
-    for whole in (heading, re.sub(r"[(\[].*[)\]]", "", heading), re.sub("[一-鿿]", "", heading)):
-        name = _whole_names().get(squeezed(whole), "")
-        if name and (whole == heading or not (named(name).is_figure or words.units)):
-            return with_unit(named(name), heading)
+    if whole := _by_whole_name(heading):
+        return whole
     if "other" in words.ideas:
         return Meaning()
     if "shifts" in words.ideas:
@@ -104,6 +102,18 @@ def meaning_of(heading: str) -> Meaning:
     meaning = with_unit(meaning, heading)
     strange = [word for word in words.unknown if not (meaning.unit and word in words.last)]
     return meaning._replace(is_guess=True, is_doubtful=True) if strange and meaning.name else meaning
+
+
+def _by_whole_name(heading: str) -> Meaning | None:
+    names, words = _whole_names(), words_of(heading)
+    if name := names.get(squeezed(heading)):
+        return with_unit(named(name), heading)
+    bare, *bracket = re.split(r"(?=[(\[])", heading, maxsplit=1)
+    meaning = named(names.get(squeezed(bare)) or names.get(squeezed(re.sub("[一-鿿]", "", heading)), ""))
+    if meaning.is_figure and bracket and as_unit(bracket[0]) and squeezed(bare) in names:
+        # The kw of load_kw is part of a name, and that of "Motor kW (HP)" is a second unit.
+        return with_unit(meaning, bracket[0] if bare.strip() in FIELDS else heading)
+    return meaning if meaning.name and not (meaning.is_figure or words.units) else None
 
 
 def is_heading(text: str) -> bool:

@@ -77,6 +77,8 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
     if meaning.role in ("code", "unit", "supply", "remark") and all(re.fullmatch("[0-9]{1,2}", text) for text in texts):
         # "Gearboxes" and "Units" may count them.
         return named("quantity")._replace(is_guess=True) if meaning.role in ("code", "unit") else Meaning()
+    if meaning.role == "code" and all(choices_in("family", text) for text in texts):
+        return named("family")
     if meaning.field == "load_class" and all(SERVICE_CLASS.fullmatch(text.lower()) for text in texts):
         return named("min_service_factor")
     if isinstance(FIELDS.get(meaning.field), Choice) and not any(choices_in(meaning.field, text) for text in texts):

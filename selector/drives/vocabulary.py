@@ -50,7 +50,7 @@ IDEAS = {
     "output": "output out final lss low-speed-shaft n2 p2 t2 m2 abtrieb ausgang salida 输出 低速轴",
     "load": (
         "load absorbed abs absorbida consumed consumption consumida demand bedarf aufgenommene aufnahme last carga "
-        "负载 载荷 轴功率 所需 需求 消耗 计算 吸收"
+        "负载 载荷 所需 需求 消耗 计算 吸收"
     ),
     "required": "required req reqd needed erforderlich erforderliche erforderliches erf soll requerida requerido 要求",
     "shaft": "shaft welle wellen eje 轴",
@@ -127,7 +127,7 @@ IDEAS = {
     ),
 }
 
-# Whole headings, besides each field's own name and label.
+# Whole headings, with or without their spaces, besides each field's own name and label.
 PHRASES = {
     "prime_mover": "driver, 原动机",
     "importance": "criticality, 重要性",
@@ -137,7 +137,21 @@ PHRASES = {
     "output_shaft": "shaft type, output shaft type, abtriebswelle, 输出轴, 输出轴形式",
     "input": "input type, 输入形式",
     "family": "reducer family, 减速机类型",
-    "run_pct": "run, running",
+    "run_pct": "run, running, duty cycle",
+    "machine": "工作机械",
+    "hours_per_day": "h d, h day, hrs day, hours day, hrs per day, operating hours per day, duty h",
+    "starts_per_hour": "starts hr",
+    "peak_input_nm": "peak input",
+    "peak_output_nm": "max torque, max output torque",
+    "output_rpm": "out speed, speed out",
+    "min_output_rpm": "min speed, min output speed",
+    "input_rpm": "speed in, in r min, in rpm",
+    "mains_hz": "supply frequency, 电源频率",
+    "ambient_c": "amb temp, ambient max, max ambient, max ambient temp, max ambient temperature",
+    "min_ambient_c": "ambient min, min ambient, min ambient temp, min ambient temperature",
+    "min_service_factor": "service factor, minimum service factor, required service factor, service class",
+    "load_inertia_kgm2": "moment of inertia",
+    "hazardous_area": "explosion proof",
 }
 
 # Spellings that the rest of a heading would break up.

@@ -1,6 +1,7 @@
 import csv
 import json
 from io import BytesIO, StringIO
+from pathlib import Path
 
 import pytest
 from django.core.management import call_command
@@ -187,3 +188,12 @@ def test_a_list_spread_over_processes_keeps_its_order(size, monkeypatch):
     monkeypatch.setattr(spreading, "FEWEST_ROWS", 2)
     monkeypatch.setattr(spreading, "ROWS_A_TASK", 1)
     assert leaders(size(as_csv([HEADINGS, *ROWS * 3]))[0]) == PRINTED * 3
+
+
+def test_every_heading_that_the_first_release_knew_is_still_known(size):
+    listed = (Path(__file__).parent.parent / "data" / "release_1_headings.csv").read_text(encoding="utf-8")
+    for name, *headings in csv.reader(listed.splitlines()):
+        unit = getattr(FIELDS[name], "unit", "")
+        written = [*headings, *(f"{heading} ({unit})" for heading in headings if unit)]
+        assert [each for each in written if meaning_of(each).field != name or meaning_of(each).is_doubtful] == []
+    assert json.loads(size(b"Gearbox type,Motor kW,n2,Class,Hours\nworm,1.5,35,M,8")[0])["duty"]["family"] == "worm"

@@ -171,6 +171,7 @@ HEAD = "Tag,Motor kW,Output rpm"
         ("Tag,Motor (kW),n2\nA1,4,35\n,HP,rpm\nA2,10,35", each("motor_kw", 4, 7.457)),
         ("Tag,Model\nA1,BWD3-29-2.2\nA2,BWD3-29-40", each("is_doubtful", False, True)),
         (f"{HEAD},Input,Remarks\nA1,4,35,shaft,brake\nA2,4,35,motor,brake", each("is_doubtful", False, True)),
+        ("Motor kW (HP),load_kw (hp),n2\n18.5 (25),20,35", [{"motor_kw": 18.5, "load_kw": 20 * 0.7457}]),
         (f"Site: 1 620 mamsl\n{HEAD}\nA1,4,35", each("altitude_m", 1620)),
         (f"Elevation (ft),3000\n{HEAD}\nA1,4,35", each("altitude_m", 914.4)),
         (f"{HEAD},Spare gearboxes to supply,Operating\nA1,4,35,1,2", each("quantity", 3)),
