@@ -24,7 +24,12 @@ def key_part(part: object) -> str:
     return f"{part:g}" if isinstance(part, float) else str(part)
 
 
+def printable(text: str) -> str:
+    """Without control characters, which could steer a terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
 def quoted(value: object) -> str:
     """What someone typed, short and printable, for a message."""
-    text = "".join(character if character.isprintable() else " " for character in str(value)[:41])
+    text = printable(str(value)[:41])
     return f"“{text[:40]}{'…' if len(text) > 40 else ''}”"

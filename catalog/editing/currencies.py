@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -52,9 +53,14 @@ def split_heading(heading: str) -> tuple[str, str]:
     return (text[: match.start()], match[1]) if match else (heading, "")
 
 
-def named_in(text: str) -> list[str]:
+@cache
+def _codes() -> frozenset[str]:
+    """Without those that are English words too."""
     from iso4217 import Currency
 
-    codes = {currency.code for currency in Currency} - {"ALL", "TOP", "TRY", "CUP", "PEN"}
+    return frozenset(currency.code for currency in Currency) - {"ALL", "TOP", "TRY", "CUP", "PEN"}
+
+
+def named_in(text: str) -> list[str]:
     found = re.findall(rf"{_SIGN}|\b[A-Z]{{3}}\b", unicodedata.normalize("NFKC", text))
-    return [sign for sign in found if sign in SIGNS or sign in codes]
+    return [sign for sign in found if sign in SIGNS or sign in _codes()]

@@ -49,7 +49,6 @@ class Gatherer:
             cells = {far.get(column, column): value for column, value in self.rows.pop(number).items()}
             sheet.lines.append(Line(number, [cells.get(index, "") for index in range(max(cells) + 1)]))
         sheet.hidden_rows &= set(numbers)
-        sheet.has_hidden_rows = bool(sheet.hidden_rows)
         _fill_down(sheet.lines, sheet.merges)
         return sheet
 

@@ -71,7 +71,6 @@ class Sheet:
     lines: list[Line]
     encoding: str = ""
     delimiter: str = ""
-    has_hidden_rows: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     struck: set[tuple[int, int]] = field(default_factory=set)  # Each struck-out cell's row number and column index.
     comments: dict[int, dict[int, str]] = field(default_factory=dict)  # By row number, then column index.
@@ -81,7 +80,7 @@ class Sheet:
 
     @property
     def remarks(self) -> list[str]:
-        if self.has_hidden_rows:
+        if self.hidden_rows:
             return [_("Its hidden or filtered rows were read too.")]
         if self.encoding.startswith("utf") or not self.encoding:
             return []

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.spreadsheets.sheet import Line
+from catalog.words import printable
 from selector.drives.blocks import Aside
 from selector.drives.headings import Meaning
 from selector.drives.notes import Note, understand
@@ -74,5 +75,5 @@ def lapsed(said: list[Said], bearing: list[Said], number: int, stated: set[str])
 
 
 def quotation(text: str) -> str:
-    line = " ".join("".join(each if each.isprintable() else " " for each in text).split())
+    line = " ".join(printable(text).split())
     return f"“{line[:LONGEST_QUOTATION]}{'…' * (len(line) > LONGEST_QUOTATION)}”"

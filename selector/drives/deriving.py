@@ -12,6 +12,7 @@ from catalog.words import plain, quoted
 from selector.drives.machine_names import Found, machine_in
 from selector.drives.meanings import SLOWEST_MOTOR_RPM
 from selector.drives.plausibility import doubt_the_implausible
+from selector.drives.roles import LOADS
 from selector.drives.row import Row
 from selector.duty.contradictions import RATIO_AGREEMENT
 from selector.duty.field import Cell
@@ -82,7 +83,7 @@ def _speeds(row: Row) -> None:
 
 def _load(row: Row, rpm: float | None) -> None:
     values = row.values
-    if "input_torque" in values and rpm and not row.has("load_kw", "load_nm", "motor_kw"):
+    if "input_torque" in values and rpm and not row.has(*LOADS):
         values["load_nm"] = values["input_torque"] * _input_rpm(row) / rpm
         is_assumed = not row.has("input_rpm", "poles", "ratio")
         message = _("It is the input torque times the ratio, at %(rpm)g r/min in.") % {"rpm": _input_rpm(row)}

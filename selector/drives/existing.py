@@ -17,7 +17,6 @@ from selector.engine.duty import MOTOR_RPM
 class Listed(NamedTuple):
     """`priced_as` finds its list price. It rests on no real duty, so it is never shown."""
 
-    code: str
     doubts: list[str]
     priced_as: Sheet
 
@@ -38,7 +37,7 @@ def as_listed(code: str, catalog: Snapshot) -> Listed:
     doubts = [str(check.explanation) for check in order.unit.checks if check.status == "fail" and check.key in keys]
     if unread := unknown_parts(named, catalog):
         doubts.append(_("These parts of it are not known: %(parts)s.") % {"parts": ", ".join(unread)})
-    return Listed(code, doubts, {} if unread else build_sheet(brief, order))
+    return Listed(doubts, {} if unread else build_sheet(brief, order))
 
 
 def ratio_in(code: str, catalog: Snapshot) -> float | None:

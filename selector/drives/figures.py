@@ -15,7 +15,7 @@ from selector.drives.plausibility import USUAL
 from selector.drives.roles import KINDS
 from selector.drives.row import POWER_AGREEMENT, Row
 from selector.duty import units
-from selector.duty.field import Cell, FieldError, Number
+from selector.duty.field import Cell, FieldError, Number, not_single
 from selector.duty.notations import split_poles
 
 NUMBER = r"[0-9]+(?:[.,][0-9]+)*"
@@ -39,7 +39,7 @@ def take_figure(row: Row, name: str, cell: Cell) -> None:
     if isinstance(cell.value, str) and not cell.value.isdecimal():
         text = re.sub(r"\s*\n\s*", " ", cell.value)
         if re.search(r"[0-9]\s*\n\s*[0-9]", cell.value):
-            raise _not_single(cell.value)
+            raise not_single(cell.value)
         # Normalising would turn 10³ into 103.
         text = (text if re.search("[²³¼-¾]", text) else unicodedata.normalize("NFKC", text)).lower()
         text = re.sub(r"min[-−^]+1", "rpm", text)
@@ -48,10 +48,6 @@ def take_figure(row: Row, name: str, cell: Cell) -> None:
         _NOTATIONS.get(name, _plain)(row, name, cell, FOOTNOTE.sub("", text))
     else:
         _plain(row, name, cell)
-
-
-def _not_single(text: str) -> FieldError:
-    return FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})
 
 
 def _plain(row: Row, name: str, cell: Cell, text: str | None = None) -> None:
@@ -197,7 +193,7 @@ def _power(row: Row, name: str, cell: Cell, text: str) -> None:
         for hertz in re.findall(r"\b([56]0) ?hz", plate[2]):
             row.put("mains_hz", int(hertz))
     if re.match(r"[0-9]+ ?/ ?[0-9]+ ?(?:kw)?\Z", text) and (cell.unit not in ("hp", "PS") or "kw" in text):
-        raise _not_single(cell.value)  # Only horsepower comes in fractions.
+        raise not_single(cell.value)  # Only horsepower comes in fractions.
     power, pole_count = split_poles(re.sub(r"(?<=[0-9])(?=[ /-]+[2468] ?p\Z)", cell.unit or "kw", text))
     if power and pole_count:
         text = power

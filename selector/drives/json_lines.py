@@ -12,7 +12,7 @@ from catalog.spreadsheets.decoding import decode
 from catalog.spreadsheets.sheet import Line, Sheet, SpreadsheetError, Table, too_many_rows
 from selector.drives.headings import Meaning
 from selector.drives.lists import MOST_DRIVES, DriveList
-from selector.drives.outcomes import Outcome
+from selector.drives.outcomes import Outcome, with_best_unit
 from selector.drives.row import Row
 from selector.drives.rows import take
 from selector.duty.field import Cell
@@ -44,12 +44,7 @@ class JsonLines(DriveList):
             answer = select(read_duty(fields, catalog), catalog)
         except InvalidDuty as invalid:
             return Outcome(row, errors=row.errors | invalid.errors)
-        best = next(iter(answer.candidates), None)
-        return (
-            Outcome(row, errors=row.errors)
-            if row.errors
-            else Outcome(row, answer, best, best.designation if best else "")
-        )
+        return Outcome(row, errors=row.errors) if row.errors else with_best_unit(row, answer)
 
 
 def looks_like_json(data: bytes) -> bool:

@@ -9,7 +9,7 @@ from catalog.words import quoted
 from selector.choosing import choose_unit
 from selector.drives.deriving import duty_fields
 from selector.drives.existing import as_listed, ratio_in
-from selector.drives.roles import KINDS
+from selector.drives.roles import KINDS, LOADS
 from selector.drives.row import Row
 from selector.duty.reading import Errors, InvalidDuty, read_duty
 from selector.engine.answer import Answer, Candidate
@@ -50,6 +50,10 @@ def outcome_of(row: Row, catalog: Snapshot, chosen: str = "") -> Outcome:
     for name in filter(None, (chosen, code)):
         if unit := _suitable(row, answer, name, catalog):
             return Outcome(row, answer, unit, name)
+    return with_best_unit(row, answer)
+
+
+def with_best_unit(row: Row, answer: Answer) -> Outcome:
     best = next(iter(answer.candidates), None)
     return Outcome(row, answer, best, best.designation if best else "")
 
@@ -72,7 +76,7 @@ def _suitable(row: Row, answer: Answer, name: str, catalog: Snapshot) -> Candida
 
 
 def _without_duty(row: Row, errors: Errors, catalog: Snapshot) -> Outcome:
-    is_load_in_error = bool(row.errors.keys() & {"load_kw", "load_nm", "motor_kw"})
+    is_load_in_error = bool(row.errors.keys() & LOADS)
     said_already = {
         *row.errors,
         *["load_kw"] * is_load_in_error,
@@ -90,7 +94,7 @@ def _without_duty(row: Row, errors: Errors, catalog: Snapshot) -> Outcome:
         for doubt in listed.doubts:
             row.guess("code", doubt, True)
         row.guesses = [guess for guess in row.guesses if guess.name != "machine"]
-        if not row.has("load_kw", "load_nm", "motor_kw"):
+        if not row.has(*LOADS):
             return Outcome(row, code=code)
         lacking = ", ".join(str(KINDS[name].label) for name in errors)
         row.guess("code", _("To check it against the row's load, give: %(fields)s.") % {"fields": lacking}, True)

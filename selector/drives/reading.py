@@ -11,6 +11,7 @@ from selector.drives.cell_kinds import is_figure
 from selector.drives.flattening import flattened
 from selector.drives.headings import is_heading, meaning_of
 from selector.drives.lists import MOST_DRIVES, DriveList
+from selector.drives.roles import LOADS
 from selector.drives.template import is_templates_own
 
 
@@ -60,7 +61,7 @@ def _layouts(sheets: list[Sheet]) -> list[Layout]:
 
 def _holds_duties(layout: Layout) -> bool:
     names = {meaning_of(heading).name for block in layout.blocks for heading in block.headings}
-    return bool(names & {*turning.LOADS, *turning.SPEEDS, "code"})
+    return bool(names & {*LOADS, *turning.SPEEDS, "code"})
 
 
 def _without_drives(sheet: Sheet, earlier: list[Layout]) -> Layout:

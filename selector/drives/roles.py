@@ -22,5 +22,7 @@ ROLES = by_name(
     Number(name="pulley", unit="mm", label=_("Pulley diameter"), help=""),
     Number(name="input_torque", unit="N·m", label=_("Running input torque"), help=""),
 )
+# Any one of these gives a row its load.
+LOADS = frozenset(["load_kw", "load_nm", "motor_kw"])
 # All that a column can be.
 KINDS: dict[str, Field] = ROLES | FIELDS

@@ -19,7 +19,7 @@ from selector.drives.lists import DriveList
 from selector.drives.notations import answer_in, choices_in, count_in
 from selector.drives.notes import understand
 from selector.drives.points import points_in
-from selector.drives.roles import KINDS
+from selector.drives.roles import KINDS, LOADS
 from selector.drives.row import HIGHER_COUNTS, Guess, Row
 from selector.duty.field import Cell, Choice, FieldError, Number, Switch
 
@@ -34,7 +34,6 @@ STATED_BY = {
 }
 # A remark may speak of these, and no value is taken from it.
 UNREAD_POINTS = ("prime_mover", "orientation", "load_class", "transmission")
-LOADS = ("load_kw", "load_nm", "motor_kw")
 
 
 class RowReader:

@@ -6,8 +6,9 @@ from catalog.spreadsheets.sheet import MOST_COLUMNS, Line, Sheet, Value, as_text
 from selector.drives.blocks import EVERY_ROW, Aside, Layout, lay_out, text_of
 from selector.drives.cell_kinds import is_figure
 from selector.drives.headings import meaning_of
+from selector.drives.roles import LOADS
 
-LOADS, SPEEDS = {"load_kw", "load_nm", "motor_kw"}, {"output_rpm", "ratio", "belt_speed"}
+SPEEDS = {"output_rpm", "ratio", "belt_speed"}
 LABEL_COLUMNS = 4
 
 

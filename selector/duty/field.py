@@ -30,6 +30,10 @@ class FieldError(ValueError):
     pass
 
 
+def not_single(text: str) -> FieldError:
+    return FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})
+
+
 class Cell(NamedTuple):
     """A value from a spreadsheet, with the unit that its heading gives and the decimal mark that its file uses."""
 
@@ -109,7 +113,7 @@ class Number(Field):
         if re.match(r"[-~/.,:x×*0-9?±+]|\([0-9]|to\b", written.rest) and not units.find_unit(
             written.rest, units.UNITS[self.unit].kind
         ):
-            raise FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})
+            raise not_single(text)
         return written
 
     def _in_digits(self, text: str) -> str:

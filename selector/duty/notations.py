@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalog.numbers import write_number
 from catalog.words import quoted
-from selector.duty.field import ABOUT, LARGEST, LONGEST_TEXT, Cell, FieldError, Number
+from selector.duty.field import ABOUT, LARGEST, LONGEST_TEXT, Cell, FieldError, Number, not_single
 
 FIGURE = r"([0-9][0-9.,]*) ?(?:t|teeth|齿)?"
 TWO_FIGURES = re.compile(rf"{FIGURE} ?(:|/|to|比) ?{FIGURE}")
@@ -55,7 +55,7 @@ class Ratio(Number):
         if 1 in (first, second):
             return self._in_range(first * second)
         if not self.counts_teeth and pair[2] != ":":
-            raise FieldError(_("%(typed)s is not a single number.") % {"typed": quoted(text)})
+            raise not_single(text)
         if first < second:
             slows, speeds = (write_number(float(f"{each:.4g}")) for each in (second / first, first / second))
             message = _(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, islice
+from typing import Any
 
 from catalog.snapshot import Snapshot
 from selector.engine import remedies
@@ -23,7 +24,8 @@ def find_alternatives(answer: Answer, catalog: Snapshot, size: Sizer) -> list[Al
     far_off: list[Alternative] = []
     for count in range(MOST_CHANGES + 1):
         tried = [
-            (chosen, size(_changed(answer.duty, chosen)) if chosen else answer) for chosen in _sets(possible, count)
+            (chosen, size(answer.duty.changed(**_changes(chosen))) if chosen else answer)
+            for chosen in _sets(possible, count)
         ]
         near += [_alternative(chosen, each) for chosen, each in tried if each.candidates]
         if not near:
@@ -86,10 +88,9 @@ def _with_wider_tolerance(tried: Answer, chosen: Sequence[Remedy], size: Sizer) 
     return None
 
 
-def _changed(duty: Duty, chosen: Sequence[Remedy]) -> Duty:
-    return duty.changed(**{name: value for remedy in chosen for name, value in remedy.changes.items()})
+def _changes(chosen: Sequence[Remedy]) -> dict[str, Any]:
+    return {name: value for remedy in chosen for name, value in remedy.changes.items()}
 
 
 def _alternative(chosen: Sequence[Remedy], answer: Answer) -> Alternative:
-    changes = {name: value for remedy in chosen for name, value in remedy.changes.items()}
-    return Alternative(tuple(remedy.label for remedy in chosen), changes, answer.candidates[0])
+    return Alternative(tuple(remedy.label for remedy in chosen), _changes(chosen), answer.candidates[0])

@@ -16,7 +16,7 @@ from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.reading import read_limited, read_path
 from catalog.spreadsheets.sheet import SpreadsheetError, column_letter
 from catalog.store import current
-from catalog.words import squeezed
+from catalog.words import printable, squeezed
 from selector.api.answers import answer_json
 from selector.drives import spreading
 from selector.drives.headings import Meaning, meaning_of, named, with_unit
@@ -107,7 +107,7 @@ class Command(BaseCommand):
         return drives
 
     def _remark(self, text: str) -> None:
-        self.stderr.write(_printable(text), str)
+        self.stderr.write(printable(text), str)
 
     def _sized(self, drives: DriveList, catalog: Snapshot, as_json: bool) -> Iterator[Summary]:
         sizer, total, is_watched = Sizer(drives, catalog), len(drives.table.lines), self.stderr.isatty()
@@ -186,16 +186,11 @@ def _as_json(outcome: Outcome, drives: DriveList, index: int, unused: list[int])
     return body | {key: value for key, value in optional.items() if value}
 
 
-def _printable(text: str) -> str:
-    """A list's text must not be able to steer the terminal."""
-    return "".join(each if each.isprintable() else " " for each in text)
-
-
 def _aligned(table: list[list[str]]) -> list[str]:
     def width(text: str) -> int:
         return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
-    cells = [list(map(_printable, row)) for row in table]
+    cells = [list(map(printable, row)) for row in table]
     widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
     return [
         "  ".join(text + " " * (room - width(text)) for text, room in zip(row, widths, strict=True)).rstrip()
