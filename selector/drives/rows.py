@@ -168,7 +168,10 @@ def take(row: Row, name: str, cell: Cell) -> None:
 def _take_text(row: Row, name: str, text: str) -> None:
     field, answer = KINDS[name], answer_in(text) if name in ("inverter", "brake") else None
     if isinstance(field, Choice):
-        for each, value in (choices_in(name, text) or {name: field.read(text)}).items():
+        if not (choices := choices_in(name, text)):
+            words = {"typed": quoted(text), "choices": "; ".join(map(str, field.choices.values()))}
+            raise FieldError(_("%(typed)s is not a choice. Use one of these: %(choices)s.") % words)
+        for each, value in choices.items():
             row.put(each, value)
     elif isinstance(field, Switch):
         answer = answer_in(text)

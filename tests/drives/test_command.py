@@ -197,3 +197,10 @@ def test_every_heading_that_the_first_release_knew_is_still_known(size):
         written = [*headings, *(f"{heading} ({unit})" for heading in headings if unit)]
         assert [each for each in written if meaning_of(each).field != name or meaning_of(each).is_doubtful] == []
     assert json.loads(size(b"Gearbox type,Motor kW,n2,Class,Hours\nworm,1.5,35,M,8")[0])["duty"]["family"] == "worm"
+
+
+def test_a_wrong_choice_is_answered_with_names_and_not_keys(size):
+    output = size(b"Motor kW,n2,Class,Hours,Orientation\n4,35,M,8,sideways\n4,35,M,8,Shaft down", "--format", "table")[
+        0
+    ]
+    assert "Horizontal; Shaft down; Shaft up" in output and output.count("is not a choice") == 1
