@@ -16,6 +16,7 @@ lint: .venv/dev-installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	$(BIN)/python scripts/check_family_names.py
 
 bench: .venv/dev-installed system-packages
 	$(BIN)/python -m bench $(ARGS)

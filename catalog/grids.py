@@ -1,59 +1,21 @@
 """Tables laid out like the printed page: for the admin's editor and for the public catalogue."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
+from catalog.families import PROFILES
+from catalog.families.profile import FACTOR, Layout
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES, Key, TableSpec
 
-
-@dataclass(frozen=True)
-class Layout:
-    """The key columns that pick a page, run down it and run across it, and the figures in each cell."""
-
-    page: tuple[str, ...]
-    down: tuple[str, ...]
-    across: str | None
-    figures: tuple[str, ...]
-    star: str | None = None
-    grows: bool = False
-
-
-_THERMAL = Layout(("series",), ("site",), "size", ("power_kw",), grows=True)
-_FACTOR = ("factor",)
 LAYOUTS = {
-    "bevel_rating": Layout(("series",), ("ratio", "input_rpm"), "size", ("power_kw",), "circulating_oil", grows=True),
-    "bevel_thermal": _THERMAL,
-    "cycloidal_rating": Layout(
-        ("series", "input_rpm"),
-        ("ratio",),
-        "size",
-        ("power_kw", "torque_nm", "motor_min_kw", "motor_max_kw"),
-        grows=True,
-    ),
-    "cycloidal_size": Layout(("series",), (), "size", ("torque_nm", "radial_n")),
-    "cycloidal_radial": Layout((), ("ratio",), "size", ("radial_n",), grows=True),
-    "worm_size": Layout(
-        ("series",), (), "size", ("torque_nm", "ratio_min", "ratio_max", "motor_min_kw", "motor_max_kw")
-    ),
-    "worm_rating": Layout(("series",), ("size", "ratio"), None, ("torque_nm", "radial_n"), grows=True),
-    "worm_gearmotor": Layout(
-        ("series",), ("size", "ratio", "motor_kw"), None, ("output_rpm", "torque_nm", "radial_n", "service_factor")
-    ),
-    "planetary_size": Layout((), ("size",), None, ("torque_nm",)),
-    "planetary_ratio": Layout(("series",), ("ratio",), "size", ("actual_ratio",), grows=True),
-    "planetary_thermal": _THERMAL,
-    "service_factor": Layout(("family",), ("prime_mover", "hours_up_to"), "load_class", _FACTOR),
-    "importance_factor": Layout((), ("family",), "importance", _FACTOR),
-    "prime_mover_factor": Layout((), ("family",), "prime_mover", _FACTOR),
-    "heat_factor": Layout(("family",), ("cooling", "ambient_c"), "run_pct", _FACTOR),
-    "utilisation_factor": Layout(("family",), (), "utilisation_pct", _FACTOR),
-    "altitude_factor": Layout((), (), "altitude_up_to", _FACTOR),
-    "worm_start_factor": Layout((), ("starts_below",), "hours_up_to", _FACTOR),
-    "worm_ambient_factor": Layout((), (), "ambient_c", _FACTOR),
-    "planetary_start_factor": Layout((), ("starts_up_to",), "product_below", _FACTOR),
-    "planetary_peak_factor": Layout((), ("reversing",), "peaks_up_to", _FACTOR),
+    **{table: layout for profile in PROFILES.values() for table, layout in profile.layouts.items()},
+    "service_factor": Layout(("family",), ("prime_mover", "hours_up_to"), "load_class", FACTOR),
+    "importance_factor": Layout((), ("family",), "importance", FACTOR),
+    "prime_mover_factor": Layout((), ("family",), "prime_mover", FACTOR),
+    "heat_factor": Layout(("family",), ("cooling", "ambient_c"), "run_pct", FACTOR),
+    "utilisation_factor": Layout(("family",), (), "utilisation_pct", FACTOR),
+    "altitude_factor": Layout((), (), "altitude_up_to", FACTOR),
 }
 _FALLING = ("input_rpm", "run_pct")
 

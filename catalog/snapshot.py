@@ -8,6 +8,9 @@ from typing import TYPE_CHECKING, Any, Concatenate, Generic, ParamSpec, TypeVar
 
 if TYPE_CHECKING:
     from catalog import models as m
+    from catalog.models import FamilyTables
+else:
+    FamilyTables = object
 
 Record = TypeVar("Record")
 Result = TypeVar("Result")
@@ -51,7 +54,7 @@ class Table(Generic[Record]):
         return self._groups.get(start, ())
 
 
-class Snapshot:
+class Snapshot(FamilyTables):
     """One state of the catalogue. A row is a frozen dataclass with the attributes of the model named here."""
 
     tables: Mapping[str, Table[Any]]
@@ -61,21 +64,7 @@ class Snapshot:
     altitude_factor: Table[m.AltitudeFactor]
     belt_length_factor: Table[m.BeltLengthFactor]
     belt_mass: Table[m.BeltMass]
-    bevel_auxiliary_drive: Table[m.BevelAuxiliaryDrive]
-    bevel_backstop: Table[m.BevelBackstop]
-    bevel_connecting_shaft: Table[m.BevelConnectingShaft]
-    bevel_dimension: Table[m.BevelDimension]
-    bevel_keyed_shaft: Table[m.BevelKeyedShaft]
-    bevel_rating: Table[m.BevelRating]
-    bevel_shrink_disc: Table[m.BevelShrinkDisc]
-    bevel_thermal: Table[m.BevelThermal]
     constant: Table[m.Constant]
-    cycloidal_flange: Table[m.CycloidalFlange]
-    cycloidal_radial: Table[m.CycloidalRadial]
-    cycloidal_rating: Table[m.CycloidalRating]
-    cycloidal_ratio: Table[m.CycloidalRatio]
-    cycloidal_size: Table[m.CycloidalSize]
-    cycloidal_spare: Table[m.CycloidalSpare]
     fact: Table[m.Fact]
     family: Table[m.Family]
     heat_factor: Table[m.HeatFactor]
@@ -84,16 +73,6 @@ class Snapshot:
     machine_listing: Table[m.MachineListing]
     motor_option: Table[m.MotorOption]
     order_option: Table[m.OrderOption]
-    planetary_add_on: Table[m.PlanetaryAddOn]
-    planetary_hollow_spline: Table[m.PlanetaryHollowSpline]
-    planetary_peak_factor: Table[m.PlanetaryPeakFactor]
-    planetary_ratio: Table[m.PlanetaryRatio]
-    planetary_shrink_disc: Table[m.PlanetaryShrinkDisc]
-    planetary_size: Table[m.PlanetarySize]
-    planetary_solid_shaft: Table[m.PlanetarySolidShaft]
-    planetary_solid_spline: Table[m.PlanetarySolidSpline]
-    planetary_start_factor: Table[m.PlanetaryStartFactor]
-    planetary_thermal: Table[m.PlanetaryThermal]
     prime_mover_factor: Table[m.PrimeMoverFactor]
     series: Table[m.Series]
     service_factor: Table[m.ServiceFactor]
@@ -102,17 +81,6 @@ class Snapshot:
     standard_motor: Table[m.StandardMotor]
     typical_motor: Table[m.TypicalMotor]
     utilisation_factor: Table[m.UtilisationFactor]
-    worm_ambient_factor: Table[m.WormAmbientFactor]
-    worm_efficiency: Table[m.WormEfficiency]
-    worm_gearmotor: Table[m.WormGearmotor]
-    worm_lubricant: Table[m.WormLubricant]
-    worm_motor_adapter: Table[m.WormMotorAdapter]
-    worm_oil: Table[m.WormOil]
-    worm_rating: Table[m.WormRating]
-    worm_shaft_adapter: Table[m.WormShaftAdapter]
-    worm_size: Table[m.WormSize]
-    worm_start_factor: Table[m.WormStartFactor]
-    worm_weight: Table[m.WormWeight]
 
     def __init__(self, tables: Mapping[str, Table[Any]], revision: str) -> None:
         self.__dict__.update(tables, tables=dict(tables), revision=revision, _derived={})

@@ -63,7 +63,7 @@ class TableSpec:
         return {name: getattr(instance, field.attname) for name, field in self.columns.items()}
 
     def row_name(self, key: Key) -> str:
-        """Such as “Bevel rating DCY · 315 · 25 · 1500”."""
+        """Such as “Size DCY · 315”."""
         parts = (self.shown(name, part) for name, part in zip(self.key_names, key, strict=True))
         return f"{capfirst(str(self.model._meta.verbose_name))} {' · '.join(filter(None, parts))}"
 

@@ -117,11 +117,13 @@ class RowAdmin(admin.ModelAdmin):
         return column
 
     def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
-        """Each word matches some text, or equals a number in the key: “DCY315-25” finds that unit's ratings."""
+        """Each word matches some text, or equals a number in the key. So a designation finds that unit's rows."""
         numeric = [name for name in self.spec.key_names if isinstance(self.spec.columns[name], models.FloatField)]
-        for word in re.sub(
-            r"\b(D[BC]Y)K?(?=\d)|(?<=\d)-(?=\d)", r"\1 ", search_term.replace("\0", ""), flags=re.I
-        ).split()[:8]:
+        text = re.sub(r"(?<=\d)-(?=\d)", " ", search_term.replace("\0", ""))
+        if "series" in self.spec.parents:
+            codes = sorted((row.code for row in current().series if row.code[-1].isalpha()), key=len, reverse=True)
+            text = re.sub(rf"\b({'|'.join(codes)})[A-Z]{{0,3}}(?=\d)", r"\1 ", text, flags=re.IGNORECASE)
+        for word in text.split()[:8]:
             matches = [models.Q(**{f"{name}__icontains": word}) for name in self.get_search_fields(request)]
             if re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", word):
                 matches += [models.Q(**{name: float(word)}) for name in numeric]

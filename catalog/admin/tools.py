@@ -11,11 +11,11 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from catalog.admin.common import admin_url, may, onward, page, require, submit
-from catalog.choices import FAMILIES
 from catalog.editing.edits import Edit, EditsRefused
 from catalog.editing.grid_form import GridForm
 from catalog.editing.importing import Import, export_rows
 from catalog.editing.review import open_findings, tables_after
+from catalog.families import kind_of_table
 from catalog.grids import LAYOUTS, Grid, pages
 from catalog.health.defects import all_defects
 from catalog.health.findings import findings
@@ -81,8 +81,8 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
 
 def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
     """The pages that hold rows, and an empty one for each series that could have some."""
-    found, layout, family = pages(catalog, spec), LAYOUTS[spec.name], spec.name.partition("_")[0]
-    if not (layout.grows and "series" in layout.page and family in FAMILIES):
+    found, layout, family = pages(catalog, spec), LAYOUTS[spec.name], kind_of_table(spec.name)
+    if not (layout.grows and "series" in layout.page and family):
         return found or [{}]
     speeds = sorted({each["input_rpm"] for each in found}) if "input_rpm" in layout.page else [None]
     own = [series.code for series in catalog.series_of(family)]

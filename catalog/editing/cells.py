@@ -11,6 +11,7 @@ from django.db import models
 from django.utils.translation import gettext as _
 
 from catalog.editing.currencies import without_currency
+from catalog.grids import LAYOUTS
 from catalog.models.prices import price_decimals
 from catalog.numbers import read_number, write_number
 from catalog.spreadsheets.sheet import Value, as_text
@@ -92,7 +93,7 @@ class TypedNumber(forms.Field):
 def read_row(spec: TableSpec, cells: Mapping[str, Value], decimal_mark: str | None) -> tuple[Values, dict[str, str]]:
     """The values that could be read, and the reason for each that could not."""
     values, errors = {}, {}
-    for name, cell in cells.items():
+    for name, cell in _with_sign_read(spec, cells).items():
         if cell == "" and isinstance(spec.columns[name], models.BooleanField):
             continue  # An empty cell says neither yes nor no.
         try:
@@ -100,6 +101,14 @@ def read_row(spec: TableSpec, cells: Mapping[str, Value], decimal_mark: str | No
         except ValidationError as error:
             errors[name] = error.messages[0]
     return values, errors
+
+
+def _with_sign_read(spec: TableSpec, cells: Mapping[str, Value]) -> Mapping[str, Value]:
+    sign = LAYOUTS[spec.name].sign if spec.name in LAYOUTS else None
+    if sign is None or not isinstance(typed := cells.get(sign.figure), str):
+        return cells
+    bare, is_set = sign.split(typed)
+    return {**cells, sign.figure: bare, sign.flag: True} if is_set else cells
 
 
 def row_errors(spec: TableSpec, values: Values) -> dict[str, str]:

@@ -69,9 +69,9 @@ class GridForm:
         row = self.rows.get(place)
         if row is None:
             return ""
-        # A planetary ratio with no actual figure is its nominal one.
-        value = row[figure] or (row["ratio"] if figure == "actual_ratio" else None)
-        return (write_number(value) if value else "") + ("*" if self.layout.star and row[self.layout.star] else "")
+        value, sign = row[figure] or row.get(self.layout.if_empty), self.layout.sign
+        text = write_number(value) if value else ""
+        return sign.shown(figure, text, row[sign.flag]) if sign else text
 
     def _text(self, name: str, saved: str = "") -> str:
         return str(self.data.get(name, saved)).strip()
@@ -100,7 +100,7 @@ class GridForm:
         old, line = self.rows.get(place), self.lines[down]
         if layout.grows and all(text in EMPTY_MARKS for text in texts.values()):
             return edits_between(spec, old, None)
-        cells = {figure: text.rstrip("*＊ ") if layout.star else text for figure, text in changed.items()}
+        cells = dict(changed)
         if line is None:
             # A ratio written once for its group of speeds, as merged cells paste, holds for the lines under it.
             above = [self._text(f"k{each}_{layout.down[0]}") for each in range(down + 1)]
@@ -112,8 +112,8 @@ class GridForm:
             {layout.across: self.columns[across]} if layout.across else {}
         )
         new = spec.completed((old or self.grid.only | known) | values)
-        if layout.star:
-            new[layout.star] = any(text.endswith(("*", "＊")) for text in texts.values())
+        if sign := layout.sign:
+            new[sign.flag] = sign.split(texts[sign.figure])[1]
         for name, message in (errors or row_errors(spec, new)).items():
             figure = name if name in layout.figures else layout.figures[0]
             target = f"k{down}_{name}" if line is None and name in layout.down else f"c{place}_{figure}"

@@ -223,8 +223,6 @@ class Import:
         sized_series: set[str],
     ) -> dict[str, str]:
         cells = {name: line.cells[index] for name, index in columns.items()}
-        if spec.name == "bevel_rating" and (rating := as_text(cells.get("power_kw", ""))).endswith("*"):
-            cells |= {"power_kw": rating.rstrip("*"), "circulating_oil": True}
         values, errors = read_row(spec, cells, mark)
         if errors:
             return errors

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
-from catalog.choices import FAMILIES
 from catalog.editing.edits import Edit
+from catalog.families import kind_of_table, profile_of
 from catalog.tables import TABLES, Rows, TableSpec, Values
 from catalog.words import quoted
 
@@ -17,14 +17,16 @@ def reference_errors(spec: TableSpec, row: Values, contents: Mapping[str, Rows])
                 name: _("%(code)s is not in the table “%(table)s”.")
                 % {"code": quoted(row[name]), "table": parent.title}
             }
-    owner = spec.name.partition("_")[0]
+    owner = kind_of_table(spec.name)
+    if spec.name == "series" and row["efficiency"] is None and not profile_of(row["family"]).has_efficiency_table:
+        return {"efficiency": _("Give the efficiency. This family has no table to take it from.")}
     if "series" not in spec.parents:
         own = (code for (code,), series in contents["series"].items() if series["family"] == owner)
         if "size" in row and not any((code, row["size"]) in contents["size"] for code in own):
             return {"size": _("No series of this family has a size %(size)s.") % {"size": quoted(row["size"])}}
         return {}
     family = contents["series"][row["series"],]["family"]
-    if owner in FAMILIES and owner != family:
+    if owner and owner != family:
         return {
             "series": _("%(code)s is a %(family)s series, and this table is not.")
             % {"code": row["series"], "family": family}

@@ -3,72 +3,41 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.families import PROFILES, kind_of_table
+from catalog.families.profile import FALLS, RISES, Trend
 from catalog.health.cross_checks import cross_checks
 from catalog.health.finding import Finding, finding_at
 from catalog.snapshot import Snapshot, derived
 from catalog.tables import TABLES, Key
 
-RISES, FALLS, EITHER = 1, -1, 0
-
-
-class Trend(NamedTuple):
-    """How a figure behaves along one key column, and how many times it may be off the run of its neighbours."""
-
-    table: str
-    figure: str
-    along: str
-    direction: int
-    most_off: float = math.inf
-
-
 TRENDS = (
-    Trend("bevel_rating", "power_kw", "size", RISES, 1.4),
-    Trend("bevel_rating", "power_kw", "input_rpm", RISES),
-    Trend("bevel_rating", "power_kw", "ratio", FALLS, 1.3),
-    *(Trend(table, "power_kw", "size", RISES, 1.4) for table in ("bevel_thermal", "planetary_thermal")),
-    *(Trend(table, "power_kw", "site", RISES, 1.4) for table in ("bevel_thermal", "planetary_thermal")),
-    *(Trend("bevel_dimension", figure, "size", RISES, 1.4) for figure in ("weight_kg", "oil_l", "height_mm")),
-    Trend("bevel_shrink_disc", "torque_nm", "size", RISES, 1.6),
-    Trend("cycloidal_rating", "torque_nm", "size", RISES, 2.4),
-    Trend("cycloidal_rating", "power_kw", "input_rpm", RISES),
-    Trend("cycloidal_size", "torque_nm", "size", RISES, 1.6),
-    Trend("cycloidal_size", "radial_n", "size", RISES, 1.6),
-    Trend("cycloidal_radial", "radial_n", "size", RISES, 1.8),
-    Trend("worm_size", "torque_nm", "size", RISES, 1.6),
-    *(Trend("worm_rating", figure, "ratio", EITHER, 1.2) for figure in ("torque_nm", "radial_n")),
-    Trend("worm_gearmotor", "radial_n", "ratio", EITHER, 1.5),
+    *(trend for profile in PROFILES.values() for trend in profile.trends),
     Trend("typical_motor", "rotor_kgm2", "power_kw", RISES, 2),
     Trend("typical_motor", "mass_kg", "power_kw", RISES, 1.6),
-    Trend("planetary_size", "torque_nm", "size", RISES, 1.3),
     *(Trend("service_factor", "factor", along, RISES, 1.5) for along in ("hours_up_to", "load_class")),
     Trend("importance_factor", "factor", "importance", RISES, 1.3),
     Trend("prime_mover_factor", "factor", "prime_mover", RISES, 1.3),
     *(Trend("heat_factor", "factor", along, FALLS, 1.4) for along in ("ambient_c", "run_pct")),
     Trend("utilisation_factor", "factor", "utilisation_pct", RISES, 1.2),
     Trend("altitude_factor", "factor", "altitude_up_to", FALLS, 1.2),
-    Trend("worm_ambient_factor", "factor", "ambient_c", RISES, 1.2),
-    Trend("worm_start_factor", "factor", "starts_below", RISES, 1.3),
-    Trend("planetary_start_factor", "factor", "starts_up_to", RISES, 1.3),
-    Trend("planetary_peak_factor", "factor", "peaks_up_to", RISES, 1.3),
 )
 
 
 @derived
 def findings(catalog: Snapshot) -> tuple[Finding, ...]:
     found = [finding for trend in TRENDS for line in _lines(catalog, trend) for finding in _follow(trend, line)]
-    return (*found, *cross_checks(catalog))
+    return (*found, *(finding_at(*slip) for slip in cross_checks(catalog)))
 
 
 def _lines(catalog: Snapshot, trend: Trend) -> list[list[Any]]:
     """The rows that differ in the trend's column alone, in that column's order."""
     spec, lines = TABLES[trend.table], dict[Key, list[tuple[float, Any]]]()
     choices = [choice for choice, _label in spec.columns[trend.along].flatchoices]
-    family = trend.table.partition("_")[0]
-    usual_series = [series.code for series in catalog.series_of(family)]
+    usual_series = [series.code for series in catalog.series_of(kind_of_table(trend.table))]
     for row in catalog.tables[trend.table]:
         key = spec.record_key(row)
         place = key.pop(trend.along)

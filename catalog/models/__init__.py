@@ -7,6 +7,7 @@ from catalog.models.bevel import (
     BevelKeyedShaft,
     BevelRating,
     BevelShrinkDisc,
+    BevelTables,
     BevelThermal,
 )
 from catalog.models.cycloidal import (
@@ -16,6 +17,7 @@ from catalog.models.cycloidal import (
     CycloidalRatio,
     CycloidalSize,
     CycloidalSpare,
+    CycloidalTables,
 )
 from catalog.models.factors import (
     AltitudeFactor,
@@ -40,6 +42,7 @@ from catalog.models.planetary import (
     PlanetarySolidShaft,
     PlanetarySolidSpline,
     PlanetaryStartFactor,
+    PlanetaryTables,
     PlanetaryThermal,
 )
 from catalog.models.prices import MotorPrice, Price, Surcharge
@@ -57,8 +60,14 @@ from catalog.models.worm import (
     WormShaftAdapter,
     WormSize,
     WormStartFactor,
+    WormTables,
     WormWeight,
 )
+
+
+class FamilyTables(BevelTables, CycloidalTables, PlanetaryTables, WormTables):
+    """What a snapshot holds beyond the shared tables, for the type checker."""
+
 
 __all__ = [
     "Acknowledgement",

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.models.base import CatalogRow
 from catalog.models.columns import code, flag, optional, positive, words
 from catalog.models.range import SizeRow, ThermalRow
+from catalog.snapshot import Table
 
 
 class BevelRating(SizeRow):
@@ -152,3 +153,16 @@ class BevelAuxiliaryDrive(CatalogRow):
     class Meta:
         verbose_name = _("bevel auxiliary drive")
         unique_together = [("size",)]
+
+
+class BevelTables:
+    """These tables in a snapshot."""
+
+    bevel_auxiliary_drive: Table[BevelAuxiliaryDrive]
+    bevel_backstop: Table[BevelBackstop]
+    bevel_connecting_shaft: Table[BevelConnectingShaft]
+    bevel_dimension: Table[BevelDimension]
+    bevel_keyed_shaft: Table[BevelKeyedShaft]
+    bevel_rating: Table[BevelRating]
+    bevel_shrink_disc: Table[BevelShrinkDisc]
+    bevel_thermal: Table[BevelThermal]

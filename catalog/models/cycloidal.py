@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.models.base import CatalogRow
 from catalog.models.columns import code, flag, optional, positive, words
 from catalog.models.range import SeriesRow, SizeRow
+from catalog.snapshot import Table
 
 
 class CycloidalSize(SizeRow):
@@ -93,3 +94,14 @@ class CycloidalSpare(CatalogRow):
     class Meta:
         verbose_name = _("cycloidal spare")
         unique_together = [("size", "part", "builds")]
+
+
+class CycloidalTables:
+    """These tables in a snapshot."""
+
+    cycloidal_flange: Table[CycloidalFlange]
+    cycloidal_radial: Table[CycloidalRadial]
+    cycloidal_rating: Table[CycloidalRating]
+    cycloidal_ratio: Table[CycloidalRatio]
+    cycloidal_size: Table[CycloidalSize]
+    cycloidal_spare: Table[CycloidalSpare]

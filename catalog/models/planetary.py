@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.models.base import CatalogRow
 from catalog.models.columns import code, figure, flag, optional, positive
 from catalog.models.range import SizeRow, ThermalRow
+from catalog.snapshot import Table
 
 
 class PlanetaryFrameRow(CatalogRow):
@@ -125,3 +126,18 @@ class PlanetaryAddOn(PlanetaryFrameRow):
     class Meta:
         verbose_name = _("planetary add-on")
         unique_together = [("size", "add_on")]
+
+
+class PlanetaryTables:
+    """These tables in a snapshot."""
+
+    planetary_add_on: Table[PlanetaryAddOn]
+    planetary_hollow_spline: Table[PlanetaryHollowSpline]
+    planetary_peak_factor: Table[PlanetaryPeakFactor]
+    planetary_ratio: Table[PlanetaryRatio]
+    planetary_shrink_disc: Table[PlanetaryShrinkDisc]
+    planetary_size: Table[PlanetarySize]
+    planetary_solid_shaft: Table[PlanetarySolidShaft]
+    planetary_solid_spline: Table[PlanetarySolidSpline]
+    planetary_start_factor: Table[PlanetaryStartFactor]
+    planetary_thermal: Table[PlanetaryThermal]

@@ -1,6 +1,5 @@
 """The product range, and the facts that every family has."""
 
-from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -63,8 +62,6 @@ class Series(FamilyRow):
     def clean(self) -> None:
         super().clean()
         self.require_order("ratio_min", "ratio_max")
-        if self.efficiency is None and self.family_id != "worm":
-            raise ValidationError({"efficiency": _("Give the efficiency. Only worm series take it from a table.")})
 
 
 class SeriesRow(CatalogRow):

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.models.base import CatalogRow
 from catalog.models.columns import code, figure, flag, optional, position, positive, words
 from catalog.models.range import SeriesRow, SizeRow
+from catalog.snapshot import Table
 
 
 class WormSize(SizeRow):
@@ -158,3 +159,19 @@ class WormLubricant(CatalogRow):
     class Meta:
         verbose_name = _("worm lubricant")
         unique_together = [("position",)]
+
+
+class WormTables:
+    """These tables in a snapshot."""
+
+    worm_ambient_factor: Table[WormAmbientFactor]
+    worm_efficiency: Table[WormEfficiency]
+    worm_gearmotor: Table[WormGearmotor]
+    worm_lubricant: Table[WormLubricant]
+    worm_motor_adapter: Table[WormMotorAdapter]
+    worm_oil: Table[WormOil]
+    worm_rating: Table[WormRating]
+    worm_shaft_adapter: Table[WormShaftAdapter]
+    worm_size: Table[WormSize]
+    worm_start_factor: Table[WormStartFactor]
+    worm_weight: Table[WormWeight]

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.families import profile_of
 from catalog.grids import LAYOUTS, Grid, pages
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES
@@ -11,19 +12,10 @@ from selector.engine.method import Named
 
 Shown = dict[str, Any]
 
-RATING_TABLES = {
-    "bevel": ("bevel_rating", "bevel_thermal"),
-    "cycloidal": ("cycloidal_rating", "cycloidal_size"),
-    "worm": ("worm_size", "worm_rating", "worm_gearmotor"),
-    "planetary": ("planetary_size", "planetary_ratio", "planetary_thermal"),
-}
-# A series' page leaves these out, to stay readable.
-MINOR_FIGURES = ("motor_min_kw", "motor_max_kw")
-
 
 def series_tables(catalog: Snapshot, series: str, **only: Any) -> list[Shown]:
     tables = []
-    for name in RATING_TABLES.get(catalog.series.require(series).family_id, ()):
+    for name in profile_of(catalog.series.require(series).family_id).public_tables:
         for page in pages(catalog, TABLES[name]):
             if page.get("series", series) == series:
                 table = _table(Grid(catalog, name, {"series": series, **page, **only}), page, every_figure=bool(only))
@@ -33,17 +25,18 @@ def series_tables(catalog: Snapshot, series: str, **only: Any) -> list[Shown]:
 
 def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
     """One size's ratings: at the named ratio where that is printed, and otherwise at all its ratios."""
+    profile = profile_of(catalog.series.require(named.series).family_id)
     every_ratio = series_tables(catalog, named.series, size=named.size)
     at_ratio = series_tables(catalog, named.series, size=named.size, ratio=named.ratio) if named.ratio else []
     is_printed = (
         any(table["by_ratio"] for table in at_ratio)
-        or catalog.cycloidal_ratio.get(named.series, named.ratio)
+        or named.ratio in profile.listed_ratios(catalog, named.series)
         and not any(table["by_ratio"] for table in every_ratio)
     )
     return {
         "series": catalog.series.require(named.series),
         "size": named.size,
-        "x_sizes": frame.x_sizes.split() if (frame := catalog.cycloidal_size.get(named.series, named.size)) else [],
+        "equivalents": profile.equivalents(catalog, named.series, named.size),
         "on_sale": catalog.size.require(named.series, named.size).on_sale,
         "unprinted_ratio": f"{named.ratio:g}" if named.ratio and not is_printed else "",
         "tables": at_ratio if is_printed else every_ratio,
@@ -52,17 +45,20 @@ def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
 
 def _table(grid: Grid, page: dict[str, Any], every_figure: bool) -> Shown:
     spec, layout = grid.spec, LAYOUTS[grid.spec.name]
-    figures = [name for name in layout.figures if every_figure or spec.name == "worm_size" or name not in MINOR_FIGURES]
+    figures = [name for name in layout.figures if every_figure or name not in layout.minor]
     columns = [column for column in grid.columns if _is_on_sale(grid, column)]
     lines: list[Shown] = []
     notes: dict[str, int] = {}
+    signs = set()
 
     def cell(row: Any, figure: str) -> Shown:
         if row is None:
             return {"text": ""}
-        star = "*" if layout.star and getattr(row, layout.star) else ""
+        text = plain = spec.shown(figure, getattr(row, figure))
+        if layout.sign and (text := layout.sign.shown(figure, plain, getattr(row, layout.sign.flag))) != plain:
+            signs.add(layout.sign.meaning)
         note = notes.setdefault(row.reason, len(notes) + 1) if row.mark else None
-        return {"text": spec.shown(figure, getattr(row, figure)) + star, "note": note}
+        return {"text": text, "note": note}
 
     for line in grid.lines:
         heads = list(map(spec.shown, layout.down, line))
@@ -84,9 +80,9 @@ def _table(grid: Grid, page: dict[str, Any], every_figure: bool) -> Shown:
         "columns": columns if by_size else list(map(spec.label, figures)),
         "lines": lines,
         "notes": list(notes),
-        "has_stars": any("*" in each["text"] for line in lines for each in line["cells"]),
+        "signs": list(signs),
         "source": grid.catalog.series.require(page["series"]).rating_source
-        if spec.name == "bevel_rating"
+        if layout.cites_series
         else grid.catalog.cite(spec.name),
     }
 

@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from catalog.families import profile_of
 from catalog.store import current
 from selector.browse.chart import coverage_chart
 from selector.browse.ratings import series_tables
@@ -37,11 +38,12 @@ def series(request: HttpRequest, family: str, series: str) -> HttpResponse:
     row = catalog.series.get(series)
     if row is None or row.family_id != family:
         raise Http404
+    listed = profile_of(family).listed_ratios(catalog, series)
     context = {
         "series": row,
         "family": catalog.family.require(family),
         "tables": series_tables(catalog, series),
-        "ratios": [f"{each.ratio:.0f} ({each.stages})" for each in catalog.cycloidal_ratio.under(series)],
+        "ratios": [f"{ratio:.0f} ({stages})" for ratio, stages in listed.items()],
     }
     return render(request, "browse/series.html", context)
 

@@ -5,8 +5,8 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from selector.documents.bevel_drawing import bevel_figures, draw_bevel
 from selector.documents.canvas import INK, STEEL, Canvas
+from selector.documents.families import ANGLED_HOUSINGS, OUTLINES
 from selector.engine.orders.order import Order
 
 AXIS_Y = 78
@@ -16,21 +16,21 @@ def describe(order: Order) -> dict[str, Any]:
     """What `draw` needs, as plain data that can be stored."""
     method, series = order.method, order.method.catalog.series.require(order.unit.series)
     return {
-        "family": method.code,
+        "family": order.unit.family,
         "layout": series.layout,
         "stages": series.stages,
         "mounting": method.build.mounting,
         "hollow": method.build.output_shaft == "hollow",
         "motor": method.duty.input == "motor",
-        "figures": bevel_figures(order) if method.code == "bevel" else None,
+        "figures": OUTLINES[order.unit.family].figures_of(order) if order.unit.family in OUTLINES else None,
     }
 
 
 def draw(unit: dict[str, Any]) -> SafeString:
     if unit["figures"]:
-        return draw_bevel(unit["figures"])
+        return OUTLINES[unit["family"]].draw(unit["figures"])
     canvas = Canvas(640, 175, _("Schematic of the unit, not to scale"))
-    if unit["family"] in ("worm", "bevel"):
+    if unit["family"] in ANGLED_HOUSINGS:
         _draw_angled(canvas, unit)
     else:
         _draw_coaxial(canvas, unit)

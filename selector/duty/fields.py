@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from catalog.choices import FAMILIES, IMPORTANCES, LAYOUTS, LOAD_CLASSES, PRIME_MOVERS, SITES
+from catalog.families import PROFILES
 from selector.duty.field import Choice, Field, Number, Switch, WholeChoice, by_name
 from selector.duty.notations import OutputSpeed, Ratio, ServiceFactor
 
@@ -298,10 +299,9 @@ FIELDS = by_name(
         name="family",
         default="any",
         label=_("Family"),
-        help=_("Leave this open and all four are compared."),
+        help=_("Leave this open and all are compared."),
         choices=ANY | FAMILIES,
-        other_names=_ANY_NAMES
-        | {"bevel": "圆锥圆柱", "cycloidal": "摆线,摆线针轮", "worm": "蜗轮,蜗轮蜗杆", "planetary": "行星"},
+        other_names=_ANY_NAMES | {code: PROFILES[code].other_names for code in FAMILIES},
     ),
 )
 

@@ -6,13 +6,14 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from catalog.families import PROFILES
 from catalog.snapshot import Snapshot, derived
 
 NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 # Words that say only what the code itself says.
 PRODUCT_WORDS = re.compile(
-    r"摆线针轮|行星摆线|摆线|斜齿轮?|蜗轮蜗杆|圆锥圆柱齿轮|硬齿面|行星齿?轮?|减速电机|减速[机器]|型号:?|型"
-    r"|\b(?:CYCLOIDAL|GEAR ?BOX|GEAR ?MOTOR|REDUCER|MODEL|TYPE)\b:?"
+    "|".join(word for profile in PROFILES.values() for word in profile.words_in_codes)
+    + r"|减速电机|减速[机器]|型号:?|型|\b(?:GEAR ?BOX|GEAR ?MOTOR|REDUCER|MODEL|TYPE)\b:?"
 )
 LABELS = (
     (rf"(?<=[\s-])({NUMBER})速比", r"I=\1 "),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from catalog.snapshot import CatalogGap, Snapshot, derived
 from selector.engine.duty import Duty
-from selector.engine.families import METHODS
+from selector.engine.families import method_for
 from selector.engine.limits import FOUR_POLE_RPM, SIX_POLE_RPM
 from selector.engine.stock import offer_at
 
@@ -35,8 +35,7 @@ def coverage(catalog: Snapshot, probe: Duty) -> dict[str, list[tuple[float, floa
 
 
 def _ratings(catalog: Snapshot, family: str, duty: Duty) -> Iterator[tuple[float, float]]:
-    method = METHODS[family](duty, catalog)
-    method.prepare()
+    method = method_for(family, duty, catalog)
     for size in catalog.size:
         series = catalog.series.require(size.series_id)
         if series.family_id != family or not (series.on_sale and size.on_sale):

@@ -11,7 +11,8 @@ from catalog.words import quoted
 from selector.engine import codes, motors
 from selector.engine.answer import Candidate, Check
 from selector.engine.duty import MOTOR_RPM, Duty
-from selector.engine.families import METHODS
+from selector.engine.evaluation import evaluate
+from selector.engine.families import METHODS, method_for
 from selector.engine.limits import Breach, series_breaches
 from selector.engine.method import Method, Named
 from selector.engine.selection import gap_reason, require_sound
@@ -165,15 +166,14 @@ def _narrow(duty: Duty, named: Named, catalog: Snapshot) -> tuple[Duty, list[Bre
 def _evaluate(duty: Duty, catalog: Snapshot, named: Named, breaches: list[Breach]) -> Candidate:
     series = catalog.series.require(named.series)
     require_sound(catalog, series.family_id)
-    method = METHODS[series.family_id](duty, catalog)
+    method = method_for(series.family_id, duty, catalog)
     limits = method.breaches()
     breaches = [*breaches, *limits, *series_breaches(duty, series)]
     if not catalog.size.require(named.series, named.size).on_sale:
         breaches.append(Breach("availability", _("This size is withdrawn from sale.")))
     try:
-        method.prepare()
         offer = _offer(method, named)
-        candidate = method.evaluate(offer, method.rate(offer))
+        candidate = evaluate(method, offer, method.rate(offer))
     except CatalogGap:
         # Past a family's limits its tables end: the limit is the real reason.
         if limits:

@@ -1,4 +1,4 @@
-"""The factors of the bevel and planetary thermal checks."""
+"""The factors of a thermal check."""
 
 from catalog.snapshot import Snapshot, derived
 from selector.engine.duty import Duty

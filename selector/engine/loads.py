@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from catalog.choices import LOAD_CLASSES, OPEN_END
 from catalog.snapshot import CatalogGap, Snapshot
 from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.lookup import only, up_to
 from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity
+from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import Worksheet
 
 if TYPE_CHECKING:
     from catalog.models import MachineListing, ServiceFactor
 
 WHOLE_DAY = 24
+
+
+class StandIn(NamedTuple):
+    """The family whose service factors serve where no f1 is printed, and the words that say so."""
+
+    family: str
+    assumption: Text
 
 
 def heaviest_class(catalog: Snapshot, machine: str) -> str:
@@ -84,14 +91,14 @@ class Load:
         self.sheet.notes.append(_("The catalogue rates this machine as running all day, whatever its hours."))
         return WHOLE_DAY
 
-    def f1(self) -> float:
-        """The driven machine factor of the worm and planetary methods."""
+    def f1(self, stand_in: StandIn) -> float:
+        """The driven machine factor, for a catalogue that prints one for each machine."""
         duty, listing, catalog = self.duty, self.listing, self.catalog
         column = sum(duty.hours_per_day > catalog.value(limit) for limit in ("f1_short_hours", "f1_day_hours"))
         printed = _printed_f1(listing, column) if listing else None
         if not (listing and printed):
             hours = self.hours()
-            return self._f1_from(self.by_class("bevel", "electric", hours), hours)
+            return self._f1_from(stand_in, self.by_class(stand_in.family, "electric", hours), hours)
         classes = [duty.load_class] if duty.load_class else []
         if listing.f1_long_lost and column == 2:
             classes.append(heaviest_class(catalog, listing.machine_id))
@@ -100,19 +107,17 @@ class Load:
             )
         elif not (listing.f1_short, listing.f1_day, listing.f1_long)[column]:
             self.sheet.assumptions.append(_("No f1 is printed for these hours: the nearest printed value is used."))
-        rows = [self._row("bevel", "electric", each, duty.hours_per_day) for each in classes]
+        rows = [self._row(stand_in.family, "electric", each, duty.hours_per_day) for each in classes]
         if rows and (row := max(rows, key=lambda row: row.factor)).factor > printed:
-            return self._f1_from(row, duty.hours_per_day)
+            return self._f1_from(stand_in, row, duty.hours_per_day)
         name = catalog.machine.require(listing.machine_id).name
         basis = _("{machine}, {hours} h a day", machine=name, hours=duty.hours_per_day)
         return self.sheet.factor("f1", printed, basis, catalog.cite("machine_listing", self.family))
 
-    def _f1_from(self, row: ServiceFactor, hours: float) -> float:
-        self.sheet.assumptions.append(
-            _("This catalogue has no f1 for a load class: the bevel catalogue's KA for electric motors stands in.")
-        )
+    def _f1_from(self, stand_in: StandIn, row: ServiceFactor, hours: float) -> float:
+        self.sheet.assumptions.append(stand_in.assumption)
         basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
-        return self.sheet.factor("f1", row.factor, basis, self.catalog.cite("service_factor", "bevel"), row)
+        return self.sheet.factor("f1", row.factor, basis, self.catalog.cite("service_factor", stand_in.family), row)
 
     def _machine_class(self) -> str | None:
         if self.duty.machine is None:

@@ -12,7 +12,7 @@ from catalog.snapshot import CatalogGap, Snapshot
 from selector.engine.alternatives import find_alternatives
 from selector.engine.answer import Answer, Candidate, Rejection, Remedy
 from selector.engine.duty import Duty
-from selector.engine.families import METHODS
+from selector.engine.families import method_for
 from selector.engine.limits import series_breaches
 from selector.engine.orders import named
 from selector.engine.ranking import rank
@@ -80,10 +80,8 @@ def _try_family(duty: Duty, catalog: Snapshot, family: str, members: Sequence[Se
 
 def _try_speed(duty: Duty, catalog: Snapshot, family: str, members: Sequence[Series], earlier: Outcomes) -> Outcomes:
     """A series that has `earlier` candidates can add only a pass to them."""
-    method, outcomes = METHODS[family](duty, catalog), Outcomes()
+    method, outcomes = method_for(family, duty, catalog), Outcomes()
     family_breaches = method.breaches()
-    if not family_breaches:
-        method.prepare()
     for series in members:
         if breaches := [*family_breaches, *series_breaches(duty, series)]:
             remedies = tuple(breach.remedy for breach in breaches if breach.remedy)

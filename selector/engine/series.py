@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from catalog.snapshot import Snapshot, derived
 from selector.engine.answer import Candidate, Rejection, Remedy
+from selector.engine.evaluation import evaluate
 from selector.engine.lookup import fits
 from selector.engine.method import Method
 from selector.engine.orders import named
@@ -52,7 +53,7 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
     duty, shelf = method.duty, _shelf(method.catalog, type(method), series.code, method.speed_band(series))
     if not shelf.stock:
         reason = _("No size on sale is rated at {rpm} r/min.", rpm=duty.input_rpm)
-        return Rejection(method.code, series.code, reason, other_poles(duty))
+        return Rejection(method.family.code, series.code, reason, other_poles(duty))
     nearest_end = offer_at(duty, series, "", min(max(duty.ratio, shelf.lowest), shelf.highest))
     if not within_tolerance(duty, nearest_end):
         reason = _(
@@ -61,7 +62,7 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
             lowest=shelf.lowest,
             highest=shelf.highest,
         )
-        return Rejection(method.code, series.code, reason, _tolerance_remedies(nearest_end) + other_poles(duty))
+        return Rejection(method.family.code, series.code, reason, _tolerance_remedies(nearest_end) + other_poles(duty))
 
     found: list[Candidate] = []
     misses, is_first = Misses(), True
@@ -82,7 +83,7 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
             if not misses.speed or abs(offer.deviation_pct) < abs(misses.speed.deviation_pct):
                 misses.speed = offer
         elif offer.is_printed or not needs_pass:
-            candidate = method.evaluate(offer, rating)
+            candidate = evaluate(method, offer, rating)
             verdict = candidate.verdict
             if verdict == "fail":
                 misses.other = _nearer_miss(misses.other, candidate)
@@ -90,7 +91,7 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
             if verdict == "pass" or not needs_pass:
                 found.append(candidate)
             # What the duty alone leaves to confirm, no larger size settles.
-            if verdict == "pass" or any(check.status != "pass" for check in method.shared.checks):
+            if verdict == "pass" or any(check.status != "pass" for check in method.basis.sheet.checks):
                 break
     return found if found or only_a_pass else _rejection(method, series, shelf, misses)
 
@@ -110,7 +111,9 @@ def _far_too_large(method: Method, offer: Offer, rating: Rating) -> Rejection | 
         torque=Quantity(rating.torque_nm, "N·m"),
         times=Quantity(round(rating.capacity / rating.demand)),
     )
-    return Rejection(method.code, offer.series.code, reason, (Remedy(_("Show it anyway"), {"family": method.code}),))
+    return Rejection(
+        method.family.code, offer.series.code, reason, (Remedy(_("Show it anyway"), {"family": method.family.code}),)
+    )
 
 
 def _nearer_miss(best: Candidate | None, candidate: Candidate) -> Candidate:
@@ -161,7 +164,7 @@ def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> 
             reason = _(
                 "Too weak, and its nearest ratio, {ratio}, gives {rpm}: {off} off, with {allowed} allowed.", **figures
             )
-    return Rejection(method.code, series.code, reason, remedies)
+    return Rejection(method.family.code, series.code, reason, remedies)
 
 
 def _tolerance_remedies(offer: Offer) -> tuple[Remedy, ...]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from bisect import bisect_left
 from typing import TYPE_CHECKING, NamedTuple
 
-from selector.engine.duty import Duty
+from catalog.snapshot import CatalogGap
+from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.lookup import fits
 from selector.engine.text import figure
 
@@ -53,6 +54,25 @@ def offer_at(duty: Duty, series: Series, size: str, ratio: float, approximate: b
     return Offer(series, size, ratio, approximate, output_rpm, (output_rpm / duty.output_rpm - 1) * 100)
 
 
+def power_at(duty: Duty, offer: Offer) -> float:
+    """P2. The torque is constant, so a faster output costs power, and a slower one earns none."""
+    torque = duty.torque_nm
+    if torque is None:
+        return duty.motor_kw or 0
+    return torque * max(duty.output_rpm, offer.output_rpm) / TORQUE_CONSTANT
+
+
+def torque_at(duty: Duty, offer: Offer, efficiency: float) -> float:
+    """T2. With only a motor given, its whole power is the load."""
+    return duty.torque_nm or TORQUE_CONSTANT * (duty.motor_kw or 0) * efficiency / offer.output_rpm
+
+
+def efficiency_of(series: Series) -> tuple[float, float]:
+    if series.efficiency is None:
+        raise CatalogGap("series", series.code, "efficiency")
+    return series.efficiency, series.efficiency
+
+
 def within_tolerance(duty: Duty, offer: Offer) -> bool:
     return fits(100 + abs(offer.deviation_pct), 100 + duty.speed_tolerance_pct)
 
@@ -74,6 +94,11 @@ def _nearest(ratios: tuple[float, ...], wanted: float) -> float:
     index = bisect_left(ratios, wanted)
     slower, faster = ratios[min(index, len(ratios) - 1)], ratios[max(index - 1, 0)]
     return slower if 1 / wanted - 1 / slower <= 1 / faster - 1 / wanted else faster
+
+
+def poles_code(duty: Duty) -> str:
+    """The end of a designation that has no place of its own for the poles."""
+    return "-6P" if duty.six_poles_chosen else ""
 
 
 def open_ratio(code: str) -> str:

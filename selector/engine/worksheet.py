@@ -61,6 +61,9 @@ class Worksheet:
         self.rely_on(*rows)
         return value
 
+    def value(self, symbol: str) -> float:
+        return next(factor.value for factor in self.factors if factor.symbol == symbol)
+
     def step(
         self,
         title: Text,

@@ -144,7 +144,8 @@ def _speed_or_ratio(brief: Brief, speed: Shown, ratio: Shown, compact: bool) -> 
 
 
 def _holding_question(brief: Brief, held_by: Shown, backstop: Shown) -> Shown:
-    hint = _("Only bevel-helical units take one.")
+    families = ", ".join(row.name for row in brief.catalog.family if row.takes_backstop)
+    hint = _("These units take one: %(families)s.") % {"families": families}
     fitted = {
         "value": "backstop",
         "label": _("A backstop in the reducer"),

@@ -1,5 +1,7 @@
 """One module for each family's method."""
 
+from catalog.snapshot import Snapshot
+from selector.engine.duty import Duty
 from selector.engine.families.bevel import Bevel
 from selector.engine.families.cycloidal import Cycloidal
 from selector.engine.families.planetary import Planetary
@@ -12,3 +14,7 @@ METHODS: dict[str, type[Method]] = {
     Worm.code: Worm,
     Planetary.code: Planetary,
 }
+
+
+def method_for(family: str, duty: Duty, catalog: Snapshot) -> Method:
+    return METHODS[family](duty, catalog, family)

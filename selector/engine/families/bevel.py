@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from catalog.choices import PRIME_MOVERS, SITES
 from catalog.snapshot import Snapshot
-from selector.engine import codes, heat
+from selector.engine import checks, codes, factors, heat
 from selector.engine.duty import TORQUE_CONSTANT
-from selector.engine.loads import WHOLE_DAY
+from selector.engine.loads import WHOLE_DAY, Load, StandIn
 from selector.engine.lookup import fits, table_speeds, weights
-from selector.engine.method import Build, Method, Named, Unit
-from selector.engine.stock import Offer, Rating, Stock
+from selector.engine.method import Build, Method, Named, Particulars, Unit
+from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
@@ -21,6 +22,24 @@ from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparis
 if TYPE_CHECKING:
     from catalog.models import BevelRating, Series
     from selector.engine.answer import Check
+
+
+STAND_IN = StandIn(
+    "bevel", _("This catalogue has no f1 for a load class: the bevel catalogue's KA for electric motors stands in.")
+)
+
+
+def application_factor(load: Load, prime_mover: str, symbol: str, sheet: Worksheet) -> float:
+    """KA."""
+    hours, catalog = load.duty.hours_per_day, load.catalog
+    row = load.by_class(Bevel.code, prime_mover, hours)
+    words = {"mover": PRIME_MOVERS[prime_mover], "name": row.load_class, "hours": hours}
+    factor, basis = row.factor, _("{mover}, class {name}, {hours} h a day", **words)
+    if hours >= WHOLE_DAY:
+        extra = catalog.value("bevel_all_day_factor")
+        factor = round(factor * extra, 12)
+        basis = _("{mover}, class {name}: {table} × {extra} for 24 h a day", table=row.factor, extra=extra, **words)
+    return sheet.factor(symbol, factor, basis, catalog.cite("service_factor", Bevel.code), row)
 
 
 def backstop_check(torque_nm: float) -> Check:
@@ -33,10 +52,8 @@ class Bevel(Method):
     builds = (Build("foot", "solid", ""), Build("foot", "hollow", "K"), Build("shaft", "hollow", "K"))
     carries_motor = False
 
-    def prepare(self) -> None:
-        super().prepare()
-        duty, sheet = self.duty, self.shared
-        self._speed_weights: dict[str, list[tuple[float, float]]] = {}
+    def check_duty(self, sheet: Worksheet) -> None:
+        duty = self.duty
         limit = self.catalog.value("bevel_starts_limit")
         if duty.reversing or duty.starts_per_hour > limit:
             if duty.reversing:
@@ -50,13 +67,20 @@ class Bevel(Method):
                     limit=limit,
                 )
             )
-        slowest = self.catalog.value("bevel_splash_from_rpm")
-        self._is_slow = not fits(slowest, duty.input_rpm * duty.slowest_share)
         if self._is_slow:
+            slowest = self.catalog.value("bevel_splash_from_rpm")
             sheet.assumptions.append(_("Below {rpm} r/min at the input, the gears splash too little oil.", rpm=slowest))
         sheet.assumptions.append(_("Only nominal ratios are printed, so the true output speed may differ a little."))
         if duty.input == "motor":
             sheet.notes.append(_("This unit has a free input shaft: the motor comes separately, with a coupling."))
+
+    @property
+    def _is_slow(self) -> bool:
+        return not fits(self.catalog.value("bevel_splash_from_rpm"), self.duty.input_rpm * self.duty.slowest_share)
+
+    @cached_property
+    def _speed_weights(self) -> dict[str, list[tuple[float, float]]]:
+        return {}
 
     def printed_rpm(self, series: Series) -> float:
         return max([self.catalog.value("bevel_rated_rpm"), *table_speeds(self.catalog, "bevel_rating", series.code)])
@@ -84,17 +108,9 @@ class Bevel(Method):
         printed = [{row.ratio for row in rows if row.input_rpm == speed} for speed in band]
         return Stock(size, tuple(sorted(set.intersection(*printed))) if printed else ())
 
-    def find_factors(self) -> dict[str, float]:
-        duty = self.duty
-        row = self.load.by_class(self.code, duty.prime_mover, duty.hours_per_day)
-        words = {"mover": PRIME_MOVERS[duty.prime_mover], "name": row.load_class, "hours": duty.hours_per_day}
-        factor, basis = row.factor, _("{mover}, class {name}, {hours} h a day", **words)
-        if duty.hours_per_day >= WHOLE_DAY:
-            extra = self.catalog.value("bevel_all_day_factor")
-            factor = round(factor * extra, 12)
-            basis = _("{mover}, class {name}: {table} × {extra} for 24 h a day", table=row.factor, extra=extra, **words)
-        ka = self.shared.factor("KA", factor, basis, self.catalog.cite("service_factor", self.code), row)
-        return {"KA": ka, "SA": self.importance_factor("SA")}
+    def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
+        ka = application_factor(load, self.duty.prime_mover, "KA", sheet)
+        return {"KA": ka, "SA": factors.importance(self, self.code, "SA", sheet)}
 
     def cells(self, offer: Offer) -> list[tuple[BevelRating, float]]:
         require, series = self.catalog.bevel_rating.require, offer.series
@@ -106,14 +122,19 @@ class Bevel(Method):
         power = sum([row.power_kw * weight for row, weight in self.cells(offer)])
         torque = TORQUE_CONSTANT * power / offer.output_rpm
         return Rating(
-            self.power_at(offer) * self.service_factor, power, "kW", torque, power, self.efficiency(offer.series)
+            power_at(self.duty, offer) * self.basis.service_factor,
+            power,
+            "kW",
+            torque,
+            power,
+            efficiency_of(offer.series),
         )
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
         self._check_strength(unit, sheet)
         peak_nm = self._check_peak(unit, sheet)
         self._check_heat(unit, sheet)
-        self.check_held_power(self.printed_rpm(unit.offer.series), unit.offer.series.rating_source, sheet)
+        checks.check_held_power(self, self.printed_rpm(unit.offer.series), unit.offer.series.rating_source, sheet)
         if self.build.output_shaft == "hollow":
             self._check_shrink_disc(unit, peak_nm, sheet)
         if self.duty.backstop:
@@ -139,7 +160,7 @@ class Bevel(Method):
             scaled = (first.power_kw, rpm, first.input_rpm)
             sheet.step(_("Rating at this input speed"), "P1", "{} × {} / {}", scaled, rating.capacity, "kW")
             sheet.assumptions.append(_("Below {rpm} r/min the rating is scaled by speed.", rpm=first.input_rpm))
-        self.show_strength(unit, sheet, "P2", unit.load_kw, "P1")
+        checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "P1")
         sheet.checks.append(comparison("strength", rating.demand, rating.capacity, "kW", source))
         if first.circulating_oil or last.circulating_oil:
             what = _(
@@ -151,7 +172,7 @@ class Bevel(Method):
             sheet.leave_open(unrated("lubrication", what, OUR_RULE))
 
     def _check_peak(self, unit: Unit, sheet: Worksheet) -> float:
-        values = (self.peak_torque(unit, sheet), self.duty.input_rpm, unit.rating.capacity)
+        values = (checks.peak_torque(self, unit, sheet), self.duty.input_rpm, unit.rating.capacity)
         multiple, limit = values[0] * values[1] / (TORQUE_CONSTANT * values[2]), self.catalog.value("bevel_peak_limit")
         sheet.step(
             _("Starting torque"), "Tk · n1 / (9550 · P1)", "{} × {} / (9550 × {})", values, multiple, "", ("", limit)
@@ -202,13 +223,13 @@ class Bevel(Method):
         else:
             sheet.checks.append(unrated("shrink_disc", what, source, torque, "N·m"))
 
-    def weight_kg(self, offer: Offer) -> float | None:
+    def particulars(self, offer: Offer, rating: Rating) -> Particulars:
         row = self.catalog.bevel_dimension.get(offer.series.code, offer.size, self.build.output_shaft)
-        return row.weight_kg if row else None
+        return Particulars(row.weight_kg if row else None)
 
     def designation(self, unit: Unit) -> str:
         offer = unit.offer
-        return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{self.poles_code()}"
+        return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{poles_code(self.duty)}"
 
     @classmethod
     def stems(cls, catalog: Snapshot) -> Iterator[str]:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine import motors
+from selector.engine import checks, factors, motors
 from selector.engine.answer import Check
 from selector.engine.families import cycloidal_codes
 from selector.engine.families.cycloidal_ratios import special_ratings
+from selector.engine.loads import Load
 from selector.engine.lookup import fits, table_speeds
-from selector.engine.method import Build, Method, Named, Unit
-from selector.engine.stock import Offer, Rating, Stock
+from selector.engine.method import Build, Method, Named, Particulars, Unit
+from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at, torque_at
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
@@ -21,30 +23,49 @@ if TYPE_CHECKING:
     from catalog.models import CycloidalRating, Series
 
 
+def check_starts(method: Method, sheet: Worksheet) -> None:
+    starts, limit = method.duty.starts_per_hour, method.catalog.value("cycloidal_starts_limit")
+    if not fits(starts, limit):
+        sheet.checks.append(unrated("starts", _("{starts} starts an hour", starts=starts), OUR_RULE, starts, "/h"))
+        sheet.assumptions.append(
+            _("The method has no factor for starts: we ask the factory above {limit} an hour.", limit=limit)
+        )
+
+
+def raised_for_starts(method: Method, factor: float, basis: Text, sheet: Worksheet) -> tuple[float, Text]:
+    frequent, least = (method.catalog.value(f"cycloidal_frequent_starts{end}") for end in ("", "_k"))
+    if factor >= least or (not method.duty.reversing and fits(method.duty.starts_per_hour, frequent)):
+        return factor, basis
+    sheet.assumptions.append(
+        _(
+            "When reversing, or above {starts} starts an hour, the factor is at least {least}.",
+            starts=frequent,
+            least=least,
+        )
+    )
+    return least, _("{basis}: {table}, raised for the starts", basis=basis, table=factor)
+
+
 class Cycloidal(Method):
     code = "cycloidal"
     builds = (Build("foot", "solid", "W"), Build("flange", "solid", "L"))
 
-    @property
+    @cached_property
     def build(self) -> Build:
-        upright = self.duty.orientation != "horizontal" and len(self.matching_builds) > 1
-        return self.builds[1] if upright else super().build
+        suitable = [build for build in self.builds if build.suits(self.duty)] or self.builds[:1]
+        return suitable[0] if self.duty.orientation == "horizontal" else suitable[-1]
 
-    def prepare(self) -> None:
-        super().prepare()
-        self._table_speed: dict[str, float | None] = {}
-        self._check_environment()
-        starts, limit = self.duty.starts_per_hour, self.catalog.value("cycloidal_starts_limit")
-        if not fits(starts, limit):
-            what = _("{starts} starts an hour", starts=starts)
-            self.shared.checks.append(unrated("starts", what, OUR_RULE, starts, "/h"))
-            self.shared.assumptions.append(
-                _("The method has no factor for starts: we ask the factory above {limit} an hour.", limit=limit)
-            )
-        self.shared.notes.append(_("This catalogue's method has no thermal check."))
+    @cached_property
+    def _table_speed(self) -> dict[str, float | None]:
+        return {}
 
-    def _check_environment(self) -> None:
-        duty, sheet = self.duty, self.shared
+    def check_duty(self, sheet: Worksheet) -> None:
+        self._check_environment(sheet)
+        check_starts(self, sheet)
+        sheet.notes.append(_("This catalogue's method has no thermal check."))
+
+    def _check_environment(self, sheet: Worksheet) -> None:
+        duty = self.duty
         low, high = self.catalog.value("cycloidal_min_ambient_c"), self.catalog.value("cycloidal_max_ambient_c")
         points = [
             Check("environment", "confirm", at, limit, "°C", OUR_RULE, (_("running at {at}", at=Quantity(at, "°C")),))
@@ -54,7 +75,7 @@ class Cycloidal(Method):
             )
             if not inside
         ]
-        if altitude := self.altitude_to_confirm():
+        if altitude := checks.altitude_to_confirm(self):
             points.append(altitude)
         for point in points:
             sheet.leave_open(point)
@@ -86,22 +107,13 @@ class Cycloidal(Method):
         rated = frame and frame.torque_nm
         return Stock(size, tuple(row.ratio for row in catalog.cycloidal_ratio.under(series.code)) if rated else ())
 
-    def find_factors(self) -> dict[str, float]:
-        hours = self.load.hours()
-        row = self.load.by_class(self.code, "electric", hours)
-        basis = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
-        k, source = row.factor, self.catalog.cite("service_factor", self.code)
-        frequent, least = (self.catalog.value(f"cycloidal_frequent_starts{end}") for end in ("", "_k"))
-        if k < least and (self.duty.reversing or not fits(self.duty.starts_per_hour, frequent)):
-            k, basis = least, _("{basis}: {table}, raised for the starts", basis=basis, table=row.factor)
-            self.shared.assumptions.append(
-                _(
-                    "When reversing, or above {starts} starts an hour, K is at least {least}.",
-                    starts=frequent,
-                    least=least,
-                )
-            )
-        return {"K": self.shared.factor("K", k, basis, source, row)} | self.borrowed_factors()
+    def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
+        hours = load.hours()
+        row = load.by_class(self.code, "electric", hours)
+        read_at = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
+        k, basis = raised_for_starts(self, row.factor, read_at, sheet)
+        source = self.catalog.cite("service_factor", self.code)
+        return {"K": sheet.factor("K", k, basis, source, row)} | factors.multipliers(self, self.code, sheet)
 
     def row(self, offer: Offer) -> CycloidalRating | None:
         key = (offer.series.code, offer.size, self.speed_band(offer.series))
@@ -117,17 +129,19 @@ class Cycloidal(Method):
         return not fits(row.input_rpm * self.catalog.value("cycloidal_full_power_pct") / 100, self.duty.input_rpm)
 
     def rate(self, offer: Offer) -> Rating:
-        efficiency, row = self.efficiency(offer.series), self.row(offer)
+        efficiency, row = efficiency_of(offer.series), self.row(offer)
         if row:
             torque = row.torque_nm * self.torque_share(offer.series)
             power = row.power_kw * self.duty.input_rpm / row.input_rpm if self.is_slowed(row) else row.power_kw
-            if self.torque_nm is None:
-                return Rating(self.service_factor * self.power_at(offer), power, "kW", torque, power, efficiency)
-            return Rating(self.service_factor * self.torque_nm, torque, "N·m", torque, power, efficiency)
+            if self.duty.torque_nm is None:
+                return Rating(
+                    self.basis.service_factor * power_at(self.duty, offer), power, "kW", torque, power, efficiency
+                )
+            return Rating(self.basis.service_factor * self.duty.torque_nm, torque, "N·m", torque, power, efficiency)
         any_ratio = self.catalog.cycloidal_size.require(offer.series.code, offer.size).torque_nm
         if any_ratio is None:
             raise CatalogGap("cycloidal_size", offer.series.code, offer.size)
-        demand = self.service_factor * self.torque_at(offer, efficiency[1])
+        demand = self.basis.service_factor * torque_at(self.duty, offer, efficiency[1])
         torque = any_ratio * self.torque_share(offer.series)
         return Rating(demand, torque, "N·m", torque, None, efficiency)
 
@@ -152,10 +166,10 @@ class Cycloidal(Method):
             held = (rating.torque_nm / share, self.printed_rpm(series), self.duty.input_rpm)
             sheet.step(_("Rated torque at this input speed"), "T", "{} × {} / {}", held, rating.torque_nm, "N·m")
         if rating.unit == "kW":
-            self.show_strength(unit, sheet, "P1", unit.load_kw, "P")
+            checks.show_strength(self, unit, sheet, "P1", unit.load_kw, "P")
         else:
-            self.show_motor_torque(unit, sheet)
-            self.show_strength(unit, sheet, "T2", unit.load_nm, "T")
+            checks.show_motor_torque(self, unit, sheet)
+            checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "T")
         strength = comparison("strength", rating.demand, rating.capacity, rating.unit, series.rating_source)
         if unit.offer.is_special:
             what = _("the special ratio {ratio}, which is built on request", ratio=self.ratio_code(unit.offer))
@@ -164,17 +178,17 @@ class Cycloidal(Method):
                 what = _("a rating of at least {needed} at that ratio", needed=Quantity(rating.demand, rating.unit))
                 strength = strength._replace(status="confirm", details=(what,))
         sheet.checks.append(strength)
-        self.check_held_power(self.printed_rpm(series), series.rating_source, sheet)
-        self.check_given_peak(unit, sheet)
+        checks.check_held_power(self, self.printed_rpm(series), series.rating_source, sheet)
+        checks.check_given_peak(unit, sheet)
 
-    def motor_range(self, offer: Offer) -> tuple[float, float] | None:
-        row = self.row(offer)
-        return (row.motor_min_kw, row.motor_max_kw) if row and self.duty.input == "motor" else None
+    def particulars(self, offer: Offer, rating: Rating) -> Particulars:
+        row = self.row(offer) if self.duty.input == "motor" else None
+        return Particulars(motor_range=(row.motor_min_kw, row.motor_max_kw) if row else None)
 
     def motor_checks(self, unit: Unit) -> list[Check]:
         if self.duty.input != "motor":
             return []
-        if allowed := self.motor_range(unit.offer):
+        if allowed := self.particulars(unit.offer, unit.rating).motor_range:
             return [motors.range_check(unit.motor_kw, allowed, unit.offer.series.rating_source)]
         what = _("that a motor of {motor} fits this size", motor=Quantity(unit.motor_kw, "kW"))
         return [unrated("motor", what, NOT_PRINTED, unit.motor_kw, "kW")]
@@ -197,8 +211,8 @@ class Cycloidal(Method):
     def designation(self, unit: Unit) -> str:
         size_and_ratio = f"{unit.offer.size}-{self.ratio_code(unit.offer)}"
         if self.duty.input == "motor":
-            return f"B{self.build.code}D{size_and_ratio}-{unit.motor_kw:g}{self.poles_code()}"
-        return f"B{self.build.code}{size_and_ratio}{self.poles_code()}"
+            return f"B{self.build.code}D{size_and_ratio}-{unit.motor_kw:g}{poles_code(self.duty)}"
+        return f"B{self.build.code}{size_and_ratio}{poles_code(self.duty)}"
 
     @classmethod
     def stems(cls, catalog: Snapshot) -> Iterator[str]:

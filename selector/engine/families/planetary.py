@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING
 
 from catalog.choices import SITES
 from catalog.snapshot import Snapshot
-from selector.engine import codes, heat
+from selector.engine import checks, codes, factors, heat
 from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.families.bevel import STAND_IN
+from selector.engine.loads import Load
 from selector.engine.lookup import below, fits, only, up_to
 from selector.engine.method import Build, Method, Named, Unit
-from selector.engine.stock import Offer, Rating, Stock, ratio_code
+from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at, ratio_code
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrated
@@ -35,9 +37,8 @@ class Planetary(Method):
         Build("flange", "hollow", "AZ"),
     )
 
-    def prepare(self) -> None:
-        super().prepare()
-        duty, sheet, source = self.duty, self.shared, self.family.catalogue
+    def check_duty(self, sheet: Worksheet) -> None:
+        duty, source = self.duty, self.family.catalogue
         sheet.rely_on(self.family)
         bands = self.catalog.planetary_peak_factor.under(duty.reversing)
         peaks = duty.peaks_per_hour
@@ -46,10 +47,9 @@ class Planetary(Method):
             basis = _("{peaks} peaks an hour, reversing", peaks=peaks)
         else:
             basis = _("{peaks} peaks an hour, one direction", peaks=peaks)
-        self.f5 = sheet.factor("f5", row.factor, basis, self.catalog.cite("planetary_peak_factor"), row)
-        self.f6 = heat.ambient_factor(sheet, "f6", duty, self.catalog, self.code, "none")
-        self.f7 = heat.altitude_factor(sheet, duty, self.catalog)
-        if self.f7 != 1:
+        sheet.factor("f5", row.factor, basis, self.catalog.cite("planetary_peak_factor"), row)
+        heat.ambient_factor(sheet, "f6", duty, self.catalog, self.code, "none")
+        if heat.altitude_factor(sheet, duty, self.catalog) != 1:
             sheet.assumptions.append(_("The catalogue prints f7 but leaves it out of its formula; we apply it."))
         if duty.orientation != "horizontal":
             what = _("an oil compensating tank, which a vertical unit needs")
@@ -66,9 +66,13 @@ class Planetary(Method):
             return Stock(size, tuple(sorted(row.actual_ratio or row.ratio for row in rows)))
         return Stock(size, (), (series.ratio_min, series.ratio_max) if series.ratio_min and series.ratio_max else None)
 
-    def find_factors(self) -> dict[str, float]:
-        factors = {"f1": self.load.f1(), "f2": self.prime_mover_factor("f2"), "f3": self.importance_factor("f3")}
-        starts, product = self.duty.starts_per_hour, math.prod(factors.values())
+    def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
+        found = {
+            "f1": load.f1(STAND_IN),
+            "f2": factors.prime_mover(self, self.code, "f2", sheet),
+            "f3": factors.importance(self, self.code, "f3", sheet),
+        }
+        starts, product = self.duty.starts_per_hour, math.prod(found.values())
         bands = [
             row
             for row in self.catalog.planetary_start_factor
@@ -76,14 +80,19 @@ class Planetary(Method):
         ]
         row = only("planetary_start_factor", bands, starts, product)
         basis = _("{starts} starts an hour, f1 · f2 · f3 = {product}", starts=starts, product=product)
-        factors["f4"] = self.shared.factor("f4", row.factor, basis, self.catalog.cite("planetary_start_factor"), row)
-        return factors
+        found["f4"] = sheet.factor("f4", row.factor, basis, self.catalog.cite("planetary_start_factor"), row)
+        return found
 
     def rate(self, offer: Offer) -> Rating:
         torque = self.catalog.planetary_size.require(offer.size).torque_nm
         power = torque * offer.output_rpm / TORQUE_CONSTANT
         return Rating(
-            self.power_at(offer) * self.service_factor, power, "kW", torque, power, self.efficiency(offer.series)
+            power_at(self.duty, offer) * self.basis.service_factor,
+            power,
+            "kW",
+            torque,
+            power,
+            efficiency_of(offer.series),
         )
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
@@ -91,22 +100,23 @@ class Planetary(Method):
         sheet.rely_on(self.catalog.planetary_size.require(offer.size), *filter(None, [self.ratio_row(offer)]))
         values = (unit.rating.torque_nm, offer.output_rpm)
         sheet.step(_("Rated power"), "PN = T2N · n2u / 9550", "{} × {} / 9550", values, rated, "kW")
-        self.show_strength(unit, sheet, "P2", unit.load_kw, "PN")
+        checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "PN")
         sheet.checks.append(comparison("strength", unit.rating.demand, rated, "kW", source))
-        peak = (self.peak_torque(unit, sheet), self.duty.input_rpm, self.f5)
+        peak = (checks.peak_torque(self, unit, sheet), self.duty.input_rpm, sheet.value("f5"))
         peak_kw = peak[0] * peak[1] / TORQUE_CONSTANT * peak[2]
         sheet.step(_("Peak torque"), "TA · n1 / 9550 · f5", "{} × {} / 9550 × {}", peak, peak_kw, "kW", ("PN", rated))
         sheet.checks.append(comparison("peak", peak_kw, rated, "kW", source))
-        self.check_approximate_ratio(offer, sheet)
+        checks.check_approximate_ratio(self, offer, sheet)
         self._check_heat(unit, sheet)
 
     def _check_heat(self, unit: Unit, sheet: Worksheet) -> None:
         load_kw, site = unit.load_kw, SITES[self.duty.site]
         f8 = heat.utilisation_factor(sheet, "f8", load_kw / unit.rating.capacity, self.catalog, self.code)
-        derating = self.f6 * self.f7 * f8
+        f6, f7 = sheet.value("f6"), sheet.value("f7")
+        derating = f6 * f7 * f8
         row = self.catalog.planetary_thermal.get(unit.offer.series.code, unit.offer.size, self.duty.site)
         if row is None:
-            formula, values = "PG1 = P2 / (f6 · f7 · f8)", (load_kw, self.f6, self.f7, f8)
+            formula, values = "PG1 = P2 / (f6 · f7 · f8)", (load_kw, f6, f7, f8)
             needed = sheet.step(
                 _("Thermal rating needed"), formula, "{} / ({} × {} × {})", values, load_kw / derating, "kW"
             )
@@ -114,7 +124,7 @@ class Planetary(Method):
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW"))
             return
         sheet.rely_on(row)
-        title, values = _("Heat the unit can shed ({site})", site=site), (row.power_kw, self.f6, self.f7, f8)
+        title, values = _("Heat the unit can shed ({site})", site=site), (row.power_kw, f6, f7, f8)
         capacity = sheet.step(title, "PG1 · f6 · f7 · f8", "{} × {} × {} × {}", values, row.power_kw * derating, "kW")
         sheet.step(_("Thermal check"), "P2", "", (), load_kw, "kW", ("", capacity))
         sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", self.catalog.cite("planetary_thermal")))
@@ -129,7 +139,7 @@ class Planetary(Method):
 
     def designation(self, unit: Unit) -> str:
         offer = unit.offer
-        return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{self.poles_code()}"
+        return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{poles_code(self.duty)}"
 
     @classmethod
     def stems(cls, catalog: Snapshot) -> Iterator[str]:

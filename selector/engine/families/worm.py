@@ -7,13 +7,15 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from catalog.snapshot import Snapshot, derived
-from selector.engine import codes, motors
+from selector.engine import checks, codes, factors, motors
 from selector.engine.answer import Check
 from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.families.bevel import STAND_IN
 from selector.engine.limits import Breach
+from selector.engine.loads import Load
 from selector.engine.lookup import below, fits, interpolate, only, up_to
-from selector.engine.method import Build, Method, Named, Unit
-from selector.engine.stock import Offer, Rating, Stock
+from selector.engine.method import Build, Method, Named, Particulars, Unit
+from selector.engine.stock import Offer, Rating, Stock, poles_code, torque_at
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrated
@@ -53,10 +55,9 @@ class Worm(Method):
             Breach("starts", _("It is rated for fewer than {limit} starts an hour.", limit=limit)),
         ]
 
-    def prepare(self) -> None:
-        super().prepare()
-        if altitude := self.altitude_to_confirm():
-            self.shared.leave_open(altitude._replace(source=self.family.catalogue))
+    def check_duty(self, sheet: Worksheet) -> None:
+        if altitude := checks.altitude_to_confirm(self):
+            sheet.leave_open(altitude._replace(source=self.family.catalogue))
 
     @classmethod
     def stock(cls, catalog: Snapshot, series: Series, size: str, band: None) -> Stock:
@@ -66,9 +67,9 @@ class Worm(Method):
             size, tuple(sorted({row.ratio for row in rows})), (frame.ratio_min, frame.ratio_max) if frame else None
         )
 
-    def find_factors(self) -> dict[str, float]:
-        duty, catalog, sheet = self.duty, self.catalog, self.shared
-        f1, starts, hours = self.load.f1(), duty.starts_per_hour, duty.hours_per_day
+    def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
+        duty, catalog = self.duty, self.catalog
+        f1, starts, hours = load.f1(STAND_IN), duty.starts_per_hour, duty.hours_per_day
         bands = [
             row
             for row in catalog.worm_start_factor
@@ -80,7 +81,7 @@ class Worm(Method):
         f3, rows = interpolate("worm_ambient_factor", catalog.worm_ambient_factor.under(), "ambient_c", duty.ambient_c)
         basis = _("Ambient {ambient}", ambient=Quantity(duty.ambient_c, "°C"))
         sheet.factor("f3", f3, basis, catalog.cite("worm_ambient_factor"), *rows)
-        return {"f1": f1, "f2": f2, "f3": f3} | self.borrowed_factors()
+        return {"f1": f1, "f2": f2, "f3": f3} | factors.multipliers(self, self.code, sheet)
 
     def rating_row(self, offer: Offer) -> WormRating | None:
         return None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
@@ -109,7 +110,12 @@ class Worm(Method):
         frame = self.catalog.worm_size.get(offer.series.code, offer.size)
         torque = min([*limits, frame.torque_nm] if frame else limits)
         return Rating(
-            self.service_factor * self.torque_at(offer, efficiency[1]), torque, "N·m", torque, None, efficiency
+            self.basis.service_factor * torque_at(self.duty, offer, efficiency[1]),
+            torque,
+            "N·m",
+            torque,
+            None,
+            efficiency,
         )
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
@@ -117,8 +123,8 @@ class Worm(Method):
         table = self.rating_row(offer)
         frame = self.catalog.worm_size.get(offer.series.code, offer.size)
         sheet.rely_on(*(gearmotors or [self.estimated_efficiency(offer)]), *filter(None, (table, frame)))
-        self.show_motor_torque(unit, sheet)
-        self.show_strength(unit, sheet, "T2", unit.load_nm, "M")
+        checks.show_motor_torque(self, unit, sheet)
+        checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "M")
         strength = comparison("strength", rating.demand, rating.capacity, "N·m", offer.series.rating_source)
         if offer.approximate and strength.status == "pass":
             what = _(
@@ -127,7 +133,7 @@ class Worm(Method):
                 most=Quantity(rating.capacity, "N·m"),
             )
             strength = strength._replace(status="confirm", details=(what,))
-        self.check_approximate_ratio(offer, sheet)
+        checks.check_approximate_ratio(self, offer, sheet)
         sheet.checks.append(strength)
         from_six_pole_rows = frame and gearmotors and not table
         limit = self.catalog.value("worm_six_pole_rated_rpm" if from_six_pole_rows else "worm_rated_rpm")
@@ -136,18 +142,23 @@ class Worm(Method):
             sheet.checks.append(
                 comparison("speed", self.duty.input_rpm, limit, "r/min", offer.series.rating_source, what)
             )
-        self.check_given_peak(unit, sheet)
+        checks.check_given_peak(unit, sheet)
         if offer.approximate and not self.duty.motor_kw:
             sheet.assumptions.append(_("The motor is suggested at the middle of the efficiency range."))
-        if self.load.listing and self.load.listing.thermal_check:
+        if self.basis.load.listing and self.basis.load.listing.thermal_check:
             what = _(
                 "a thermal check at {load}, which the catalogue demands for this machine",
                 load=Quantity(unit.load_kw, "kW"),
             )
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, unit.load_kw, "kW"))
 
-    def suggestion_efficiency(self, offer: Offer, rating: Rating) -> float:
-        return sum(rating.efficiency) / 2 if offer.approximate else rating.efficiency[0]
+    def particulars(self, offer: Offer, rating: Rating) -> Particulars:
+        weight = self.catalog.worm_weight.get(self.build.code, offer.size)
+        return Particulars(
+            weight_kg=weight.weight_kg if weight else None,
+            motor_efficiency=sum(rating.efficiency) / 2 if offer.approximate else None,
+            efficiency_source=self.catalog.cite("worm_gearmotor" if self.gearmotors(offer) else "worm_efficiency"),
+        )
 
     def motor_checks(self, unit: Unit) -> list[Check]:
         series = unit.offer.series.code
@@ -175,16 +186,9 @@ class Worm(Method):
         limits = [row.radial_n for row in self.gearmotors(offer) if row.radial_n and fits(unit.load_nm, row.torque_nm)]
         return (max(limits), self.catalog.cite("worm_gearmotor")) if limits else None
 
-    def efficiency_source(self, offer: Offer) -> Text:
-        return self.catalog.cite("worm_gearmotor" if self.gearmotors(offer) else "worm_efficiency")
-
-    def weight_kg(self, offer: Offer) -> float | None:
-        row = self.catalog.worm_weight.get(self.build.code, offer.size)
-        return row.weight_kg if row else None
-
     def designation(self, unit: Unit) -> str:
         code = self.code_for(self.build.code, unit.offer.size, "Y", unit.motor_kw, self.ratio_code(unit.offer))
-        return code + self.poles_code() if self.duty.input == "shaft" else code
+        return code + poles_code(self.duty) if self.duty.input == "shaft" else code
 
     def code_for(self, structure: str, size: str, motor: str, motor_kw: float, ratio: str) -> str:
         if self.duty.input == "shaft":

@@ -6,7 +6,7 @@ from dataclasses import replace
 from catalog.snapshot import Snapshot
 from selector.engine.answer import Candidate
 from selector.engine.duty import Duty
-from selector.engine.families import METHODS
+from selector.engine.families import method_for
 from selector.engine.machines import NEEDS_BACKSTOP, is_unheld
 from selector.engine.method import Method
 from selector.engine.orders import bevel, cycloidal, motor, planetary, worm
@@ -28,7 +28,7 @@ def configure(
     """The order for `unit`. Its own `unit` holds the checks as the options leave them."""
     if duty.poles_open and unit.input_rpm != duty.input_rpm:
         duty = duty.with_six_poles()
-    order = _filled(METHODS[unit.family](duty, catalog), unit, chosen, codes)
+    order = _filled(method_for(unit.family, duty, catalog), unit, chosen, codes)
     if duty.input == "motor":
         motor.fill(order)
     if is_unheld(duty, catalog) and not order.holds_load:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from selector.engine.families.bevel import backstop_check
 from selector.engine.orders.order import Order, joined
+from selector.engine.stock import poles_code
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, unrated
@@ -30,7 +31,7 @@ def fill(order: Order) -> None:
     help = _("Which side each shaft leaves the housing. The factory's drawing shows the four.")
     assembly = order.choose("assembly", _("Assembly"), order.listed("assembly"), help=help)
     rotation = order.choose("rotation", _("Output rotation"), order.listed("rotation"))
-    order.code = joined(unit.designation.removesuffix(order.method.poles_code()), assembly, rotation)
+    order.code = joined(unit.designation.removesuffix(poles_code(order.method.duty)), assembly, rotation)
     outline = catalog.bevel_dimension.get(unit.series, unit.size, shaft)
     order.facts.append((_("Oil quantity"), Quantity(outline.oil_l, "L") if outline and outline.oil_l else None))
     if outline:

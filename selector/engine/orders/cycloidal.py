@@ -1,4 +1,5 @@
 from selector.engine.orders.order import Order, Spare
+from selector.engine.stock import poles_code
 from selector.engine.text import Phrase as _
 
 # The installation types that suit each build and orientation, the usual one first.
@@ -21,7 +22,7 @@ def fill(order: Order) -> None:
     ending = unit.designation.partition("-")[2]
     order.name = f"B{build}{coupling}{unit.size}-{ending}"
     # The factory fits 4 poles unless it is told.
-    ending = ending.removesuffix(order.method.poles_code()) + ("-6P" if unit.motor_poles == 6 else "")
+    ending = ending.removesuffix(poles_code(order.method.duty)) + ("-6P" if unit.motor_poles == 6 else "")
     order.code = f"B{build}{coupling}{unit.size}-{ending}"
     order.facts.append((_("Oil quantity"), None))
     if frame is None:

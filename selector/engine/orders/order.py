@@ -107,7 +107,7 @@ class Order:
 
     def listed(self, group: str, only: Sequence[str] | None = None) -> dict[str, Text]:
         """The catalogue's choices for an option."""
-        rows = self.method.catalog.order_option.under(self.method.code, group)
+        rows = self.method.catalog.order_option.under(self.method.family.code, group)
         return {row.value: row.label for row in rows if only is None or row.value in only}
 
     def print_row(self, title: Text, table: str, *key: object, columns: Sequence[str] = ()) -> bool:

@@ -1,5 +1,6 @@
 from selector.engine.families.planetary import SHAFTS
 from selector.engine.orders.order import Order, joined
+from selector.engine.stock import poles_code
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity
 from selector.engine.worksheet import NOT_PRINTED, unrated
@@ -31,7 +32,7 @@ def fill(order: Order) -> None:
     add_ons = [code for code in (support, mount) if code not in ("", "99")] or ["99"]
     arm = _choose_arm_position(order, support) if support in TORQUE_ARMS else ""
     code = f"{unit.series}{shaft}{unit.size}-{order.written_ratio()}"
-    order.name = code + order.method.poles_code()
+    order.name = code + poles_code(order.method.duty)
     order.code = joined(code, position + arm, rotation, *add_ons)
 
     if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):

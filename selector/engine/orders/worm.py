@@ -4,6 +4,7 @@ from dataclasses import replace
 from selector.engine.families.worm import ONLY_WITH_MOTOR, STRUCTURES, Worm
 from selector.engine.orders.motor import choose_type
 from selector.engine.orders.order import Option, Order, joined
+from selector.engine.stock import poles_code
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, unrated
@@ -35,7 +36,7 @@ def fill(order: Order) -> None:
     frame = method.catalog.worm_size.get(unit.series, unit.size)
     ratio = unit.ratio_code if frame and unit.ratio_code in frame.unrated_ratios.split() else order.written_ratio()
     code = method.code_for(structure or build.code, unit.size, motor or "Y", unit.motor_kw, ratio)
-    order.name = code if with_motor else code + method.poles_code()
+    order.name = code if with_motor else code + poles_code(duty)
     order.code = joined(code, position, box, side, bore and f"φ{bore}")
     if not with_motor and housing == unit.size:
         _choose_adapter(order)

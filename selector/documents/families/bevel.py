@@ -29,7 +29,7 @@ LETTERS = {
 }
 
 
-def bevel_figures(order: Order) -> Figures | None:
+def figures_of(order: Order) -> Figures | None:
     """The drawing's figures in mm, or None unless the catalogue holds them all."""
     unit, catalog, shaft = order.unit, order.method.catalog, order.method.build.output_shaft
     outline = catalog.bevel_dimension.get(unit.series, unit.size, shaft)
@@ -48,7 +48,7 @@ def bevel_figures(order: Order) -> Figures | None:
     return figures if all(figures.values()) else None
 
 
-def draw_bevel(mm: Figures) -> SafeString:
+def draw(mm: Figures) -> SafeString:
     canvas = Canvas(640, 250, _("Dimensioned schematic of the unit, from the side and from the end"))
     reach = mm["M"] + mm["L"] if "L" in mm else mm.get("U", mm["M"])
     scale = min(315 / (mm["C"] + mm["A"] + mm["l1"]), 150 / mm["H"], 160 / (mm["M"] + reach))

@@ -1,0 +1,73 @@
+"""Cycloidal tables: their grids, and what is wrong with them."""
+
+import math
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from catalog.families.profile import RISES, Layout, Profile, Slip, Trend
+from catalog.health import gaps
+from catalog.snapshot import Snapshot
+
+
+def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
+    yield from gaps.importance_gaps(catalog, family)
+    yield from gaps.prime_mover_gaps(catalog, family)
+    yield from gaps.service_factor_gaps(catalog, family)
+
+
+def _slips(catalog: Snapshot) -> Iterator[Slip]:
+    for row in catalog.cycloidal_rating:
+        efficiency = catalog.series.require(row.series_id).efficiency or 1
+        power = row.torque_nm * row.input_rpm / (9550 * row.ratio * efficiency)
+        if not math.isclose(power, row.power_kw, rel_tol=0.05, abs_tol=0.01):
+            message = _("The torque of %(torque)g N·m means %(power).3g kW, not %(printed)g kW.")
+            message %= {"torque": row.torque_nm, "power": power, "printed": row.power_kw}
+            yield Slip("power-and-torque", "cycloidal_rating", row, (row.power_kw, row.torque_nm), message)
+
+
+def _equivalents(catalog: Snapshot, series: str, size: str) -> list[str]:
+    frame = catalog.cycloidal_size.get(series, size)
+    return [f"B{size}", *(f"X{each}" for each in frame.x_sizes.split())] if frame and frame.x_sizes else []
+
+
+def _listed_ratios(catalog: Snapshot, series: str) -> dict[float, str]:
+    return {row.ratio: row.stages for row in catalog.cycloidal_ratio.under(series)}
+
+
+_MOTORS = ("motor_min_kw", "motor_max_kw")
+
+PROFILE = Profile(
+    series=("B1", "B2", "B3"),
+    other_names="摆线,摆线针轮",
+    words_in_codes=("摆线针轮", "行星摆线", "摆线", r"\bCYCLOIDAL\b:?"),
+    constants=(
+        *("cycloidal_full_power_pct", "cycloidal_min_ambient_c", "cycloidal_max_ambient_c", "cycloidal_rated_rpm"),
+        *("cycloidal_frequent_starts", "cycloidal_frequent_starts_k", "cycloidal_starts_limit"),
+        *("cycloidal_direct_from_kw", "cycloidal_direct_four_poles_kw", "cycloidal_direct_up_to_kw"),
+    ),
+    usual_constants={
+        "cycloidal_rated_rpm": (1000, 1800),
+        "cycloidal_starts_limit": (10, 200),
+        "cycloidal_full_power_pct": (80, 100),
+    },
+    layouts={
+        "cycloidal_rating": Layout(
+            ("series", "input_rpm"), ("ratio",), "size", ("power_kw", "torque_nm", *_MOTORS), grows=True, minor=_MOTORS
+        ),
+        "cycloidal_size": Layout(("series",), (), "size", ("torque_nm", "radial_n")),
+        "cycloidal_radial": Layout((), ("ratio",), "size", ("radial_n",), grows=True),
+    },
+    public_tables=("cycloidal_rating", "cycloidal_size"),
+    trends=(
+        Trend("cycloidal_rating", "torque_nm", "size", RISES, 2.4),
+        Trend("cycloidal_rating", "power_kw", "input_rpm", RISES),
+        Trend("cycloidal_size", "torque_nm", "size", RISES, 1.6),
+        Trend("cycloidal_size", "radial_n", "size", RISES, 1.6),
+        Trend("cycloidal_radial", "radial_n", "size", RISES, 1.8),
+    ),
+    defects=_defects,
+    slips=_slips,
+    equivalents=_equivalents,
+    listed_ratios=_listed_ratios,
+)

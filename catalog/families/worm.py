@@ -1,0 +1,80 @@
+"""Helical-worm tables: their grids, and what is wrong with them."""
+
+import math
+from collections.abc import Iterator
+from statistics import median
+
+from django.utils.translation import gettext as _
+
+from catalog.choices import OPEN_END
+from catalog.families.profile import EITHER, FACTOR, RISES, Layout, Profile, Slip, Trend
+from catalog.health import gaps
+from catalog.snapshot import Snapshot
+
+
+def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
+    yield from gaps.importance_gaps(catalog, family)
+    yield from gaps.prime_mover_gaps(catalog, family)
+    yield from gaps.service_factor_gaps(catalog, "bevel")  # It stands in for f1.
+    starts, hours = ("starts_from", "starts_below", 1), ("hours_over", "hours_up_to", 24)
+    yield from gaps.grid_gaps("worm_start_factor", catalog.worm_start_factor.under(), starts, hours)
+    ambients, hottest = (
+        [row.ambient_c for row in catalog.worm_ambient_factor],
+        catalog.family.require(family).max_ambient_c,
+    )
+    yield from gaps.missing_entries("worm_ambient_factor", (), ambients, gaps.AMBIENTS, hottest)
+    for code in (series.code for series in catalog.series_of(family)):
+        if catalog.worm_size.under(code) or catalog.worm_rating.under(code):
+            bands, ends = catalog.worm_efficiency.under(code), ("ratio_over", "ratio_up_to")
+            yield from gaps.band_gaps("worm_efficiency", (code,), bands, *ends, OPEN_END, may_nest=True)
+        # A single unit's row caps its torque and its motor.
+        if catalog.worm_size.under(code):
+            sizes = {(code, row.size) for row in catalog.worm_gearmotor.under(code)}
+            yield from gaps.missing_rows(catalog, "worm_size", sizes)
+
+
+def _slips(catalog: Snapshot) -> Iterator[Slip]:
+    for row in catalog.worm_gearmotor:
+        efficiency = row.torque_nm * row.motor_rpm / (9550 * row.motor_kw * row.ratio)
+        if not 0.4 <= efficiency <= 0.96:
+            message = _("Its power and torque mean an efficiency of %(value).2f.") % {"value": efficiency}
+            yield Slip("power-and-torque", "worm_gearmotor", row, (row.torque_nm,), message)
+        usual = median(
+            each.torque_nm * each.service_factor for each in catalog.worm_gearmotor.under(row.series_id, row.size)
+        )
+        if not math.isclose(torque := row.torque_nm * row.service_factor, usual, rel_tol=0.1):
+            message = _("M2 · fB is %(torque).0f N·m, where this size has %(usual).0f N·m.") % {
+                "torque": torque,
+                "usual": usual,
+            }
+            yield Slip("service-factor", "worm_gearmotor", row, (row.torque_nm, row.service_factor), message)
+
+
+PROFILE = Profile(
+    series=("S", "SR"),
+    other_names="蜗轮,蜗轮蜗杆",
+    words_in_codes=("斜齿轮?", "蜗轮蜗杆"),
+    constants=("worm_rated_rpm", "worm_six_pole_rated_rpm"),
+    has_efficiency_table=True,
+    layouts={
+        "worm_size": Layout(
+            ("series",), (), "size", ("torque_nm", "ratio_min", "ratio_max", "motor_min_kw", "motor_max_kw")
+        ),
+        "worm_rating": Layout(("series",), ("size", "ratio"), None, ("torque_nm", "radial_n"), grows=True),
+        "worm_gearmotor": Layout(
+            ("series",), ("size", "ratio", "motor_kw"), None, ("output_rpm", "torque_nm", "radial_n", "service_factor")
+        ),
+        "worm_start_factor": Layout((), ("starts_below",), "hours_up_to", FACTOR),
+        "worm_ambient_factor": Layout((), (), "ambient_c", FACTOR),
+    },
+    public_tables=("worm_size", "worm_rating", "worm_gearmotor"),
+    trends=(
+        Trend("worm_size", "torque_nm", "size", RISES, 1.6),
+        *(Trend("worm_rating", figure, "ratio", EITHER, 1.2) for figure in ("torque_nm", "radial_n")),
+        Trend("worm_gearmotor", "radial_n", "ratio", EITHER, 1.5),
+        Trend("worm_ambient_factor", "factor", "ambient_c", RISES, 1.2),
+        Trend("worm_start_factor", "factor", "starts_below", RISES, 1.3),
+    ),
+    defects=_defects,
+    slips=_slips,
+)

@@ -1,0 +1,7 @@
+"""One module for each family that has outline tables to draw from."""
+
+from selector.documents.families import bevel
+
+OUTLINES = {"bevel": bevel}
+# In the other families, a right angle is a stage in front of a coaxial unit.
+ANGLED_HOUSINGS = ("bevel", "worm")
