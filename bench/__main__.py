@@ -17,10 +17,16 @@ def main() -> None:
             site.start(workers=2)
             os.environ.update(site.env)
             django.setup()
-            from bench import in_process, served
+            from bench import in_process, ranges, served
 
             groups = {
-                each.__name__: each for each in (in_process.engine, in_process.catalogue_import, in_process.drive_lists)
+                each.__name__: each
+                for each in (
+                    in_process.engine,
+                    ranges.added_ranges,
+                    in_process.catalogue_import,
+                    in_process.drive_lists,
+                )
             }
             for each in (served.pages, served.datasheet, served.crowd, served.inbox, served.memory):
                 groups[each.__name__] = partial(each, site)

@@ -17,6 +17,11 @@ FAMILIES = {
     "worm": _("Helical-worm"),
     "planetary": _("Planetary"),
 }
+# The kind of every family that an admin adds from a workbook.
+ADDED = "added"
+MOUNTINGS = {"foot": _("On feet"), "flange": _("On a flange"), "shaft": _("On the machine's shaft")}
+OUTPUT_SHAFTS = {"solid": _("Solid"), "hollow": _("Hollow")}
+FILE_KINDS = {"drawing": _("Drawing"), "model": _("3D model"), "photo": _("Photo"), "manual": _("Manual")}
 MARKS = {"corrected": _("corrected"), "doubtful": _("doubtful"), "assumed": _("assumed")}
 # The upper end of a band that has none.
 OPEN_END = 1e9

@@ -10,6 +10,7 @@ from catalog.tables import TABLES, Key, TableSpec
 
 LAYOUTS = {
     **{table: layout for profile in PROFILES.values() for table, layout in profile.layouts.items()},
+    "dimension": Layout(("series",), ("name",), "size", ("value_mm",), grows=True),
     "service_factor": Layout(("family",), ("prime_mover", "hours_up_to"), "load_class", FACTOR),
     "importance_factor": Layout((), ("family",), "importance", FACTOR),
     "prime_mover_factor": Layout((), ("family",), "prime_mover", FACTOR),
@@ -27,7 +28,8 @@ class Grid:
         self.catalog, self.spec, self.layout = catalog, TABLES[table], LAYOUTS[table]
         self.only = {name: value for name, value in only.items() if name in self.spec.key_names}
         self.cells: dict[tuple[Key, Any], Any] = {}
-        for row in catalog.tables[table]:
+        is_by_series = "series" in self.only and self.spec.key_names[0] == "series"
+        for row in catalog.tables[table].under(*[only["series"]] if is_by_series else []):
             key = self.spec.record_key(row)
             if all(key[name] == value for name, value in self.only.items()):
                 down = tuple(key[name] for name in self.layout.down)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, Generic, ParamSpec, TypeVar
 
@@ -62,9 +62,11 @@ class Snapshot(FamilyTables):
     _derived: dict[Hashable, Any]
 
     altitude_factor: Table[m.AltitudeFactor]
+    attachment: Table[m.Attachment]
     belt_length_factor: Table[m.BeltLengthFactor]
     belt_mass: Table[m.BeltMass]
     constant: Table[m.Constant]
+    dimension: Table[m.Dimension]
     fact: Table[m.Fact]
     family: Table[m.Family]
     heat_factor: Table[m.HeatFactor]
@@ -91,8 +93,8 @@ class Snapshot(FamilyTables):
     def value(self, name: str) -> float:
         return self.constant.require(name).value
 
-    def series_of(self, family: str) -> list[m.Series]:
-        return [series for series in self.series if series.family_id == family]
+    def series_of(self, family: str) -> Sequence[m.Series]:
+        return _series_by_family(self).get(family, ())
 
     def sizes_on_sale(self, series: str) -> list[str]:
         return [row.size for row in self.size.under(series) if row.on_sale]
@@ -115,3 +117,9 @@ def derived(
         return catalog._derived[key]
 
     return remembered
+
+
+@derived
+def _series_by_family(catalog: Snapshot) -> dict[str, tuple[m.Series, ...]]:
+    families = {series.family_id for series in catalog.series}
+    return {family: tuple(series for series in catalog.series if series.family_id == family) for family in families}

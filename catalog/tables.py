@@ -64,8 +64,10 @@ class TableSpec:
 
     def row_name(self, key: Key) -> str:
         """Such as “Size DCY · 315”."""
-        parts = (self.shown(name, part) for name, part in zip(self.key_names, key, strict=True))
-        return f"{capfirst(str(self.model._meta.verbose_name))} {' · '.join(filter(None, parts))}"
+        return f"{capfirst(str(self.model._meta.verbose_name))} {self.key_name(key)}"
+
+    def key_name(self, key: Key) -> str:
+        return " · ".join(filter(None, map(self.shown, self.key_names, key)))
 
     def shown(self, column: str, value: Any) -> str:
         """A cell as a person reads it."""
@@ -109,3 +111,4 @@ def _specs() -> dict[str, TableSpec]:
 
 
 TABLES = _specs()
+SPREADSHEET_TABLES = {name: spec for name, spec in TABLES.items() if spec.model.in_spreadsheets}

@@ -14,6 +14,8 @@ from catalog.choices import FAMILIES
 GROUPS = {
     "range": _("Product range"),
     **FAMILIES,
+    "added": _("Added ranges"),
+    "files": _("Files"),
     "factors": _("Factors"),
     "motors": _("Motors"),
     "machines": _("Machines"),
@@ -27,6 +29,12 @@ class SelectorAdminSite(admin.AdminSite):
     index_title = _("Catalogue and settings")
     index_template = "admin/catalog/index.html"
     enable_nav_sidebar = False
+
+    def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        # These need Django's apps, which are not ready when the site is made.
+        from selector.admin_front import front_page
+
+        return super().index(request, front_page(request))
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> Any:
         """Django asks for it on every page, and only the index shows it."""

@@ -1,17 +1,12 @@
 """From a duty and, perhaps, a designation to the one unit that a page, a PDF or an enquiry line is about."""
 
 from collections.abc import Mapping
-from urllib.parse import parse_qsl
-
-from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
-from selector.duty.brief import Brief
 from selector.engine.answer import Answer
 from selector.engine.designations import assess, identify
 from selector.engine.orders import configure
 from selector.engine.orders.order import Order
-from selector.engine.selection import select
 
 
 def choose_unit(answer: Answer, catalog: Snapshot, designation: str, options: Mapping[str, str]) -> Order | None:
@@ -25,12 +20,3 @@ def choose_unit(answer: Answer, catalog: Snapshot, designation: str, options: Ma
     duty, unit = assess(answer.duty, catalog, named)
     # A designation's own letters choose no option: Y in it does not turn down a brake motor.
     return configure(duty, catalog, unit, options, () if unit.designation == designation else named.codes)
-
-
-def leading_unit(catalog: Snapshot, link: str) -> str:
-    """What a wizard link's duty gets, in a few words, for the admin's reference duties."""
-    brief = Brief(dict(parse_qsl(link.strip().rpartition("?")[2].partition("#")[0])), catalog)
-    if brief.duty is None:
-        return _("The link is not a whole duty: %(fields)s") % {"fields": ", ".join(brief.errors)}
-    candidates = select(brief.duty, catalog).candidates
-    return f"{candidates[0].name} ({candidates[0].verdict})" if candidates else _("No unit")

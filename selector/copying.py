@@ -5,11 +5,11 @@ from typing import Any
 
 from django.apps import apps
 from django.db import connections
-from django.db.models import AutoField, Model
+from django.db.models import AutoField, BinaryField, Model
 
 from catalog.words import UNSTORABLE
 
-ROWS_AT_ONCE = 200
+ROWS_AT_ONCE, FILES_AT_ONCE = 200, 5
 
 
 def every_model() -> list[type[Model]]:
@@ -48,10 +48,11 @@ def _batches(model: type[Model], alias: str) -> Iterator[list[Any]]:
     """By key, since a server-side cursor does not outlast a transaction behind a pooler."""
     fields = model._meta.fields
     rows = model._base_manager.using(alias).order_by("pk").values_list(*(field.attname for field in fields))
-    batch = list(rows[:ROWS_AT_ONCE])
+    count = FILES_AT_ONCE if any(isinstance(field, BinaryField) for field in fields) else ROWS_AT_ONCE
+    batch = list(rows[:count])
     while batch:
         yield batch
-        batch = list(rows.filter(pk__gt=batch[-1][fields.index(model._meta.pk)])[:ROWS_AT_ONCE])
+        batch = list(rows.filter(pk__gt=batch[-1][fields.index(model._meta.pk)])[:count])
 
 
 def _storable(value: Any) -> Any:

@@ -14,6 +14,7 @@ POLICY = (
 MOST_API_BYTES = 256 * 1024
 # Room for a few spreadsheets. Each file has a lower limit of its own, with a message that says so.
 MOST_UPLOAD_BYTES = 25 * 1024 * 1024
+FILES_PAGE, MOST_ZIP_BYTES = "/admin/catalog/change/files/", 101 * 1024 * 1024
 
 
 class SafetyMiddleware:
@@ -56,6 +57,8 @@ def _is_too_large(request: HttpRequest) -> bool:
         return False
     if request.path.startswith("/api/"):
         most = MOST_API_BYTES
+    elif request.content_type == "multipart/form-data" and request.path == FILES_PAGE:
+        most = MOST_ZIP_BYTES
     elif request.content_type == "multipart/form-data" and request.path.startswith(("/admin/", "/sales/drives/")):
         most = MOST_UPLOAD_BYTES
     else:

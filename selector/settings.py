@@ -110,9 +110,7 @@ if _postgres := env.postgres_database("DATABASE_URL"):
 else:
     DATABASES = {"default": sqlite_database(DATA_DIR / "selector.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-CATALOG_LEADING_UNIT = "selector.choosing.leading_unit"
-CATALOG_PRICE_CURRENCY = "selector.documents.models.list_price_currency"
-CATALOG_PRICE_DECIMALS = "selector.documents.models.list_price_decimals"
+CATALOG_PRODUCT = "selector.for_catalog"
 FIXTURE_DIRS = [ASSET_DIR / "fixtures"]
 
 # Printed datasheets, shared by one machine's workers. Losing them costs only a reprint.

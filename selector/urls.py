@@ -6,6 +6,7 @@ from selector import errors, health
 from selector.api import enquiries, reference
 from selector.api import views as api
 from selector.browse import views as browse
+from selector.documents import attachments
 from selector.documents import views as documents
 from selector.drives import views as drives
 from selector.drives.columns import columns
@@ -22,6 +23,8 @@ urlpatterns = [
     ),
     path("result/", wizard.result, name="result"),
     path("datasheet.pdf", documents.datasheet, name="datasheet"),
+    path("files/<slug:digest>", attachments.file, name="file"),
+    path("pictures/<slug:digest>", attachments.picture, name="picture"),
     path("quick/", wizard.quick, name="quick"),
     path("live/panel/", wizard.panel, name="live-panel"),
     path("live/machines/", wizard.machine_search, name="live-machines"),

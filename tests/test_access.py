@@ -9,10 +9,11 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from selector.drives.models import Upload
 from selector.quotes.models import Quote
+from tests.catalogue.support import attach_photo
 from tests.quotes.support import issued_quote, send_enquiry
 
 PUBLIC = {
-    "", "duty/", "ambient/", "mounting/", "result/", "datasheet.pdf", "quick/",
+    "", "duty/", "ambient/", "mounting/", "result/", "datasheet.pdf", "quick/", "files/<digest>", "pictures/<digest>",
     "live/panel/", "live/machines/", "live/quick/",
     "catalog/", "catalog/machines/", "catalog/<family>/", "catalog/<family>/<series>/", "enquiry/", "enquiry/add/",
     "healthz", "api/v1/select", "api/v1/enquiries", "sales/login/", "sales/logout/",
@@ -41,6 +42,7 @@ def address(sales):
     quote = issued_quote(sales)
     known = {"token": quote.enquiry.token, "number": quote.enquiry.number, "pk": quote.pk, "revision": 1}
     known |= {"family": "bevel", "series": "DCY", "kind": "csv", "index": 0}
+    known["digest"] = attach_photo().digest
     Upload.objects.create(pk=quote.pk, name="list.csv", headings=["a"], lines=[[2, ["b"]]], notes=[], meanings=[[]])
     return lambda route, **other: "/" + re.sub(r"<(\w+)>", lambda match: str((known | other)[match[1]]), route)
 

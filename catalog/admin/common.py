@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib import admin, messages
 from django.contrib.auth.models import User
@@ -15,12 +15,25 @@ from django.utils.translation import gettext as _
 
 from catalog.editing import saving
 from catalog.editing.edits import Edit, EditsRefused
-from catalog.models import Change
+from catalog.files.uploads import forget_unused
+from catalog.models import Blob, Change
+from catalog.spreadsheets.reading import read_limited
+from catalog.spreadsheets.writing import CONTENT_TYPES
 from catalog.tables import TABLES, TableSpec
+
+
+class Kept(NamedTuple):
+    name: str
+    data: bytes
+    digest: str
 
 
 def admin_url(spec: TableSpec, page: str = "changelist", *args: Any) -> str:
     return reverse(f"admin:catalog_{spec.model._meta.model_name}_{page}", args=args)
+
+
+def tool_url(name: str, *args: Any, **query: str) -> str:
+    return reverse(f"admin:catalog_{name}", args=args, query=query)
 
 
 def may(request: HttpRequest, action: str, table: str) -> bool:
@@ -47,7 +60,7 @@ def submit(request: HttpRequest, edits: Sequence[Edit], via: str, notes: Sequenc
     require_rights(request, edits)
     assert isinstance(request.user, User)
     change = saving.propose(edits, via, request.user, notes=notes)
-    always_reviewed = via in (Change.Via.IMPORT, Change.Via.UNDO) or any(edit.action == "delete" for edit in edits)
+    always_reviewed = via not in (Change.Via.FORM, Change.Via.GRID) or any(edit.action == "delete" for edit in edits)
     if not always_reviewed:
         with suppress(EditsRefused):
             saving.apply(change, lambda review: not review.needs_a_look)
@@ -64,3 +77,17 @@ def onward(request: HttpRequest, change: Change | None, back: str) -> HttpRespon
         words = _('Saved. No reference duty gets another unit. <a href="{}">See or undo the change.</a>')
         messages.success(request, format_html(words, change.get_absolute_url()))
     return redirect(back)
+
+
+def kept_uploads(request: HttpRequest) -> list[Kept]:
+    """The form's spreadsheets, or those of its last try: a browser empties a file field on every error."""
+    if uploads := request.FILES.getlist("files"):
+        forget_unused()
+        return [Kept(each.name or "", data, Blob.keep(data)) for each in uploads for data in [read_limited(each)]]
+    earlier = (text.replace("\0", "").partition(" ") for text in request.POST.getlist("kept"))
+    return [Kept(name, data, digest) for digest, _space, name in earlier if (data := Blob.read(digest))]
+
+
+def spreadsheet(content: bytes, name: str) -> HttpResponse:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return HttpResponse(content, CONTENT_TYPES[name.rpartition(".")[2]], headers=headers)

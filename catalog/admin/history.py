@@ -11,12 +11,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 
-from catalog.admin import tools
+from catalog.admin import files, prices, ranges, tools
 from catalog.admin.common import admin_url, page, require_rights, submit
 from catalog.editing import saving
 from catalog.editing.edits import EditsRefused, edits_of, reversed_edits
 from catalog.editing.review import review
 from catalog.models import Change
+from catalog.store import current
 
 CELLS_A_PAGE = 500
 
@@ -41,13 +42,14 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
             ):
                 messages.success(request, _("Saved."))
                 return redirect(change)
-            context |= {
-                "review": review(edits, change.via == Change.Via.UNDO),
-                "moved_on": "save" in request.POST,
-                "why": why,
-            }
+            outcome = review(edits, change.via == Change.Via.UNDO)
+            context |= {"review": outcome, "moved_on": "save" in request.POST, "why": why}
+            if code := ranges.range_in(edits, outcome.catalog):
+                context["sample"] = ranges.sample_selection(request, outcome.catalog, code)
         except EditsRefused as refusal:
             context["problems"] = refusal.problems[:50]
+    if change.applied_at and (code := ranges.range_in(edits, current())):
+        context["next_steps"] = ranges.next_steps(code)
     if not change.applied_at and (grid := request.session.get("grid", {})).get("change") == change.pk:
         context["resume_url"] = grid["url"]
     start = int(text) if (text := request.GET.get("from", "")[:8]).isdecimal() else 0
@@ -88,6 +90,12 @@ class HistoryAdmin(admin.ModelAdmin):
             "health": ("health/", tools.health),
             "import": ("import/", tools.import_files),
             "export": ("export/<slug:table>.<slug:kind>", tools.export),
+            "range": ("range/", ranges.add_range),
+            "range_template": ("range/template.xlsx", ranges.workbook),
+            "range_workbook": ("range/export/<slug:code>.xlsx", ranges.workbook),
+            "prices": ("prices/", prices.prices),
+            "price_list": ("prices/price-list.xlsx", prices.price_list),
+            "files": ("files/", files.files),
             "grid": ("grid/<slug:table>/", tools.grid),
         }
         own = [

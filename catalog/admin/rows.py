@@ -19,9 +19,9 @@ from django.utils.translation import gettext_lazy
 from catalog.admin.common import admin_url, onward, submit
 from catalog.editing.cells import NUMERIC, TypedNumber
 from catalog.editing.edits import Edit, EditsRefused, edits_between
-from catalog.editing.review import leading_unit, tables_after
+from catalog.editing.review import tables_after
 from catalog.grids import LAYOUTS
-from catalog.models import Change, ReferenceDuty, Row
+from catalog.models import Change, Row
 from catalog.store import current
 from catalog.tables import ANNOTATIONS, TABLES, TableSpec, Values
 
@@ -86,8 +86,9 @@ class RowAdmin(admin.ModelAdmin):
         super().__init__(model, site)
         self.spec = spec = next(each for each in TABLES.values() if each.model is model)
         self.form = type(f"{model.__name__}Form", (self.form,), {"spec": spec})
+        self.editable = [name for name in spec.value_names if spec.columns[name].editable]
         brief = [
-            name for name in spec.value_names if not isinstance(spec.columns[name], models.TextField)
+            name for name in self.editable if not isinstance(spec.columns[name], models.TextField)
         ] or spec.value_names
         listed = [*spec.key_names, *brief[:MOST_LISTED_FIGURES], *(["on_sale"] if "on_sale" in brief else [])]
         self.list_display = [self._column(name) for name in dict.fromkeys([*listed, *ANNOTATIONS[: spec.in_snapshot]])]
@@ -133,7 +134,7 @@ class RowAdmin(admin.ModelAdmin):
     def get_fieldsets(self, request: HttpRequest, obj: Row | None = None) -> Any:
         seen = ["seen"] if obj is None or self.has_change_permission(request) else []
         fieldsets: list[Any] = [
-            (None, {"fields": [*self.spec.key_names, *self.spec.value_names, *self.extra_fields(obj), *seen]})
+            (None, {"fields": [*self.spec.key_names, *self.editable, *self.extra_fields(obj), *seen]})
         ]
         return (
             fieldsets
@@ -164,6 +165,7 @@ class RowAdmin(admin.ModelAdmin):
             "table": self.spec.name,
             "has_grid": self.spec.name in LAYOUTS,
             "sources": source,
+            "in_spreadsheets": self.spec.model.in_spreadsheets,
         }
         return super().changelist_view(request, context)
 
@@ -207,63 +209,3 @@ class RowAdmin(admin.ModelAdmin):
         rows = queryset.values(*self.spec.columns)
         edits = [edit for row in rows for edit in edits_between(self.spec, row, row | changes if changes else None)]
         return onward(request, submit(request, edits, Change.Via.FORM) if edits else None, request.get_full_path())
-
-
-class SaleAdmin(RowAdmin):
-    actions = ["withdraw", "put_on_sale", "delete_rows"]
-
-    @admin.action(description=gettext_lazy("Withdraw from sale"), permissions=["change"])
-    def withdraw(self, request: HttpRequest, queryset: QuerySet) -> HttpResponse:
-        return self.submit_rows(request, queryset, {"on_sale": False})
-
-    @admin.action(description=gettext_lazy("Put on sale"), permissions=["change"])
-    def put_on_sale(self, request: HttpRequest, queryset: QuerySet) -> HttpResponse:
-        return self.submit_rows(request, queryset, {"on_sale": True})
-
-
-class SeriesForm(RowForm):
-    sizes = forms.RegexField(
-        r"\A[0-9A-Z]{1,20}([ ,]+[0-9A-Z]{1,20})*\Z",
-        label=gettext_lazy("Sizes"),
-        required=False,
-        strip=True,
-        help_text=gettext_lazy(
-            "From the smallest up, with spaces between. Or leave this empty, and import its ratings."
-        ),
-    )
-
-    def proposed_edits(self) -> list[Edit]:
-        names = dict.fromkeys(self.cleaned_data.get("sizes", "").replace(",", " ").split())
-        rows = (
-            {"series": self.instance.code, "size": name, "position": 10 * index} for index, name in enumerate(names, 1)
-        )
-        return super().proposed_edits() + [Edit("size", None, TABLES["size"].completed(row)) for row in rows]
-
-
-class SeriesAdmin(SaleAdmin):
-    form = SeriesForm
-
-    def extra_fields(self, obj: Row | None) -> list[str]:
-        return [] if obj else ["sizes"]
-
-
-class ConstantAdmin(RowAdmin):
-    def has_delete_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
-        return False
-
-
-class ReferenceDutyAdmin(RowAdmin):
-    def get_list_display(self, request: HttpRequest) -> Any:
-        return ["name", "unit_today"]
-
-    @admin.display(description=gettext_lazy("Unit today"))
-    def unit_today(self, duty: ReferenceDuty) -> str:
-        return leading_unit(current(), duty.link)
-
-
-SPECIAL_ADMINS = {
-    "series": SeriesAdmin,
-    "size": SaleAdmin,
-    "constant": ConstantAdmin,
-    "reference_duty": ReferenceDutyAdmin,
-}

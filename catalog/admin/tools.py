@@ -10,15 +10,14 @@ from django.shortcuts import redirect
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from catalog.admin.common import admin_url, may, onward, page, require, submit
+from catalog.admin.common import admin_url, may, onward, page, require, spreadsheet, submit
 from catalog.editing.edits import Edit, EditsRefused
 from catalog.editing.grid_form import GridForm
 from catalog.editing.importing import Import, export_rows
-from catalog.editing.review import open_findings, tables_after
-from catalog.families import kind_of_table
+from catalog.editing.review import every_finding, open_findings, tables_after
+from catalog.families import kind_of_table, series_of_kind
 from catalog.grids import LAYOUTS, Grid, pages
 from catalog.health.defects import all_defects
-from catalog.health.findings import findings
 from catalog.models import Change
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.code_pages import ENCODINGS
@@ -26,7 +25,7 @@ from catalog.spreadsheets.reading import read_limited
 from catalog.spreadsheets.sheet import SpreadsheetError
 from catalog.spreadsheets.writing import CONTENT_TYPES, write_csv, write_xlsx
 from catalog.store import current
-from catalog.tables import TABLES, TableSpec
+from catalog.tables import SPREADSHEET_TABLES, TABLES, TableSpec
 
 MOST_FINDINGS_SHOWN = 300
 
@@ -38,7 +37,9 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
     catalog, spec = current(), TABLES[table]
     tabs = {urlencode(each): each for each in _grid_pages(catalog, spec)}
     chosen = urlencode({name: request.GET.get(name, "") for name in LAYOUTS[table].page})
-    chosen = chosen if chosen in tabs else next(iter(tabs), "")
+    chosen = (
+        chosen if chosen in tabs else next((each for each in tabs if each.startswith(chosen)), next(iter(tabs), ""))
+    )
     url, kept = f"{request.path}?{chosen}", request.session.get("grid", {})
     resumed = kept.get("typed") if "resume" in request.GET and kept.get("url") == f"{url}&resume=1" else None
     try:
@@ -82,28 +83,26 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
 def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
     """The pages that hold rows, and an empty one for each series that could have some."""
     found, layout, family = pages(catalog, spec), LAYOUTS[spec.name], kind_of_table(spec.name)
-    if not (layout.grows and "series" in layout.page and family):
+    if not (layout.grows and "series" in layout.page):
         return found or [{}]
     speeds = sorted({each["input_rpm"] for each in found}) if "input_rpm" in layout.page else [None]
-    own = [series.code for series in catalog.series_of(family)]
-    return [{"series": code} | ({"input_rpm": speed} if speed else {}) for code in own for speed in speeds]
+    own = [series.code for series in (series_of_kind(catalog, family) if family else catalog.series)]
+    return [{"series": code} | ({"input_rpm": speed} if speed else {}) for code in own for speed in speeds] or [{}]
 
 
 def export(request: HttpRequest, table: str, kind: str) -> HttpResponse:
-    if kind not in CONTENT_TYPES or not (table in TABLES or (table, kind) == ("catalogue", "xlsx")):
+    if kind not in CONTENT_TYPES or not (table in SPREADSHEET_TABLES or (table, kind) == ("catalogue", "xlsx")):
         raise Http404
-    names = [name for name in ([table] if table in TABLES else TABLES) if may(request, "view", name)]
+    names = [name for name in ([table] if table in TABLES else SPREADSHEET_TABLES) if may(request, "view", name)]
     if not names:
         raise PermissionDenied
     sheets = {name: export_rows(TABLES[name]) for name in names}
     content = write_csv(sheets[table]) if kind == "csv" else write_xlsx(sheets)
-    return HttpResponse(
-        content, CONTENT_TYPES[kind], headers={"Content-Disposition": f'attachment; filename="{table}.{kind}"'}
-    )
+    return spreadsheet(content, f"{table}.{kind}")
 
 
 def import_files(request: HttpRequest) -> HttpResponse:
-    allowed = {name: spec.title for name, spec in TABLES.items() if may(request, "change", name)}
+    allowed = {name: spec.title for name, spec in SPREADSHEET_TABLES.items() if may(request, "change", name)}
     if not allowed:
         raise PermissionDenied
     table = request.POST.get("table", request.GET.get("table", ""))
@@ -151,7 +150,11 @@ def health(request: HttpRequest) -> HttpResponse:
         "defects": all_defects(catalog),
         "open": rows,
         "open_count": len(unexplained),
-        "acknowledged": [(finding, reasons[finding.name]) for finding in findings(catalog) if finding.name in reasons],
+        "acknowledged": [
+            (finding, reasons[finding.name])
+            for finding in every_finding(catalog, TABLES["surcharge"].read())
+            if finding.name in reasons
+        ],
         "revision": catalog.revision,
     }
     return page(request, "health", _("Catalogue health"), context)

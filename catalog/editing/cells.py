@@ -41,6 +41,8 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
         typed = as_text(value).lstrip("'")[:60]
         typed = without_currency(typed) if is_price else typed
         written = read_number(typed)
+        if written and written.rest == "%" and field.name == "efficiency":
+            return written.value / 100
         # The column's own unit may follow the number.
         if written is None or (
             written.rest and f"({written.rest})".casefold() not in str(field.verbose_name).casefold()

@@ -9,6 +9,7 @@ from catalog.models import Change
 from catalog.tables import TABLES, Key, Rows, TableSpec, Values
 
 ACTIONS = ("add", "change", "delete")
+NAMED_ROWS = 3
 
 
 class EditsRefused(ValueError):
@@ -49,7 +50,11 @@ class Edit(NamedTuple):
 
     def cells(self) -> Iterator[CellChange]:
         spec, old, new = self.spec, self.old or {}, self.new or {}
-        names = [name for name in spec.columns if name not in spec.key_names]
+        names = [
+            name
+            for name in spec.columns
+            if name not in spec.key_names and (spec.columns[name].editable or self.action == "change")
+        ]
         if self.action == "change":
             names = [name for name in names if name in self.changed]
         else:
@@ -106,13 +111,21 @@ def _conflict(edit: Edit, now: Values | None) -> str:
 
 
 def summary(edits: Sequence[Edit]) -> str:
+    """Names the cell, for one edit, and otherwise the first few rows of each table."""
     if len(edits) == 1 and edits[0].action == "change":
         cells = list(edits[0].cells())
         return f"{cells[0].row}: " + "; ".join(f"{cell.column} {cell.old[:40]} → {cell.new[:40]}" for cell in cells)
+    whole = {"add": _("Range %(code)s added"), "delete": _("Range %(code)s removed")}
+    ranges = [edit for edit in edits if edit.table == "added_range" and edit.action in whole]
+    parts = [whole[edit.action] % {"code": edit.key[0]} for edit in ranges[:NAMED_ROWS]]
     words = {"add": _("%(count)d added"), "change": _("%(count)d changed"), "delete": _("%(count)d deleted")}
-    parts = []
     for table in dict.fromkeys(edit.table for edit in edits):
-        actions = [edit.action for edit in edits if edit.table == table]
+        own = [edit for edit in edits if edit.table == table]
+        actions = [edit.action for edit in own]
         counts = ", ".join(words[action] % {"count": actions.count(action)} for action in ACTIONS if action in actions)
-        parts.append(f"{TABLES[table].title}: {counts}")
+        if not ranges:
+            names = [edit.spec.key_name(edit.key)[:60] for edit in own[:NAMED_ROWS]] + ["…"] * (len(own) > NAMED_ROWS)
+            parts.append(f"{TABLES[table].title}: {counts} ({', '.join(names)})")
+        elif table not in ("family", "series", "added_range"):
+            parts.append(f"{TABLES[table].title}: {counts}")
     return "; ".join(parts)

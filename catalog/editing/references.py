@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
+from catalog.choices import ADDED
 from catalog.editing.edits import Edit
-from catalog.families import kind_of_table, profile_of
+from catalog.families import kind_of, kind_of_table, profile_of
 from catalog.tables import TABLES, Rows, TableSpec, Values
 from catalog.words import quoted
 
@@ -18,20 +19,41 @@ def reference_errors(spec: TableSpec, row: Values, contents: Mapping[str, Rows])
                 % {"code": quoted(row[name]), "table": parent.title}
             }
     owner = kind_of_table(spec.name)
-    if spec.name == "series" and row["efficiency"] is None and not profile_of(row["family"]).has_efficiency_table:
-        return {"efficiency": _("Give the efficiency. This family has no table to take it from.")}
+    if spec.name == "series":
+        return _series_errors(row)
+    if spec.name == "attachment":
+        return _attachment_errors(row, contents)
     if "series" not in spec.parents:
         own = (code for (code,), series in contents["series"].items() if series["family"] == owner)
         if "size" in row and not any((code, row["size"]) in contents["size"] for code in own):
             return {"size": _("No series of this family has a size %(size)s.") % {"size": quoted(row["size"])}}
         return {}
     family = contents["series"][row["series"],]["family"]
-    if owner and owner != family:
+    if owner and owner != kind_of(family):
         return {
             "series": _("%(code)s is a %(family)s series, and this table is not.")
             % {"code": row["series"], "family": family}
         }
-    if spec.name != "size" and row.get("size") and (row["series"], row["size"]) not in contents["size"]:
+    return {} if spec.name == "size" else _size_errors(row, contents)
+
+
+def _series_errors(row: Values) -> dict[str, str]:
+    if row["efficiency"] is None and not profile_of(row["family"]).has_efficiency_table:
+        return {"efficiency": _("Give the efficiency. This family has no table to take it from.")}
+    if kind_of(row["family"]) == ADDED and row["code"] != row["family"].upper():
+        return {"family": _("An added range has one series. Add another range instead.")}
+    return {}
+
+
+def _attachment_errors(row: Values, contents: Mapping[str, Rows]) -> dict[str, str]:
+    series = contents["series"].get((row["series"],))
+    if (row["series"] or row["size"]) and not (series and series["family"] == row["family"]):
+        return {"series": _("This family has no series %(code)s.") % {"code": quoted(row["series"])}}
+    return _size_errors(row, contents)
+
+
+def _size_errors(row: Values, contents: Mapping[str, Rows]) -> dict[str, str]:
+    if row.get("size") and (row["series"], row["size"]) not in contents["size"]:
         return {"size": _("%(series)s has no size %(size)s. Add it to the table “Sizes” first.") % row}
     return {}
 

@@ -5,16 +5,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from django.conf import settings
-from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from catalog.editing.edits import Edit, EditsRefused, applied_to
 from catalog.editing.references import broken_references
+from catalog.health.cross_checks import clash_message
 from catalog.health.defects import all_defects
 from catalog.health.finding import Finding
 from catalog.health.findings import findings
 from catalog.models import Acknowledgement
+from catalog.prices.choices import surcharge_findings
+from catalog.product import product
 from catalog.snapshot import Snapshot
 from catalog.store import build, current
 from catalog.tables import TABLES, Rows
@@ -32,6 +33,7 @@ class DutyChange(NamedTuple):
 @dataclass
 class Review:
     contents: dict[str, Rows]
+    catalog: Snapshot
     defects: list[str]
     findings: list[Finding]
     leaps: list[str]
@@ -55,14 +57,14 @@ def read_everything() -> dict[str, Rows]:
     return {name: spec.read() for name, spec in TABLES.items()}
 
 
-def leading_unit(catalog: Snapshot, link: str) -> str:
-    """The engine lives above the catalogue, so a setting names the way to it."""
-    return str(import_string(settings.CATALOG_LEADING_UNIT)(catalog, link))
+def every_finding(catalog: Snapshot, surcharges: Rows) -> list[Finding]:
+    """Prices are outside the snapshot."""
+    return [*findings(catalog), *surcharge_findings(catalog, surcharges)]
 
 
 def open_findings(catalog: Snapshot) -> list[Finding]:
     known = set(Acknowledgement.objects.values_list("finding", flat=True))
-    return [finding for finding in findings(catalog) if finding.name not in known]
+    return [finding for finding in every_finding(catalog, TABLES["surcharge"].read()) if finding.name not in known]
 
 
 def tables_after(edits: Sequence[Edit]) -> dict[str, Rows]:
@@ -76,17 +78,27 @@ def tables_after(edits: Sequence[Edit]) -> dict[str, Rows]:
 def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
     before, contents = current(), tables_after(edits)
     after = build(contents)
-    known = {finding.name for finding in findings(before)} | {key[0] for key in contents["acknowledgement"]}
+    _refuse_clashing_ranges(before, after)
+    known = {finding.name for finding in every_finding(before, TABLES["surcharge"].read())} | {
+        key[0] for key in contents["acknowledgement"]
+    }
     old_defects = all_defects(before)
-    new_findings = [finding for finding in findings(after) if finding.name not in known]
+    new_findings = [finding for finding in every_finding(after, contents["surcharge"]) if finding.name not in known]
     flagged = {(finding.table, finding.key) for finding in new_findings}
     return Review(
         contents,
+        after,
         [f"{family}: {defect}" for family, defect in all_defects(after) if (family, defect) not in old_defects],
         new_findings,
         [] if is_undo else [leap for edit in edits if (edit.table, edit.key) not in flagged for leap in _leaps(edit)],
         list(_duty_changes(before, after, contents, edits)),
     )
+
+
+def _refuse_clashing_ranges(before: Snapshot, after: Snapshot) -> None:
+    new = [clash for clash in product().clashes(after) if clash not in product().clashes(before)]
+    if refused := [clash for clash in new if any(map(after.added_range.get, (clash.series, clash.other)))]:
+        raise EditsRefused([*map(clash_message, refused), _("Give the range another code, or another order code.")])
 
 
 def _leaps(edit: Edit) -> Iterator[str]:
@@ -103,6 +115,8 @@ def _duty_changes(
     """A new or changed duty is listed too, so that its author sees what it gives."""
     edited = {edit.key[0] for edit in edits if edit.table == "reference_duty"}
     for duty in contents["reference_duty"].values():
-        change = DutyChange(duty["name"], leading_unit(before, duty["link"]), leading_unit(after, duty["link"]))
+        change = DutyChange(
+            duty["name"], product().leading_unit(before, duty["link"]), product().leading_unit(after, duty["link"])
+        )
         if change.before != change.after or change.name in edited:
             yield change

@@ -62,6 +62,9 @@ PROFILE = Profile(
         "bevel_thermal": THERMAL_LAYOUT,
     },
     public_tables=("bevel_rating", "bevel_thermal"),
+    rated_in=("bevel_rating",),
+    thermal_in=("bevel_thermal",),
+    dimensions_in=("bevel_dimension", "dimension"),
     trends=(
         Trend("bevel_rating", "power_kw", "size", RISES, 1.4),
         Trend("bevel_rating", "power_kw", "input_rpm", RISES),

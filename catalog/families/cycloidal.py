@@ -59,6 +59,7 @@ PROFILE = Profile(
         "cycloidal_radial": Layout((), ("ratio",), "size", ("radial_n",), grows=True),
     },
     public_tables=("cycloidal_rating", "cycloidal_size"),
+    rated_in=("cycloidal_rating", "cycloidal_size.torque_nm"),
     trends=(
         Trend("cycloidal_rating", "torque_nm", "size", RISES, 2.4),
         Trend("cycloidal_rating", "power_kw", "input_rpm", RISES),

@@ -53,6 +53,8 @@ PROFILE = Profile(
         "planetary_peak_factor": Layout((), ("reversing",), "peaks_up_to", FACTOR),
     },
     public_tables=("planetary_size", "planetary_ratio", "planetary_thermal"),
+    rated_in=("planetary_ratio",),
+    thermal_in=("planetary_thermal",),
     trends=(
         *thermal_trends("planetary_thermal"),
         Trend("planetary_size", "torque_nm", "size", RISES, 1.3),

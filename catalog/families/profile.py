@@ -82,6 +82,10 @@ class Profile:
     has_efficiency_table: bool = False
     layouts: Mapping[str, Layout]
     public_tables: tuple[str, ...]
+    # Where a size's ratings, thermal data and dimensions are: each a table, or table.column. The first takes new ones.
+    rated_in: tuple[str, ...]
+    thermal_in: tuple[str, ...] = ()
+    dimensions_in: tuple[str, ...] = ("dimension",)
     trends: tuple[Trend, ...]
     defects: Callable[[Snapshot, str], Iterable[str]]
     slips: Callable[[Snapshot], Iterable[Slip]]

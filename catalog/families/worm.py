@@ -68,6 +68,7 @@ PROFILE = Profile(
         "worm_ambient_factor": Layout((), (), "ambient_c", FACTOR),
     },
     public_tables=("worm_size", "worm_rating", "worm_gearmotor"),
+    rated_in=("worm_rating", "worm_gearmotor"),
     trends=(
         Trend("worm_size", "torque_nm", "size", RISES, 1.6),
         *(Trend("worm_rating", figure, "ratio", EITHER, 1.2) for figure in ("torque_nm", "radial_n")),

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalog.families import PROFILES
 from catalog.families.profile import Slip
+from catalog.product import Clash, product
 from catalog.snapshot import Snapshot
 
 USUAL_F1 = (0.7, 3.5)
@@ -21,8 +22,19 @@ USUAL_CONSTANTS = {
 
 
 def cross_checks(catalog: Snapshot) -> Iterator[Slip]:
-    for check in (*(profile.slips for profile in PROFILES.values()), _machines, _constants):
+    for check in (*(profile.slips for profile in PROFILES.values()), _designations, _machines, _constants):
         yield from check(catalog)
+
+
+def clash_message(clash: Clash) -> str:
+    if clash.other:
+        return _("%(code)s would name a unit of both %(series)s and %(other)s.") % clash._asdict()
+    return _("%(code)s cannot be read back as the unit of %(series)s that it names.") % clash._asdict()
+
+
+def _designations(catalog: Snapshot) -> Iterator[Slip]:
+    for clash in product().clashes(catalog):
+        yield Slip(f"reads-as-{clash.other}", "series", catalog.series.require(clash.series), (), clash_message(clash))
 
 
 def _machines(catalog: Snapshot) -> Iterator[Slip]:

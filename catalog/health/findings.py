@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.families import PROFILES, kind_of_table
+from catalog.families import PROFILES, kind_of_table, series_of_kind
 from catalog.families.profile import FALLS, RISES, Trend
 from catalog.health.cross_checks import cross_checks
 from catalog.health.finding import Finding, finding_at
@@ -16,6 +16,7 @@ from catalog.tables import TABLES, Key
 
 TRENDS = (
     *(trend for profile in PROFILES.values() for trend in profile.trends),
+    *(Trend("size", figure, "size", RISES, 2) for figure in ("weight_kg", "oil_l")),
     Trend("typical_motor", "rotor_kgm2", "power_kw", RISES, 2),
     Trend("typical_motor", "mass_kg", "power_kw", RISES, 1.6),
     *(Trend("service_factor", "factor", along, RISES, 1.5) for along in ("hours_up_to", "load_class")),
@@ -37,7 +38,7 @@ def _lines(catalog: Snapshot, trend: Trend) -> list[list[Any]]:
     """The rows that differ in the trend's column alone, in that column's order."""
     spec, lines = TABLES[trend.table], dict[Key, list[tuple[float, Any]]]()
     choices = [choice for choice, _label in spec.columns[trend.along].flatchoices]
-    usual_series = [series.code for series in catalog.series_of(kind_of_table(trend.table))]
+    usual_series = [series.code for series in series_of_kind(catalog, kind_of_table(trend.table))]
     for row in catalog.tables[trend.table]:
         key = spec.record_key(row)
         place = key.pop(trend.along)

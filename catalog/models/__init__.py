@@ -1,3 +1,4 @@
+from catalog.models.added import AddedFactor, AddedGearmotor, AddedRange, AddedRating, AddedTables
 from catalog.models.base import CatalogRow, Row, Stamp
 from catalog.models.bevel import (
     BevelAuxiliaryDrive,
@@ -30,6 +31,7 @@ from catalog.models.factors import (
     ServiceFactor,
     UtilisationFactor,
 )
+from catalog.models.files import Attachment, Blob
 from catalog.models.machines import Machine, MachineListing
 from catalog.models.motors import MotorOption, TypicalMotor
 from catalog.models.planetary import (
@@ -45,8 +47,8 @@ from catalog.models.planetary import (
     PlanetaryTables,
     PlanetaryThermal,
 )
-from catalog.models.prices import MotorPrice, Price, Surcharge
-from catalog.models.range import Fact, Family, OrderOption, Series, Size, Source, StandardMotor
+from catalog.models.prices import MotorPrice, Price, RatioPrice, Surcharge
+from catalog.models.range import Dimension, Fact, Family, OrderOption, Series, Size, Source, StandardMotor
 from catalog.models.shipped import ShippedTable
 from catalog.models.upkeep import Acknowledgement, Change, ReferenceDuty
 from catalog.models.worm import (
@@ -65,13 +67,18 @@ from catalog.models.worm import (
 )
 
 
-class FamilyTables(BevelTables, CycloidalTables, PlanetaryTables, WormTables):
+class FamilyTables(AddedTables, BevelTables, CycloidalTables, PlanetaryTables, WormTables):
     """What a snapshot holds beyond the shared tables, for the type checker."""
 
 
 __all__ = [
     "Acknowledgement",
+    "AddedFactor",
+    "AddedGearmotor",
+    "AddedRange",
+    "AddedRating",
     "AltitudeFactor",
+    "Attachment",
     "BeltLengthFactor",
     "BeltMass",
     "BevelAuxiliaryDrive",
@@ -82,6 +89,7 @@ __all__ = [
     "BevelRating",
     "BevelShrinkDisc",
     "BevelThermal",
+    "Blob",
     "CatalogRow",
     "Change",
     "Constant",
@@ -91,6 +99,7 @@ __all__ = [
     "CycloidalRatio",
     "CycloidalSize",
     "CycloidalSpare",
+    "Dimension",
     "Fact",
     "Family",
     "HeatFactor",
@@ -112,6 +121,7 @@ __all__ = [
     "PlanetaryThermal",
     "Price",
     "PrimeMoverFactor",
+    "RatioPrice",
     "ReferenceDuty",
     "Row",
     "Series",

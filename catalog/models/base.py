@@ -57,6 +57,7 @@ class Row(models.Model):
     """A row of any table that admins keep. Its key is the model's one `unique_together`."""
 
     objects = RowQuerySet.as_manager()
+    in_spreadsheets = True  # Whether it can be exported and imported.
 
     class Meta:
         abstract = True

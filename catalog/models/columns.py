@@ -56,9 +56,9 @@ def positive(label: Label) -> models.FloatField[float, float]:
     return PositiveField(label)
 
 
-def optional(label: Label) -> models.FloatField[float | None, float | None]:
+def optional(label: Label, **options: Any) -> models.FloatField[float | None, float | None]:
     """A positive number that the catalogue may not print."""
-    return PositiveField(label, null=True, blank=True)
+    return PositiveField(label, null=True, blank=True, **options)
 
 
 def code(label: Label, **options: Any) -> models.CharField[str, str]:
@@ -73,5 +73,5 @@ def flag(label: Label, default: bool = False) -> models.BooleanField[bool, bool]
     return models.BooleanField(label, default=default)
 
 
-def position() -> models.IntegerField[int, int]:
-    return models.PositiveSmallIntegerField(_("order"), help_text=_("Lower numbers come first."))
+def position(**options: Any) -> models.IntegerField[int, int]:
+    return models.PositiveSmallIntegerField(_("order"), help_text=_("Lower numbers come first."), **options)

@@ -5,16 +5,15 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MinValueValidator
 from django.db import models
-from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.base import Row
-from catalog.models.columns import MoneyField, code, positive
+from catalog.models.columns import MoneyField, code, optional, positive
 from catalog.models.range import Series
+from catalog.product import product
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Label
@@ -23,12 +22,11 @@ PRICE = _("price")
 
 
 def price_decimals() -> int:
-    """The letterhead lives above the catalogue, so a setting names the way to its currency."""
-    return max(2, import_string(settings.CATALOG_PRICE_DECIMALS)())
+    return max(2, product().price_decimals())
 
 
 def price_currency() -> str:
-    return str(import_string(settings.CATALOG_PRICE_CURRENCY)())
+    return product().price_currency()
 
 
 def validate_decimals(price: Decimal) -> None:
@@ -51,11 +49,29 @@ class Price(Row):
         unique_together = [("series", "size")]
 
 
+class RatioPrice(Row):
+    """It takes the place of the size's price, at one ratio or over a band of them."""
+
+    series = models.ForeignKey(Series, models.PROTECT, to_field="code", verbose_name=_("series"), related_name="+")
+    size = code(_("size"))
+    ratio = positive(_("ratio"))
+    ratio_up_to = optional(_("up to ratio"), help_text=_("Empty for that one ratio."))
+    price = money("0.001")
+
+    class Meta:
+        verbose_name = _("price by ratio")
+        verbose_name_plural = _("prices by ratio")
+        unique_together = [("series", "size", "ratio")]
+
+    def clean(self) -> None:
+        self.require_order("ratio", "ratio_up_to")
+
+
 class Surcharge(Row):
     series = models.ForeignKey(Series, models.PROTECT, to_field="code", verbose_name=_("series"), related_name="+")
     size = code(_("size"), blank=True, help_text=_("Empty for every size."))
-    option = code(_("option"), help_text=_("As a result's link names it after opt_, or output_shaft, or mounting."))
-    value = code(_("choice"), help_text=_("Such as yes for backstop, YEJ for motor, or hollow for output_shaft."))
+    option = code(_("option"))
+    value = code(_("choice"))
     price = money("0")
 
     class Meta:

@@ -1,18 +1,21 @@
 """The product range, and the facts that every family has."""
 
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from catalog.choices import FAMILIES, LAYOUTS, SITES
+from catalog.choices import LAYOUTS, SITES
 from catalog.models.base import CatalogRow
 from catalog.models.columns import PositiveField, code, figure, flag, optional, position, positive, words
 
 letters_and_digits = RegexValidator(r"\A[A-Z0-9]+\Z", _("Use capital letters and digits only."))
+family_code = RegexValidator(r"\A[a-z][a-z0-9]*\Z", _("Use small letters and digits, and begin with a letter."))
+_UNLESS_PRINTED = _("Used where the family's own tables hold none.")
 
 
 class Family(CatalogRow):
-    code = models.CharField(_("code"), max_length=60, unique=True, choices=FAMILIES)
+    code = models.CharField(_("code"), max_length=60, unique=True, validators=[family_code])
     name = words(_("name"))
     position = position()
     summary = models.TextField(_("summary"))
@@ -47,7 +50,7 @@ class Series(FamilyRow):
     name = words(_("name"))
     position = position()
     layout = models.CharField(_("layout"), max_length=60, choices=LAYOUTS)
-    stages = models.PositiveSmallIntegerField(_("stages"))
+    stages = models.PositiveSmallIntegerField(_("stages"), null=True, blank=True)
     efficiency = PositiveField(_("efficiency η"), null=True, blank=True, validators=[MaxValueValidator(1)])
     ratio_min = optional(_("lowest ratio, where none is printed"))
     ratio_max = optional(_("highest ratio, where none is printed"))
@@ -83,11 +86,32 @@ class SizeRow(SeriesRow):
 class Size(SizeRow):
     position = position()
     on_sale = flag(_("on sale"), default=True)
+    weight_kg = optional(_("weight (kg)"), help_text=_UNLESS_PRINTED)
+    oil_l = optional(_("oil (L)"), help_text=_UNLESS_PRINTED)
 
     class Meta:
         verbose_name = _("size")
         unique_together = [("series", "size")]
         ordering = ["position"]
+
+
+class Dimension(SizeRow):
+    """For a size of any family. Every maker letters its drawings differently, so each figure is a row."""
+
+    name = code(_("dimension"), help_text=_("As the maker's drawing letters it."))
+    position = position(default=0)
+    value_mm = optional(_("value (mm)"))
+    wording = code(_("or as text"), blank=True, help_text=_("For what is no plain length, such as M8 or 25k6."))
+
+    class Meta:
+        verbose_name = _("dimension")
+        unique_together = [("series", "size", "name")]
+        ordering = ["position"]
+
+    def clean(self) -> None:
+        super().clean()
+        if (self.value_mm is None) == (not self.wording):
+            raise ValidationError({"value_mm": _("Give a length or a text, and not both.")})
 
 
 class ThermalRow(SizeRow):
@@ -102,7 +126,7 @@ class Source(CatalogRow):
     """Where a table comes from. A table that families share has one source for each."""
 
     table = code(_("table"))
-    family = code(_("family"), choices=FAMILIES, blank=True)
+    family = code(_("family"), blank=True)
     citation = words(_("citation"))
 
     class Meta:

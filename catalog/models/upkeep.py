@@ -17,6 +17,8 @@ class Change(models.Model):
         FORM = "form", _("Form")
         GRID = "grid", _("Grid")
         IMPORT = "import", _("Import")
+        FILES = "files", _("Upload")
+        RAISE = "raise", _("Price change")
         UNDO = "undo", _("Undo")
         RELEASE = "release", _("New release")
 

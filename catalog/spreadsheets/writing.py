@@ -48,14 +48,17 @@ def _csv_cell(value: Any) -> str:
     return "" if value is None else str(value) if isinstance(value, Decimal) else guarded(value)
 
 
-def write_xlsx(sheets: Mapping[str, Rows], choices: Mapping[int, str] | None = None) -> bytes:
+def write_xlsx(
+    sheets: Mapping[str, Rows], choices: Mapping[int, str] | None = None, text_columns: Sequence[str] = ()
+) -> bytes:
     """The first row of each sheet is its headings. `choices` gives the first sheet's columns their drop-down lists.
 
+    What is typed under the headings in `text_columns` stays text, so 01 keeps its zero.
     openpyxl writes all but the rows under the headings, which it would take ten times as long over.
     """
     bodies = {title: iter(rows) for title, rows in sheets.items()}
     frame = zipfile.ZipFile(
-        io.BytesIO(_headings_only({title: next(rows) for title, rows in bodies.items()}, choices or {}))
+        io.BytesIO(_headings_only({title: next(rows) for title, rows in bodies.items()}, choices or {}, text_columns))
     )
     by_part = {f"xl/worksheets/sheet{number}.xml": rows for number, rows in enumerate(bodies.values(), 1)}
     with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
@@ -70,7 +73,9 @@ def write_xlsx(sheets: Mapping[str, Rows], choices: Mapping[int, str] | None = N
     return file.getvalue()
 
 
-def _headings_only(sheets: Mapping[str, Sequence[str]], choices: Mapping[int, str]) -> bytes:
+def _headings_only(
+    sheets: Mapping[str, Sequence[str]], choices: Mapping[int, str], text_columns: Sequence[str]
+) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
@@ -84,6 +89,8 @@ def _headings_only(sheets: Mapping[str, Sequence[str]], choices: Mapping[int, st
         for index, cell in enumerate(cells):
             cell.data_type, cell.font = "s", Font(bold=True)
             page.column_dimensions[column_letter(index)].width = min(40, max(12, len(headings[index]) + 3))
+            if headings[index] in text_columns:
+                page.column_dimensions[column_letter(index)].number_format = "@"
         page.append(cells)
     for index, source in choices.items():
         letter = column_letter(index)

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
+from catalog.store import current
 from selector.api.answers import TYPICAL_MOTOR, Json
 from selector.duty.calculators import CALCULATORS
 from selector.duty.field import LARGEST, Choice, Field, Number, Switch, WholeChoice
-from selector.duty.fields import FIELDS
+from selector.duty.fields import site_fields
 from selector.quotes.enquiries import MOST_LINES
 from selector.quotes.forms import ContactForm
 from selector.quotes.sizing import MOST_UNITS
@@ -110,7 +111,9 @@ def _answer_schemas() -> Json:
         verdict=status,
     )
     answer = _reply(
-        duty=_reply(**{name: {"anyOf": [_value(field), {"type": "null"}]} for name, field in FIELDS.items()}),
+        duty=_reply(
+            **{name: {"anyOf": [_value(field), {"type": "null"}]} for name, field in site_fields(current()).items()}
+        ),
         catalog_revision=TEXT,
         candidates=_list(_ref("Candidate")),
         rejected=_list(_reply(family=TEXT, series=TEXT, reason=TEXT)),
@@ -203,7 +206,7 @@ def openapi() -> Json:
     step = _reply(title=TEXT, formula=TEXT, numbers=TEXT, result=TEXT)
     results = {"type": "object", "additionalProperties": {"type": ["number", "string"]}}
     schemas = {
-        "Duty": _fields(FIELDS),
+        "Duty": _fields(site_fields(current())),
         "Enquiry": _enquiry_schema(),
         **_answer_schemas(),
         "Calculation": _reply(

@@ -3,6 +3,7 @@
 import math
 
 from django.utils.safestring import SafeString
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot, derived
@@ -14,7 +15,14 @@ from selector.engine.text import IMPERIAL, shown_unit
 LEFT, RIGHT, TOP, BOTTOM = 52, 448, 10, 270
 SPEED_DECADES, TORQUE_DECADES = (-3, 2.5), (1, 7)
 # Each family has its own dash as well as its own colour.
-STYLES = [("#0b5394", "none"), ("#1a6b3c", "7 3"), ("#9a4a00", "2 2"), ("#6a3d9a", "9 3 2 3")]
+STYLES = [
+    ("#0b5394", "none"),
+    ("#1a6b3c", "7 3"),
+    ("#9a4a00", "2 2"),
+    ("#6a3d9a", "9 3 2 3"),
+    ("#00707a", "4 4"),
+    ("#55626e", "1 3"),
+]
 TORQUE_LABELS = ["10", "100", "1k", "10k", "100k", "1M", "10M"]
 
 
@@ -26,7 +34,7 @@ def _place(speed: float, torque: float) -> tuple[float, float]:
 
 
 @derived
-def _background(catalog: Snapshot, unit: str, only: str) -> list[str]:
+def _background(catalog: Snapshot, unit: str, only: str) -> Canvas:
     canvas, scale = Canvas(0, 0, ""), 1 if unit == "N·m" else IMPERIAL["N·m"][1]
     for decade in range(-3, 3):
         x = _place(10**decade, 10)[0]
@@ -41,24 +49,31 @@ def _background(catalog: Snapshot, unit: str, only: str) -> list[str]:
         11, 140, _("Rated torque (%(unit)s)") % {"unit": unit}, fill=INK, size=12, transform="rotate(-90 11 140)"
     )
     probe = read_duty({"load_nm": 1, "output_rpm": 1, "load_class": "U", "hours_per_day": 8}, catalog)
-    for index, (family, bands) in enumerate(coverage(catalog, probe).items()):
+    covered, legend = coverage(catalog, probe), dict[str, tuple[str, str]]()
+    for index, (family, bands) in enumerate(covered.items()):
         if only not in ("", family):
             continue
-        colour, dash = STYLES[index % len(STYLES)]
+        # Past the last style, the rest share one line of the legend.
+        is_named = bool(only) or len(covered) <= len(STYLES) or index < len(STYLES) - 1
+        name = catalog.family.require(family).name if is_named else _("Other ranges")
+        colour, dash = legend[name] = STYLES[min(index, len(STYLES) - 1)]
         outline = [_place(speed, high) for speed, _low, high in bands] + [
             _place(speed, low) for speed, low, _high in reversed(bands)
         ]
         canvas.polygon(outline, colour, colour, fill_opacity=0.12, stroke_width=1.6, stroke_dasharray=dash)
-        x, y = 60 + 200 * (index % 2), BOTTOM + 56 + 20 * (index // 2)
-        canvas.add("line", x1=x, y1=y - 4, x2=x + 34, y2=y - 4, stroke=colour, stroke_width=2.2, stroke_dasharray=dash)
-        canvas.text(x + 42, y, catalog.family.require(family).name, "start", INK, 13)
-    return canvas.parts
+    for index, (name, (colour, dash)) in enumerate(legend.items()):
+        x, y = 30 + 215 * (index % 2), BOTTOM + 56 + 20 * (index // 2)
+        canvas.add("line", x1=x, y1=y - 4, x2=x + 30, y2=y - 4, stroke=colour, stroke_width=2.2, stroke_dasharray=dash)
+        canvas.text(x + 36, y, Truncator(name).chars(26), "start", INK, 12)
+    canvas.height = BOTTOM + 45 + 20 * math.ceil(len(legend) / 2)
+    return canvas
 
 
 def coverage_chart(catalog: Snapshot, duty: tuple[float, float] | None = None, only: str = "") -> SafeString:
     """`duty` is an output speed and a torque to mark; `only` keeps one family."""
-    canvas = Canvas(460, 355, _("Chart of the torques and output speeds that each family covers"))
-    canvas.parts += _background(catalog, shown_unit("N·m"), only)
+    background = _background(catalog, shown_unit("N·m"), only)
+    canvas = Canvas(460, background.height, _("Chart of the torques and output speeds that each family covers"))
+    canvas.parts += background.parts
     if duty:
         x, y = _place(*duty)
         canvas.add("circle", cx=x, cy=y, r=6, fill="#b3261e", stroke="#fff", stroke_width=2)

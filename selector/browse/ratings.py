@@ -4,8 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.families import profile_of
+from catalog.families import is_guest, profile_of, source_of
 from catalog.grids import LAYOUTS, Grid, pages
+from catalog.models import Series
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES
 from selector.engine.method import Named
@@ -14,11 +15,13 @@ Shown = dict[str, Any]
 
 
 def series_tables(catalog: Snapshot, series: str, **only: Any) -> list[Shown]:
-    tables = []
-    for name in profile_of(catalog.series.require(series).family_id).public_tables:
+    tables, row = [], catalog.series.require(series)
+    for name in profile_of(row.family_id).public_tables:
         for page in pages(catalog, TABLES[name]):
-            if page.get("series", series) == series:
-                table = _table(Grid(catalog, name, {"series": series, **page, **only}), page, every_figure=bool(only))
+            if page.get("series", None if is_guest(row) else series) == series:
+                table = _table(
+                    Grid(catalog, name, {"series": series, **page, **only}), row, page, every_figure=bool(only)
+                )
                 tables += [table] if table["lines"] else []
     return tables
 
@@ -43,9 +46,11 @@ def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
     }
 
 
-def _table(grid: Grid, page: dict[str, Any], every_figure: bool) -> Shown:
+def _table(grid: Grid, series: Series, page: dict[str, Any], every_figure: bool) -> Shown:
     spec, layout = grid.spec, LAYOUTS[grid.spec.name]
     figures = [name for name in layout.figures if every_figure or name not in layout.minor]
+    if layout.across is None:
+        figures = [name for name in figures if any(getattr(row, name) for row in grid.cells.values())] or figures
     columns = [column for column in grid.columns if _is_on_sale(grid, column)]
     lines: list[Shown] = []
     notes: dict[str, int] = {}
@@ -81,9 +86,7 @@ def _table(grid: Grid, page: dict[str, Any], every_figure: bool) -> Shown:
         "lines": lines,
         "notes": list(notes),
         "signs": list(signs),
-        "source": grid.catalog.series.require(page["series"]).rating_source
-        if layout.cites_series
-        else grid.catalog.cite(spec.name),
+        "source": series.rating_source if layout.cites_series else source_of(grid.catalog, series, spec.name),
     }
 
 

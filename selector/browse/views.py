@@ -7,9 +7,11 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from catalog.families import profile_of
+from catalog.files.matching import files_of
 from catalog.store import current
 from selector.browse.chart import coverage_chart
 from selector.browse.ratings import series_tables
+from selector.documents.attachments import listed
 from selector.duty.machines import implied_class
 
 
@@ -38,12 +40,13 @@ def series(request: HttpRequest, family: str, series: str) -> HttpResponse:
     row = catalog.series.get(series)
     if row is None or row.family_id != family:
         raise Http404
-    listed = profile_of(family).listed_ratios(catalog, series)
+    ratios = profile_of(family).listed_ratios(catalog, series)
     context = {
         "series": row,
         "family": catalog.family.require(family),
         "tables": series_tables(catalog, series),
-        "ratios": [f"{ratio:.0f} ({stages})" for ratio, stages in listed.items()],
+        "files": listed(files_of(catalog, row)),
+        "ratios": [f"{ratio:.0f} ({stages})" for ratio, stages in ratios.items()],
     }
     return render(request, "browse/series.html", context)
 

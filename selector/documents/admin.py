@@ -1,6 +1,6 @@
 import base64
 from io import BytesIO
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django import forms
 from django.contrib import admin
@@ -10,45 +10,24 @@ from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from catalog.files.pictures import NoPicture, TooManyPixels, pixels
 from selector.documents.models import Letterhead
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 LARGEST_LOGO_BYTES = 2 * 1024 * 1024
 LARGEST_LOGO_SIDE = 4000
 PRINTED_LOGO_PIXELS = (900, 400)
 
 
-def _in_eight_bits(image: "Image") -> "Image":
-    """Pillow converts 16-bit grey by clipping, which leaves all but black white."""
-    from PIL import ImageMath
-
-    if not image.mode.startswith("I"):
-        return image
-    levels = image.convert("I")
-    grey = levels.point(lambda level: level / 257).convert("L")
-    if (clear := image.info.get("transparency")) is not None:
-        grey.info.clear()
-        grey.putalpha(ImageMath.lambda_eval(lambda given: (given["levels"] != clear) * 255, levels=levels).convert("L"))
-    return grey
-
-
 def logo_png(upload: UploadedFile) -> bytes:
     """The upload redrawn as a PNG, so that nothing but its pixels is kept."""
-    from PIL import Image, ImageOps
-
     if (upload.size or 0) > LARGEST_LOGO_BYTES:
         raise forms.ValidationError(_("The logo is larger than 2 MB."))
     try:
-        image = Image.open(upload, formats=["PNG", "JPEG", "GIF", "WEBP"])
-        if max(image.size) > LARGEST_LOGO_SIDE:
-            raise forms.ValidationError(_("The logo is more than 4000 pixels wide or high."))
-        picture = _in_eight_bits(ImageOps.exif_transpose(image)).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        picture = pixels(upload, LARGEST_LOGO_SIDE, PRINTED_LOGO_PIXELS)
+    except TooManyPixels:
+        raise forms.ValidationError(_("The logo is more than 4000 pixels wide or high.")) from None
+    except NoPicture:
         raise forms.ValidationError(_("The logo must be a whole PNG, JPEG, GIF or WebP picture.")) from None
-    picture.thumbnail(PRINTED_LOGO_PIXELS)
-    picture.info.clear()
     picture.save(png := BytesIO(), "PNG")
     return png.getvalue()
 

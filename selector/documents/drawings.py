@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from catalog.families import profile_of
 from selector.documents.canvas import INK, STEEL, Canvas
 from selector.documents.families import ANGLED_HOUSINGS, OUTLINES
 from selector.engine.orders.order import Order
@@ -15,10 +16,12 @@ AXIS_Y = 78
 def describe(order: Order) -> dict[str, Any]:
     """What `draw` needs, as plain data that can be stored."""
     method, series = order.method, order.method.catalog.series.require(order.unit.series)
+    is_built_in = series.code in profile_of(series.family_id).series
     return {
         "family": order.unit.family,
         "layout": series.layout,
-        "stages": series.stages,
+        "stages": series.stages or 1,
+        "angled": series.layout == "right_angle" and (series.family_id in ANGLED_HOUSINGS or not is_built_in),
         "mounting": method.build.mounting,
         "hollow": method.build.output_shaft == "hollow",
         "motor": method.duty.input == "motor",
@@ -30,7 +33,7 @@ def draw(unit: dict[str, Any]) -> SafeString:
     if unit["figures"]:
         return OUTLINES[unit["family"]].draw(unit["figures"])
     canvas = Canvas(640, 175, _("Schematic of the unit, not to scale"))
-    if unit["family"] in ANGLED_HOUSINGS:
+    if unit.get("angled", unit["family"] in ANGLED_HOUSINGS):
         _draw_angled(canvas, unit)
     else:
         _draw_coaxial(canvas, unit)

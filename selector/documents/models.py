@@ -6,7 +6,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from selector.documents.currencies import decimals_of, validate_currency
+from selector.documents.currencies import validate_currency
 
 PERCENTAGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
 
@@ -55,11 +55,3 @@ class Letterhead(Terms):
     def heading(self) -> dict[str, str | bool]:
         """What the top of a document shows, as plain data that a quote can freeze."""
         return {"company": self.company, "address": self.address, "has_logo": bool(self.logo)}
-
-
-def list_price_currency() -> str:
-    return Letterhead.current().currency
-
-
-def list_price_decimals() -> int:
-    return decimals_of(list_price_currency())

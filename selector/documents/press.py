@@ -3,9 +3,11 @@
 It reads pickled jobs from the worker that started it, and ends when that worker does.
 """
 
+import base64
 import gc
 import os
 import pickle
+import re
 import signal
 import sys
 from collections.abc import MutableMapping
@@ -13,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 LOGO_URL = "selector:logo"
+EMBEDDED = re.compile(r"data:(image/(?:png|jpeg));base64,(.*)")
 NOT_STARTED = "The press could not start."
 HOMEBREW_PREFIXES = ("/opt/homebrew", "/usr/local")
 
@@ -39,6 +42,8 @@ class Press:
 
         class LogoOnly(URLFetcher):
             def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+                if found := EMBEDDED.fullmatch(url):
+                    return URLFetcherResponse(url, base64.b64decode(found[2]), {"Content-Type": found[1]})
                 if url != LOGO_URL or not logo:
                     raise ValueError(f"A document may load nothing but the logo, not {url[:80]}")
                 return URLFetcherResponse(url, logo, {"Content-Type": "image/png"})

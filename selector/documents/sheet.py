@@ -10,8 +10,11 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from catalog.families import catalogue_of, is_guest, source_of
+from catalog.models import Series
+from catalog.snapshot import Snapshot
 from catalog.tables import TABLES
-from selector.documents import drawings
+from selector.documents import attachments, drawings
 from selector.documents.figures import or_on_request, sheet_figures, supplied_motor, typical_motor
 from selector.duty.brief import OPTION_PREFIX, WORKED_OUT, Brief
 from selector.duty.field import Number
@@ -39,9 +42,11 @@ COLUMN_UNITS = {"_mm": "mm", "_nm": "N·m", "_kg": "kg", "_rpm": "r/min", "_kw":
 
 
 def build_sheet(brief: Brief, order: Order) -> Sheet:
-    unit, catalog, family, duty = order.unit, brief.catalog, order.method.family, order.method.duty
+    unit, catalog, duty = order.unit, brief.catalog, order.method.duty
     calculations = [calculation.sheet for calculation in brief.calculations]
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
+    files = attachments.of_order(order)
+    topics = () if is_guest(order.series) else ("lubrication", "installation")
     return {
         "designation": unit.designation,
         "name": order.name,
@@ -78,13 +83,16 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "supplied_motor_kw": unit.motor_kw if duty.input == "motor" else None,
         "supplied_motor_poles": unit.motor_poles,
         "facts": [[str(label), or_on_request(value)] for label, value in order.facts],
-        "tables": [_table(extract, order) for extract in order.extracts],
-        "spares": [[spare.part, spare.specification, figure(spare.quantity or 1)] for spare in order.spares],
-        "care": [
-            row.text for topic in ("lubrication", "installation") for row in catalog.fact.under(unit.family, topic)
+        "tables": [
+            *(_table(extract, order) for extract in order.extracts),
+            *dimension_tables(catalog, order.series, unit.size),
         ],
+        "spares": [[spare.part, spare.specification, figure(spare.quantity or 1)] for spare in order.spares],
+        "care": [row.text for topic in topics for row in catalog.fact.under(unit.family, topic)],
         "drawing": drawings.describe(order),
-        "catalogue": family.catalogue,
+        "files": attachments.listed(files),
+        "pictures": attachments.pictures(files),
+        "catalogue": catalogue_of(catalog, order.series),
         "revision": catalog.revision,
         "query": brief.query(unit=unit.designation, **options, **_motor_of_typed_code(brief, order)),
     }
@@ -175,8 +183,17 @@ def _table(extract: Extract, order: Order) -> dict[str, Any]:
             continue
         shown = Quantity(value, unit, 5).both if isinstance(value, float) else value
         rows.append([label.removesuffix(f" ({unit})"), or_on_request(shown)])
-    source = order.method.catalog.cite(extract.table)
+    source = source_of(order.method.catalog, order.series, extract.table)
     return {"title": str(extract.title), "rows": rows, "source": source, "note": extract.row.reason}
+
+
+def dimension_tables(catalog: Snapshot, series: Series, size: str) -> list[dict[str, Any]]:
+    rows = catalog.dimension.under(series.code, size)
+    shown = [[row.name, Quantity(row.value_mm, "mm", 5).both if row.value_mm else row.wording] for row in rows]
+    note = " ".join(dict.fromkeys(row.reason for row in rows if row.mark))
+    return (
+        [{"title": _("Dimensions"), "rows": shown, "source": catalog.cite("dimension"), "note": note}] if rows else []
+    )
 
 
 def _distinct(texts: list[Text]) -> list[str]:

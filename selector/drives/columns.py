@@ -20,7 +20,7 @@ from selector.drives.remembering import recall, remember
 from selector.drives.roles import KINDS
 from selector.duty import units
 from selector.duty.field import Choice, Number, Switch
-from selector.duty.fields import FIELDS
+from selector.duty.fields import FIELDS, site_fields
 from selector.duty.reading import field_errors
 from selector.quotes.desk.access import DeskRequest, at_desk
 
@@ -140,5 +140,5 @@ def _fill_fields(drives: DriveList, errors: dict[str, list[str]]) -> list[dict[s
             "errors": errors.get(name, []),
             "is_main": name in drives.fill or (name in needs and not present & {name, *needs[name]}),
         }
-        for name, field in FIELDS.items()
+        for name, field in site_fields(current()).items()
     ]

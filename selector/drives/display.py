@@ -7,13 +7,14 @@ from django.utils.translation import gettext as _
 
 from catalog.numbers import write_number
 from catalog.snapshot import Snapshot
+from catalog.store import current
 from selector.drives.cell_kinds import is_to_come
 from selector.drives.lists import doubt_key
 from selector.drives.outcomes import Outcome
 from selector.drives.results import Summary
 from selector.drives.roles import KINDS
 from selector.duty.field import Choice, Number, Switch
-from selector.duty.fields import FIELDS
+from selector.duty.fields import FIELDS, site_fields
 
 MOST_CANDIDATES, MOST_QUESTIONS = 12, 20
 ALWAYS_SHOWN = ("machine", "load_class", "motor_kw", "load_kw", "output_rpm", "hours_per_day", "quantity")
@@ -64,7 +65,7 @@ def shown_fields(found: list[Summary]) -> list[dict[str, Any]]:
 
 
 def _field(name: str) -> dict[str, Any]:
-    field = KINDS[name]
+    field = site_fields(current())[name] if name == "family" else KINDS[name]
     choices = list(field.choices.items()) if isinstance(field, Choice) else []
     return {
         "name": name,

@@ -6,7 +6,7 @@ from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Sheet, column_letter
 from catalog.spreadsheets.writing import write_xlsx
 from selector.duty.field import Choice, Number, Switch
-from selector.duty.fields import FIELDS
+from selector.duty.fields import FIELDS, site_fields
 
 
 def is_templates_own(sheet: Sheet) -> bool:
@@ -18,7 +18,7 @@ def is_templates_own(sheet: Sheet) -> bool:
 
 def template_workbook(catalog: Snapshot) -> bytes:
     first = ("machine", "load_class", "load_kw", "load_nm", "motor_kw", "output_rpm", "input_rpm", "hours_per_day")
-    fields = [FIELDS[name] for name in dict.fromkeys((*first, *FIELDS))]
+    fields = [site_fields(catalog)[name] for name in dict.fromkeys((*first, *FIELDS))]
     headings = [_("Tag"), _("Quantity")]
     lists, choices = list[list[str]](), {}
     for field in fields:

@@ -15,7 +15,7 @@ from catalog.snapshot import Snapshot
 from selector.duty.calculation import Calculation, Calculator
 from selector.duty.calculators import LOAD_CALCULATORS, RADIAL
 from selector.duty.field import Field, FieldError
-from selector.duty.fields import FIELDS
+from selector.duty.fields import FIELDS, site_fields
 from selector.duty.reading import as_duty, read_duty_fields
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.machines import runs_back
@@ -42,7 +42,7 @@ class Brief:
         self.calculations: list[Calculation] = []
         self.fields: dict[str, Field] = {
             **(self.calculator.fields if self.calculator else {}),
-            **FIELDS,
+            **site_fields(catalog),
             **RADIAL_FIELDS,
         }
         raw: dict[str, Any] = {name: text for name, text in self.typed.items() if name in FIELDS}

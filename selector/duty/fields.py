@@ -1,9 +1,12 @@
 """The duty's fields, defined once. These names are public: add freely, rename none."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext_lazy as _
 
-from catalog.choices import FAMILIES, IMPORTANCES, LAYOUTS, LOAD_CLASSES, PRIME_MOVERS, SITES
+from catalog.choices import FAMILIES, IMPORTANCES, LAYOUTS, LOAD_CLASSES, MOUNTINGS, OUTPUT_SHAFTS, PRIME_MOVERS, SITES
 from catalog.families import PROFILES
+from catalog.snapshot import Snapshot, derived
 from selector.duty.field import Choice, Field, Number, Switch, WholeChoice, by_name
 from selector.duty.notations import OutputSpeed, Ratio, ServiceFactor
 
@@ -242,7 +245,7 @@ FIELDS = by_name(
         default="any",
         label=_("Mounting"),
         help=_("What carries the reducer."),
-        choices=ANY | {"foot": _("On feet"), "flange": _("On a flange"), "shaft": _("On the machine's shaft")},
+        choices=ANY | MOUNTINGS,
         other_names=_ANY_NAMES
         | {"foot": "feet,foot mounted,底脚", "flange": "flange mounted,法兰", "shaft": "shaft mounted,轴装"},
     ),
@@ -259,7 +262,7 @@ FIELDS = by_name(
         default="any",
         label=_("Output shaft"),
         help=_("A solid shaft takes a coupling or a sprocket. A hollow one slides onto the machine's shaft."),
-        choices=ANY | {"solid": _("Solid"), "hollow": _("Hollow")},
+        choices=ANY | OUTPUT_SHAFTS,
         other_names=_ANY_NAMES | {"solid": "实心,实心轴", "hollow": "空心,空心轴"},
     ),
     Choice(
@@ -307,3 +310,12 @@ FIELDS = by_name(
 
 # A field left empty that takes another field's value.
 FOLLOWS = {"peaks_per_hour": "starts_per_hour", "min_ambient_c": "ambient_c"}
+
+
+@derived
+def site_fields(catalog: Snapshot) -> dict[str, Field]:
+    """`FIELDS`, with this site's added ranges among the families."""
+    family = FIELDS["family"]
+    assert isinstance(family, Choice)
+    added = {row.code: f"{row.code.upper()}: {row.name}" for row in catalog.family if row.code not in FAMILIES}
+    return FIELDS | {"family": replace(family, choices={**family.choices, **added})}

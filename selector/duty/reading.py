@@ -12,7 +12,7 @@ from catalog.snapshot import Snapshot
 from catalog.words import plain, quoted
 from selector.duty.contradictions import refuse_contradictions
 from selector.duty.field import Cell, Field, FieldError
-from selector.duty.fields import FIELDS, FOLLOWS
+from selector.duty.fields import FIELDS, FOLLOWS, site_fields
 from selector.duty.machines import machines_named
 from selector.duty.notations import split_poles
 from selector.duty.units import find_unit
@@ -88,7 +88,7 @@ def read_duty_fields(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
 
 def _read_each(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
     raw, poles = _without_poles(raw)
-    reading = read_fields(FIELDS, raw)
+    reading = read_fields(site_fields(catalog), raw)
     values = reading.values
     for name, leader in FOLLOWS.items():
         if not reading.has(name):

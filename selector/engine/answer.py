@@ -66,6 +66,10 @@ class Check(NamedTuple):
     def name(self) -> Text:
         return CHECK_NAMES[self.key]
 
+    def left_open(self, what: Text) -> Check:
+        """For a figure that is worked out and not printed: it can fail, and never pass."""
+        return self._replace(status="confirm", details=(what,)) if self.status == "pass" else self
+
     @property
     def utilisation(self) -> float | None:
         if self.demand is None or not self.capacity or self.unit == "°C":

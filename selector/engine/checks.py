@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from selector.engine.answer import Check
-from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.lookup import fits
 from selector.engine.method import Method, Unit
 from selector.engine.stock import Offer
@@ -40,12 +40,18 @@ def check_approximate_ratio(method: Method, offer: Offer, sheet: Worksheet) -> N
 def check_held_power(method: Method, printed_rpm: float, source: Text, sheet: Worksheet) -> None:
     """Past the catalogue's highest input speed, as with a 60 Hz motor."""
     if not fits(method.duty.input_rpm, printed_rpm):
-        words = {"rpm": method.duty.input_rpm, "limit": printed_rpm}
-        what = _("an input speed of {rpm} r/min: the catalogue stops at {limit}", **words)
-        sheet.checks.append(comparison("speed", method.duty.input_rpm, printed_rpm, "r/min", source, what))
-        sheet.assumptions.append(
-            _("The rated power at {limit} r/min is kept, so the rated torque falls by {limit} / {rpm}.", **words)
-        )
+        sheet.checks.append(speed_to_confirm(method.duty, printed_rpm, source))
+        sheet.assumptions.append(held_power(method.duty, printed_rpm))
+
+
+def speed_to_confirm(duty: Duty, printed_rpm: float, source: Text) -> Check:
+    what = _("an input speed of {rpm} r/min: the catalogue stops at {limit}", rpm=duty.input_rpm, limit=printed_rpm)
+    return comparison("speed", duty.input_rpm, printed_rpm, "r/min", source, what)
+
+
+def held_power(duty: Duty, printed_rpm: float) -> Text:
+    words = {"rpm": duty.input_rpm, "limit": printed_rpm}
+    return _("The rated power at {limit} r/min is kept, so the rated torque falls by {limit} / {rpm}.", **words)
 
 
 def peak_torque(method: Method, unit: Unit, sheet: Worksheet) -> float:

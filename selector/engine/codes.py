@@ -93,6 +93,12 @@ def option_codes(catalog: Snapshot, family: str) -> frozenset[str]:
     return frozenset(row.value.upper().rstrip("°") for row in catalog.order_option.under(family))
 
 
+@derived
+def size_pattern(catalog: Snapshot, series: str, unknown: str = "(?!)") -> str:
+    """Matches a size of the series, or else what `unknown` does, so that a wrong size can be named."""
+    return "|".join([*sorted((row.size for row in catalog.size.under(series)), key=len, reverse=True), unknown])
+
+
 def read_tail(text: str, known: Collection[str], motor_types: Collection[str] = (), bare_power: bool = False) -> Tail:
     """`known` are the family's option codes. With `bare_power`, a number straight after the ratio is the motor's.
 

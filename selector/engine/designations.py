@@ -12,7 +12,7 @@ from selector.engine import codes, motors
 from selector.engine.answer import Candidate, Check
 from selector.engine.duty import MOTOR_RPM, Duty
 from selector.engine.evaluation import evaluate
-from selector.engine.families import METHODS, method_for
+from selector.engine.families import METHODS, method_class, method_for
 from selector.engine.limits import Breach, series_breaches
 from selector.engine.method import Method, Named
 from selector.engine.selection import gap_reason, require_sound
@@ -61,15 +61,29 @@ def _readings(text: str, catalog: Snapshot) -> Iterator[Named]:
     parts = text.split("-")
     for start in range(len(parts)):
         for method in METHODS.values():
-            if named := method.read_designation("-".join(parts[start:]), catalog):
+            for named in method.read_designation("-".join(parts[start:]), catalog):
                 yield named._replace(codes=(*named.codes, *(f"={part}" for part in parts[:start])))
+
+
+def every_stem(catalog: Snapshot) -> Iterator[tuple[str, str]]:
+    """Each series, with each way that its designations begin."""
+    for series in catalog.series:
+        with suppress(CatalogGap):
+            for size in catalog.sizes_on_sale(series.code):
+                yield from ((series.code, stem) for stem in method_class(series.family_id).stems(catalog, series, size))
+
+
+def usual_designation(catalog: Snapshot, series: str, size: str) -> str:
+    row = catalog.series.require(series)
+    with suppress(CatalogGap):
+        return next(iter(method_class(row.family_id).stems(catalog, row, size)))
+    return series + size
 
 
 @derived
 def _stems(catalog: Snapshot) -> list[tuple[str, str, str]]:
     """Each way that a designation begins, with its letters and its size."""
-    stems = (stem for method in METHODS.values() for stem in method.stems(catalog))
-    return [(stem, *_letters_and_size(stem)) for stem in stems]
+    return [(stem, *_letters_and_size(stem)) for _series, stem in every_stem(catalog)]
 
 
 def _letters_and_size(stem: str) -> tuple[str, str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from catalog.families import catalogue_of, is_guest
 from selector.engine import inverter, machines, motors, ranking, specified, working
 from selector.engine.answer import Candidate
 from selector.engine.duty import TORQUE_CONSTANT
@@ -15,8 +16,13 @@ from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparis
 
 def evaluate(method: Method, offer: Offer, rating: Rating) -> Candidate:
     duty, catalog, sheet = method.duty, method.catalog, method.basis.sheet.copy()
+    if is_guest(offer.series):
+        words = {"series": offer.series.code, "family": method.family.name}
+        sheet.assumptions.append(
+            _("{series} is sized by the method, factors and limits of the {family} family.", **words)
+        )
     particulars = method.particulars(offer, rating)
-    _show_efficiency(offer, rating, particulars.efficiency_source or method.family.catalogue, sheet)
+    _show_efficiency(offer, rating, particulars.efficiency_source or catalogue_of(catalog, offer.series), sheet)
     load_kw, load_nm = power_at(duty, offer), torque_at(duty, offer, rating.efficiency[1])
     working.show_load(duty, offer, load_kw, sheet)
     efficiency = particulars.motor_efficiency or rating.efficiency[0]
@@ -60,7 +66,7 @@ def evaluate(method: Method, offer: Offer, rating: Rating) -> Candidate:
         load_torque_nm=load_nm,
         service_factor_load=on_load,
         service_factor_motor=on_motor,
-        weight_kg=particulars.weight_kg,
+        weight_kg=particulars.weight_kg or catalog.size.require(offer.series.code, offer.size).weight_kg,
         oversized=oversized,
         factors=tuple(sheet.factors),
         checks=checks,

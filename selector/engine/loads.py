@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalog.choices import LOAD_CLASSES, OPEN_END
@@ -81,8 +82,12 @@ class Load:
 
     def by_class(self, table_family: str, prime_mover: str, hours: float) -> ServiceFactor:
         """The row of a KA or K table. With both a machine and a class, the higher factor wins."""
-        classes = filter(None, (self._machine_class(), self.duty.load_class))
-        return max((self._row(table_family, prime_mover, each, hours) for each in classes), key=lambda row: row.factor)
+        rows = (self._row(table_family, prime_mover, each, hours) for each in self.classes)
+        return max(rows, key=lambda row: row.factor)
+
+    @cached_property
+    def classes(self) -> list[str]:
+        return list(filter(None, (self._machine_class(), self.duty.load_class)))
 
     def hours(self) -> float:
         """The hours to read a class table at, for a catalogue that marks some machines as all-day duty."""

@@ -1,10 +1,16 @@
 """Reading a printed table: between its entries, or by bands."""
 
+from __future__ import annotations
+
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
+from catalog.families import is_guest
 from catalog.snapshot import CatalogGap, Snapshot, derived
+
+if TYPE_CHECKING:
+    from catalog.models import Series
 
 Row = TypeVar("Row")
 
@@ -20,6 +26,11 @@ def fits(demand: float, capacity: float) -> bool:
 def table_speeds(catalog: Snapshot, table: str, series: str) -> list[float]:
     """The input speeds at which a rating table prints this series, ascending."""
     return sorted({row.input_rpm for row in catalog.tables[table].under(series)})
+
+
+def own_row(catalog: Snapshot, series: Series, table: str, *key: object) -> Any:
+    """A table that is not kept by series describes its maker's own units, and never a guest."""
+    return None if is_guest(series) and key[0] != series.code else catalog.tables[table].get(*key)
 
 
 def weights(table: str, entries: Sequence[float], at: float) -> list[tuple[int, float]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
@@ -70,7 +70,7 @@ class Method(ABC):
     """One family's way of sizing, applied to one duty."""
 
     code: ClassVar[str]
-    builds: tuple[Build, ...]  # The usual one first.
+    builds: ClassVar[tuple[Build, ...]]  # The usual one first.
     carries_motor: ClassVar[bool] = True
 
     def __init__(self, duty: Duty, catalog: Snapshot, family: str = "") -> None:
@@ -78,7 +78,8 @@ class Method(ABC):
 
     @cached_property
     def build(self) -> Build:
-        return next((build for build in self.builds if build.suits(self.duty)), self.builds[0])
+        builds = self.builds_of(self.catalog, self.family.code)
+        return next((build for build in builds if build.suits(self.duty)), builds[0])
 
     @cached_property
     def basis(self) -> Basis:
@@ -114,15 +115,19 @@ class Method(ABC):
 
     @classmethod
     @abstractmethod
-    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
-        """`text` is as `codes.normalised` leaves it."""
+    def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
+        """Each unit that `text` could name, the likeliest first. It is as `codes.normalised` leaves it."""
 
     @classmethod
     @abstractmethod
-    def stems(cls, catalog: Snapshot) -> Iterable[str]:
-        """How each of its designations begins, up to the size, for suggesting one that is spelt alike."""
+    def stems(cls, catalog: Snapshot, series: Series, size: str) -> Iterable[str]:
+        """The ways that this size's designations begin, up to the size. The usual one first."""
 
     # What a family may add.
+
+    @classmethod
+    def builds_of(cls, catalog: Snapshot, family: str) -> tuple[Build, ...]:
+        return cls.builds
 
     def breaches(self) -> list[Breach]:
         return list(family_breaches(self.duty, self.family, self.build.suits(self.duty)))

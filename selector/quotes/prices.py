@@ -1,13 +1,17 @@
 """Looks a unit up in the price list."""
 
+from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.tables import TABLES
+from catalog.store import current
+from catalog.tables import TABLES, Key
 from selector.documents.models import Letterhead
 from selector.documents.sheet import Sheet
+from selector.engine.designations import UnitError, identify
+from selector.for_catalog import usual_build
 from selector.quotes.money import rounded
 
 
@@ -22,6 +26,9 @@ class PriceList:
         self.units, self.surcharges = (
             {key: row["price"] for key, row in TABLES[name].read().items()} for name in ("price", "surcharge")
         )
+        self.catalog, self.bands = current(), dict[Key, list[tuple[float, float, Decimal]]]()
+        for key, row in TABLES["ratio_price"].read().items():
+            self.bands.setdefault(key[:2], []).append((row["ratio"], row["ratio_up_to"] or row["ratio"], row["price"]))
         self.motors = TABLES["motor_price"].read()
         self.surcharges = {(*key[:2], key[2].lower(), key[3].lower()): price for key, price in self.surcharges.items()}
 
@@ -32,13 +39,16 @@ class PriceList:
         if self.currency != self.list_currency:
             return ListPrice(None, _("The price list is in %(currency)s.") % {"currency": self.list_currency})
         series, size = sheet["series"], sheet["size"]
-        parts = {_("the unit"): self.units.get((series, size))}
+        parts = {_("the unit"): self._unit_price(sheet)}
+        plain = []
         for option, value in sorted((sheet["build"] | sheet["option_codes"]).items()):
             price = self.surcharges.get(
                 (series, size, option, value.lower()), self.surcharges.get((series, "", option, value.lower()))
             )
             if price is not None or option in sheet["extras"]:
                 parts[f"{option} = {value}"] = price
+            elif option in sheet["build"] and value not in self._usual_build(series):
+                plain.append(f"{option} = {value}")
         if power := sheet["supplied_motor_kw"]:
             motor = self.motors.get((power,), {})
             if sheet.get("supplied_motor_poles") == 6:
@@ -49,6 +59,19 @@ class PriceList:
             return ListPrice(None, _("The price list has nothing for %(parts)s.") % {"parts": ", ".join(missing)})
         amount = rounded(sum(filter(None, parts.values()), Decimal(0)), self.currency)
         words = {"amount": f"{amount:,}", "parts": ", ".join(f"{name} {price:,}" for name, price in parts.items())}
-        return ListPrice(
-            amount, (_("List price %(amount)s: %(parts)s.") if len(parts) > 1 else _("List price %(amount)s.")) % words
-        )
+        said = (_("List price %(amount)s: %(parts)s.") if len(parts) > 1 else _("List price %(amount)s.")) % words
+        if plain:
+            said += " " + _("No surcharge is listed for %(parts)s.") % {"parts": ", ".join(plain)}
+        return ListPrice(amount, said)
+
+    def _unit_price(self, sheet: Sheet) -> Decimal | None:
+        """The narrowest band that holds its ratio, or else the size's own price."""
+        key, ratio = (sheet["series"], sheet["size"]), None
+        if bands := self.bands.get(key, []):
+            with suppress(UnitError):
+                ratio = identify(sheet["designation"], self.catalog).ratio
+        holding = [(high / low, price) for low, high, price in bands if ratio and low <= ratio <= high]
+        return min(holding)[1] if holding else self.units.get(key)
+
+    def _usual_build(self, series: str) -> tuple[str, ...]:
+        return usual_build(self.catalog, series) if self.catalog.series.get(series) else ()

@@ -148,6 +148,7 @@ def _order_context(brief: Brief, order: Order, page: str) -> Shown:
         "sheet": sheet,
         "ways_to_hold": _ways_to_hold(brief, order, page),
         "drawing": draw(sheet["drawing"]),
+        "pictures": {kind: reverse("picture", args=[digest]) for kind, digest in sheet["pictures"].items()},
         "options": [
             {
                 "option": option,

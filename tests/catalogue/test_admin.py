@@ -5,7 +5,7 @@ from django.core.management import call_command
 
 from catalog.admin.common import admin_url
 from catalog.grids import LAYOUTS
-from catalog.models import Acknowledgement, BevelRating, Change, Series, ServiceFactor, Size
+from catalog.models import Acknowledgement, BevelRating, Change, Price, Series, ServiceFactor, Size
 from catalog.store import current
 from catalog.tables import TABLES
 from selector.scripting import size
@@ -37,7 +37,8 @@ def cell(page, label):
 def test_every_list_form_and_grid_opens_and_saves_unchanged(editor):
     for name, spec in TABLES.items():
         assert {
-            editor.get(admin_url(spec, page), {"q": "DCY315-25"}).status_code for page in ("changelist", "add")
+            editor.get(admin_url(spec, page), {"q": "DCY315-25"}, follow=True).status_code
+            for page in ("changelist", "add")
         } == {200}
         pages = [admin_url(spec, "change", row.pk) for row in spec.model.objects.all()[:1]]
         for path in pages + [f"/admin/catalog/change/grid/{name}/"] * (name in LAYOUTS):
@@ -175,6 +176,7 @@ def test_the_tools_are_for_catalogue_editors_alone(client, sales, editor):
         "export/price.csv",
         "export/catalogue.xlsx",
         "grid/bevel_rating/",
+        *("range/", "range/template.xlsx", "prices/", "prices/price-list.xlsx", "files/"),
         f"{Change.objects.get().pk}/review/",
     ]
     for path in paths:
@@ -208,3 +210,30 @@ def test_a_flagged_grid_can_be_taken_up_again(editor):
     assert typed.items() <= form_of(resumed).items()
     submit(editor, resumed, **{cell(page, "25, 1500, 315"): "226"})
     assert (rating().power_kw, rating("355").power_kw) == (226, 352)
+
+
+def test_the_front_page_leads_with_what_is_missing_and_each_gap_links_to_a_page(boss, editor):
+    page = boss.get("/admin/")
+    assert [step[0] for step in page.context["steps"]] == [False, False, False]
+    held = {line["series"].code: line["cells"] for line in page.context["coverage"]}
+    assert [cell and cell.sizes for cell in held["DBY"]] == [12, 12, 12, 0, 0]
+    assert [cell and cell.sizes for cell in held["B3"]][1:] == [None, 0, 0, 0] and held["DP2N"][0].sizes == 0
+    urls = {cell.url for code in ("DBY", "B3", "S", "DP2N") for cell in held[code] if cell}
+    assert {boss.get(url).status_code for url in [*urls, *(step[3] for step in page.context["steps"])]} == {200}
+    Price.objects.create(series_id="DBY", size="160", price=1)
+    assert "Done Import your prices" in (text := page_text(editor.get("/admin/"))) and "1 of 12" in text
+
+
+def test_a_sizes_page_links_to_all_that_belongs_to_it(editor):
+    page = editor.get(admin_url(TABLES["size"], "change", Size.objects.get(series="DCY", size="315").pk))
+    found = {each.title: each for each in page.context["belongings"]}
+    assert (found["Bevel outlines"].rows, found["Bevel thermal ratings"].rows, found["Prices"].rows) == (2, 3, 0)
+    for each in found.values():
+        assert editor.get(each.url).context["cl"].result_count == each.rows
+        assert editor.get(each.add_url, follow=True).status_code == 200
+
+
+def test_history_names_the_rows_of_a_larger_change(editor):
+    page = editor.get(GRID)
+    submit(editor, page, **{cell(page, "25, 1500, 315"): "226", cell(page, "25, 1500, 355"): "352"})
+    assert Change.objects.get().summary == "Bevel ratings: 2 changed (DCY · 315 · 25 · 1500, DCY · 355 · 25 · 1500)"

@@ -13,7 +13,9 @@ from selector.engine.selection import select
 from selector.scripting import size
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, HEAVY_DUTY, page_text
 
-FACTOR_TABLES = [name for name in TABLES if name.endswith("_factor") and not name.startswith("belt")]
+FACTOR_TABLES = [
+    name for name in TABLES if name.endswith("_factor") and not name.startswith("belt") and name != "added_factor"
+]
 
 
 def test_the_shipped_data_is_sound_and_its_oddities_come_acknowledged(catalog):

@@ -29,11 +29,14 @@ def busy_site(new_site, **options):
 
 def test_a_round_trip_on_a_running_site(new_site, tmp_path):
     site, quote = busy_site(new_site)
+    photo = site.python("from tests.catalogue.support import attach_photo; print(attach_photo().digest)").strip()
     pdf, before = site.request(quote)[1], site.python(DIGEST)
     site.command("backup", tmp_path / "backup")
     site.python("from catalog.models import BevelRating; BevelRating.objects.filter(size='315').update(power_kw=230)")
+    site.python("from catalog.models import Blob; Blob.objects.all().delete()")
     assert rating(site) == 230
     site.command("restore", tmp_path / "backup")
+    assert site.request(f"/files/{photo}")[1].startswith(b"\xff\xd8")
     assert (site.python(DIGEST), rating(site), site.request(quote)[1]) == (before, 225, pdf)
 
     later, engineer = enquire(site), Engineer(site)

@@ -3,10 +3,10 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
-from catalog.editing.review import open_findings
+from catalog.editing.review import every_finding, open_findings
 from catalog.health.defects import all_defects
-from catalog.health.findings import findings
 from catalog.store import current
+from catalog.tables import TABLES
 
 
 class Command(BaseCommand):
@@ -21,7 +21,11 @@ class Command(BaseCommand):
             )
         for finding in unexplained:
             self.stdout.write(finding.message)
-        counts = {"defects": len(defects), "open": len(unexplained), "known": len(findings(catalog)) - len(unexplained)}
+        counts = {
+            "defects": len(defects),
+            "open": len(unexplained),
+            "known": len(every_finding(catalog, TABLES["surcharge"].read())) - len(unexplained),
+        }
         report = _("Defects: %(defects)d. Open findings: %(open)d. Acknowledged: %(known)d.") % counts
         if defects or unexplained:
             raise CommandError(report)

@@ -13,7 +13,7 @@ from catalog.models import Change
 from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.reading import read_path
 from catalog.spreadsheets.sheet import SpreadsheetError
-from catalog.tables import TABLES
+from catalog.tables import SPREADSHEET_TABLES
 
 ENDINGS = (".csv", ".xlsx", ".xls", ".xlsb", ".ods")
 
@@ -25,32 +25,39 @@ class Command(BaseCommand):
         parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="or a folder of them")
         parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
         parser.add_argument(
-            "--table", choices=list(TABLES), default="", metavar="NAME", help="the table that the files hold"
+            "--table",
+            choices=list(SPREADSHEET_TABLES),
+            default="",
+            metavar="NAME",
+            help="the table that the files hold",
         )
         parser.add_argument("--encoding", choices=list(ENCODINGS), default="", help="of CSV files (default: detected)")
-        parser.add_argument("--anyway", action="store_true", help="save figures that look like slips too")
+        parser.add_argument(
+            "--anyway", action="store_true", help="save likely slips too, and leave out price rows that name no unit"
+        )
 
     def handle(self, *args: Any, files: list[Path], dry_run: bool, table: str, anyway: bool, **options: Any) -> None:
         try:
             contents = [self._read(path) for each in files for path in _files_at(each)]
-            found = Import().read(contents, table, options["encoding"])
+            found = Import().read(contents, table, options["encoding"], skip_unknown=anyway)
             for note in found.notes:
                 self.stderr.write(note)
             if not found.edits:
                 self.stdout.write(_("Nothing would change."))
                 return
-            for cell in (cell for edit in found.edits for cell in edit.cells()):
+            edits = found.edits
+            for cell in (cell for edit in edits for cell in edit.cells()):
                 self.stdout.write(f"{cell.row}, {cell.column}: {cell.old} → {cell.new}")
-            outcome = review(found.edits)
+            outcome = review(edits)
             self._judge(outcome, dry_run or anyway)
             if not dry_run:
-                change = saving.propose(found.edits, Change.Via.IMPORT, None, "catalog_import", found.notes)
+                change = saving.propose(edits, Change.Via.IMPORT, None, "catalog_import", found.notes)
                 if not saving.apply(change, lambda now: now.digest == outcome.digest):
                     raise EditsRefused([_("The catalogue changed during the import. Run it again.")])
         except EditsRefused as refusal:
             raise CommandError("\n".join([_("Nothing was imported."), *refusal.problems])) from refusal
         self.stdout.write(
-            (_("Would import: %(what)s.") if dry_run else _("Imported: %(what)s.")) % {"what": summary(found.edits)}
+            (_("Would import: %(what)s.") if dry_run else _("Imported: %(what)s.")) % {"what": summary(edits)}
         )
 
     def _read(self, path: Path) -> tuple[str, bytes]:

@@ -37,7 +37,7 @@ def figures_of(order: Order) -> Figures | None:
         return None
     end = input_shaft(outline, unit.ratio)
     columns = LETTERS | {"d1": f"{end}_dia_mm", "l1": f"{end}_length_mm"}
-    keyed = catalog.bevel_keyed_shaft.get(unit.size) if order.values.get("connection") == "key" else None
+    keyed = order.row("bevel_keyed_shaft", unit.size) if order.values.get("connection") == "key" else None
     if shaft == "solid":
         columns |= {"D": "output_dia_mm", "L": "output_length_mm"}
     elif not keyed:

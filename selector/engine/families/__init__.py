@@ -1,7 +1,9 @@
 """One module for each family's method."""
 
+from catalog.families import kind_of
 from catalog.snapshot import Snapshot
 from selector.engine.duty import Duty
+from selector.engine.families.added import Added
 from selector.engine.families.bevel import Bevel
 from selector.engine.families.cycloidal import Cycloidal
 from selector.engine.families.planetary import Planetary
@@ -13,8 +15,13 @@ METHODS: dict[str, type[Method]] = {
     Cycloidal.code: Cycloidal,
     Worm.code: Worm,
     Planetary.code: Planetary,
+    Added.code: Added,
 }
 
 
+def method_class(family: str) -> type[Method]:
+    return METHODS[kind_of(family)]
+
+
 def method_for(family: str, duty: Duty, catalog: Snapshot) -> Method:
-    return METHODS[family](duty, catalog, family)
+    return method_class(family)(duty, catalog, family)

@@ -8,11 +8,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from catalog.choices import PRIME_MOVERS, SITES
+from catalog.families import source_of
 from catalog.snapshot import Snapshot
 from selector.engine import checks, codes, factors, heat
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.loads import WHOLE_DAY, Load, StandIn
-from selector.engine.lookup import fits, table_speeds, weights
+from selector.engine.lookup import fits, own_row, table_speeds, weights
 from selector.engine.method import Build, Method, Named, Particulars, Unit
 from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at
 from selector.engine.text import Phrase as _
@@ -190,7 +191,7 @@ class Bevel(Method):
                 _("The bevel catalogues have no altitude factor: the planetary catalogue's is used.")
             )
         derating, symbols = others["fA"] * others.get("f7", 1), " · ".join(["fw", *others])
-        slots, source = " × ".join(["{}"] * (len(others) + 1)), catalog.cite("bevel_thermal")
+        slots, source = " × ".join(["{}"] * (len(others) + 1)), source_of(catalog, unit.offer.series, "bevel_thermal")
         row = catalog.bevel_thermal.get(unit.offer.series.code, unit.offer.size, duty.site)
         if row is None:
             what = _("a thermal rating PG1 of at least {power}", power=Quantity(load_kw / (fw * derating), "kW"))
@@ -212,7 +213,8 @@ class Bevel(Method):
         sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", source, cooling))
 
     def _check_shrink_disc(self, unit: Unit, peak_nm: float, sheet: Worksheet) -> None:
-        disc, source = self.catalog.bevel_shrink_disc.get(unit.offer.size), self.catalog.cite("bevel_shrink_disc")
+        disc = own_row(self.catalog, unit.offer.series, "bevel_shrink_disc", unit.offer.size)
+        source = self.catalog.cite("bevel_shrink_disc") if disc else NOT_PRINTED
         values = (peak_nm, unit.offer.ratio, unit.rating.efficiency[1])
         torque = values[0] * values[1] * values[2]
         limit = ("Tt", disc.torque_nm) if disc and disc.torque_nm else None
@@ -232,20 +234,17 @@ class Bevel(Method):
         return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{poles_code(self.duty)}"
 
     @classmethod
-    def stems(cls, catalog: Snapshot) -> Iterator[str]:
-        for series in catalog.series_of(cls.code):
-            yield from (
-                series.code + shaft + size for size in catalog.sizes_on_sale(series.code) for shaft in ("", "K")
-            )
+    def stems(cls, catalog: Snapshot, series: Series, size: str) -> list[str]:
+        return [series.code + shaft + size for shaft in ("", "K")]
 
     @classmethod
-    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+    def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
         for series in catalog.series_of(cls.code):
-            if match := re.fullmatch(rf"{re.escape(series.code)}-?(K?)-?([0-9][0-9A-Z]*)(-.*)?", text):
+            sizes = codes.size_pattern(catalog, series.code, "[0-9][0-9A-Z]*")
+            if match := re.fullmatch(rf"{series.code}-?(K?)-?({sizes})(-.*)?", text):
                 builds = tuple(build for build in cls.builds if build.code == match[1])
                 size, rest = match[2], match[3] or ""
                 if not rest and not catalog.size.get(series.code, size) and size[3:].isdigit():
                     size, rest = size[:3], f"-{size[3:]}"  # Run together, as in DCY31525.
                 tail = codes.read_tail(rest, codes.option_codes(catalog, cls.code))
-                return Named(series.code, size, tail.ratio, builds, None, tail.motor_kw, tail.codes, tail.poles)
-        return None
+                yield Named(series.code, size, tail.ratio, builds, None, tail.motor_kw, tail.codes, tail.poles)

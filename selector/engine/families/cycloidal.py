@@ -12,7 +12,7 @@ from selector.engine.answer import Check
 from selector.engine.families import cycloidal_codes
 from selector.engine.families.cycloidal_ratios import special_ratings
 from selector.engine.loads import Load
-from selector.engine.lookup import fits, table_speeds
+from selector.engine.lookup import fits, own_row, table_speeds
 from selector.engine.method import Build, Method, Named, Particulars, Unit
 from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at, torque_at
 from selector.engine.text import Phrase as _
@@ -174,9 +174,8 @@ class Cycloidal(Method):
         if unit.offer.is_special:
             what = _("the special ratio {ratio}, which is built on request", ratio=self.ratio_code(unit.offer))
             sheet.checks.append(unrated("ratio", what, NOT_PRINTED, unit.offer.ratio))
-            if strength.status == "pass":
-                what = _("a rating of at least {needed} at that ratio", needed=Quantity(rating.demand, rating.unit))
-                strength = strength._replace(status="confirm", details=(what,))
+            what = _("a rating of at least {needed} at that ratio", needed=Quantity(rating.demand, rating.unit))
+            strength = strength.left_open(what)
         sheet.checks.append(strength)
         checks.check_held_power(self, self.printed_rpm(series), series.rating_source, sheet)
         checks.check_given_peak(unit, sheet)
@@ -202,22 +201,21 @@ class Cycloidal(Method):
             return frame.radial_n, offer.series.rating_source
         stages = self.catalog.cycloidal_ratio.get(offer.series.code, offer.ratio)
         largest = max(map(float, stages.stages.split("×"))) if stages else offer.ratio
-        row = self.catalog.cycloidal_radial.get(frame.output_stage, largest)
+        row = own_row(self.catalog, offer.series, "cycloidal_radial", frame.output_stage, largest)
         if row is None:
             return None
         sheet.rely_on(row)
         return row.radial_n, self.catalog.cite("cycloidal_radial")
 
     def designation(self, unit: Unit) -> str:
-        size_and_ratio = f"{unit.offer.size}-{self.ratio_code(unit.offer)}"
-        if self.duty.input == "motor":
-            return f"B{self.build.code}D{size_and_ratio}-{unit.motor_kw:g}{poles_code(self.duty)}"
-        return f"B{self.build.code}{size_and_ratio}{poles_code(self.duty)}"
+        offer, has_motor = unit.offer, self.duty.input == "motor"
+        stem = cycloidal_codes.stem(offer.series, self.build.code + "D" * has_motor, offer.size)
+        return f"{stem}-{self.ratio_code(offer)}{f'-{unit.motor_kw:g}' * has_motor}{poles_code(self.duty)}"
 
     @classmethod
-    def stems(cls, catalog: Snapshot) -> Iterator[str]:
-        return cycloidal_codes.stems(catalog)
+    def stems(cls, catalog: Snapshot, series: Series, size: str) -> Iterator[str]:
+        return cycloidal_codes.stems(catalog, series, size)
 
     @classmethod
-    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+    def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
         return cycloidal_codes.read(text, catalog, cls.builds)

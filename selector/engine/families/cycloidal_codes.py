@@ -1,14 +1,22 @@
 """Reading cycloidal designations, as the B and X series and their many makers write them."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
+from catalog.families import is_guest
 from catalog.snapshot import Snapshot, derived
 from selector.engine import codes
 from selector.engine.method import Build, Named
 
+if TYPE_CHECKING:
+    from catalog.models import CycloidalSize, Series
+
 # The E and S that makers add for two and three stages say nothing that the size does not.
-DESIGNATION = re.compile(r"(?P<range>[BX])-?(?P<build>[WL]?)[ES]?(?P<motor>[DY]?)-?(?P<size>[0-9]+)(?P<tail>-.*)?")
+LETTERS = "(?P<build>[WL]?)[ES]?(?P<motor>[DY]?)"
+DESIGNATION = re.compile(rf"(?P<range>[BX])-?{LETTERS}-?(?P<size>[0-9]+)(?P<tail>-.*)?")
 # Many makers put the motor's power first, as in XWD2.2-4-43.
 POWER_FIRST = re.compile(
     rf"(?P<stem>[A-Z-]+)(?P<kw>{codes.NUMBER})(?P<unit>KW)?-(?P<size>[0-9]+)-(?P<label>I?)(?P<ratio>[0-9]+)(?P<tail>-.*)?"
@@ -24,19 +32,30 @@ def _ratios(catalog: Snapshot) -> tuple[frozenset[float], frozenset[float]]:
     return rated, rated | {row.ratio for row in catalog.cycloidal_ratio}
 
 
-def stems(catalog: Snapshot) -> Iterator[str]:
-    for frame in catalog.cycloidal_size:
-        for letters in ("W", "L", "WD", "LD"):
-            yield f"B{letters}{frame.size}"
-            yield from (f"X{letters}{size}" for size in frame.x_sizes.split())
+def stem(series: Series, letters: str, size: str) -> str:
+    return f"{series.code if is_guest(series) else 'B'}{letters}{size}"
 
 
-def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Named | None:
+def stems(catalog: Snapshot, series: Series, size: str) -> Iterator[str]:
+    frame = None if is_guest(series) else catalog.cycloidal_size.get(series.code, size)
+    for letters in ("W", "L", "WD", "LD"):
+        yield stem(series, letters, size)
+        yield from (f"X{letters}{each}" for each in (frame.x_sizes.split() if frame else ()))
+
+
+def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Named]:
     orders = [text]
     if swapped := POWER_FIRST.fullmatch(text):
         moved = swapped.expand(r"\g<stem>\g<size>-\g<ratio>-\g<kw>KW\g<tail>")
         orders.insert(0 if _has_power_first(swapped, catalog) else 1, moved)
-    return next(filter(None, (_read_in_order(each, catalog, builds) for each in orders)), None)
+    for match in filter(None, map(DESIGNATION.fullmatch, orders)):
+        if frame := _frame(match, catalog):
+            yield _named(match, frame.series_id, frame.size, catalog, builds)
+            break
+    for series in filter(is_guest, catalog.series_of("cycloidal")):
+        sizes = codes.size_pattern(catalog, series.code)
+        if own := re.fullmatch(rf"{series.code}-?{LETTERS}-?(?P<size>{sizes})(?P<tail>-.*)?", text):
+            yield _named(own, series.code, own["size"], catalog, builds)
 
 
 def _has_power_first(match: re.Match[str], catalog: Snapshot) -> bool:
@@ -51,24 +70,28 @@ def _has_power_first(match: re.Match[str], catalog: Snapshot) -> bool:
     return middle not in sold or is_special_on_x or catalog.standard_motor.get(last) is None
 
 
-def _read_in_order(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Named | None:
-    match = DESIGNATION.fullmatch(text)
-    if match is None:
-        return None
+def _frame(match: re.Match[str], catalog: Snapshot) -> CycloidalSize | None:
+    """A guest comes last: links of the first release name its units with a B."""
+    frames = (
+        frame
+        for frame in catalog.cycloidal_size
+        if match["size"] in (frame.x_sizes.split() if match["range"] == "X" else (frame.size, frame.old_size[1:]))
+    )
+    return min(frames, key=lambda frame: is_guest(catalog.series.require(frame.series_id)), default=None)
+
+
+def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
     tail = codes.read_tail(match["tail"] or "", codes.option_codes(catalog, "cycloidal"), STANDARD_MOTOR, True)
     poles = tail.poles
     if match["motor"] == "Y" and tail.motor_kw and tail.motor_kw > catalog.value("cycloidal_direct_four_poles_kw"):
         poles = poles or 6
-    for frame in catalog.cycloidal_size:
-        if match["size"] in (frame.x_sizes.split() if match["range"] == "X" else (frame.size, frame.old_size[1:])):
-            return Named(
-                frame.series_id,
-                frame.size,
-                tail.ratio,
-                tuple(build for build in builds if build.code == match["build"]),
-                "motor" if match["motor"] or tail.motor_kw else "shaft" if match["build"] else None,
-                tail.motor_kw,
-                (*([f"coupling={match['motor']}"] if match["motor"] else []), *tail.codes),
-                poles,
-            )
-    return None
+    return Named(
+        series,
+        size,
+        tail.ratio,
+        tuple(build for build in builds if build.code == match["build"]),
+        "motor" if match["motor"] or tail.motor_kw else "shaft" if match["build"] else None,
+        tail.motor_kw,
+        (*([f"coupling={match['motor']}"] if match["motor"] else []), *tail.codes),
+        poles,
+    )

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from catalog.choices import SITES
+from catalog.families import is_guest, source_of
 from catalog.snapshot import Snapshot
 from selector.engine import checks, codes, factors, heat
 from selector.engine.duty import TORQUE_CONSTANT
@@ -101,7 +102,14 @@ class Planetary(Method):
         values = (unit.rating.torque_nm, offer.output_rpm)
         sheet.step(_("Rated power"), "PN = T2N · n2u / 9550", "{} × {} / 9550", values, rated, "kW")
         checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "PN")
-        sheet.checks.append(comparison("strength", unit.rating.demand, rated, "kW", source))
+        strength = comparison("strength", unit.rating.demand, rated, "kW", source)
+        if is_guest(offer.series):
+            what = _(
+                "a rated torque of {torque}: the figure is that of the DP frame of this size",
+                torque=Quantity(values[0], "N·m"),
+            )
+            strength = strength.left_open(what)
+        sheet.checks.append(strength)
         peak = (checks.peak_torque(self, unit, sheet), self.duty.input_rpm, sheet.value("f5"))
         peak_kw = peak[0] * peak[1] / TORQUE_CONSTANT * peak[2]
         sheet.step(_("Peak torque"), "TA · n1 / 9550 · f5", "{} × {} / 9550 × {}", peak, peak_kw, "kW", ("PN", rated))
@@ -114,6 +122,7 @@ class Planetary(Method):
         f8 = heat.utilisation_factor(sheet, "f8", load_kw / unit.rating.capacity, self.catalog, self.code)
         f6, f7 = sheet.value("f6"), sheet.value("f7")
         derating = f6 * f7 * f8
+        source = source_of(self.catalog, unit.offer.series, "planetary_thermal")
         row = self.catalog.planetary_thermal.get(unit.offer.series.code, unit.offer.size, self.duty.site)
         if row is None:
             formula, values = "PG1 = P2 / (f6 · f7 · f8)", (load_kw, f6, f7, f8)
@@ -127,7 +136,7 @@ class Planetary(Method):
         title, values = _("Heat the unit can shed ({site})", site=site), (row.power_kw, f6, f7, f8)
         capacity = sheet.step(title, "PG1 · f6 · f7 · f8", "{} × {} × {} × {}", values, row.power_kw * derating, "kW")
         sheet.step(_("Thermal check"), "P2", "", (), load_kw, "kW", ("", capacity))
-        sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", self.catalog.cite("planetary_thermal")))
+        sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", source))
 
     def ratio_row(self, offer: Offer) -> PlanetaryRatio | None:
         rows = self.catalog.planetary_ratio.under(offer.series.code, offer.size)
@@ -142,19 +151,17 @@ class Planetary(Method):
         return f"{offer.series.code}{self.build.code}{offer.size}-{self.ratio_code(offer)}{poles_code(self.duty)}"
 
     @classmethod
-    def stems(cls, catalog: Snapshot) -> Iterator[str]:
-        for series in catalog.series_of(cls.code):
-            yield from (series.code + shaft + size for size in catalog.sizes_on_sale(series.code) for shaft in SHAFTS)
+    def stems(cls, catalog: Snapshot, series: Series, size: str) -> list[str]:
+        return [series.code + shaft + size for shaft in SHAFTS]
 
     @classmethod
-    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
+    def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
         for series in catalog.series_of(cls.code):
-            name = "-?".join(map(re.escape, series.code))
-            if match := re.fullmatch(rf"{name}-?(AZ|AH|BS|BH|)-?([0-9]+)(-.*)?", text):
+            name, sizes = "-?".join(series.code), codes.size_pattern(catalog, series.code, "[0-9]+")
+            if match := re.fullmatch(rf"{name}-?(AZ|AH|BS|BH|)-?({sizes})(-.*)?", text):
                 builds = tuple(build for build in cls.builds if match[1] in SHAFTS[build.code])
                 tail = codes.read_tail(match[3] or "", codes.option_codes(catalog, cls.code))
                 options = (*([f"shaft={match[1]}"] if match[1] else []), *tail.codes)
                 if {"75", "76", "77"} & set(tail.codes):
                     builds = tuple(build for build in builds or cls.builds if build.mounting == "shaft") or builds
-                return Named(series.code, match[2], tail.ratio, builds, None, tail.motor_kw, options, tail.poles)
-        return None
+                yield Named(series.code, match[2], tail.ratio, builds, None, tail.motor_kw, options, tail.poles)

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from catalog.families import source_of
 from catalog.snapshot import Snapshot, derived
-from selector.engine import checks, codes, factors, motors
+from selector.engine import checks, factors, motors
 from selector.engine.answer import Check
 from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.families import worm_codes
 from selector.engine.families.bevel import STAND_IN
 from selector.engine.limits import Breach
 from selector.engine.loads import Load
-from selector.engine.lookup import below, fits, interpolate, only, up_to
+from selector.engine.lookup import below, fits, interpolate, only, own_row, up_to
 from selector.engine.method import Build, Method, Named, Particulars, Unit
 from selector.engine.stock import Offer, Rating, Stock, poles_code, torque_at
 from selector.engine.text import Phrase as _
@@ -22,14 +23,6 @@ from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrate
 
 if TYPE_CHECKING:
     from catalog.models import Series, WormEfficiency, WormGearmotor, WormRating
-
-DESIGNATION = re.compile(
-    r"(?:HW)?-?(?P<structure>S(?:AF|AZ|AT|A|F)?)(?P<shaft>S?)-?(?P<size>[0-9]{2,3})"
-    r"(?:-?R-?(?P<first>[0-9]{2})(?![0-9.]|-[0-9]P))?(?P<tail>-.*)?"
-)
-# The structures that an order may choose for each build.
-STRUCTURES = {"S": ("S",), "SF": ("SF",), "SA": ("SA", "SAT"), "SAF": ("SAF", "SAZ")}
-ONLY_WITH_MOTOR = "SAT"
 
 
 @derived
@@ -83,6 +76,9 @@ class Worm(Method):
         sheet.factor("f3", f3, basis, catalog.cite("worm_ambient_factor"), *rows)
         return {"f1": f1, "f2": f2, "f3": f3} | factors.multipliers(self, self.code, sheet)
 
+    def source(self, offer: Offer, table: str) -> str:
+        return source_of(self.catalog, offer.series, table)
+
     def rating_row(self, offer: Offer) -> WormRating | None:
         return None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
 
@@ -126,13 +122,13 @@ class Worm(Method):
         checks.show_motor_torque(self, unit, sheet)
         checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "M")
         strength = comparison("strength", rating.demand, rating.capacity, "N·m", offer.series.rating_source)
-        if offer.approximate and strength.status == "pass":
+        if offer.approximate:
             what = _(
                 "a permissible torque of at least {needed} at that ratio ({most} is the size's maximum)",
                 needed=Quantity(rating.demand, "N·m"),
                 most=Quantity(rating.capacity, "N·m"),
             )
-            strength = strength._replace(status="confirm", details=(what,))
+            strength = strength.left_open(what)
         checks.check_approximate_ratio(self, offer, sheet)
         sheet.checks.append(strength)
         from_six_pole_rows = frame and gearmotors and not table
@@ -153,17 +149,17 @@ class Worm(Method):
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, unit.load_kw, "kW"))
 
     def particulars(self, offer: Offer, rating: Rating) -> Particulars:
-        weight = self.catalog.worm_weight.get(self.build.code, offer.size)
+        weight = own_row(self.catalog, offer.series, "worm_weight", self.build.code, offer.size)
         return Particulars(
             weight_kg=weight.weight_kg if weight else None,
             motor_efficiency=sum(rating.efficiency) / 2 if offer.approximate else None,
-            efficiency_source=self.catalog.cite("worm_gearmotor" if self.gearmotors(offer) else "worm_efficiency"),
+            efficiency_source=self.source(offer, "worm_gearmotor" if self.gearmotors(offer) else "worm_efficiency"),
         )
 
     def motor_checks(self, unit: Unit) -> list[Check]:
         series = unit.offer.series.code
         if frame := self.catalog.worm_size.get(series, unit.offer.size):
-            return [motors.range_check(unit.motor_kw, (0, frame.motor_max_kw), self.catalog.cite("worm_size"))]
+            return [motors.range_check(unit.motor_kw, (0, frame.motor_max_kw), self.source(unit.offer, "worm_size"))]
         if self.duty.input != "motor":
             return []
         largest, motor = _largest_printed_motor(self.catalog, series), Quantity(unit.motor_kw, "kW")
@@ -175,51 +171,35 @@ class Worm(Method):
             motor=motor,
             largest=Quantity(largest, "kW"),
         )
-        return [comparison("motor", unit.motor_kw, largest, "kW", self.catalog.cite("worm_gearmotor"), what)]
+        return [comparison("motor", unit.motor_kw, largest, "kW", self.source(unit.offer, "worm_gearmotor"), what)]
 
     def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
         offer = unit.offer
         table = self.rating_row(offer)
         if table and table.radial_n:
-            return table.radial_n, self.catalog.cite("worm_rating")
+            return table.radial_n, self.source(offer, "worm_rating")
         # A gearmotor's radial limit falls as its torque rises, so it holds only up to that row's torque.
         limits = [row.radial_n for row in self.gearmotors(offer) if row.radial_n and fits(unit.load_nm, row.torque_nm)]
-        return (max(limits), self.catalog.cite("worm_gearmotor")) if limits else None
+        return (max(limits), self.source(offer, "worm_gearmotor")) if limits else None
 
     def designation(self, unit: Unit) -> str:
-        code = self.code_for(self.build.code, unit.offer.size, "Y", unit.motor_kw, self.ratio_code(unit.offer))
+        offer = unit.offer
+        code = self.code_for(
+            worm_codes.stem(offer.series, self.build.code), offer.size, "Y", unit.motor_kw, self.ratio_code(offer)
+        )
         return code + poles_code(self.duty) if self.duty.input == "shaft" else code
 
-    def code_for(self, structure: str, size: str, motor: str, motor_kw: float, ratio: str) -> str:
+    def code_for(self, letters: str, size: str, motor: str, motor_kw: float, ratio: str) -> str:
         if self.duty.input == "shaft":
-            return f"{structure}S{size}-{ratio}"
+            return f"{letters}S{size}-{ratio}"
         # Y2 and its power would run together as one number.
         gap = "-" if motor[-1].isdigit() else ""
-        return f"{structure}{size}-{motor}{gap}{motor_kw:g}-{motors.poles(self.duty, self.catalog)}P-{ratio}"
+        return f"{letters}{size}-{motor}{gap}{motor_kw:g}-{motors.poles(self.duty, self.catalog)}P-{ratio}"
 
     @classmethod
-    def stems(cls, catalog: Snapshot) -> Iterator[str]:
-        sizes = [size for series in catalog.series_of(cls.code) for size in catalog.sizes_on_sale(series.code)]
-        return (structure + size for structures in STRUCTURES.values() for structure in structures for size in sizes)
+    def stems(cls, catalog: Snapshot, series: Series, size: str) -> list[str]:
+        return [worm_codes.stem(series, each) + size for group in worm_codes.STRUCTURES.values() for each in group]
 
     @classmethod
-    def read_designation(cls, text: str, catalog: Snapshot) -> Named | None:
-        match = DESIGNATION.fullmatch(text)
-        own = [series.code for series in catalog.series_of(cls.code)]
-        if match is None or not own:
-            return None
-        size, structure = match["size"] + (f"R{match['first']}" if match["first"] else ""), match["structure"]
-        holders = (code for code in own if catalog.size.get(code, size))
-        types = [row.value for row in catalog.order_option.under(cls.code, "motor")]
-        tail = codes.read_tail(match["tail"] or "", codes.option_codes(catalog, cls.code), types)
-        with_motor = tail.motor_type or (not match["shaft"] and (tail.motor_kw or structure == ONLY_WITH_MOTOR))
-        return Named(
-            next(holders, own[-1] if match["first"] else own[0]),
-            size,
-            tail.ratio,
-            tuple(build for build in cls.builds if structure in STRUCTURES[build.code]),
-            "motor" if with_motor else "shaft" if match["shaft"] else None,
-            tail.motor_kw,
-            (f"structure={structure}", *([f"motor={tail.motor_type}"] if tail.motor_type else []), *tail.codes),
-            tail.poles,
-        )
+    def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
+        return worm_codes.read(text, catalog, cls.builds)

@@ -1,25 +1,36 @@
 """One module for each family's order options."""
 
+from __future__ import annotations
+
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
+from catalog.choices import ADDED, MOUNTINGS, OUTPUT_SHAFTS
 from catalog.snapshot import Snapshot
 from selector.engine.answer import Candidate
 from selector.engine.duty import Duty
-from selector.engine.families import method_for
+from selector.engine.families import method_class, method_for
 from selector.engine.machines import NEEDS_BACKSTOP, is_unheld
 from selector.engine.method import Method
-from selector.engine.orders import bevel, cycloidal, motor, planetary, worm
-from selector.engine.orders.order import Order
+from selector.engine.orders import added, bevel, cycloidal, motor, planetary, worm
+from selector.engine.orders.order import Choices, Order
 from selector.engine.text import Phrase as _
 from selector.engine.text import Text
+
+if TYPE_CHECKING:
+    from catalog.models import Series
 
 _FILLERS: dict[str, Callable[[Order], None]] = {
     "bevel": bevel.fill,
     "cycloidal": cycloidal.fill,
     "worm": worm.fill,
     "planetary": planetary.fill,
+    "added": added.fill,
 }
+# The options that the catalogue's own table does not list.
+_OWN_OPTIONS = {"bevel": bevel.own_options, "worm": worm.own_options}
 
 
 def configure(
@@ -39,6 +50,24 @@ def configure(
     return order
 
 
+def every_option(catalog: Snapshot, series: Series) -> dict[str, Choices]:
+    """All that an order for this series can say, whatever its size and duty: for surcharges to choose from."""
+    family, method = series.family_id, method_class(series.family_id)
+    builds = method.builds_of(catalog, family)
+    found: dict[str, Choices] = {
+        "mounting": {build.mounting: str(MOUNTINGS[build.mounting]) for build in builds},
+        "output_shaft": {build.output_shaft: str(OUTPUT_SHAFTS[build.output_shaft]) for build in builds},
+    }
+    if method.code == ADDED:
+        found |= added.listed_options(catalog, series)
+    else:
+        for row in catalog.order_option.under(family):
+            # A group such as position_N holds one variant's choices for the option position.
+            found.setdefault(re.sub(r"_[A-Z0-9]+\Z", "", row.group), {})[row.value] = row.label
+    own = _OWN_OPTIONS[family](catalog, series) if family in _OWN_OPTIONS else {}
+    return motor.options(catalog) | found | own
+
+
 def named(method: Method, unit: Candidate) -> Candidate:
     """`unit` with the name and the order code that its usual options give it."""
     order = _filled(method, unit, {}, ())
@@ -52,6 +81,6 @@ def unread_note(parts: Sequence[str]) -> Text:
 def _filled(method: Method, unit: Candidate, chosen: Mapping[str, str], codes: Sequence[str]) -> Order:
     name = unit.designation
     order = Order(method, unit, chosen, list(codes), code=name, name=name, checks=list(unit.checks))
-    if fill := _FILLERS.get(unit.family):
+    if fill := _FILLERS.get(order.method.code):
         fill(order)
     return order

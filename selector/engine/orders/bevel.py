@@ -2,15 +2,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from catalog.snapshot import Snapshot
 from selector.engine.families.bevel import backstop_check
-from selector.engine.orders.order import Order, joined
+from selector.engine.orders.order import Choices, Order, joined
 from selector.engine.stock import poles_code
 from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.text import Quantity
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
 if TYPE_CHECKING:
-    from catalog.models import BevelDimension
+    from catalog.models import BevelDimension, Series
 
 HOUSING = (
     *("input_reach_mm", "base_length_mm", "rear_mm", "height_mm", "shaft_height_mm", "shoulder_mm", "centres_mm"),
@@ -19,6 +20,12 @@ HOUSING = (
 )
 AUXILIARY_DRIVE_STAGES = 3
 SHAFT_END = ("dia_mm", "length_mm", "key_mm", "over_key_mm")
+CONNECTIONS: Choices = {"disc": _("Shrink disc"), "key": _("Parallel key")}
+FITTED: Choices = {"yes": _("Fitted")}
+
+
+def own_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
+    return {"connection": CONNECTIONS, "backstop": FITTED, "auxiliary": {"DTZ": _("Auxiliary drive")}}
 
 
 def input_shaft(outline: BevelDimension, ratio: float) -> str:
@@ -33,7 +40,7 @@ def fill(order: Order) -> None:
     rotation = order.choose("rotation", _("Output rotation"), order.listed("rotation"))
     order.code = joined(unit.designation.removesuffix(poles_code(order.method.duty)), assembly, rotation)
     outline = catalog.bevel_dimension.get(unit.series, unit.size, shaft)
-    order.facts.append((_("Oil quantity"), Quantity(outline.oil_l, "L") if outline and outline.oil_l else None))
+    order.add_oil(outline.oil_l if outline else None)
     if outline:
         ends = [input_shaft(outline, unit.ratio), *(["output"] if shaft == "solid" else []), "second"]
         optional = [column for column in ("third_hole_mm", "middle_centres_mm") if getattr(outline, column)]
@@ -47,7 +54,7 @@ def fill(order: Order) -> None:
 
 def _add_auxiliary_drive(order: Order) -> None:
     unit, catalog = order.unit, order.method.catalog
-    drive = catalog.bevel_auxiliary_drive.get(unit.size)
+    drive = order.row("bevel_auxiliary_drive", unit.size)
     label, help = _("Auxiliary drive"), _("Turns a bucket elevator slowly for maintenance.")
     if not (drive and order.choose("auxiliary", label, {"DTZ": drive.model}, required=False, help=help)):
         return
@@ -60,9 +67,7 @@ def _add_auxiliary_drive(order: Order) -> None:
 
 def _add_hollow_shaft(order: Order) -> None:
     size = order.unit.size
-    choices: dict[str, Text] = {"disc": _("Shrink disc")}
-    if order.method.catalog.bevel_keyed_shaft.get(size):
-        choices["key"] = _("Parallel key")
+    choices = CONNECTIONS if order.row("bevel_keyed_shaft", size) else {"disc": CONNECTIONS["disc"]}
     if order.choose("connection", _("Hollow shaft connection"), choices, "disc") == "disc":
         order.print_row(_("Hollow shaft and shrink disc"), "bevel_shrink_disc", size)
         order.print_row(_("The machine's shaft"), "bevel_connecting_shaft", size)
@@ -79,7 +84,7 @@ def _add_backstop(order: Order) -> None:
     if duty.reversing:
         return
     help = _("Stops a loaded conveyor from running back.")
-    if order.choose("backstop", label, {"yes": _("Fitted")}, "yes" if duty.backstop else "", duty.backstop, help):
+    if order.choose("backstop", label, FITTED, "yes" if duty.backstop else "", duty.backstop, help):
         order.holds_load = True
         order.extras.add("backstop")
         if not duty.backstop:

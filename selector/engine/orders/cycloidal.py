@@ -1,3 +1,5 @@
+from catalog.families import is_guest
+from selector.engine.families.cycloidal_codes import stem
 from selector.engine.orders.order import Order, Spare
 from selector.engine.stock import poles_code
 from selector.engine.text import Phrase as _
@@ -20,11 +22,12 @@ def fill(order: Order) -> None:
     types = INSTALLATIONS[build][duty.orientation]
     order.choose("installation", _("Installation type"), order.listed(f"installation_{build}", types), types[0])
     ending = unit.designation.partition("-")[2]
-    order.name = f"B{build}{coupling}{unit.size}-{ending}"
+    start = stem(order.series, build + coupling, unit.size)
+    order.name = f"{start}-{ending}"
     # The factory fits 4 poles unless it is told.
     ending = ending.removesuffix(poles_code(order.method.duty)) + ("-6P" if unit.motor_poles == 6 else "")
-    order.code = f"B{build}{coupling}{unit.size}-{ending}"
-    order.facts.append((_("Oil quantity"), None))
+    order.code = f"{start}-{ending}"
+    order.add_oil()
     if frame is None:
         return
     if frame.x_sizes:
@@ -35,14 +38,15 @@ def fill(order: Order) -> None:
     if (stages := catalog.cycloidal_ratio.get(unit.series, unit.ratio)) and "×" in stages.stages:
         order.facts.append((_("Stage ratios"), stages.stages))
     if coupling == "D":
-        flange = catalog.cycloidal_flange.get(frame.input_stage, unit.motor_kw)
+        flange = order.row("cycloidal_flange", frame.input_stage, unit.motor_kw)
         # Another pole count means another frame, and so another flange.
         if flange and flange.poles == unit.motor_poles:
             title = _("Motor flange of input stage B{size}", size=frame.input_stage)
             order.print_row(title, "cycloidal_flange", frame.input_stage, unit.motor_kw)
         else:
             order.facts.append((_("Motor flange"), None))
-    spares = [row for row in catalog.cycloidal_spare.under(unit.size) if row.builds in ("", build, coupling or "S")]
+    listed = () if is_guest(order.series) else catalog.cycloidal_spare.under(unit.size)
+    spares = [row for row in listed if row.builds in ("", build, coupling or "S")]
     order.spares = [Spare(row.part, row.specification, row.quantity) for row in spares]
     order.notes += [row.reason for row in spares if row.mark == "doubtful"]
     if not spares:

@@ -1,7 +1,8 @@
 """What an order says about a motor that we supply, in any family."""
 
+from catalog.snapshot import Snapshot
 from selector.engine import inverter, machines, motors
-from selector.engine.orders.order import Order
+from selector.engine.orders.order import Choices, Order
 from selector.engine.text import Phrase as _
 from selector.engine.text import Text
 from selector.engine.worksheet import OUR_RULE, unrated
@@ -14,6 +15,19 @@ TYPES: dict[str, Text] = {
     "flameproof": _("Flameproof"),
 }
 USUAL_PROTECTION, USUAL_EFFICIENCY = "IP55", "IE3"
+
+
+def options(catalog: Snapshot) -> dict[str, Choices]:
+    listed: dict[str, Choices] = {
+        f"motor_{group}": {row.value: row.label for row in catalog.motor_option.under(group)}
+        for group in ("voltage", "protection", "efficiency")
+    }
+    return {
+        "motor": TYPES,
+        **listed,
+        "motor_hz": {"50Hz": "50 Hz", "60Hz": "60 Hz"},
+        "motor_fan": {"forced": _("Forced fan")},
+    }
 
 
 def choose_type(order: Order, codes: dict[str, str] | None = None) -> str:
@@ -44,21 +58,22 @@ def fill(order: Order) -> None:
     duty, catalog = order.method.duty, order.method.catalog
     if not any(option.key == "motor" for option in order.options):
         choose_type(order)
-
-    def listed(group: str) -> dict[str, Text]:
-        return {row.value: row.label for row in catalog.motor_option.under(group)}
-
-    order.choose("motor_voltage", _("Motor voltage"), listed("voltage"))
+    choices = options(catalog)
+    order.choose("motor_voltage", _("Motor voltage"), choices["motor_voltage"])
     sized = f"{motors.hertz(duty)}Hz"
     help = _("It sets the speed. For the other one, change the duty's mains frequency.")
-    frequency = order.choose("motor_hz", _("Motor frequency"), {"50Hz": "50 Hz", "60Hz": "60 Hz"}, sized, help=help)
+    frequency = order.choose("motor_hz", _("Motor frequency"), choices["motor_hz"], sized, help=help)
     if frequency != sized:
         what = _(
             "its speed and rating at {chosen} Hz: it is sized for {sized} Hz", chosen=frequency[:2], sized=sized[:2]
         )
         order.checks.append(unrated("speed", what, OUR_RULE))
-    order.choose("motor_protection", _("Motor protection"), listed("protection"), USUAL_PROTECTION)
-    order.choose("motor_efficiency", _("Motor efficiency class"), listed("efficiency"), USUAL_EFFICIENCY)
+    for key, label, usual in (
+        ("motor_protection", _("Motor protection"), USUAL_PROTECTION),
+        ("motor_efficiency", _("Motor efficiency class"), USUAL_EFFICIENCY),
+    ):
+        if order.choose(key, label, choices[key], usual) != usual:
+            order.extras.add(key)
     if inverter.needs_forced_fan(duty, catalog):
-        order.choose("motor_fan", _("Motor cooling"), {"forced": _("Forced fan")}, "forced")
+        order.choose("motor_fan", _("Motor cooling"), choices["motor_fan"], "forced")
         order.extras.add("motor_fan")

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from selector.engine.answer import Candidate, Check
+from selector.engine.lookup import own_row
 from selector.engine.method import Method
 from selector.engine.stock import open_ratio
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 
 if TYPE_CHECKING:
-    from catalog.models import CatalogRow
+    from catalog.models import CatalogRow, Series
 
 
 class Option(NamedTuple):
@@ -110,8 +111,20 @@ class Order:
         rows = self.method.catalog.order_option.under(self.method.family.code, group)
         return {row.value: row.label for row in rows if only is None or row.value in only}
 
+    @property
+    def series(self) -> Series:
+        return self.method.catalog.series.require(self.unit.series)
+
+    def row(self, table: str, *key: object) -> Any:
+        return own_row(self.method.catalog, self.series, table, *key)
+
+    def add_oil(self, litres: float | None = None) -> None:
+        """The family's own figure, or else the size's."""
+        litres = litres or self.method.catalog.size.require(self.unit.series, self.unit.size).oil_l
+        self.facts.append((_("Oil quantity"), Quantity(litres, "L") if litres else None))
+
     def print_row(self, title: Text, table: str, *key: object, columns: Sequence[str] = ()) -> bool:
-        row = self.method.catalog.tables[table].get(*key)
+        row = self.row(table, *key)
         if row:
             self.extracts.append(Extract(title, table, row, columns))
         return row is not None
@@ -133,6 +146,9 @@ class Order:
     def refused(self) -> dict[str, str]:
         """What was asked for and does not apply to this unit."""
         return {key: value for key, value in self.chosen.items() if value and self.values.get(key) != value}
+
+
+Choices = dict[str, Text]
 
 
 def joined(*parts: str) -> str:

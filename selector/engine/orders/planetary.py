@@ -1,3 +1,4 @@
+from catalog.families import is_guest
 from selector.engine.families.planetary import SHAFTS
 from selector.engine.orders.order import Order, joined
 from selector.engine.stock import poles_code
@@ -40,13 +41,15 @@ def fill(order: Order) -> None:
         order.checks.append(unrated("output_shaft", what, NOT_PRINTED))
     order.print_row(_("Fixing bolts"), "planetary_size", unit.size, columns=BOLT_COLUMNS)
     if support in ("76", "77"):
-        row = catalog.planetary_add_on.get(unit.size, support)
+        row = order.row("planetary_add_on", unit.size, support)
         order.facts.append((_("Weight of add-on {code}", code=support), Quantity(row.weight_kg, "kg") if row else None))
         if row is None:
             what = _("add-on {code} on size {size}, which is made on request", code=support, size=unit.size)
             order.checks.append(unrated("mounting", what, NOT_PRINTED))
-    order.facts.append((_("Oil quantity"), None))
-    if duty.ambient_c >= catalog.value("planetary_thick_oil_from_c"):
+    order.add_oil()
+    if is_guest(order.series):
+        order.facts.append((_("Oil viscosity"), None))
+    elif duty.ambient_c >= catalog.value("planetary_thick_oil_from_c"):
         order.facts.append((_("Oil viscosity"), _("ISO VG 320 or 460")))
     else:
         order.facts.append((_("Oil viscosity"), _("ISO VG 220; VG 320 if the first stage runs below 2.5 m/s")))

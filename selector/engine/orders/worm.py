@@ -1,18 +1,35 @@
+from __future__ import annotations
+
 import re
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from selector.engine.families.worm import ONLY_WITH_MOTOR, STRUCTURES, Worm
+from catalog.families import is_guest
+from catalog.snapshot import Snapshot
+from selector.engine.families.worm import Worm
+from selector.engine.families.worm_codes import ONLY_WITH_MOTOR, STRUCTURES, stem
 from selector.engine.orders.motor import choose_type
-from selector.engine.orders.order import Option, Order, joined
+from selector.engine.orders.order import Choices, Option, Order, joined
 from selector.engine.stock import poles_code
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
+if TYPE_CHECKING:
+    from catalog.models import Series
+
 BORE = re.compile(r"[ΦφØø⌀]?\s*([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)\s*(?:mm|MM)?")
 MOTOR_CODES = {"standard": "Y", "brake": "YEJ", "inverter": "YVP", "inverter_brake": "YVPJ", "flameproof": "B"}
 # The hollow-shaft structures share a housing, and so an oil table.
 OIL_TABLES = {"SAF": "SA", "SAZ": "SA", "SAT": "SA"}
+
+
+def own_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
+    adapters = [
+        *(row.adapter for row in catalog.worm_shaft_adapter),
+        *(row.adapter for row in catalog.worm_motor_adapter),
+    ]
+    return {} if is_guest(series) else {"adapter": {code: _("Input adapter") for code in sorted(adapters)}}
 
 
 def fill(order: Order) -> None:
@@ -35,13 +52,18 @@ def fill(order: Order) -> None:
     order.choose("paint", _("Paint"), order.listed("paint"), "blue")
     frame = method.catalog.worm_size.get(unit.series, unit.size)
     ratio = unit.ratio_code if frame and unit.ratio_code in frame.unrated_ratios.split() else order.written_ratio()
-    code = method.code_for(structure or build.code, unit.size, motor or "Y", unit.motor_kw, ratio)
+    code = method.code_for(stem(order.series, structure or build.code), unit.size, motor or "Y", unit.motor_kw, ratio)
     order.name = code if with_motor else code + poles_code(duty)
     order.code = joined(code, position, box, side, bore and f"φ{bore}")
+    if is_guest(order.series):
+        order.add_oil()
+        return
     if not with_motor and housing == unit.size:
         _choose_adapter(order)
     weight = method.catalog.worm_weight.get(structure, unit.size)
-    order.unit = replace(unit, weight_kg=weight.weight_kg if weight else None)
+    order.unit = replace(
+        unit, weight_kg=weight.weight_kg if weight else method.catalog.size.require(unit.series, unit.size).weight_kg
+    )
     _add_oil(order, OIL_TABLES.get(structure, structure), housing, position)
 
 

@@ -1,0 +1,54 @@
+"""The page on which drawings, models, photos and manuals are attached."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+
+from catalog.admin.common import admin_url, onward, page, require, submit
+from catalog.choices import FILE_KINDS
+from catalog.editing.edits import EditsRefused
+from catalog.files.uploads import attach, place
+from catalog.models import Change
+from catalog.snapshot import Snapshot
+from catalog.store import current
+from catalog.tables import TABLES
+
+
+def files(request: HttpRequest) -> HttpResponse:
+    require(request, "add", "attachment")
+    catalog, problems = current(), list[str]()
+    places, kind = _places(catalog), request.POST.get("kind", "")
+    chosen = request.POST.get("place", _asked_for(request, catalog))
+    if request.method == "POST":
+        uploads = [(each.name or "", each) for each in request.FILES.getlist("files")]
+        try:
+            if not uploads or (chosen and not any(chosen in group for group in places.values())):
+                raise EditsRefused([_("Choose a file, and where it belongs.")])
+            target = place(*chosen.split(" ")) if chosen else None
+            edits, notes = attach(catalog, uploads, target, kind if kind in FILE_KINDS else "", "skip" in request.POST)
+            return onward(request, submit(request, edits, Change.Via.FILES, notes) if edits else None, request.path)
+        except EditsRefused as refusal:
+            problems = refusal.problems
+    context = {
+        "places": places.items(),
+        "chosen": chosen,
+        "kinds": FILE_KINDS.items(),
+        "kind": kind,
+        "problems": problems,
+    }
+    context |= {"list_url": admin_url(TABLES["attachment"]), "table_title": TABLES["attachment"].title}
+    return page(request, "files", _("Attach files"), context, 422 if problems else 200)
+
+
+def _asked_for(request: HttpRequest, catalog: Snapshot) -> str:
+    """Only a size is chosen beforehand: a whole series' files are better told apart by their names."""
+    size = catalog.size.get(request.GET.get("series"), request.GET.get("size"))
+    return f"{catalog.series.require(size.series_id).family_id} {size.series_id} {size.size}" if size else ""
+
+
+def _places(catalog: Snapshot) -> dict[str, dict[str, str]]:
+    groups = {_("Families"): {row.code: row.name for row in catalog.family}}
+    for series in catalog.series:
+        start = f"{series.family_id} {series.code}"
+        sizes = {f"{start} {row.size}": f"{series.code} {row.size}" for row in catalog.size.under(series.code)}
+        groups[f"{series.code}: {series.name}"] = {start: _("%(code)s, every size") % {"code": series.code}, **sizes}
+    return groups

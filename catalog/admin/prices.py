@@ -1,0 +1,154 @@
+"""The Prices page: a seller's own sheet in, every size out, and all prices up by a percentage."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.admin.common import Kept, admin_url, kept_uploads, onward, page, require, spreadsheet, submit
+from catalog.editing.edits import EditsRefused
+from catalog.editing.reader import Reader
+from catalog.models import Change
+from catalog.models.prices import price_currency
+from catalog.numbers import read_number
+from catalog.prices import sheet
+from catalog.prices.raising import PRICE_TABLES, raise_prices
+from catalog.product import product
+from catalog.spreadsheets.reading import read_sheets
+from catalog.spreadsheets.sheet import SpreadsheetError, Table, as_text, column_letter, find_tables
+from catalog.spreadsheets.writing import write_xlsx
+from catalog.store import current
+from catalog.tables import TABLES
+
+SAMPLE_CELLS = 3
+
+
+class RaiseForm(forms.Form):
+    percent = forms.CharField(label=gettext_lazy("By (%)"), help_text=gettext_lazy("Such as 3.5, or -2 to lower them."))
+    scope = forms.ChoiceField(label=gettext_lazy("For"), required=False)
+    tables = forms.MultipleChoiceField(
+        label=gettext_lazy("In"), widget=forms.CheckboxSelectMultiple, initial=PRICE_TABLES[:3]
+    )
+    step = forms.ChoiceField(label=gettext_lazy("Round to"))
+
+    def __init__(self, data: Mapping[str, Any] | None) -> None:
+        super().__init__(data)
+        catalog, smallest = current(), Decimal(1).scaleb(-product().price_decimals())
+        scopes = {"": _("Every series"), **{row.code: row.name for row in catalog.family}}
+        choices = {
+            "scope": scopes | {row.code: f"{row.code}: {row.name}" for row in catalog.series},
+            "tables": {name: TABLES[name].title for name in PRICE_TABLES},
+            "step": {str(step): str(step) for step in (smallest, 1, 5, 10, 100)},
+        }
+        for name, listed in choices.items():
+            self.fields[name].choices = listed  # type: ignore[attr-defined]
+
+    def clean_percent(self) -> Decimal:
+        number = read_number(self.cleaned_data["percent"])
+        if number is None or number.rest not in ("", "%") or not -90 <= number.value <= 200:
+            raise forms.ValidationError(_("Give a percentage from -90 to 200."))
+        return Decimal(repr(number.value))
+
+
+def prices(request: HttpRequest) -> HttpResponse:
+    require(request, "view", "price")
+    form = RaiseForm(request.POST if "raise" in request.POST else None)
+    problems = [f"{form[name].label}: {causes[0]}" for name, causes in form.errors.items()]
+    if form.is_valid():
+        return _raise(request, form.cleaned_data)
+    if request.method == "POST" and not form.is_bound:
+        require(request, "change", "price")
+        try:
+            return _import(request, kept_uploads(request))
+        except SpreadsheetError as error:
+            problems = [str(error)]
+    tables = [
+        (spec.title, spec.model.objects.count(), admin_url(spec)) for spec in map(TABLES.__getitem__, PRICE_TABLES)
+    ]
+    context = {"form": form, "tables": tables, "currency": price_currency(), "problems": problems}
+    return page(request, "prices", _("Prices"), context, 422 if problems else 200)
+
+
+def price_list(request: HttpRequest) -> HttpResponse:
+    require(request, "view", "price")
+    return spreadsheet(write_xlsx({"Prices": sheet.sellers_rows(current())}), "price-list.xlsx")
+
+
+def _raise(request: HttpRequest, given: Mapping[str, Any]) -> HttpResponse:
+    series = [row.code for row in current().series if given["scope"] in ("", row.code, row.family_id)]
+    edits = raise_prices(given["tables"], series, given["percent"], Decimal(given["step"]))
+    note = _("Prices change by %(percent)+g %%, rounded to %(step)s.") % given
+    return onward(request, submit(request, edits, Change.Via.RAISE, [note]) if edits else None, request.path)
+
+
+def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
+    """The first try only shows how the columns were read."""
+    reader = Reader()
+    tables = _tables(reader, kept)
+    headings = list(dict.fromkeys(heading for _where, table in tables for heading in table.headings))
+    if is_mapped := "mapped" in request.POST:
+        roles = {heading: request.POST.get(f"role{index}", "") for index, heading in enumerate(headings)}
+        roles = {heading: role for heading, role in roles.items() if role in sheet.ROLES}
+    else:
+        roles = {
+            heading: role for _where, table in tables for heading, role in sheet.guess_roles(table.headings).items()
+        }
+    used = [(where, table) for where, table in tables if "price" in map(roles.get, table.headings)]
+    for where, table in tables:
+        if (where, table) in used or not used:
+            sheet.read_prices(reader, where, table, roles, "skip" in request.POST)
+        else:
+            reader.notes.append(_("%(where)s has no price column, and was not used.") % {"where": where})
+    try:
+        reader.refuse_problems()
+    except EditsRefused:
+        is_mapped = False
+    if is_mapped:
+        for note in () if (edits := reader.edits) else reader.notes:
+            messages.warning(request, note)
+        return onward(request, submit(request, edits, Change.Via.IMPORT, reader.notes) if edits else None, request.path)
+    columns = [(heading, roles.get(heading, ""), _samples(tables, heading)) for heading in headings]
+    context = {"kept": kept, "columns": columns, "roles": sheet.ROLES.items(), "faults": reader.problems}
+    context |= {"skip": "skip" in request.POST, "count": len(reader.seen)}
+    return page(request, "price_columns", _("Which column is which?"), context)
+
+
+def _tables(reader: Reader, kept: list[Kept]) -> list[tuple[str, Table]]:
+    def is_heading(text: str) -> bool:
+        return bool(sheet.role_of(text))
+
+    found = []
+    for name, data, _digest in kept:
+        for each in read_sheets(data, is_heading):
+            where = f"{name} [{each.name}]" if each.name else name
+            reader.notes += [f"{name}: {remark}" for remark in each.remarks]
+            if each.is_hidden:
+                reader.notes.append(_("%(where)s is hidden, and was not used.") % {"where": where})
+            elif each.lines:
+                found += [(where, table) for table in find_tables(each, is_heading)]
+    if not found:
+        raise SpreadsheetError(_("Choose a file."))
+    for _where, table in found:
+        # A mapping goes by heading, so each must be its own.
+        table.headings = [
+            text if text and table.headings.count(text) == 1 else f"{text} ({column_letter(index)})".strip()
+            for index, text in enumerate(table.headings)
+        ]
+    return found
+
+
+def _samples(tables: list[tuple[str, Table]], heading: str) -> list[str]:
+    cells = (
+        line.cells[table.headings.index(heading)]
+        for _where, table in tables
+        if heading in table.headings
+        for line in table.lines[:20]
+    )
+    return [as_text(cell)[:40] for cell in cells if cell != ""][:SAMPLE_CELLS]

@@ -1,0 +1,92 @@
+"""What kind of file an upload is, told from its content and never from its name."""
+
+import re
+from io import BytesIO
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.files import pictures
+
+MOST_BYTES = 20 * 1024 * 1024
+LONGEST_PICTURE_SIDE = 9000
+
+
+class Format(NamedTuple):
+    label: str
+    endings: tuple[str, ...]
+    media_type: str
+    kinds: tuple[str, ...]  # The usual one first.
+
+
+FORMATS = {
+    "pdf": Format("PDF", (".pdf",), "application/pdf", ("drawing", "manual")),
+    "dxf": Format("DXF", (".dxf",), "image/vnd.dxf", ("drawing",)),
+    "dwg": Format("DWG", (".dwg",), "image/vnd.dwg", ("drawing",)),
+    "step": Format("STEP", (".step", ".stp"), "model/step", ("model",)),
+    "jpeg": Format("JPEG", (".jpg", ".jpeg"), "image/jpeg", ("photo", "drawing")),
+    "png": Format("PNG", (".png",), "image/png", ("photo", "drawing")),
+}
+PICTURE_ENDINGS = (".jpg", ".jpeg", ".png", ".gif", ".webp")
+MANUAL_WORDS = re.compile(r"manual|instruction|handbook|maintenance|installation|anleitung|说明书|手册", re.IGNORECASE)
+DRAWING_WORDS = re.compile(r"drawing|outline|dimension|zeichnung|外形|图纸", re.IGNORECASE)
+
+
+class BadFile(ValueError):
+    pass
+
+
+class Checked(NamedTuple):
+    """`picture` is what a page shows of it, if anything."""
+
+    file_format: str
+    kind: str
+    content: bytes
+    picture: bytes = b""
+
+
+def check(name: str, data: bytes, kind: str = "") -> Checked:
+    """With no `kind`, the format and the name decide it."""
+    if len(data) > MOST_BYTES:
+        raise BadFile(_("It is larger than %(size)d MB.") % {"size": MOST_BYTES // 2**20})
+    found = _format_of(data)
+    endings, kinds = PICTURE_ENDINGS if found == "png" else FORMATS[found].endings, FORMATS[found].kinds
+    if not name.lower().endswith(endings):
+        raise BadFile(
+            _("Its name does not fit what it holds. Let it end in %(endings)s.") % {"endings": ", ".join(endings)}
+        )
+    if kind and kind not in kinds:
+        raise BadFile(_("A file of this format cannot be of that kind."))
+    named = "manual" if MANUAL_WORDS.search(name) else "drawing" if DRAWING_WORDS.search(name) else ""
+    kind = kind or (named if named in kinds else kinds[0])
+    try:
+        if found == "png":
+            picture = pictures.on_white(
+                pictures.pixels(BytesIO(data), LONGEST_PICTURE_SIDE, pictures.SHOWN_PIXELS), kind == "photo"
+            )
+            return Checked("jpeg" if kind == "photo" else "png", kind, picture, picture)
+        # A manual's first page is drawn too: it shows that the file opens, and its kind may be changed later.
+        return Checked(
+            found, kind, data, pictures.on_white(pictures.first_page(data), False) if found == "pdf" else b""
+        )
+    except pictures.TooManyPixels:
+        raise BadFile(_("It is more than %(count)d pixels wide or high.") % {"count": LONGEST_PICTURE_SIDE}) from None
+    except pictures.NoPicture:
+        raise BadFile(_("It cannot be opened. It may be damaged, cut short or locked with a password.")) from None
+
+
+def _format_of(data: bytes) -> str:
+    """Every picture counts as a PNG here."""
+    start, end = data[:4096].removeprefix(b"\xef\xbb\xbf").lstrip(), data[-256:]
+    if start.startswith(b"%PDF-"):
+        return "pdf"
+    if re.match(rb"\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP", data, re.DOTALL):
+        return "png"
+    if re.match(rb"AC10[0-9]{2}\0", data):
+        return "dwg"
+    is_step = start.startswith(b"ISO-10303-21")
+    if is_step or re.match(rb"AutoCAD Binary DXF|(?:999[^\n]*\n[^\n]*\n\s*)*0\s+SECTION", start):
+        if (b"END-ISO-10303-21" if is_step else b"EOF") not in end:
+            raise BadFile(_("It is cut short."))
+        return "step" if is_step else "dxf"
+    raise BadFile(_("It is not a PDF, DXF, DWG or STEP file, or a PNG, JPEG, GIF or WebP picture."))

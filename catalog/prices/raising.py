@@ -1,0 +1,30 @@
+"""Changing many prices by a percentage."""
+
+from collections.abc import Collection
+from decimal import ROUND_HALF_UP, Decimal
+
+from catalog.editing.edits import Edit, edits_between
+from catalog.tables import TABLES
+
+PRICE_TABLES = ("price", "ratio_price", "surcharge", "motor_price")
+
+
+def raised(price: Decimal, percent: Decimal, step: Decimal) -> Decimal:
+    """To the nearest step, and never down to nothing.
+
+    >>> raised(Decimal("1250"), Decimal("3.5"), Decimal("0.01")), raised(Decimal("1250"), Decimal("3.5"), Decimal(10))
+    (Decimal('1293.75'), Decimal('1290'))
+    """
+    steps = (price * (100 + percent) / 100 / step).quantize(Decimal(1), ROUND_HALF_UP)
+    return max(steps, Decimal(1)) * step
+
+
+def raise_prices(tables: Collection[str], series: Collection[str], percent: Decimal, step: Decimal) -> list[Edit]:
+    """Motors belong to no series, so `series` does not narrow them."""
+    edits = []
+    for spec in (TABLES[name] for name in PRICE_TABLES if name in tables):
+        for row in spec.read().values():
+            if "series" not in row or row["series"] in series:
+                new = {name: raised(old, percent, step) for name, old in row.items() if name.endswith("price") and old}
+                edits += edits_between(spec, row, row | new)
+    return edits

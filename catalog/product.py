@@ -1,0 +1,72 @@
+"""What the catalogue asks of the product. That lives above it, so a setting names the module that answers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import NamedTuple, Protocol, cast
+
+from django.conf import settings
+
+from catalog.snapshot import Snapshot
+
+
+class UnitName(NamedTuple):
+    """What a designation says. `builds` are mountings with output shafts, and none where it leaves them open."""
+
+    series: str
+    size: str
+    ratio: float | None
+    builds: tuple[tuple[str, str], ...]
+    has_motor: bool
+    options: tuple[str, ...]  # Those that differ from the usual ones.
+    unread: tuple[str, ...]
+
+
+class Clash(NamedTuple):
+    """A code of `series` that also reads as one of `other`, or, with no other, does not read back at all."""
+
+    series: str
+    other: str
+    code: str
+
+
+class Ranked(NamedTuple):
+    name: str
+    family: str
+    verdict: str
+    figures: list[list[str]]
+    points: list[str]
+
+
+class Sample(NamedTuple):
+    errors: dict[str, str]
+    units: list[Ranked]
+    reasons: dict[str, str]  # Why each series with no unit has none.
+
+
+class Product(Protocol):
+    def price_currency(self) -> str: ...
+
+    def price_decimals(self) -> int: ...
+
+    def leading_unit(self, catalog: Snapshot, link: str) -> str: ...
+
+    def sample(self, catalog: Snapshot, duty: Mapping[str, str]) -> Sample: ...
+
+    def unit_name(self, catalog: Snapshot, text: str) -> UnitName:
+        """Raises `ValueError`, with the reason."""
+
+    def usual_designation(self, catalog: Snapshot, series: str, size: str) -> str:
+        """Up to the size."""
+
+    def usual_build(self, catalog: Snapshot, series: str) -> tuple[str, str]: ...
+
+    def options(self, catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:
+        """Each option that an order for this series can have, with its choices and their meanings."""
+
+    def clashes(self, catalog: Snapshot) -> list[Clash]: ...
+
+
+def product() -> Product:
+    return cast(Product, import_module(settings.CATALOG_PRODUCT))

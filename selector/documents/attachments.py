@@ -1,0 +1,79 @@
+"""A unit's attached files, as a datasheet lists them and as customers fetch them."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_safe
+
+from catalog.choices import FILE_KINDS
+from catalog.files.formats import FORMATS
+from catalog.files.matching import by_digest, files_of, suits
+from catalog.files.pictures import media_type
+from catalog.models import Blob
+from catalog.store import current
+from selector.engine.orders.order import Order
+
+if TYPE_CHECKING:
+    from catalog.models import Attachment
+
+A_DAY_S = 24 * 3600
+
+
+def of_order(order: Order) -> list[Attachment]:
+    build, ratio = order.method.build, float(order.unit.ratio_code.replace(",", ""))
+    rows = files_of(order.method.catalog, order.series, order.unit.size)
+    return [row for row in rows if suits(row, build.mounting, build.output_shaft, ratio)]
+
+
+def listed(rows: Sequence[Attachment]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": row.name,
+            "kind": row.kind,
+            "label": f"{FILE_KINDS[row.kind]} ({FORMATS[row.file_format].label})",
+            "size_kb": row.size_kb,
+            "url": reverse("file", args=[row.digest]),
+        }
+        for row in rows
+    ]
+
+
+def pictures(rows: Sequence[Attachment]) -> dict[str, str]:
+    """The digests of the nearest photo and the nearest drawing that can be shown."""
+    return {row.kind: row.picture for row in reversed(rows) if row.picture and row.kind in ("photo", "drawing")}
+
+
+def embedded(digest: str) -> str:
+    """For a PDF, which can load nothing."""
+    content = Blob.read(digest)
+    return f"data:{media_type(content)};base64,{base64.b64encode(content).decode()}" if content else ""
+
+
+@require_safe
+@cache_control(max_age=A_DAY_S)
+def file(request: HttpRequest, digest: str) -> HttpResponse:
+    """Always a download: a browser never opens it as part of this site."""
+    row = by_digest(current()).get(digest)
+    if row is None or row.digest != digest:
+        raise Http404
+    found = FORMATS[row.file_format]
+    name = row.name if row.name.lower().endswith(found.endings) else row.name + found.endings[0]
+    disposition = content_disposition_header(True, " ".join(name.split()))
+    return HttpResponse(Blob.read(digest), found.media_type, headers={"Content-Disposition": disposition})
+
+
+@require_safe
+@cache_control(max_age=A_DAY_S)
+def picture(request: HttpRequest, digest: str) -> HttpResponse:
+    row = by_digest(current()).get(digest)
+    if row is None or row.picture != digest:
+        raise Http404
+    content = Blob.read(digest)
+    return HttpResponse(content, media_type(content))

@@ -1,0 +1,151 @@
+"""Writing and reading an added range's designations, by its own order code pattern."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+from catalog.ranges import order_codes
+from catalog.snapshot import Snapshot, derived
+from selector.engine import codes, motors
+from selector.engine.method import Build, Method, Named
+
+MOUNTING_WORDS = {"flange": "flange|法兰", "foot": "foot|feet|base|底脚", "shaft": "shaft|torque arm|轴装"}
+# Orders and prices use these names in every family, so a maker's option of the same name gets another key.
+TAKEN = re.compile(r"mounting|output_shaft|motor(_(voltage|hz|protection|efficiency|fan))?")
+FIGURES = {
+    "{ratio}": f"I?(?P<ratio>{codes.NUMBER})",
+    "{motor_kw}": f"(?P<kw>{codes.NUMBER})(?:KW)?",
+    "{poles}": "(?P<poles>[46])",
+}
+
+
+def option_key(name: str) -> str:
+    return f"maker_{name}" if TAKEN.fullmatch(name) else name
+
+
+class RangeCode:
+    def __init__(self, catalog: Snapshot, family: str) -> None:
+        self.catalog, self.family, self.series = catalog, family, family.upper()
+        details = catalog.added_range.require(self.series)
+        self.pattern = details.order_code
+        self.options: dict[str, dict[str, str]] = {}
+        for row in catalog.order_option.under(family):
+            self.options.setdefault(row.group, {})[row.value] = row.label
+        letters = _mounting_letters(self.options.get("mounting", {}))
+        if letters:
+            del self.options["mounting"]
+        self.builds = tuple(
+            Build(mounting, shaft, letters.get(mounting, "") if letters else mounting)
+            for mounting in details.mountings.split(", ")
+            for shaft in details.output_shafts.split(", ")
+            if (mounting, shaft) != ("shaft", "solid")
+        )
+        places = order_codes.pieces(self.pattern)
+        # The first choice of each option that the code has a place for.
+        self.usual = {name: next(iter(choices)) for name, choices in self.options.items() if f"{{{name}}}" in places}
+
+    def written(self, method: Method, size: str, ratio: str, kw: float, options: Mapping[str, str], end: str) -> str:
+        """`end` names the poles, for a code with no place for them."""
+        parts = order_codes.pieces(self.pattern, method.duty.input == "motor")
+        motor = {"motor_kw": f"{kw:g}", "poles": str(motors.poles(method.duty, self.catalog))}
+        return self._write(parts, size, method.build, {"ratio": ratio, **motor, **options}) + end * (
+            "{poles}" not in parts
+        )
+
+    def stems(self, size: str) -> list[str]:
+        return list(dict.fromkeys(self._write(self._head, size, build, self.usual) for build in self.builds))
+
+    def unreadable(self, size: str, ratio: float) -> str:
+        """A code of this unit that does not read back as it, if there is one."""
+        values = {"ratio": f"{ratio:.10g}", "motor_kw": "0.75", "poles": "4", **self.usual}
+        for with_motor in (False, True):
+            code = self._write(order_codes.pieces(self.pattern, with_motor), size, self.builds[0], values)
+            named = self.read(codes.normalised(code))
+            if not named or (named.size, named.ratio) != (size, float(values["ratio"])):
+                return code
+        return ""
+
+    def read(self, text: str) -> Named | None:
+        match = next(filter(None, (reader.fullmatch(text) for reader in self._readers)), None)
+        if match is None:
+            return None
+        found, known = match.groupdict(), codes.option_codes(self.catalog, self.family)
+        ratio = f"-I{found['ratio']}" if found.get("ratio") else ""
+        tail = codes.read_tail(ratio + (found["tail"] or ""), known, (), bare_power=True)
+        power = float(found["kw"]) if found.get("kw") else tail.motor_kw
+        chosen = [
+            f"{option_key(name)}={value.upper()}"
+            for index, name in enumerate(self.usual)
+            for value in self.options[name]
+            if codes.normalised(value) == found.get(f"option{index}")
+        ]
+        letters = (found["build"] or "") if "build" in found else None
+        builds = tuple(build for build in self.builds if codes.normalised(build.code) == letters)
+        poles = int(found["poles"]) if found.get("poles") else tail.poles
+        return Named(
+            self.series,
+            found["size"],
+            tail.ratio,
+            builds,
+            "motor" if power else None,
+            power,
+            (*chosen, *tail.codes),
+            poles,
+        )
+
+    def _write(self, parts: tuple[str, ...], size: str, build: Build, values: Mapping[str, str]) -> str:
+        return order_codes.written(parts, {"code": self.series, "size": size, "mounting": build.code, **values})
+
+    @cached_property
+    def _head(self) -> tuple[str, ...]:
+        parts = order_codes.pieces(self.pattern)
+        return parts[: parts.index("{size}") + 1]
+
+    @cached_property
+    def _readers(self) -> list[re.Pattern[str]]:
+        """The whole code, with a motor and without; then only its start, for whatever else people write after it."""
+        whole = order_codes.pieces(self.pattern, False)
+        forms = (order_codes.pieces(self.pattern), whole, whole[: whole.index("{ratio}")], self._head)
+        sources = ["-?".join(filter(None, map(self._source, parts))) for parts in dict.fromkeys(forms)]
+        readers = [f"{source}(?P<tail>-.*)?" for source in sources]
+        unknown_size = sources[-1].replace(self._source("{size}"), "(?P<size>[0-9]+)")
+        return [re.compile(each) for each in (*readers, f"{unknown_size}(?P<tail>-.*)?")]
+
+    def _source(self, piece: str) -> str:
+        """A regular expression for one piece of the pattern, as `codes.normalised` leaves it."""
+        name = piece[1:-1]
+        if piece in FIGURES:
+            return FIGURES[piece] + "(?![0-9.])"
+        if piece == "{size}":
+            return f"(?P<size>{codes.size_pattern(self.catalog, self.series)})(?![0-9.])"
+        if order_codes.is_place(piece) and name in self.usual:
+            return _any_of(f"option{list(self.usual).index(name)}", list(self.options[name]))
+        if piece == "{mounting}":
+            return _any_of("build", [build.code for build in self.builds])
+        text = codes.normalised(self.series if piece == "{code}" else piece)
+        return "" if text in ("I", "KW") and piece != "{code}" else re.escape(text).replace(r"\-", "-?")
+
+
+def _any_of(group: str, values: list[str]) -> str:
+    spellings = sorted(set(filter(None, map(codes.normalised, values))), key=len, reverse=True)
+    return f"(?P<{group}>{'|'.join(map(re.escape, spellings))})?"
+
+
+def _mounting_letters(choices: Mapping[str, str]) -> dict[str, str]:
+    """An option called mounting gives the letters of each, if every meaning names one."""
+    named = [
+        next((mounting for mounting, words in MOUNTING_WORDS.items() if re.search(words, meaning.lower())), "")
+        for meaning in choices.values()
+    ]
+    return dict(zip(named, choices, strict=True)) if all(named) and len(set(named)) == len(named) else {}
+
+
+@derived
+def code_of(catalog: Snapshot, family: str) -> RangeCode:
+    return RangeCode(catalog, family)
+
+
+def read(text: str, catalog: Snapshot) -> Iterator[Named]:
+    return filter(None, (code_of(catalog, row.series_id.lower()).read(text) for row in catalog.added_range))

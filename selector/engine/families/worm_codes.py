@@ -1,0 +1,57 @@
+"""Reading and writing helical-worm designations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from catalog.families import is_guest
+from catalog.snapshot import Snapshot
+from selector.engine import codes
+from selector.engine.method import Build, Named
+
+if TYPE_CHECKING:
+    from catalog.models import Series
+
+LETTERS = "(?P<structure>AF|AZ|AT|A|F|)(?P<shaft>S?)"
+DESIGNATION = re.compile(
+    rf"(?:HW)?-?S{LETTERS}-?(?P<size>[0-9]{{2,3}})(?:-?R-?(?P<first>[0-9]{{2}})(?![0-9.]|-[0-9]P))?(?P<tail>-.*)?"
+)
+# The structures that an order may choose for each build.
+STRUCTURES = {"S": ("S",), "SF": ("SF",), "SA": ("SA", "SAT"), "SAF": ("SAF", "SAZ")}
+ONLY_WITH_MOTOR = "SAT"
+
+
+def stem(series: Series, structure: str) -> str:
+    return series.code + structure[1:] if is_guest(series) else structure
+
+
+def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Named]:
+    # A guest comes last: links of the first release name its units with an S.
+    members = sorted(catalog.series_of("worm"), key=is_guest)
+    if members and (match := DESIGNATION.fullmatch(text)):
+        size = match["size"] + (f"R{match['first']}" if match["first"] else "")
+        holders = (series.code for series in members if catalog.size.get(series.code, size))
+        likeliest = "SR" if match["first"] else "S"
+        yield _named(match, next(holders, likeliest), size, catalog, builds)
+    for series in filter(is_guest, members):
+        sizes = codes.size_pattern(catalog, series.code)
+        if own := re.fullmatch(rf"{series.code}-?{LETTERS}-?(?P<size>{sizes})(?P<tail>-.*)?", text):
+            yield _named(own, series.code, own["size"], catalog, builds)
+
+
+def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
+    structure, types = f"S{match['structure']}", [row.value for row in catalog.order_option.under("worm", "motor")]
+    tail = codes.read_tail(match["tail"] or "", codes.option_codes(catalog, "worm"), types)
+    with_motor = tail.motor_type or (not match["shaft"] and (tail.motor_kw or structure == ONLY_WITH_MOTOR))
+    return Named(
+        series,
+        size,
+        tail.ratio,
+        tuple(build for build in builds if structure in STRUCTURES[build.code]),
+        "motor" if with_motor else "shaft" if match["shaft"] else None,
+        tail.motor_kw,
+        (f"structure={structure}", *([f"motor={tail.motor_type}"] if tail.motor_type else []), *tail.codes),
+        tail.poles,
+    )

@@ -1,0 +1,34 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from django.utils.text import capfirst
+
+from catalog.snapshot import Snapshot
+from selector.engine.families.added_codes import code_of, option_key
+from selector.engine.orders.order import Choices, Order
+from selector.engine.stock import poles_code
+
+if TYPE_CHECKING:
+    from catalog.models import Series
+
+
+def listed_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
+    return {option_key(name): dict(choices) for name, choices in code_of(catalog, series.family_id).options.items()}
+
+
+def fill(order: Order) -> None:
+    """An option with a place in the code starts at its first choice. Any other is an extra."""
+    unit, method = order.unit, order.method
+    code, chosen = code_of(method.catalog, unit.family), {}
+    for name, choices in code.options.items():
+        key, label, usual = option_key(name), capfirst(name.replace("_", " ")), code.usual.get(name, "")
+        chosen[name] = order.choose(key, label, choices, usual, required=bool(usual), has_place=bool(usual))
+        if chosen[name] != usual:
+            order.extras.add(key)
+    placed = {name: chosen[name] for name in code.usual}
+    order.name, order.code = (
+        code.written(method, unit.size, unit.ratio_code, unit.motor_kw, placed, end)
+        for end in (poles_code(method.duty), "")
+    )
+    order.add_oil()
