@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from catalog.choices import ADDED
@@ -10,6 +11,7 @@ from catalog.ranges.ratings import Rated, ratings
 from catalog.snapshot import Snapshot
 from selector.engine import checks, factors
 from selector.engine.answer import Check
+from selector.engine.basis import Basis
 from selector.engine.families import added_codes, added_tables, cycloidal
 from selector.engine.loads import Load
 from selector.engine.lookup import fits
@@ -34,6 +36,10 @@ class Added(Method):
     def stock(cls, catalog: Snapshot, series: Series, size: str, band: None) -> Stock:
         return Stock(size, tuple(sorted(ratings(catalog, series.code).get(size, ()))))
 
+    @cached_property
+    def basis(self) -> Basis:
+        return added_tables.basis_of(self)
+
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
         return {"f": added_tables.service_factor(self, load, sheet)} | factors.multipliers(self, "cycloidal", sheet)
 
@@ -47,8 +53,10 @@ class Added(Method):
 
     def table(self, offer: Offer) -> Rated:
         """The slowest table at or above the input speed, or else the fastest."""
-        tables = ratings(self.catalog, offer.series.code)[offer.size][offer.ratio]
-        return next((each for each in tables if fits(self.duty.input_rpm, each.input_rpm)), tables[-1])
+        for table in ratings(self.catalog, offer.series.code)[offer.size][offer.ratio]:
+            if fits(self.duty.input_rpm, table.input_rpm):
+                break
+        return table
 
     def rate(self, offer: Offer) -> Rating:
         table = self.table(offer)

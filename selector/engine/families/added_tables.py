@@ -5,6 +5,7 @@ from catalog.ranges.ratings import Rated, motor_rpm
 from catalog.snapshot import Snapshot, derived
 from selector.engine import checks, motors
 from selector.engine.answer import Check
+from selector.engine.basis import Basis, work_out
 from selector.engine.duty import Duty
 from selector.engine.families import bevel, cycloidal
 from selector.engine.loads import Load
@@ -18,10 +19,30 @@ from selector.engine.worksheet import NOT_PRINTED, Worksheet, unrated
 # Printed torques are rounded, so a row also holds for a load this little above its own.
 ROUNDING = 1.03
 
+_last_shared: tuple[Duty, Snapshot, Basis] | None = None
+
 
 @derived
 def counts_starts(catalog: Snapshot, family: str) -> bool:
     return any(row.starts_up_to < OPEN_END for row in catalog.added_factor.under(family.upper()))
+
+
+@derived
+def _has_own_factors(catalog: Snapshot, family: str) -> bool:
+    return bool(catalog.added_factor.under(family.upper())) or any(
+        row.family_id == family for row in catalog.machine_listing
+    )
+
+
+def basis_of(method: Method) -> Basis:
+    """The ranges with no factors of their own all see a duty alike, so the first works it out for the rest."""
+    global _last_shared
+    if _has_own_factors(method.catalog, method.family.code):
+        return work_out(method)
+    last = _last_shared
+    if last is None or last[0] is not method.duty or last[1] is not method.catalog:
+        last = _last_shared = (method.duty, method.catalog, work_out(method))
+    return last[2]
 
 
 def service_factor(method: Method, load: Load, sheet: Worksheet) -> float:
