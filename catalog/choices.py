@@ -22,6 +22,16 @@ ADDED = "added"
 MOUNTINGS = {"foot": _("On feet"), "flange": _("On a flange"), "shaft": _("On the machine's shaft")}
 OUTPUT_SHAFTS = {"solid": _("Solid"), "hollow": _("Hollow")}
 FILE_KINDS = {"drawing": _("Drawing"), "model": _("3D model"), "photo": _("Photo"), "manual": _("Manual")}
+TOPICS = {
+    "construction": _("Construction"),
+    "replaces": _("What it replaces"),
+    "equivalents": _("Equivalent sizes"),
+    "storage": _("Storage"),
+    "installation": _("Installation"),
+    "lubrication": _("Lubrication"),
+    "maintenance": _("Maintenance"),
+    "dismantling": _("Dismantling and assembly"),
+}
 MARKS = {"corrected": _("corrected"), "doubtful": _("doubtful"), "assumed": _("assumed")}
 # The upper end of a band that has none.
 OPEN_END = 1e9

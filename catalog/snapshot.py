@@ -69,6 +69,8 @@ class Snapshot(FamilyTables):
     dimension: Table[m.Dimension]
     fact: Table[m.Fact]
     family: Table[m.Family]
+    fault: Table[m.Fault]
+    general_fact: Table[m.GeneralFact]
     heat_factor: Table[m.HeatFactor]
     importance_factor: Table[m.ImportanceFactor]
     machine: Table[m.Machine]

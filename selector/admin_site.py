@@ -16,6 +16,7 @@ GROUPS = {
     **FAMILIES,
     "added": _("Added ranges"),
     "files": _("Files"),
+    "care": _("Manuals"),
     "factors": _("Factors"),
     "motors": _("Motors"),
     "machines": _("Machines"),

@@ -58,6 +58,7 @@ PROFILE = Profile(
     trends=(
         *thermal_trends("planetary_thermal"),
         Trend("planetary_size", "torque_nm", "size", RISES, 1.3),
+        Trend("planetary_shrink_disc", "bolt_torque_nm", "size", RISES, 2),
         Trend("planetary_start_factor", "factor", "starts_up_to", RISES, 1.3),
         Trend("planetary_peak_factor", "factor", "peaks_up_to", RISES, 1.3),
     ),

@@ -11,6 +11,7 @@ from catalog.models.bevel import (
     BevelTables,
     BevelThermal,
 )
+from catalog.models.care import Fact, Fault, GeneralFact
 from catalog.models.cycloidal import (
     CycloidalFlange,
     CycloidalRadial,
@@ -36,6 +37,7 @@ from catalog.models.machines import Machine, MachineListing
 from catalog.models.motors import MotorOption, TypicalMotor
 from catalog.models.planetary import (
     PlanetaryAddOn,
+    PlanetaryBellHousing,
     PlanetaryHollowSpline,
     PlanetaryPeakFactor,
     PlanetaryRatio,
@@ -46,17 +48,22 @@ from catalog.models.planetary import (
     PlanetaryStartFactor,
     PlanetaryTables,
     PlanetaryThermal,
+    PlanetaryTorqueArm,
+    PlanetaryTorsionSupport,
 )
 from catalog.models.prices import MotorPrice, Price, RatioPrice, Surcharge
-from catalog.models.range import Dimension, Fact, Family, OrderOption, Series, Size, Source, StandardMotor
+from catalog.models.range import Dimension, Family, OrderOption, Series, Size, Source, StandardMotor
 from catalog.models.shipped import ShippedTable
 from catalog.models.upkeep import Acknowledgement, Change, ReferenceDuty
 from catalog.models.worm import (
     WormAmbientFactor,
     WormEfficiency,
     WormGearmotor,
+    WormGrease,
     WormLubricant,
     WormMotorAdapter,
+    WormMotorDimension,
+    WormMotorWeight,
     WormOil,
     WormRating,
     WormShaftAdapter,
@@ -102,6 +109,8 @@ __all__ = [
     "Dimension",
     "Fact",
     "Family",
+    "Fault",
+    "GeneralFact",
     "HeatFactor",
     "ImportanceFactor",
     "Machine",
@@ -110,6 +119,7 @@ __all__ = [
     "MotorPrice",
     "OrderOption",
     "PlanetaryAddOn",
+    "PlanetaryBellHousing",
     "PlanetaryHollowSpline",
     "PlanetaryPeakFactor",
     "PlanetaryRatio",
@@ -119,6 +129,8 @@ __all__ = [
     "PlanetarySolidSpline",
     "PlanetaryStartFactor",
     "PlanetaryThermal",
+    "PlanetaryTorqueArm",
+    "PlanetaryTorsionSupport",
     "Price",
     "PrimeMoverFactor",
     "RatioPrice",
@@ -137,8 +149,11 @@ __all__ = [
     "WormAmbientFactor",
     "WormEfficiency",
     "WormGearmotor",
+    "WormGrease",
     "WormLubricant",
     "WormMotorAdapter",
+    "WormMotorDimension",
+    "WormMotorWeight",
     "WormOil",
     "WormRating",
     "WormShaftAdapter",

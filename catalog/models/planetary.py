@@ -71,6 +71,7 @@ class PlanetaryShrinkDisc(PlanetaryFrameRow):
     bore_mm = positive(_("disc bore (mm)"))
     dia_mm = positive(_("disc diameter D (mm)"))
     bolt = code(_("locking bolt"))
+    bolt_torque_nm = optional(_("tightening torque (N·m)"))
     weight_kg = positive(_("disc weight (kg)"))
 
     class Meta:
@@ -128,6 +129,66 @@ class PlanetaryAddOn(PlanetaryFrameRow):
         unique_together = [("size", "add_on")]
 
 
+class PlanetaryTorqueArm(PlanetaryFrameRow):
+    """Add-on 76. Its drawing is lost, so each figure keeps the letter that the catalogue gives it."""
+
+    d2_mm = positive(_("D2, H8 for a pin of h8 (mm)"))
+    d3_mm = positive(_("D3 (mm)"))
+    d4_mm = positive(_("d4 (mm)"))
+    g2_mm = positive(_("G2 (mm)"))
+    g10_mm = positive(_("G10 (mm)"))
+    l5_mm = positive(_("l5 (mm)"))
+    l6_mm = positive(_("l6 (mm)"))
+    n2_mm = positive(_("n2 (mm)"))
+    p_mm = positive(_("P (mm)"))
+
+    class Meta:
+        verbose_name = _("planetary torque arm (76)")
+        verbose_name_plural = _("planetary torque arms (76)")
+        unique_together = [("size",)]
+
+
+class PlanetaryTorsionSupport(PlanetaryFrameRow):
+    """Add-on 77."""
+
+    a1_mm = positive(_("A1 (mm)"))
+    b1_mm = positive(_("B1 (mm)"))
+    d3_mm = positive(_("D3 (mm)"))
+    d1_mm = positive(_("D1 (mm)"))
+    e1_mm = positive(_("E1 (mm)"))
+    f1_mm = positive(_("F1 (mm)"))
+    bolt_count = positive(_("bolts n"))
+    g1_mm = positive(_("G1 (mm)"))
+    g2_mm = positive(_("G2 (mm)"))
+    h_mm = positive(_("H (mm)"))
+    i_mm = positive(_("I (mm)"))
+    i1_mm = positive(_("I1 (mm)"))
+    n2_mm = positive(_("n2 (mm)"))
+    o1_mm = positive(_("O1 (mm)"))
+    p_mm = positive(_("P (mm)"))
+    q1_mm = positive(_("Q1 (mm)"))
+    z_mm = positive(_("Z (mm)"))
+
+    class Meta:
+        verbose_name = _("planetary torsion shaft support (77)")
+        verbose_name_plural = _("planetary torsion shaft supports (77)")
+        unique_together = [("size",)]
+
+
+class PlanetaryBellHousing(SizeRow):
+    """Add-on 70."""
+
+    motor_from_kw = positive(_("motors from (kW)"))
+    motor_up_to_kw = positive(_("motors up to (kW)"))
+    fm_mm = positive(_("fM (mm)"))
+    a1_mm = optional(_("a1 (mm)"))
+    a_mm = positive(_("A (mm)"))
+
+    class Meta:
+        verbose_name = _("planetary motor bell housing")
+        unique_together = [("series", "size", "motor_from_kw")]
+
+
 class PlanetaryTables:
     """These tables in a snapshot."""
 
@@ -141,3 +202,6 @@ class PlanetaryTables:
     planetary_solid_spline: Table[PlanetarySolidSpline]
     planetary_start_factor: Table[PlanetaryStartFactor]
     planetary_thermal: Table[PlanetaryThermal]
+    planetary_bell_housing: Table[PlanetaryBellHousing]
+    planetary_torque_arm: Table[PlanetaryTorqueArm]
+    planetary_torsion_support: Table[PlanetaryTorsionSupport]

@@ -134,16 +134,6 @@ class Source(CatalogRow):
         unique_together = [("table", "family")]
 
 
-class Fact(FamilyRow):
-    topic = code(_("topic"), choices={"lubrication": _("Lubrication"), "installation": _("Installation")})
-    position = position()
-    text = models.TextField(_("text"))
-
-    class Meta:
-        verbose_name = _("lubrication or installation fact")
-        unique_together = [("family", "topic", "position")]
-
-
 class OrderOption(FamilyRow):
     group = code(_("option"))
     value = code(_("code"))

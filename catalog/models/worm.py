@@ -142,6 +142,16 @@ class WormMotorAdapter(CatalogRow):
     adapter = code(_("adapter"))
     position = position()
     may_protrude = flag(_("may reach below the feet"))
+    spigot_mm = optional(_("spigot B (mm)"))
+    bolt_circle_mm = optional(_("bolt circle E (mm)"))
+    spigot_depth_mm = optional(_("spigot depth F (mm)"))
+    flange_mm = optional(_("motor flange diameter G (mm)"))
+    thread = code(_("thread S"), blank=True)
+    length_mm = optional(_("adapter length L2 (mm)"))
+    bore_mm = optional(_("motor shaft diameter D (mm)"))
+    shaft_length_mm = optional(_("motor shaft length L (mm)"))
+    over_key_mm = optional(_("bore over its keyway T (mm)"))
+    key_mm = optional(_("key width U (mm)"))
 
     class Meta:
         verbose_name = _("worm motor adapter")
@@ -161,6 +171,50 @@ class WormLubricant(CatalogRow):
         unique_together = [("position",)]
 
 
+class WormMotorDimension(CatalogRow):
+    """A motor's length depends on the flange Q of the size that carries it."""
+
+    size = code(_("size"))
+    frame = code(_("motor frame"))
+    position = position()
+    flange_mm = positive(_("flange Q (mm)"))
+    length_mm = positive(_("length KM (mm)"))
+    brake_length_mm = positive(_("KM with brake, YEJ (mm)"))
+    inverter_length_mm = positive(_("KM for an inverter, YVP (mm)"))
+    inverter_brake_length_mm = positive(_("KM with both, YVPJ (mm)"))
+    terminal_box_mm = optional(_("axis to terminal box AD (mm)"))
+    dia_mm = positive(_("motor diameter AC (mm)"))
+
+    class Meta:
+        verbose_name = _("worm motor dimension")
+        unique_together = [("size", "frame")]
+        ordering = ["position"]
+
+
+class WormMotorWeight(CatalogRow):
+    motor = code(_("motor"))
+    position = position()
+    poles = positive(_("poles"))
+    weight_kg = positive(_("weight (kg)"))
+
+    class Meta:
+        verbose_name = _("worm motor weight")
+        unique_together = [("motor",)]
+        ordering = ["position"]
+
+
+class WormGrease(CatalogRow):
+    position = position()
+    bearings = code(_("bearings"), choices={"gear": _("Reducer"), "motor": _("Motor")})
+    min_ambient_c = figure(_("lowest ambient (°C)"))
+    max_ambient_c = figure(_("highest ambient (°C)"))
+    product = words(_("product"))
+
+    class Meta:
+        verbose_name = _("worm bearing grease")
+        unique_together = [("position",)]
+
+
 class WormTables:
     """These tables in a snapshot."""
 
@@ -175,3 +229,6 @@ class WormTables:
     worm_size: Table[WormSize]
     worm_start_factor: Table[WormStartFactor]
     worm_weight: Table[WormWeight]
+    worm_grease: Table[WormGrease]
+    worm_motor_dimension: Table[WormMotorDimension]
+    worm_motor_weight: Table[WormMotorWeight]

@@ -28,7 +28,10 @@ def score(catalog: Snapshot, torque_nm: float, checks: Sequence[Check], sheet: W
             reasons.append(_(wording.message, times=catalog.value(name)))
     if reasons:
         sheet.assumptions.append(
-            _("Units rank by rated torque, lowest first. This one's counts {times}.", times=Listed(reasons))
+            _(
+                "The smallest suitable unit is recommended. In that ranking, this one's torque counts {times}.",
+                times=Listed(reasons),
+            )
         )
     return torque_nm
 

@@ -55,7 +55,7 @@ def offer_at(duty: Duty, series: Series, size: str, ratio: float, approximate: b
 
 
 def power_at(duty: Duty, offer: Offer) -> float:
-    """P2. The torque is constant, so a faster output costs power, and a slower one earns none."""
+    """P2. The torque is constant, so the higher of the two output speeds counts."""
     torque = duty.torque_nm
     if torque is None:
         return duty.motor_kw or 0

@@ -37,5 +37,5 @@ def show_load(duty: Duty, offer: Offer, load_kw: float, sheet: Worksheet) -> Non
         sheet.step(_("Load power"), "P2 = T2 · n / 9550", "{} × {} / 9550", values, load_kw, "kW")
     if faster or not fits(duty.output_rpm, offer.output_rpm):
         sheet.assumptions.append(
-            _("The load's torque is taken as constant: a faster output costs power, and a slower one earns none.")
+            _("The load's torque is taken as constant. Its power is worked out at the higher of the two output speeds.")
         )

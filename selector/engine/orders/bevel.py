@@ -50,6 +50,14 @@ def fill(order: Order) -> None:
         _add_hollow_shaft(order)
     _add_backstop(order)
     _add_auxiliary_drive(order)
+    _add_heater(order)
+
+
+def _add_heater(order: Order) -> None:
+    is_cold = order.method.duty.min_ambient_c < order.method.catalog.value("preheat_below_c")
+    choices, help = order.listed("heater", None if is_cold else ["yes"]), _("For starts in frost.")
+    if order.choose("heater", _("Oil heater"), choices, required=is_cold, help=help) == "yes":
+        order.extras.add("heater")
 
 
 def _add_auxiliary_drive(order: Order) -> None:
@@ -69,7 +77,10 @@ def _add_hollow_shaft(order: Order) -> None:
     size = order.unit.size
     choices = CONNECTIONS if order.row("bevel_keyed_shaft", size) else {"disc": CONNECTIONS["disc"]}
     if order.choose("connection", _("Hollow shaft connection"), choices, "disc") == "disc":
+        order.choose("disc_side", _("Shrink disc side"), order.listed("disc_side"))
         order.print_row(_("Hollow shaft and shrink disc"), "bevel_shrink_disc", size)
+        disc = order.row("bevel_shrink_disc", size)
+        order.add_torque(_("Shrink disc bolts"), disc and disc.bolt, disc and disc.bolt_torque_nm)
         order.print_row(_("The machine's shaft"), "bevel_connecting_shaft", size)
         return
     order.print_row(_("Keyed hollow shaft and the machine's shaft"), "bevel_keyed_shaft", size)
@@ -85,6 +96,7 @@ def _add_backstop(order: Order) -> None:
         return
     help = _("Stops a loaded conveyor from running back.")
     if order.choose("backstop", label, FITTED, "yes" if duty.backstop else "", duty.backstop, help):
+        order.choose("backstop_side", _("Backstop side"), order.listed("backstop_side"))
         order.holds_load = True
         order.extras.add("backstop")
         if not duty.backstop:

@@ -16,6 +16,9 @@ from selector.engine.text import Quantity, Text
 if TYPE_CHECKING:
     from catalog.models import CatalogRow, Series
 
+Fact = tuple[Text, Text | Quantity | None]
+Choices = dict[str, Text]
+
 
 class Option(NamedTuple):
     """One choice on the order. With no `choices` it is a length in mm. An empty `value` is not stated yet."""
@@ -67,7 +70,9 @@ class Order:
     extras: set[str] = field(default_factory=set)  # Required options whose choice has a price of its own.
     options: list[Option] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
-    facts: list[tuple[Text, Text | Quantity | None]] = field(default_factory=list)
+    facts: list[Fact] = field(default_factory=list)
+    oil: list[Fact] = field(default_factory=list)  # The facts that a manual repeats.
+    torques: list[Fact] = field(default_factory=list)  # Bolts, and how tight they go.
     extracts: list[Extract] = field(default_factory=list)
     spares: list[Spare] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
@@ -121,7 +126,15 @@ class Order:
     def add_oil(self, litres: float | None = None) -> None:
         """The family's own figure, or else the size's."""
         litres = litres or self.method.catalog.size.require(self.unit.series, self.unit.size).oil_l
-        self.facts.append((_("Oil quantity"), Quantity(litres, "L") if litres else None))
+        self.add_lubrication(_("Oil quantity"), Quantity(litres, "L") if litres else None)
+
+    def add_lubrication(self, label: Text, value: Text | Quantity | None) -> None:
+        self.facts.append((label, value))
+        self.oil.append((label, value))
+
+    def add_torque(self, label: Text, bolt: str, torque_nm: float | None) -> None:
+        tight = _("{bolt}, tightened to {torque}", bolt=bolt, torque=Quantity(torque_nm, "N·m")) if torque_nm else None
+        self.torques.append((label, tight))
 
     def print_row(self, title: Text, table: str, *key: object, columns: Sequence[str] = ()) -> bool:
         row = self.row(table, *key)
@@ -146,9 +159,6 @@ class Order:
     def refused(self) -> dict[str, str]:
         """What was asked for and does not apply to this unit."""
         return {key: value for key, value in self.chosen.items() if value and self.values.get(key) != value}
-
-
-Choices = dict[str, Text]
 
 
 def joined(*parts: str) -> str:

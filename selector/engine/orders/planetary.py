@@ -14,6 +14,8 @@ SHAFT_TABLES = {
 }
 # The add-ons that suit each mounting, the usual one first.
 SUPPORTS = {"foot": ("96",), "flange": ("99", "74"), "shaft": ("75", "76", "77")}
+SUPPORT_TABLES = {"76": "planetary_torque_arm", "77": "planetary_torsion_support"}
+BELL_HOUSING = "70"
 TORQUE_ARMS = ("75", "76")
 POSITION_PREFIXES = {"horizontal": "B5", "vertical_down": "V1", "vertical_up": "V3"}
 BOLT_COLUMNS = ("flange_bolt", "flange_bolt_nm", "base_bolt", "base_bolt_nm")
@@ -39,8 +41,11 @@ def fill(order: Order) -> None:
     if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):
         what = _("output shaft {code} on size {size}, which is made on request", code=shaft, size=unit.size)
         order.checks.append(unrated("output_shaft", what, NOT_PRINTED))
-    order.print_row(_("Fixing bolts"), "planetary_size", unit.size, columns=BOLT_COLUMNS)
-    if support in ("76", "77"):
+    _add_bolts(order, shaft)
+    if mount == BELL_HOUSING:
+        _add_bell_housing(order)
+    if support in SUPPORT_TABLES:
+        order.print_row(_("Add-on {code}", code=support), SUPPORT_TABLES[support], unit.size)
         row = order.row("planetary_add_on", unit.size, support)
         order.facts.append((_("Weight of add-on {code}", code=support), Quantity(row.weight_kg, "kg") if row else None))
         if row is None:
@@ -48,11 +53,31 @@ def fill(order: Order) -> None:
             order.checks.append(unrated("mounting", what, NOT_PRINTED))
     order.add_oil()
     if is_guest(order.series):
-        order.facts.append((_("Oil viscosity"), None))
+        order.add_lubrication(_("Oil viscosity"), None)
     elif duty.ambient_c >= catalog.value("planetary_thick_oil_from_c"):
-        order.facts.append((_("Oil viscosity"), _("ISO VG 320 or 460")))
+        order.add_lubrication(_("Oil viscosity"), _("ISO VG 320 or 460"))
     else:
-        order.facts.append((_("Oil viscosity"), _("ISO VG 220; VG 320 if the first stage runs below 2.5 m/s")))
+        order.add_lubrication(_("Oil viscosity"), _("ISO VG 220; VG 320 if the first stage runs below 2.5 m/s"))
+
+
+def _add_bolts(order: Order, shaft: str) -> None:
+    size = order.unit.size
+    if order.print_row(_("Fixing bolts"), "planetary_size", size, columns=BOLT_COLUMNS):
+        frame = order.row("planetary_size", size)
+        order.add_torque(_("Flange bolts, class 10.9"), frame.flange_bolt, frame.flange_bolt_nm)
+        order.add_torque(_("Base bolts, class 8.8"), frame.base_bolt, frame.base_bolt_nm)
+    if shaft == "AZ":
+        disc = order.row("planetary_shrink_disc", size)
+        order.add_torque(_("Shrink disc bolts"), disc and disc.bolt, disc and disc.bolt_torque_nm)
+
+
+def _add_bell_housing(order: Order) -> None:
+    unit, title = order.unit, _("Motor bell housing")
+    rows = order.method.catalog.planetary_bell_housing.under(unit.series, unit.size)
+    if row := next((row for row in rows if row.motor_from_kw <= unit.motor_kw <= row.motor_up_to_kw), None):
+        order.print_row(title, "planetary_bell_housing", unit.series, unit.size, row.motor_from_kw)
+    else:
+        order.facts.append((title, None))
 
 
 def _choose_arm_position(order: Order, support: str) -> str:

@@ -16,10 +16,21 @@ from selector.engine.text import Quantity, Text
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
 if TYPE_CHECKING:
-    from catalog.models import Series
+    from catalog.models import Series, WormGrease, WormLubricant
+    from selector.engine.duty import Duty
 
 BORE = re.compile(r"[ΦφØø⌀]?\s*([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)\s*(?:mm|MM)?")
 MOTOR_CODES = {"standard": "Y", "brake": "YEJ", "inverter": "YVP", "inverter_brake": "YVPJ", "flameproof": "B"}
+MOTOR_LENGTHS = {
+    "Y": "length_mm",
+    "YEJ": "brake_length_mm",
+    "YVP": "inverter_length_mm",
+    "YVPJ": "inverter_brake_length_mm",
+}
+FLANGE_COLUMNS = (
+    *("flange_mm", "bolt_circle_mm", "spigot_mm", "spigot_depth_mm", "thread", "length_mm"),
+    *("bore_mm", "shaft_length_mm", "over_key_mm", "key_mm"),
+)
 # The hollow-shaft structures share a housing, and so an oil table.
 OIL_TABLES = {"SAF": "SA", "SAZ": "SA", "SAT": "SA"}
 
@@ -50,6 +61,7 @@ def fill(order: Order) -> None:
     side = order.choose("side", _("Shaft or flange side"), order.listed("side"), "A")
     bore = _choose_bore(order) if build.output_shaft == "hollow" else ""
     order.choose("paint", _("Paint"), order.listed("paint"), "blue")
+    order.choose("coating", _("Coating"), order.listed("coating"), required=False)
     frame = method.catalog.worm_size.get(unit.series, unit.size)
     ratio = unit.ratio_code if frame and unit.ratio_code in frame.unrated_ratios.split() else order.written_ratio()
     code = method.code_for(stem(order.series, structure or build.code), unit.size, motor or "Y", unit.motor_kw, ratio)
@@ -58,7 +70,9 @@ def fill(order: Order) -> None:
     if is_guest(order.series):
         order.add_oil()
         return
-    if not with_motor and housing == unit.size:
+    if with_motor:
+        _add_motor_dimensions(order, motor)
+    elif housing == unit.size:
         _choose_adapter(order)
     weight = method.catalog.worm_weight.get(structure, unit.size)
     order.unit = replace(
@@ -98,10 +112,30 @@ def _choose_adapter(order: Order) -> None:
         return
     what = _("that adapter {name} carries {motor}", name=adapter, motor=Quantity(order.unit.motor_kw, "kW"))
     order.checks.append(unrated("adapter", what, NOT_PRINTED, order.unit.motor_kw, "kW"))
-    if not order.print_row(_("Input adapter {name}", name=adapter), "worm_shaft_adapter", size, adapter):
+    title, flange = _("Input adapter {name}", name=adapter), catalog.worm_motor_adapter.get(size, adapter)
+    if flange is None:
+        order.print_row(title, "worm_shaft_adapter", size, adapter)
+    elif flange.flange_mm:
+        order.print_row(title, "worm_motor_adapter", size, adapter, columns=FLANGE_COLUMNS)
+    else:
         order.facts.append((_("Adapter dimensions"), None))
-        if catalog.worm_motor_adapter.require(size, adapter).may_protrude:
-            order.notes.append(_("This motor flange may reach below the unit's feet: leave room for it."))
+    if flange and flange.may_protrude:
+        order.notes.append(_("This motor flange may reach below the unit's feet: leave room for it."))
+
+
+def _add_motor_dimensions(order: Order, motor: str) -> None:
+    """The catalogue prints them by frame, and not which frame a power has, so the typical one stands in."""
+    typical, size = order.unit.typical_motor, order.unit.size
+    frames = (typical.frame, typical.frame.rstrip("SML")) if typical else ()
+    frame = next((each for each in frames if order.row("worm_motor_dimension", size, each)), "")
+    if frame and motor in MOTOR_LENGTHS:
+        title, columns = (
+            _("Motor, if its frame is {frame}", frame=frame),
+            (MOTOR_LENGTHS[motor], "dia_mm", "terminal_box_mm"),
+        )
+        order.print_row(title, "worm_motor_dimension", size, frame, columns=columns)
+    else:
+        order.facts.append((_("Motor dimensions"), None))
 
 
 def _add_oil(order: Order, table: str, housing: str, position: str) -> None:
@@ -109,12 +143,18 @@ def _add_oil(order: Order, table: str, housing: str, position: str) -> None:
     oil = catalog.worm_oil.get(table, housing, position)
     label = _("Oil quantity, worm stage") if combined else _("Oil quantity")
     if oil:
-        order.facts.append((label, Quantity(combined and oil.combined_oil_l or oil.oil_l, "L")))
+        order.add_lubrication(label, Quantity(combined and oil.combined_oil_l or oil.oil_l, "L"))
     else:
-        order.facts.append((label, None if position else _("Depends on the mounting position")))
-    suitable = (
-        f"{row.grade} ({row.products})"
-        for row in catalog.worm_lubricant
-        if row.min_ambient_c <= duty.min_ambient_c and duty.ambient_c <= row.max_ambient_c
-    )
-    order.facts.append((_("Lubricant"), next(suitable, None)))
+        order.add_lubrication(label, None if position else _("Depends on the mounting position"))
+    suitable = (f"{row.grade} ({row.products})" for row in catalog.worm_lubricant if _suits_ambient(row, duty))
+    order.add_lubrication(_("Lubricant"), next(suitable, None))
+    greases = {"gear": _("Bearing grease")} | ({"motor": _("Motor bearing grease")} if duty.input == "motor" else {})
+    for bearings, title in greases.items():
+        products = (
+            row.product for row in catalog.worm_grease if row.bearings == bearings and _suits_ambient(row, duty)
+        )
+        order.add_lubrication(title, next(products, None))
+
+
+def _suits_ambient(row: WormLubricant | WormGrease, duty: Duty) -> bool:
+    return row.min_ambient_c <= duty.min_ambient_c and duty.ambient_c <= row.max_ambient_c
