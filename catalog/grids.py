@@ -24,8 +24,8 @@ _FALLING = ("input_rpm", "run_pct")
 class Grid:
     """One page of a table. `only` keeps the rows with the given key values."""
 
-    def __init__(self, catalog: Snapshot, table: str, only: Mapping[str, Any]) -> None:
-        self.catalog, self.spec, self.layout = catalog, TABLES[table], LAYOUTS[table]
+    def __init__(self, catalog: Snapshot, table: str, only: Mapping[str, Any], layout: Layout | None = None) -> None:
+        self.catalog, self.spec, self.layout = catalog, TABLES[table], layout or LAYOUTS[table]
         self.only = {name: value for name, value in only.items() if name in self.spec.key_names}
         self.cells: dict[tuple[Key, Any], Any] = {}
         is_by_series = "series" in self.only and self.spec.key_names[0] == "series"

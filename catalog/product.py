@@ -18,7 +18,7 @@ class UnitName(NamedTuple):
     size: str
     ratio: float | None
     builds: tuple[tuple[str, str], ...]
-    has_motor: bool
+    has_motor: bool  # Its power is named.
     options: tuple[str, ...]  # Those that differ from the usual ones.
     unread: tuple[str, ...]
 
@@ -56,6 +56,8 @@ class Product(Protocol):
 
     def unit_name(self, catalog: Snapshot, text: str) -> UnitName:
         """Raises `ValueError`, with the reason."""
+
+    def has_ratio(self, catalog: Snapshot, series: str, size: str, ratio: float) -> bool: ...
 
     def usual_designation(self, catalog: Snapshot, series: str, size: str) -> str:
         """Up to the size."""

@@ -1,11 +1,16 @@
 """Our own error pages. Under /api/ they are JSON."""
 
+from contextlib import suppress
+from typing import Any
+
+from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from catalog.words import quoted
 from selector.documents.printing import PressBusy, PressStopped, PrintingUnavailable, Unprintable
+from selector.documents.seller import current_seller
 from selector.safety.limits import RateLimited
 
 RETRY_PRINTING_S = 3
@@ -14,8 +19,12 @@ RETRY_PRINTING_S = 3
 def _page(request: HttpRequest, status: int, title: str, text: str) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse({"errors": {"request": [f"{title}. {text}"]}}, status=status)
-    # Without the request, so that it needs no session and no database.
-    return HttpResponse(render_to_string("error.html", {"title": title, "text": text}), status=status)
+    # Without the request, so that it needs no session, and works while the database is down.
+    context: dict[str, Any] = {"title": title, "text": text}
+    if status in (403, 404, 429):
+        with suppress(DatabaseError):
+            context["seller"] = current_seller()
+    return HttpResponse(render_to_string("error.html", context), status=status)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

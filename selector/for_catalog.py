@@ -7,14 +7,16 @@ from django.utils.translation import gettext as _
 
 from catalog.product import Ranked, Sample, UnitName
 from catalog.snapshot import Snapshot
+from selector import unsized
 from selector.documents.currencies import decimals_of
 from selector.documents.figures import unit_figures
 from selector.documents.models import Letterhead
 from selector.duty.brief import Brief
 from selector.engine.clashes import clashes as clashes
-from selector.engine.designations import identify, unknown_parts
+from selector.engine.designations import UnitError, identify, unknown_parts
 from selector.engine.designations import usual_designation as usual_designation
 from selector.engine.families import method_class
+from selector.engine.method import Named
 from selector.engine.orders import every_option
 from selector.engine.selection import select
 
@@ -63,10 +65,17 @@ def unit_name(catalog: Snapshot, text: str) -> UnitName:
         named.size,
         named.ratio,
         tuple((build.mounting, build.output_shaft) for build in named.builds),
-        named.input == "motor" or named.motor_kw is not None,
+        named.motor_kw is not None,
         tuple(code for code in options if code not in (*usual, *unread)),
         tuple(unread),
     )
+
+
+def has_ratio(catalog: Snapshot, series: str, size: str, ratio: float) -> bool:
+    try:
+        return bool(unsized.by_name(Named(series, size, ratio), catalog))
+    except UnitError:
+        return False
 
 
 def usual_build(catalog: Snapshot, series: str) -> tuple[str, str]:

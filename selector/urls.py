@@ -12,6 +12,7 @@ from selector.drives import views as drives
 from selector.drives.columns import columns
 from selector.duty.calculators import CALCULATORS
 from selector.wizard import views as wizard
+from selector.wizard import ways
 from selector.wizard.steps import STEPS
 
 urlpatterns = [
@@ -23,6 +24,14 @@ urlpatterns = [
     ),
     path("result/", wizard.result, name="result"),
     path("datasheet.pdf", documents.datasheet, name="datasheet"),
+    path("manual.pdf", documents.manual, name="manual"),
+    *(
+        path(f"outline.{kind}", documents.outline, {"kind": kind}, name=f"outline-{kind}")
+        for kind in documents.CAD_TYPES
+    ),
+    path("logo.png", documents.logo, name="logo"),
+    path("known/", ways.known, name="known"),
+    path("replace/", ways.replace, name="replace"),
     path("files/<slug:digest>", attachments.file, name="file"),
     path("pictures/<slug:digest>", attachments.picture, name="picture"),
     path("quick/", wizard.quick, name="quick"),
@@ -33,6 +42,7 @@ urlpatterns = [
     path("catalog/machines/", browse.machines, name="machines"),
     path("catalog/<slug:family>/", browse.family, name="family"),
     path("catalog/<slug:family>/<slug:series>/", browse.series, name="series"),
+    path("catalog/<slug:family>/<slug:series>/<slug:size>/", browse.size, name="size"),
     path("api/v1/enquiries", enquiries.create, name="api-enquiries"),
     path("api/v1/", reference.reference, name="api-reference"),
     path("api/v1/openapi.json", api.schema, name="api-schema"),

@@ -11,6 +11,7 @@ function keepInAddress() {
   if (!form) return;
   const answers = [...new FormData(form)].filter(([name, value]) => value !== "" && name !== "search");
   history.replaceState(history.state, "", `${location.pathname}?${new URLSearchParams(answers)}`);
+  document.dispatchEvent(new Event("readdressed"));
 }
 on("change", keepInAddress);
 on("htmx:beforeRequest", keepInAddress);
@@ -49,7 +50,7 @@ on("click", (event) => {
   for (const box of boxes) box.checked = tick;
   keepUnticked(boxes);
   // Once a machine is picked by pointer, the other matches fold away.
-  if (event.detail && event.target.closest(".machines label")) event.target.closest(".machines").classList.add("picked");
+  if (event.detail && event.target.closest(".machines label")) event.target.closest("fieldset").classList.add("picked");
   const opener = event.target.closest("label[data-opens]");
   if (opener) byId(opener.dataset.opens)?.setAttribute("open", "");
 });
@@ -152,7 +153,9 @@ on("htmx:afterSettle", (event) => {
   requestAnimationFrame(() => {
     if (stay) {
       byId(stay.id)?.focus({ preventScroll: true });
-      scrollTo(0, stay.scroll);
+      // A calculator's fields lie under its buttons, so those go to the top.
+      if (stay.id.startsWith("calc-")) document.querySelector(".ways").scrollIntoView();
+      else scrollTo(0, stay.scroll);
     } else if (document.activeElement === document.body || document.querySelector(".problems")) {
       (document.querySelector(".problems") || document.querySelector("h1")).focus();
     }

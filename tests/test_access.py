@@ -13,7 +13,10 @@ from tests.catalogue.support import attach_photo
 from tests.quotes.support import issued_quote, send_enquiry
 
 PUBLIC = {
-    "", "duty/", "ambient/", "mounting/", "result/", "datasheet.pdf", "quick/", "files/<digest>", "pictures/<digest>",
+    "", "duty/", "ambient/", "mounting/", "result/",
+    "datasheet.pdf", "manual.pdf", "outline.dxf", "outline.step", "logo.png",
+    "known/", "replace/", "catalog/<family>/<series>/<size>/", "quick/",
+    "files/<digest>", "pictures/<digest>",
     "live/panel/", "live/machines/", "live/quick/",
     "catalog/", "catalog/machines/", "catalog/<family>/", "catalog/<family>/<series>/", "enquiry/", "enquiry/add/",
     "healthz", "api/v1/select", "api/v1/enquiries", "sales/login/", "sales/logout/",
@@ -41,7 +44,7 @@ def routes(resolver=None, prefix=""):
 def address(sales):
     quote = issued_quote(sales)
     known = {"token": quote.enquiry.token, "number": quote.enquiry.number, "pk": quote.pk, "revision": 1}
-    known |= {"family": "bevel", "series": "DCY", "kind": "csv", "index": 0}
+    known |= {"family": "bevel", "series": "DCY", "size": "315", "kind": "csv", "index": 0}
     known["digest"] = attach_photo().digest
     Upload.objects.create(pk=quote.pk, name="list.csv", headings=["a"], lines=[[2, ["b"]]], notes=[], meanings=[[]])
     return lambda route, **other: "/" + re.sub(r"<(\w+)>", lambda match: str((known | other)[match[1]]), route)
@@ -61,7 +64,7 @@ def test_every_route_is_listed():
 
 
 def test_strangers_reach_the_public_routes(address):
-    assert [route for route in sorted(PUBLIC) if not gets_in(Client(), address(route))] == []
+    assert [route for route in sorted(PUBLIC) if not gets_in(Client(), address(route) + "?unit=DCY315")] == []
 
 
 def test_the_desk_is_for_sales_alone(address, sales, editor):

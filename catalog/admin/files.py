@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 from catalog.admin.common import admin_url, onward, page, require, submit
 from catalog.choices import FILE_KINDS
 from catalog.editing.edits import EditsRefused
-from catalog.files.uploads import attach, place
+from catalog.files.places import place
+from catalog.files.uploads import attach
 from catalog.models import Change
 from catalog.snapshot import Snapshot
 from catalog.store import current
@@ -24,7 +25,7 @@ def files(request: HttpRequest) -> HttpResponse:
             if not uploads or (chosen and not any(chosen in group for group in places.values())):
                 raise EditsRefused([_("Choose a file, and where it belongs.")])
             target = place(*chosen.split(" ")) if chosen else None
-            edits, notes = attach(catalog, uploads, target, kind if kind in FILE_KINDS else "", "skip" in request.POST)
+            edits, notes = attach(catalog, uploads, target, kind if kind in FILE_KINDS else "")
             return onward(request, submit(request, edits, Change.Via.FILES, notes) if edits else None, request.path)
         except EditsRefused as refusal:
             problems = refusal.problems

@@ -100,7 +100,9 @@ def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
         roles = {
             heading: role for _where, table in tables for heading, role in sheet.guess_roles(table.headings).items()
         }
-    used = [(where, table) for where, table in tables if "price" in map(roles.get, table.headings)]
+    used = [
+        (where, table) for where, table in tables if {"price", sheet.AT_RATIO} & set(map(roles.get, table.headings))
+    ]
     for where, table in tables:
         if (where, table) in used or not used:
             sheet.read_prices(reader, where, table, roles, "skip" in request.POST)

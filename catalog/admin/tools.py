@@ -151,9 +151,7 @@ def health(request: HttpRequest) -> HttpResponse:
         "open": rows,
         "open_count": len(unexplained),
         "acknowledged": [
-            (finding, reasons[finding.name])
-            for finding in every_finding(catalog, TABLES["surcharge"].read())
-            if finding.name in reasons
+            (finding, reasons[finding.name]) for finding in every_finding(catalog) if finding.name in reasons
         ],
         "revision": catalog.revision,
     }

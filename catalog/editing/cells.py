@@ -1,6 +1,7 @@
 """Reads typed or pasted cells into a row, and validates the row as its admin form would."""
 
 import math
+import re
 from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
@@ -20,6 +21,7 @@ from catalog.tables import TableSpec, Values
 from catalog.words import NO, YES, plain
 
 NUMERIC = (models.FloatField, models.IntegerField, models.DecimalField)
+AGAINST_ONE = re.compile(r"\A(?:1\s*[:/]|i\s*=)\s*|\s*:\s*1\Z")
 EMPTY_MARKS = ("", "-", "–", "—", "/")
 
 
@@ -40,7 +42,7 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
     if not isinstance(value, float):
         typed = as_text(value).lstrip("'")[:60]
         typed = without_currency(typed) if is_price else typed
-        written = read_number(typed)
+        written = read_number(AGAINST_ONE.sub("", typed) if field.name.startswith("ratio") else typed)
         if written and written.rest == "%" and field.name == "efficiency":
             return written.value / 100
         # The column's own unit may follow the number.

@@ -1,20 +1,23 @@
 """What a list of edits would do, worked out on a copy of the catalogue before anything is saved."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.choices import ADDED
 from catalog.editing.edits import Edit, EditsRefused, applied_to
 from catalog.editing.references import broken_references
+from catalog.families import kind_of_table
 from catalog.health.cross_checks import clash_message
 from catalog.health.defects import all_defects
 from catalog.health.finding import Finding
 from catalog.health.findings import findings
 from catalog.models import Acknowledgement
-from catalog.prices.choices import surcharge_findings
+from catalog.prices.findings import CHECKED_TABLES, price_findings
 from catalog.product import product
 from catalog.snapshot import Snapshot
 from catalog.store import build, current
@@ -57,14 +60,15 @@ def read_everything() -> dict[str, Rows]:
     return {name: spec.read() for name, spec in TABLES.items()}
 
 
-def every_finding(catalog: Snapshot, surcharges: Rows) -> list[Finding]:
-    """Prices are outside the snapshot."""
-    return [*findings(catalog), *surcharge_findings(catalog, surcharges)]
+def every_finding(catalog: Snapshot, contents: Mapping[str, Rows] | None = None) -> list[Finding]:
+    """The prices are those of `contents`, or else the stored ones."""
+    prices = contents or {name: TABLES[name].read() for name in CHECKED_TABLES}
+    return [*findings(catalog), *price_findings(catalog, prices)]
 
 
 def open_findings(catalog: Snapshot) -> list[Finding]:
     known = set(Acknowledgement.objects.values_list("finding", flat=True))
-    return [finding for finding in every_finding(catalog, TABLES["surcharge"].read()) if finding.name not in known]
+    return [finding for finding in every_finding(catalog) if finding.name not in known]
 
 
 def tables_after(edits: Sequence[Edit]) -> dict[str, Rows]:
@@ -79,18 +83,17 @@ def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
     before, contents = current(), tables_after(edits)
     after = build(contents)
     _refuse_clashing_ranges(before, after)
-    known = {finding.name for finding in every_finding(before, TABLES["surcharge"].read())} | {
-        key[0] for key in contents["acknowledgement"]
-    }
+    known = {finding.name for finding in every_finding(before)} | {key[0] for key in contents["acknowledgement"]}
     old_defects = all_defects(before)
-    new_findings = [finding for finding in every_finding(after, contents["surcharge"]) if finding.name not in known]
+    new_findings = [finding for finding in every_finding(after, contents) if finding.name not in known]
     flagged = {(finding.table, finding.key) for finding in new_findings}
+    leaps = [leap for edit in edits if (edit.table, edit.key) not in flagged for leap in _leaps(edit)]
     return Review(
         contents,
         after,
         [f"{family}: {defect}" for family, defect in all_defects(after) if (family, defect) not in old_defects],
         new_findings,
-        [] if is_undo else [leap for edit in edits if (edit.table, edit.key) not in flagged for leap in _leaps(edit)],
+        [] if is_undo else [*_losses(before, edits), *leaps],
         list(_duty_changes(before, after, contents, edits)),
     )
 
@@ -99,6 +102,18 @@ def _refuse_clashing_ranges(before: Snapshot, after: Snapshot) -> None:
     new = [clash for clash in product().clashes(after) if clash not in product().clashes(before)]
     if refused := [clash for clash in new if any(map(after.added_range.get, (clash.series, clash.other)))]:
         raise EditsRefused([*map(clash_message, refused), _("Give the range another code, or another order code.")])
+
+
+def _losses(before: Snapshot, edits: Sequence[Edit]) -> Iterator[str]:
+    """A range's sheet replaces its stored rows, and whoever meant only to add some would lose the rest."""
+    gone = Counter(
+        (each.table, each.key[0]) for each in edits if each.action == "delete" and kind_of_table(each.table) == ADDED
+    )
+    for (table, series), count in gone.items():
+        if count > 1 and 2 * count > (held := len(before.tables[table].under(series))):
+            message = _("%(series)s would lose %(count)d of its %(held)d rows in “%(table)s”.")
+            message += " " + _("To add rows, keep the old ones in the file too.")
+            yield message % {"series": series, "count": count, "held": held, "table": TABLES[table].title}
 
 
 def _leaps(edit: Edit) -> Iterator[str]:

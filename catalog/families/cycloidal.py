@@ -26,9 +26,18 @@ def _slips(catalog: Snapshot) -> Iterator[Slip]:
             yield Slip("power-and-torque", "cycloidal_rating", row, (row.power_kw, row.torque_nm), message)
 
 
-def _equivalents(catalog: Snapshot, series: str, size: str) -> list[str]:
+def _equivalents(catalog: Snapshot, series: str, size: str) -> dict[str, str]:
     frame = catalog.cycloidal_size.get(series, size)
-    return [f"B{size}", *(f"X{each}" for each in frame.x_sizes.split())] if frame and frame.x_sizes else []
+    if not (frame and frame.x_sizes and series in PROFILE.series):
+        return {}
+    x_names = ", ".join(f"X{each}" for each in frame.x_sizes.split())
+    return {_("B series"): f"B{size}", _("X series"): x_names, "JB2982-81": frame.old_size}
+
+
+def _listed_as(catalog: Snapshot, series: str, size: str, table: str) -> str:
+    frame = catalog.cycloidal_size.get(series, size)
+    stages = {"cycloidal_flange": frame.input_stage, "cycloidal_radial": frame.output_stage} if frame else {}
+    return stages.get(table, size)
 
 
 def _listed_ratios(catalog: Snapshot, series: str) -> dict[float, str]:
@@ -70,5 +79,6 @@ PROFILE = Profile(
     defects=_defects,
     slips=_slips,
     equivalents=_equivalents,
+    listed_as=_listed_as,
     listed_ratios=_listed_ratios,
 )

@@ -89,7 +89,10 @@ class Profile:
     trends: tuple[Trend, ...]
     defects: Callable[[Snapshot, str], Iterable[str]]
     slips: Callable[[Snapshot], Iterable[Slip]]
-    # A size's names in other numbering systems.
-    equivalents: Callable[[Snapshot, str, str], list[str]] = lambda catalog, series, size: []
+    family_tables: tuple[str, ...] = ()  # Its public page shows these, which belong to no size.
+    # A size's name in each numbering system, if it has several.
+    equivalents: Callable[[Snapshot, str, str], dict[str, str]] = lambda catalog, series, size: {}
+    # The size under which a table lists this one, given the series, the size and the table.
+    listed_as: Callable[[Snapshot, str, str, str], str] = lambda catalog, series, size, table: size
     # A series' ratios that are sold apart from any rating table, each with its stages.
     listed_ratios: Callable[[Snapshot, str], dict[float, str]] = lambda catalog, series: {}

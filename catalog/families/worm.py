@@ -78,4 +78,6 @@ PROFILE = Profile(
     ),
     defects=_defects,
     slips=_slips,
+    family_tables=("worm_lubricant", "worm_grease", "worm_motor_weight"),
+    listed_as=lambda catalog, series, size, table: size.partition("R")[0] if table == "worm_oil" else size,
 )

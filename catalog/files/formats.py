@@ -28,7 +28,10 @@ FORMATS = {
     "png": Format("PNG", (".png",), "image/png", ("photo", "drawing")),
 }
 PICTURE_ENDINGS = (".jpg", ".jpeg", ".png", ".gif", ".webp")
-MANUAL_WORDS = re.compile(r"manual|instruction|handbook|maintenance|installation|anleitung|说明书|手册", re.IGNORECASE)
+MANUAL_WORDS = re.compile(
+    r"manual|instruction|catalog|brochure|样本|handbook|maintenance|installation|anleitung|说明书|手册", re.IGNORECASE
+)
+PRIVATE_WORDS = re.compile(r"price|cost|preis|报价|价格", re.IGNORECASE)
 DRAWING_WORDS = re.compile(r"drawing|outline|dimension|zeichnung|外形|图纸", re.IGNORECASE)
 
 
@@ -45,8 +48,8 @@ class Checked(NamedTuple):
     picture: bytes = b""
 
 
-def check(name: str, data: bytes, kind: str = "") -> Checked:
-    """With no `kind`, the format and the name decide it."""
+def check(name: str, data: bytes, kind: str, is_for_a_size: bool) -> Checked:
+    """With no `kind`, the format and the name decide it. A PDF for a whole series is seldom an outline."""
     if len(data) > MOST_BYTES:
         raise BadFile(_("It is larger than %(size)d MB.") % {"size": MOST_BYTES // 2**20})
     found = _format_of(data)
@@ -57,7 +60,12 @@ def check(name: str, data: bytes, kind: str = "") -> Checked:
         )
     if kind and kind not in kinds:
         raise BadFile(_("A file of this format cannot be of that kind."))
-    named = "manual" if MANUAL_WORDS.search(name) else "drawing" if DRAWING_WORDS.search(name) else ""
+    if PRIVATE_WORDS.search(name) and not kind:
+        raise BadFile(
+            _("By its name it holds prices, and every customer could download it. If they may, choose its kind.")
+        )
+    is_drawing = DRAWING_WORDS.search(name) and not MANUAL_WORDS.search(name)
+    named = "drawing" if is_drawing else "manual" if MANUAL_WORDS.search(name) or not is_for_a_size else ""
     kind = kind or (named if named in kinds else kinds[0])
     try:
         if found == "png":

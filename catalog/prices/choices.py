@@ -1,14 +1,12 @@
 """A surcharge must be for an option and a choice that an order can have, or no quote would ever find it."""
 
-from collections.abc import Iterator
 from difflib import get_close_matches
 
 from django.utils.translation import gettext as _
 
-from catalog.health.finding import Finding
 from catalog.product import product
 from catalog.snapshot import CatalogGap, Snapshot, derived
-from catalog.tables import TABLES, Rows, Values
+from catalog.tables import Values
 from catalog.words import quoted
 
 
@@ -34,11 +32,3 @@ def surcharge_errors(catalog: Snapshot, row: Values) -> dict[str, str]:
         words = {"value": quoted(row["value"]), "option": option, "names": ", ".join(options[option])}
         return {"value": _("%(value)s is no choice for %(option)s. It has %(names)s.") % words}
     return {}
-
-
-def surcharge_findings(catalog: Snapshot, rows: Rows) -> Iterator[Finding]:
-    """For rows from before this was checked, and for those whose option has gone since."""
-    for key, row in rows.items():
-        for message in surcharge_errors(catalog, row).values():
-            name = " ".join(("surcharge", *key, "unknown"))
-            yield Finding(name, "surcharge", key, f"{TABLES['surcharge'].row_name(key)}: {message}")

@@ -10,13 +10,15 @@ PRICE_TABLES = ("price", "ratio_price", "surcharge", "motor_price")
 
 
 def raised(price: Decimal, percent: Decimal, step: Decimal) -> Decimal:
-    """To the nearest step, and never down to nothing.
+    """To the nearest step. Where rounding would undo the change and more, or leave nothing, the price stays.
 
     >>> raised(Decimal("1250"), Decimal("3.5"), Decimal("0.01")), raised(Decimal("1250"), Decimal("3.5"), Decimal(10))
     (Decimal('1293.75'), Decimal('1290'))
+    >>> raised(Decimal(330), Decimal("3.5"), Decimal(100))
+    Decimal('330')
     """
     steps = (price * (100 + percent) / 100 / step).quantize(Decimal(1), ROUND_HALF_UP)
-    return max(steps, Decimal(1)) * step
+    return steps * step if steps and (steps * step - price) * percent >= 0 else price
 
 
 def raise_prices(tables: Collection[str], series: Collection[str], percent: Decimal, step: Decimal) -> list[Edit]:

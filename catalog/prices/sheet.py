@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy
 from catalog.editing.cells import EMPTY_MARKS, read_row
 from catalog.editing.reader import Cells, Columns, Reader, as_code
 from catalog.models.prices import price_currency
+from catalog.prices.choices import options_of
 from catalog.product import UnitName, product
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Table, Value, as_text
@@ -17,9 +18,12 @@ from catalog.spreadsheets.writing import unguarded
 from catalog.tables import TABLES
 from catalog.words import plain, quoted
 
+AT_RATIO = "price_at_ratio"
+RATIO_HEADING = re.compile(r"(?:i|ratio|速比)\s*[=:]?\s*([0-9].*?)\s*(?:\(.*)?", re.IGNORECASE)
 ROLES = {
     "model": gettext_lazy("Model, as one cell"),
     "price": gettext_lazy("List price"),
+    AT_RATIO: gettext_lazy("Price at the ratio in its heading"),
     "ratio": gettext_lazy("Ratio"),
     "ratio_up_to": gettext_lazy("Up to ratio"),
     "series": gettext_lazy("Series"),
@@ -32,6 +36,7 @@ _HEADINGS = (
         r"(gearbox |reducer |product )?(model|designation)( no| number| code)?|(产品|规格)?型号|型号规格|modell|modelo",
     ),
     ("model", r"type|typ|order code|product|article|item|unit|code|part (no|number)"),
+    (AT_RATIO, r"(i|ratio|速比) ?[0-9].*"),
     ("price", r".*(list price|price list|listenpreis|面价|表价|目录价).*"),
     (
         "price",
@@ -42,6 +47,7 @@ _HEADINGS = (
     ("series", r"series|系列"),
     ("size", r"size|机座号"),
 )
+BUILD = ("mounting", "output_shaft")
 NO_PRICE = re.compile(r"on request|poa|p o a|por|tb[acd]|n a|call|ask|询价|面议|电议")
 BAND = re.compile(r"(.*[0-9])\s*(?:[-–~～…]|\.\.+|to)\s*([0-9].*)")
 
@@ -78,26 +84,31 @@ def guess_roles(headings: Sequence[str]) -> dict[str, str]:
 def is_price_sheet(headings: Sequence[str]) -> bool:
     roles = set(guess_roles(headings).values())
     is_surcharge = "option" in map(plain, headings)
-    return "price" in roles and ("model" in roles or {"series", "size"} <= roles) and not is_surcharge
+    return bool(roles & {"price", AT_RATIO}) and ("model" in roles or {"series", "size"} <= roles) and not is_surcharge
 
 
 def read_prices(reader: Reader, where: str, table: Table, roles: Mapping[str, str], skip_unknown: bool) -> None:
     before = len(reader.problems)
-    for role in ROLES:
+    for role in ROLES.keys() - {AT_RATIO}:
         if len(twins := [quoted(each) for each in table.headings if roles.get(each) == role]) > 1:
             message = _(
                 "%(where)s: %(headings)s could each be the %(role)s. Choose one on the Prices page, or delete one."
             )
             reader.problems.append(message % {"where": where, "headings": ", ".join(twins), "role": role})
             return
-    columns = reader.columns(where, table, roles.get)
-    reader.has_columns(
-        where, TABLES["price"].title, columns, ["price", *(() if "model" in columns else ("series", "size"))]
-    )
-    if "price" in columns:
-        reader.require_currency(where, table, [table.headings[columns["price"]]])
-    if len(reader.problems) == before:
-        _Sheet(reader, columns, table.decimal_mark([columns["price"]]), skip_unknown).read(where, table)
+    ratios = {each: RATIO_HEADING.fullmatch(each) for each in table.headings if roles.get(each) == AT_RATIO}
+    columns = reader.columns(where, table, lambda heading: heading if ratios.get(heading) else roles.get(heading))
+    needed = [*(() if any(ratios.values()) else ["price"]), *(() if "model" in columns else ("series", "size"))]
+    reader.has_columns(where, TABLES["price"].title, columns, needed)
+    priced = {
+        columns[name]: match[1] if (match := ratios.get(name)) else "" for name in ("price", *ratios) if name in columns
+    }
+    reader.require_currency(where, table, [table.headings[index] for index in priced])
+    for index, ratio in priced.items() if len(reader.problems) == before else ():
+        own = {name: at for name, at in columns.items() if name in ROLES} | {"price": index}
+        _Sheet(reader, own, table.decimal_mark(priced), skip_unknown).read(
+            where, table, {"ratio": ratio} if ratio else {}
+        )
 
 
 class _Sheet:
@@ -105,9 +116,9 @@ class _Sheet:
         self.reader, self.columns, self.mark, self.skip_unknown = reader, columns, mark, skip_unknown
         self.variants: list[Variant] = []
 
-    def read(self, where: str, table: Table) -> None:
+    def read(self, where: str, table: Table, fixed: Cells) -> None:
         for place, line in self.reader.lines(where, table):
-            cells = {name: line.cells[index] for name, index in self.columns.items()}
+            cells = {name: line.cells[index] for name, index in self.columns.items()} | fixed
             if cells["price"] in EMPTY_MARKS or NO_PRICE.fullmatch(plain(as_text(cells["price"]))):
                 self._note_unpriced(place, cells)
             elif "model" not in cells:
@@ -121,7 +132,11 @@ class _Sheet:
         key = tuple(as_code(unguarded(as_text(cells.get(name, "")))) for name in ("series", "size"))
         if "model" in cells and isinstance(unit := self._unit(cells), UnitName):
             key = (unit.series, unit.size)
-        if key in self.reader.contents["price"] and cells.get("ratio", "") == "":
+        if cells["price"] not in EMPTY_MARKS:
+            self.reader.notes.append(
+                _("%(place)s says %(text)s, and changes no price.") % {"place": place, "text": quoted(cells["price"])}
+            )
+        elif key in self.reader.contents["price"] and cells.get("ratio", "") == "":
             self.reader.notes.append(
                 _("%(place)s has no price. The stored one stays: delete it under Prices.") % {"place": place}
             )
@@ -137,24 +152,29 @@ class _Sheet:
         unit, typed = self._unit(cells), quoted(as_text(cells["model"]))
         if isinstance(unit, str):
             return self._leave_out(place, unit)
-        if unit.has_motor or unit.options or unit.unread:
-            message = _(
-                "%(typed)s names more than a size, a build and a ratio. Motors and options have prices of their own."
-            )
+        if unit.has_motor or unit.unread:
+            message = _("%(typed)s names more than a size, a build and a ratio. A motor has a price of its own.")
             return self._leave_out(place, message % {"typed": typed})
-        usual, ratio = product().usual_build(self.reader.catalog, unit.series), cells.get("ratio", "")
+        ratio, differences = cells.get("ratio", ""), self._differences(unit)
         if unit.ratio and ratio not in (*EMPTY_MARKS, unit.ratio, f"{unit.ratio:g}"):
             return self.reader.report(place, {"ratio": _("The model names another ratio.")}, self.columns)
-        if not unit.builds or usual in unit.builds:
+        if not differences:
             cells.pop("model")
             return self._put(place, cells | {"series": unit.series, "size": unit.size, "ratio": unit.ratio or ratio})
-        differences = [
-            each for each in zip(("mounting", "output_shaft"), unit.builds[0], usual, strict=True) if each[1] != each[2]
-        ]
         if unit.ratio or ratio not in EMPTY_MARKS or len(differences) > 1:
             message = _("%(typed)s is not the usual build. Give that a price, and this one surcharges.")
             return self._leave_out(place, message % {"typed": typed})
-        return self.variants.append(Variant(place, unit, *differences[0][:2], cells["price"]))
+        return self.variants.append(Variant(place, unit, *differences[0], cells["price"]))
+
+    def _differences(self, unit: UnitName) -> list[tuple[str, str]]:
+        """The choices in which it is not the usual unit of its size."""
+        catalog = self.reader.catalog
+        usual, options = product().usual_build(catalog, unit.series), options_of(catalog, unit.series)
+        build = usual if usual in unit.builds or not unit.builds else unit.builds[0]
+        found = [(name, value) for name, value in zip(BUILD, build, strict=True) if value not in usual]
+        return found + [
+            next(((key, code) for key in options if code in options[key]), ("", code)) for code in unit.options
+        ]
 
     def _put(self, place: str, cells: Cells) -> None:
         ratio, top = cells.pop("ratio", ""), cells.pop("ratio_up_to", "")
@@ -162,12 +182,22 @@ class _Sheet:
             ratio, top = band[1], band[2]
         table = "price" if ratio in EMPTY_MARKS else "ratio_price"
         cells |= {} if table == "price" else {"ratio": ratio, "ratio_up_to": top}
-        self.reader.report(place, self.reader.read_cells(place, TABLES[table], cells, self.mark), self.columns)
+        key = read_row(TABLES[table], cells, self.mark)[0] if table == "ratio_price" and top in EMPTY_MARKS else {}
+        unit = (as_code(key.get("series", "")), as_code(key.get("size", "")), key.get("ratio", 0.0))
+        is_new = unit[2] and unit[:2] in self.reader.contents["size"] and unit not in self.reader.contents[table]
+        if is_new and not product().has_ratio(self.reader.catalog, *unit):
+            return self._leave_out(place, _("%(series)s %(size)s has no ratio %(ratio)g.") % key)
+        return self.reader.report(place, self.reader.read_cells(place, TABLES[table], cells, self.mark), self.columns)
 
     def _put_variant(self, variant: Variant) -> None:
         place, unit = variant.place, variant.unit
         values, errors = read_row(TABLES["price"], {"price": variant.price}, self.mark)
         base = self.reader.contents["price"].get((unit.series, unit.size))
+        if base is None and variant.option not in BUILD and not errors:
+            # Many sellers list a size only in the form that they sell most, such as with its motor flange.
+            words = {"model": product().usual_designation(self.reader.catalog, unit.series, unit.size), "place": place}
+            self.reader.notes.append(_("%(place)s is taken as the price of %(model)s, with no motor.") % words)
+            return self._put(place, {"series": unit.series, "size": unit.size, "price": variant.price})
         if not errors and (base is None or values["price"] < base["price"]):
             words = {"model": product().usual_designation(self.reader.catalog, unit.series, unit.size)}
             return self._leave_out(
@@ -184,7 +214,7 @@ class _Sheet:
         if self.skip_unknown:
             self.reader.notes.append(_("%(place)s was left out. %(cause)s") % {"place": place, "cause": cause})
         else:
-            self.reader.report(place, {"model": cause}, self.columns)
+            self.reader.report(place, {"model" if "model" in self.columns else "ratio": cause}, self.columns)
 
 
 def sellers_rows(catalog: Snapshot) -> Iterator[list[Any]]:

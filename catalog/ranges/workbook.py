@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 from catalog.choices import LOAD_CLASSES, OPEN_END
 from catalog.editing.cells import EMPTY_MARKS
 from catalog.editing.headings import OTHER_SCALE
-from catalog.editing.reader import Cells, Columns, Reader, as_code
+from catalog.editing.reader import Cells, Reader, as_code
 from catalog.numbers import read_number
 from catalog.ranges import sheets
 from catalog.ranges.details import put_details, read_sheet
 from catalog.ranges.order_codes import OWN_PLACES, option_name, options_in
 from catalog.ranges.sheets import FACTORS, GEARMOTORS, OPTIONS, RATINGS, SIZES, Part, Placed, column_of
-from catalog.spreadsheets.sheet import SpreadsheetError, Table, Value, as_text, column_letter, find_tables
+from catalog.spreadsheets.sheet import Line, SpreadsheetError, Table, Value, as_text, filled, find_tables
 from catalog.spreadsheets.writing import unguarded
 from catalog.tables import TABLES, Key, Rows
 from catalog.words import plain, quoted
@@ -29,6 +29,7 @@ NO_DIMENSION = re.compile(
     r"|\((?!mm\))(?:in|m|kg|g|l|ml|n|kn|kw)\)|\"",
     re.IGNORECASE,
 )
+SHORTEST_REMARK = 12
 CLASS_WORDS = {"uniform": "U", "moderate": "M", "medium": "M", "heavy": "H"}
 
 
@@ -49,8 +50,13 @@ def read_range(reader: Reader, placed: Sequence[Placed], typed: Mapping[str, str
             _("%(where)s is a second Range sheet. Keep one range to a workbook.") % {"where": fronts[1].where}
         )
     given = (read_sheet(reader, fronts[0]) if fronts else {}) | {name: text for name, text in typed.items() if text}
+    known = {key: row["name"] for key, row in reader.contents["series"].items()}
     code, errors = put_details(reader, given, keeps_stored=not fronts)
     if len(reader.problems) == before and not errors:
+        if name := known.get((code,)):
+            reader.notes.append(
+                _("%(code)s is here already, as “%(name)s”. This updates it.") % {"code": code, "name": name}
+            )
         errors = _Range(reader, code, tables).read()
     if errors and typed:
         raise DetailsRefused(errors)
@@ -118,6 +124,8 @@ class _Range:
             )
             return {}
         self._settle_sizes()
+        if not self.own(FACTORS.table):
+            self.reader.notes.append(_("It has no sheet “Service factors”, so KA stands in, which may be higher."))
         return self._check_details()
 
     def _read_part(self, part: Part, where: str, table: Table) -> dict[str, str]:
@@ -125,11 +133,30 @@ class _Range:
         columns = reader.columns(where, table, lambda heading: column_of(part, heading))
         names = {sheets.HEADING_OF.get(name, name): index for name, index in columns.items()}
         reader.has_columns(where, part.title, names, [sheets.HEADING_OF.get(name, name) for name in part.needed])
+        if len(reader.problems) > before:
+            reader.problems.append(_("Give each input speed rows of its own, torques in N·m, and powers in kW."))
+        table.lines = [line for line in table.lines if not self._is_remark(where, line)]
         if part is RATINGS and table.lines and not ("input_rpm" in columns or self.details["input_rpm"]):
             return {"input_rpm": _("Give the input speed that the ratings are printed for.")}
         if len(reader.problems) == before:
             reader.read_rows(where, TABLES[part.table], table, columns, lambda cells: self._adapted(part, cells))
         return {}
+
+    def _is_remark(self, where: str, line: Line) -> bool:
+        """A footnote, or a title between rows. One that names another unit is left to be refused."""
+        text = filled(line)[0]
+        if (
+            len(filled(line)) > 1
+            or not isinstance(text, str)
+            or len(text) < SHORTEST_REMARK
+            or OTHER_SCALE.search(text)
+        ):
+            return False
+        self.reader.notes.append(
+            _("%(where)s, row %(row)d: %(text)s was not used.")
+            % {"where": where, "row": line.number, "text": quoted(text)}
+        )
+        return True
 
     def _adapted(self, part: Part, cells: Cells) -> Cells:
         if part is OPTIONS:
@@ -152,8 +179,8 @@ class _Range:
 
     def _read_sizes(self, where: str, table: Table) -> None:
         reader = self.reader
-        columns = reader.columns(where, table, lambda heading: column_of(SIZES, heading) or (heading and f" {heading}"))
-        dimensions = self._dimensions(where, {name[1:]: index for name, index in columns.items() if name[0] == " "})
+        columns = reader.columns(where, table, lambda heading: column_of(SIZES, heading) or _dimension_name(heading))
+        dimensions = {name[1:]: index for name, index in columns.items() if name[0] == " "}
         if not reader.has_columns(where, SIZES.title, columns, SIZES.needed):
             return
         mark = table.decimal_mark(columns.values())
@@ -170,18 +197,6 @@ class _Range:
                     row: Cells = {**key, **_dimension(value), "name": name, "position": float(order)}
                     causes = reader.read_cells(place, TABLES["dimension"], row, mark).values()
                     reader.report(place, dict.fromkeys([name], " ".join(causes)) if causes else {}, dimensions)
-
-    def _dimensions(self, where: str, columns: Columns) -> Columns:
-        for heading, index in columns.items():
-            if NO_DIMENSION.search(heading) or OTHER_SCALE.search(heading):
-                message = _(
-                    "%(where)s: column %(letter)s, %(heading)s, is no dimension in mm. "
-                    "Besides those, the sheet takes size, weight_kg and oil_l."
-                )
-                self.reader.problems.append(
-                    message % {"where": where, "letter": column_letter(index), "heading": quoted(heading)}
-                )
-        return {re.sub(r"\s*[(\[]mm[)\]]\Z|_mm\Z", "", heading): index for heading, index in columns.items()}
 
     def _drop_unseen(self, table: str) -> None:
         for key in self.own(table):
@@ -241,6 +256,13 @@ class _Range:
 
 def _size(cell: Value) -> str:
     return as_code(unguarded(as_text(cell)))
+
+
+def _dimension_name(heading: str) -> str | None:
+    """After a space, which tells it from a column's own name."""
+    if not heading or NO_DIMENSION.search(heading) or OTHER_SCALE.search(heading):
+        return None
+    return " " + re.sub(r"\s*[(\[]mm[)\]]\Z|_mm\Z", "", heading)
 
 
 def _dimension(value: Value) -> Cells:

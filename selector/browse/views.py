@@ -1,62 +1,153 @@
 """The catalogue, for anyone to read."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from functools import wraps
 from itertools import groupby
+from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
-from catalog.families import profile_of
+from catalog.choices import TOPICS
+from catalog.families import is_guest, profile_of
 from catalog.files.matching import files_of
+from catalog.models import Series
+from catalog.snapshot import Snapshot
 from catalog.store import current
+from selector import unsized
 from selector.browse.chart import coverage_chart
-from selector.browse.ratings import series_tables
+from selector.browse.extracts import cross_reference, family_tables, size_tables
+from selector.browse.ratings import Shown, in_these_units, series_tables, size_url
 from selector.documents.attachments import listed
+from selector.documents.downloads import downloads, product_context
+from selector.documents.drawings import describe
+from selector.documents.figures import or_on_request
+from selector.documents.ratings_sheet import ratings_sheet
+from selector.documents.sheet import dimension_tables
+from selector.duty.brief import Brief
 from selector.duty.machines import implied_class
+from selector.engine.designations import UnitError, usual_designation
+from selector.engine.families import method_class
+from selector.engine.text import Quantity, shown_in
+
+FAMILY_TOPICS = ("construction", "replaces", "equivalents", "lubrication", "installation")
 
 
-@require_safe
-def overview(request: HttpRequest) -> HttpResponse:
-    catalog = current()
+def page(template: str) -> Callable[[Callable[..., Shown]], Callable[..., HttpResponse]]:
+    """The view gets the catalogue, and its figures come in the units that the address asks for."""
+
+    def decorate(context_of: Callable[..., Shown]) -> Callable[..., HttpResponse]:
+        @require_safe
+        @wraps(context_of)
+        def view(request: HttpRequest, **names: str) -> HttpResponse:
+            units = "imperial" if request.GET.get("units") == "imperial" else "metric"
+            with shown_in(units):
+                context: dict[str, Any] = {"units": units, "in_units": in_these_units("")}
+                context["other_units_url"] = request.path + ("?units=imperial" if units == "metric" else "")
+                return render(request, f"browse/{template}.html", context | context_of(current(), **names))
+
+        return view
+
+    return decorate
+
+
+@page("overview")
+def overview(catalog: Snapshot) -> Shown:
     families = [(row, [series for series in catalog.series_of(row.code) if series.on_sale]) for row in catalog.family]
-    context = {"families": families, "chart": coverage_chart(catalog), "revision": catalog.revision}
-    return render(request, "browse/overview.html", context)
+    return {
+        "families": [each for each in families if each[1]],
+        "chart": coverage_chart(catalog),
+        "revision": catalog.revision,
+    }
 
 
-@require_safe
-def family(request: HttpRequest, family: str) -> HttpResponse:
-    catalog = current()
+@page("family")
+def family(catalog: Snapshot, family: str) -> Shown:
     row = catalog.family.get(family)
     if row is None:
         raise Http404
-    members = [(series, catalog.sizes_on_sale(series.code)) for series in catalog.series_of(family) if series.on_sale]
-    context = {"family": row, "members": members, "facts": catalog.fact.under(family)}
-    return render(request, "browse/family.html", context | {"chart": coverage_chart(catalog, only=family)})
+    return {
+        "family": row,
+        "members": [(series, _sizes(catalog, series)) for series in catalog.series_of(family) if series.on_sale],
+        "ambients": [Quantity(row.min_ambient_c, "°C"), Quantity(row.max_ambient_c, "°C")],
+        "topics": [(TOPICS[topic], facts) for topic in FAMILY_TOPICS if (facts := catalog.fact.under(family, topic))],
+        "tables": list(filter(None, [cross_reference(catalog, family), *family_tables(catalog, family)])),
+        "chart": coverage_chart(catalog, only=family),
+    }
 
 
-@require_safe
-def series(request: HttpRequest, family: str, series: str) -> HttpResponse:
-    catalog = current()
-    row = catalog.series.get(series)
-    if row is None or row.family_id != family:
-        raise Http404
-    ratios = profile_of(family).listed_ratios(catalog, series)
-    context = {
+@page("series")
+def series(catalog: Snapshot, family: str, series: str) -> Shown:
+    row, ratios = _series(catalog, family, series), profile_of(family).listed_ratios(catalog, series)
+    return {
         "series": row,
         "family": catalog.family.require(family),
+        "sizes": _sizes(catalog, row),
         "tables": series_tables(catalog, series),
         "files": listed(files_of(catalog, row)),
         "ratios": [f"{ratio:.0f} ({stages})" for ratio, stages in ratios.items()],
     }
-    return render(request, "browse/series.html", context)
 
 
-@require_safe
-def machines(request: HttpRequest) -> HttpResponse:
-    catalog = current()
+@page("size")
+def size(catalog: Snapshot, family: str, series: str, size: str) -> Shown:
+    row, held = _series(catalog, family, series), catalog.size.get(series, size)
+    if held is None:
+        raise Http404
+    name = usual_designation(catalog, series, size)
+    context = {
+        "series": row,
+        "family": catalog.family.require(family),
+        "name": name,
+        "on_sale": row.on_sale and held.on_sale,
+        "ratings": series_tables(catalog, series, links_ratios=True, size=size),
+        "tables": list(size_tables(catalog, row, size)),
+        "dimensions": dimension_tables(catalog, row, size),
+        "equivalents": [each for each in profile_of(family).equivalents(catalog, series, size).items() if each[1]],
+        "caveats": () if is_guest(row) else catalog.fact.under(family, "equivalents"),
+        "files": listed(files_of(catalog, row, size)),
+    }
+    with suppress(UnitError):  # A size with no ratings yet still has its page.
+        context |= _as_built(catalog, row, size, name)
+    return context
+
+
+@page("machines")
+def machines(catalog: Snapshot) -> Shown:
     rows = sorted(catalog.machine, key=lambda row: (row.industry, row.name))
     industries = [
         (industry, [(row, implied_class(catalog, row.slug)) for row in members])
         for industry, members in groupby(rows, key=lambda row: row.industry)
     ]
-    return render(request, "browse/machines.html", {"industries": industries})
+    return {"industries": industries}
+
+
+def _series(catalog: Snapshot, family: str, code: str) -> Series:
+    row = catalog.series.get(code)
+    if row is None or row.family_id != family:
+        raise Http404
+    return row
+
+
+def _sizes(catalog: Snapshot, series: Series) -> list[tuple[str, str]]:
+    return [(size, size_url(series, size)) for size in catalog.sizes_on_sale(series.code)]
+
+
+def _as_built(catalog: Snapshot, series: Series, size: str, name: str) -> Shown:
+    """The usual build's picture, weight and oil, and the outline files of every build that has some."""
+    found = unsized.by_code(name, catalog)
+    query = in_these_units(f"?{urlencode({'unit': name})}")[1:]
+    sheet: Shown = ratings_sheet(Brief({"unit": name}, catalog), found) | {"query": query}
+    context, weight = product_context(sheet, with_datasheet=False), found.order.unit.weight_kg
+    for stem in (
+        list(method_class(series.family_id).stems(catalog, series, size))[1:] if sheet["drawing"]["figures"] else ()
+    ):
+        drawing = describe(unsized.by_code(stem, catalog).order)
+        if drawing["figures"]:
+            cad = downloads(urlencode({"unit": stem}), drawing, (), with_datasheet=False)[:-1]
+            context["downloads"] += [(f"{stem}: {label}", url) for label, url in cad]
+    oil = [(label, or_on_request(value)) for label, value in found.order.oil]
+    return context | {"weight": or_on_request(Quantity(weight, "kg") if weight else None), "oil": oil}

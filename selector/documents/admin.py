@@ -11,6 +11,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from catalog.files.pictures import NoPicture, TooManyPixels, pixels
+from catalog.models import MotorPrice, Price, RatioPrice, Surcharge
 from selector.documents.models import Letterhead
 
 LARGEST_LOGO_BYTES = 2 * 1024 * 1024
@@ -36,6 +37,15 @@ class LetterheadForm(forms.ModelForm):
     new_logo = forms.FileField(label=_("New logo"), required=False, help_text=_("PNG, JPEG, GIF or WebP, up to 2 MB."))
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
+    keep_prices = forms.BooleanField(label=_("The stored prices are right in the new currency"), required=False)
+
+    def clean(self) -> Any:
+        is_priced = any(model.objects.exists() for model in (Price, RatioPrice, Surcharge, MotorPrice))
+        if "currency" in self.changed_data and is_priced and not self.cleaned_data["keep_prices"]:
+            message = _("The price list is in %(currency)s, and no price is converted. Tick the box below to go ahead.")
+            self.add_error("currency", message % {"currency": self.initial.get("currency", self.instance.currency)})
+        return super().clean()
+
     def clean_new_logo(self) -> bytes:
         return logo_png(upload) if (upload := self.cleaned_data["new_logo"]) else b""
 
@@ -51,7 +61,7 @@ class LetterheadAdmin(admin.ModelAdmin):
         (
             _("What a new quote starts from"),
             {
-                "fields": ["currency", "tax_pct", "lead_time", "valid_days", "terms"],
+                "fields": ["currency", "keep_prices", "tax_pct", "lead_time", "valid_days", "terms"],
                 "description": _("The price list is in this currency too. Changing it converts no price."),
             },
         ),

@@ -38,32 +38,26 @@ class Canvas:
     def line(self, x1: float, y1: float, x2: float, y2: float, stroke: str = BLUE, **more: str | float) -> None:
         self.add("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke=stroke, stroke_width=0.6, **more)
 
-    def axis(self, x1: float, y1: float, x2: float, y2: float) -> None:
-        self.line(x1, y1, x2, y2, INK, stroke_dasharray="9 2 2 2")
-
     def text(
         self, x: float, y: float, text: str, anchor: str = "middle", fill: str = BLUE, size: float = 11, **more: str
     ) -> None:
         font = "DejaVu Sans, WenQuanYi Micro Hei, sans-serif"
         self.add("text", text, x=x, y=y, text_anchor=anchor, fill=fill, font_size=size, font_family=font, **more)
 
-    def across(self, x1: float, x2: float, y: float, part_y: float, label: str) -> None:
-        """A horizontal dimension at `y`, with extension lines from `part_y`."""
-        reach = y + (3 if y > part_y else -3)
-        self._dimension((x1, y), (x2, y), f"M{x1:.1f} {part_y:.1f}V{reach:.1f}M{x2:.1f} {part_y:.1f}V{reach:.1f}")
-        self.text((x1 + x2) / 2, y - 4, label)
-
-    def upright(self, y1: float, y2: float, x: float, part_x: float, label: str) -> None:
-        reach = x + (3 if x > part_x else -3)
-        self._dimension((x, y1), (x, y2), f"M{part_x:.1f} {y1:.1f}H{reach:.1f}M{part_x:.1f} {y2:.1f}H{reach:.1f}")
-        middle = (y1 + y2) / 2
-        self.text(x - 4, middle, label, transform=f"rotate(-90 {x - 4:.1f} {middle:.1f})")
-
-    def _dimension(self, start: tuple[float, float], end: tuple[float, float], extensions: str) -> None:
+    def dimension(
+        self, start: tuple[float, float], end: tuple[float, float], at: float, is_upright: bool, label: str
+    ) -> None:
+        """Its line lies at the height `at` or, if it `is_upright`, that far from the left."""
+        feet = [(at, y) if is_upright else (x, at) for x, y in (start, end)]
         # One path, not five lines: WeasyPrint's time grows with the number of elements.
-        span = f"M{start[0]:.1f} {start[1]:.1f}L{end[0]:.1f} {end[1]:.1f}"
-        ticks = "".join(f"M{x - 2.5:.1f} {y + 2.5:.1f}l5 -5" for x, y in (start, end))
-        self.add("path", d=span + ticks + extensions, fill="none", stroke=BLUE, stroke_width=0.6)
+        corners = "L".join(f"{x:.1f} {y:.1f}" for x, y in (start, *feet, end))
+        ticks = "".join(f"M{x - 2.5:.1f} {y + 2.5:.1f}l5 -5" for x, y in feet)
+        self.add("path", d=f"M{corners}{ticks}", fill="none", stroke=BLUE, stroke_width=0.6)
+        x, y = (feet[0][0] + feet[1][0]) / 2, (feet[0][1] + feet[1][1]) / 2
+        if is_upright:
+            self.text(x - 4, y, label, transform=f"rotate(-90 {x - 4:.1f} {y:.1f})")
+        else:
+            self.text(x, y - 4, label)
 
     def svg(self) -> SafeString:
         return format_html(

@@ -7,13 +7,13 @@ from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
 
 from selector.documents.attachments import embedded
-from selector.documents.drawings import draw
+from selector.documents.drawings import drawn
 from selector.documents.sheet import Sheet
 
 
 def datasheet_html(sheet: Sheet, link: str, day: date, **context: object) -> str:
     """`link` leads back to the selection."""
-    context |= {"sheet": sheet, "drawing": draw(sheet["drawing"]), "link": link, "qr": _qr_code(link), "day": day}
+    context |= {"sheet": sheet, "drawing": drawn(sheet["drawing"]), "link": link, "qr": _qr_code(link), "day": day}
     context["pictures"] = {kind: embedded(digest) for kind, digest in sheet.get("pictures", {}).items()}
     return render_to_string("documents/datasheet.html", context)
 

@@ -29,11 +29,23 @@ def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
     }
 
 
-def sheet_figures(unit: Candidate, duty: Duty) -> list[list[str]]:
+def _against_the_duty(unit: Candidate, duty: Duty) -> dict[str, list[str]]:
     figures = unit_figures(unit, motor_is_given=duty.motor_kw is not None)
     for check in (check for check in unit.checks if check.key == "service_factor" and check.capacity and check.demand):
         shown = figures["on_motor" if duty.stated_motor_kw else "on_load"]
         shown[1] = str(factor_against_least(check.capacity or 0, check.demand or 0))
+    return figures
+
+
+def key_figures(unit: Candidate, duty: Duty) -> list[list[str]]:
+    """The four that a buyer looks for first."""
+    figures = _against_the_duty(unit, duty)
+    is_on_motor = not unit.service_factor_load or (duty.min_service_factor and duty.stated_motor_kw)
+    return [figures[key] for key in ("speed", "torque", "on_motor" if is_on_motor else "on_load", "motor")]
+
+
+def sheet_figures(unit: Candidate, duty: Duty) -> list[list[str]]:
+    figures = _against_the_duty(unit, duty)
     about, weight = "≈ " if unit.approximate else "", figures.pop("weight")
     return [*figures.values(), [_("Torque from the motor"), f"{about}{Quantity(unit.motor_torque_nm, 'N·m')}"], weight]
 

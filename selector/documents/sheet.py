@@ -15,7 +15,8 @@ from catalog.models import Series
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES
 from selector.documents import attachments, drawings
-from selector.documents.figures import or_on_request, sheet_figures, supplied_motor, typical_motor
+from selector.documents.figures import key_figures, or_on_request, sheet_figures, supplied_motor, typical_motor
+from selector.documents.replacing import replacing
 from selector.duty.brief import OPTION_PREFIX, WORKED_OUT, Brief
 from selector.duty.field import Number
 from selector.duty.fields import FIELDS
@@ -45,7 +46,7 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
     unit, catalog, duty = order.unit, brief.catalog, order.method.duty
     calculations = [calculation.sheet for calculation in brief.calculations]
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
-    files = attachments.of_order(order)
+    files, drawing = attachments.of_order(order), drawings.describe(order)
     topics = () if is_guest(order.series) else ("lubrication", "installation")
     return {
         "designation": unit.designation,
@@ -60,6 +61,8 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "open_points": list(map(str, unit.open_points)),
         "failures": unit.failures,
         "figures": sheet_figures(unit, duty),
+        "key_figures": key_figures(unit, duty),
+        "replacing": replacing(brief, drawing),
         "typical_motor": typical_motor(order),
         "duty": duty_rows(brief, sized=duty),
         "checks": [_check(check) for check in unit.checks],
@@ -89,12 +92,14 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         ],
         "spares": [[spare.part, spare.specification, figure(spare.quantity or 1)] for spare in order.spares],
         "care": [row.text for topic in topics for row in catalog.fact.under(unit.family, topic)],
-        "drawing": drawings.describe(order),
+        "drawing": drawing,
         "files": attachments.listed(files),
         "pictures": attachments.pictures(files),
         "catalogue": catalogue_of(catalog, order.series),
         "revision": catalog.revision,
-        "query": brief.query(unit=unit.designation, **options, **_motor_of_typed_code(brief, order)),
+        "query": brief.query(
+            unit=unit.designation, tag=None, quantity=None, **options, **_motor_of_typed_code(brief, order)
+        ),
     }
 
 
@@ -120,6 +125,8 @@ def duty_rows(brief: Brief, with_defaults: bool = True, sized: Duty | None = Non
         if default and not with_defaults:
             continue
         shown = _machine_words(brief) if name == "machine" else field.shown(value)
+        if isinstance(field, Number) and _is_worked_out(brief, name):
+            shown = str(Quantity(value, field.unit))
         converted = (
             isinstance(field, Number)
             and typed not in ("", field.written(value), shown)
@@ -135,6 +142,11 @@ def duty_rows(brief: Brief, with_defaults: bool = True, sized: Duty | None = Non
             }
         )
     return rows
+
+
+def _is_worked_out(brief: Brief, name: str) -> bool:
+    """Such a figure has more digits than it is worth."""
+    return name not in brief.typed or (brief.calculator is not None and name in WORKED_OUT)
 
 
 def _machine_words(brief: Brief) -> str:

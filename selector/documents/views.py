@@ -1,56 +1,147 @@
+"""A unit's documents. Each is worked out anew from its link, which carries no figure that they trust."""
+
 import hashlib
+from collections.abc import Callable
+from functools import wraps
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from catalog.store import current
+from selector import unsized
 from selector.choosing import choose_unit
-from selector.documents import kept_pdfs
+from selector.documents import drawings, kept_pdfs
 from selector.documents.datasheet import datasheet_html
+from selector.documents.manual import manual_context
 from selector.documents.models import Letterhead
 from selector.documents.printing import print_pdf
+from selector.documents.ratings_sheet import ratings_sheet
+from selector.documents.shapes.dxf import outline_dxf
+from selector.documents.shapes.step import outline_step
 from selector.documents.sheet import Sheet, build_sheet
 from selector.duty.brief import Brief
 from selector.engine.designations import UnitError
+from selector.engine.orders.order import Order
 from selector.engine.selection import select
 from selector.engine.text import shown_in
 from selector.safety.limits import count_pdf
 from selector.web import download, site_url
 
+# A page to print and its file's name, or else a response to give in its place.
+Page = tuple[str, str] | HttpResponse
+CAD_TYPES = {"dxf": "image/vnd.dxf", "step": "model/step"}
 
-@require_safe
-@cache_control(no_cache=True)
-def datasheet(request: HttpRequest) -> HttpResponse:
-    """Recomputed from the duty: the link carries no figure that the PDF trusts."""
-    catalog, letterhead, today, site = current(), Letterhead.current(), timezone.localdate(), site_url(request)
-    logo = bytes(letterhead.logo)
-    # All that the PDF depends on is in its key, so an edit can never leave it stale.
-    inputs = (catalog.revision, letterhead.heading, today, site, request.META.get("QUERY_STRING"))
-    key = hashlib.sha256(repr(inputs).encode() + logo).hexdigest()
-    if printed := kept_pdfs.get(key):
-        return download(*printed)
-    brief = Brief(request.GET.dict(), catalog)
+
+def printed(page_of: Callable[[HttpRequest, Brief, Letterhead], Page]) -> Callable[[HttpRequest], HttpResponse]:
+    @require_safe
+    @cache_control(no_cache=True)
+    @wraps(page_of)
+    def view(request: HttpRequest) -> HttpResponse:
+        catalog, letterhead = current(), Letterhead.current()
+        logo = bytes(letterhead.logo)
+        # All that the PDF depends on is in its key, so an edit can never leave it stale.
+        inputs = (
+            catalog.revision,
+            letterhead.heading,
+            timezone.localdate(),
+            site_url(request),
+            request.get_full_path(),
+        )
+        key = hashlib.sha256(repr(inputs).encode() + logo).hexdigest()
+        if kept := kept_pdfs.get(key):
+            return download(*kept)
+        brief = Brief(request.GET.dict(), catalog)
+        with shown_in(brief.units):
+            page = page_of(request, brief, letterhead)
+        if isinstance(page, HttpResponse):
+            return page
+        count_pdf(request)
+        pdf = (print_pdf(page[0], logo), f"{_file_name(page[1])}.pdf")
+        kept_pdfs.keep(key, pdf)
+        return download(*pdf)
+
+    return view
+
+
+@printed
+def datasheet(request: HttpRequest, brief: Brief, letterhead: Letterhead) -> Page:
     sheet = _sheet(brief)
     if sheet is None:
         # The result page says what is missing, or why the unit fails.
         return redirect(f"{reverse('result')}?{brief.query()}")
-    count_pdf(request)
-    html = datasheet_html(sheet, f"{site}{reverse('result')}?{sheet['query']}", today, letterhead=letterhead.heading)
-    printed = (print_pdf(html, logo), f"{sheet['name'].replace('[i≈', 'ratio-about-').replace(']', '')}.pdf")
-    kept_pdfs.keep(key, printed)
-    return download(*printed)
+    link = f"{site_url(request)}{reverse('result')}?{sheet['query']}"
+    return datasheet_html(sheet, link, timezone.localdate(), letterhead=letterhead.heading), sheet["name"]
+
+
+@printed
+def manual(request: HttpRequest, brief: Brief, letterhead: Letterhead) -> Page:
+    try:
+        order, name = _named_order(brief)
+    except UnitError as error:
+        return _not_held(request, str(error))
+    context = manual_context(order, name) | {"letterhead": letterhead.heading, "day": timezone.localdate()}
+    context["drawing"] = drawings.drawn(drawings.describe(order))
+    return render_to_string("documents/manual.html", context), f"{name}-manual"
+
+
+@require_safe
+@cache_control(no_cache=True)
+def outline(request: HttpRequest, kind: str) -> HttpResponse:
+    brief = Brief(request.GET.dict(), current())
+    try:
+        order, name = _named_order(brief)
+    except UnitError as error:
+        return _not_held(request, str(error))
+    shape = drawings.outline(drawings.describe(order))
+    if shape is None:
+        reason = _("The catalogue holds no outline dimensions for %(unit)s, and we invent none.") % {"unit": name}
+        return _not_held(request, f"{reason} {_('Request its drawing with your enquiry.')}", brief.query())
+    about = _("Dimensions in mm. Catalogue revision %(revision)s.") % {"revision": brief.catalog.revision}
+    heading = [name, _("NOT FOR CONSTRUCTION. Ask for a certified drawing."), about]
+    content = outline_dxf(shape, heading) if kind == "dxf" else outline_step(shape, heading, timezone.localdate())
+    return download(content, f"{_file_name(name)}-not-for-construction.{kind}", CAD_TYPES[kind])
+
+
+@require_safe
+@cache_control(max_age=3600)
+def logo(request: HttpRequest) -> HttpResponse:
+    content = bytes(Letterhead.current().logo)
+    return HttpResponse(content, "image/png") if content else HttpResponse(status=204)
 
 
 def _sheet(brief: Brief) -> Sheet | None:
-    if brief.duty is None:
-        return None
     try:
-        order = choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
+        if unsized.is_code_alone(brief):
+            found = unsized.by_code(brief.unit, brief.catalog, brief.options)
+            return None if found.lacks else ratings_sheet(brief, found)
+        order = brief.duty and choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
     except UnitError:
         return None
-    with shown_in(brief.units):
-        return build_sheet(brief, order) if order and order.unit.verdict != "fail" else None
+    return build_sheet(brief, order) if order and order.unit.verdict != "fail" else None
+
+
+def _named_order(brief: Brief) -> tuple[Order, str]:
+    """The unit that the link names, with or without a duty, or else the duty's best."""
+    if brief.duty and (
+        order := choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
+    ):
+        return order, order.name
+    if not brief.unit:
+        raise UnitError(_("The link names no unit, and no duty that a unit meets. Add one, such as unit=DCY315-25."))
+    found = unsized.by_code(brief.unit, brief.catalog, brief.options)
+    return found.order, found.name
+
+
+def _not_held(request: HttpRequest, reason: str, query: str = "") -> HttpResponse:
+    context = {"title": _("There is no such document"), "text": reason, "unit_query": query}
+    return render(request, "error.html", context, status=404)
+
+
+def _file_name(name: str) -> str:
+    return name.replace("[i≈", "ratio-about-").replace("]", "")

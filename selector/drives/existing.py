@@ -6,12 +6,11 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.words import quoted
-from selector.choosing import choose_unit
-from selector.documents.sheet import Sheet, build_sheet
+from selector import unsized
+from selector.documents.ratings_sheet import ratings_sheet
+from selector.documents.sheet import Sheet
 from selector.duty.brief import Brief
-from selector.engine.answer import Answer
 from selector.engine.designations import UnitError, identify, unknown_parts
-from selector.engine.duty import MOTOR_RPM
 
 
 class Listed(NamedTuple):
@@ -23,21 +22,13 @@ class Listed(NamedTuple):
 
 def as_listed(code: str, catalog: Snapshot) -> Listed:
     """Checks that we make this size with this ratio. Raises `UnitError`."""
-    named = identify(code, catalog)
-    if named.ratio is None:
+    found = unsized.by_code(code, catalog)
+    if found.named.ratio is None:
         raise UnitError(_("%(code)s names no ratio.") % {"code": quoted(code)})
-    nominal = {"output_rpm": f"{MOTOR_RPM[50, named.poles or 4] / named.ratio:.4e}", "load_nm": "1"}
-    brief = Brief(nominal | {"load_class": "U", "hours_per_day": "8", "unit": code}, catalog)
-    if brief.duty is None:
-        raise UnitError(_("%(code)s names no real ratio.") % {"code": quoted(code)})
-    order = choose_unit(Answer(brief.duty, catalog.revision), catalog, code, {})
-    assert order, "a named unit is found or refused"
-    # No duty could mend these.
-    keys = ("availability", "motor") if named.motor_kw else ("availability",)
-    doubts = [str(check.explanation) for check in order.unit.checks if check.status == "fail" and check.key in keys]
-    if unread := unknown_parts(named, catalog):
+    doubts = [str(check.explanation) for check in found.checks if check.status == "fail"]
+    if unread := unknown_parts(found.named, catalog):
         doubts.append(_("These parts of it are not known: %(parts)s.") % {"parts": ", ".join(unread)})
-    return Listed(doubts, {} if unread else build_sheet(brief, order))
+    return Listed(doubts, {} if unread or found.lacks else ratings_sheet(Brief({"unit": code}, catalog), found))
 
 
 def ratio_in(code: str, catalog: Snapshot) -> float | None:

@@ -10,20 +10,41 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from catalog.snapshot import Snapshot
 from selector.duty.calculation import Calculation, Calculator
 from selector.duty.calculators import LOAD_CALCULATORS, RADIAL
-from selector.duty.field import Field, FieldError
+from selector.duty.field import Field, FieldError, Line, Number, by_name
 from selector.duty.fields import FIELDS, site_fields
-from selector.duty.reading import as_duty, read_duty_fields
+from selector.duty.reading import as_duty, read_duty_fields, read_fields
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.machines import runs_back
 
 OPTION_PREFIX = "opt_"
 RADIAL_FIELDS = {name: field for name, field in RADIAL.fields.items() if name.startswith("radial_")}
 CALCULATOR_NAMES = frozenset(name for calculator in LOAD_CALCULATORS.values() for name in calculator.fields)
-KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, "calc", "units", "unit", "know"])
+REPLACED_FIELDS = by_name(
+    Line(name="replaces", label=gettext_lazy("Unit to replace"), help=gettext_lazy("Its type, as on its nameplate.")),
+    Number(
+        name="old_shaft_mm",
+        unit="mm",
+        highest=2000,
+        label=gettext_lazy("Its output shaft diameter"),
+        help=gettext_lazy("Or its bore. Optional: we hold it against ours."),
+    ),
+    Number(
+        name="old_height_mm",
+        unit="mm",
+        highest=5000,
+        label=gettext_lazy("Its centre height"),
+        help=gettext_lazy("From under its feet to the output shaft's middle. Optional."),
+    ),
+)
+# What a link carries for the enquiry's line, and all that says nothing of the duty.
+LINE = ("tag", "quantity")
+NO_ANSWERS = ("units", "unit", "know", *LINE)
+KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, *REPLACED_FIELDS, *NO_ANSWERS, "calc"])
 WORKED_OUT = ("load_kw", "load_nm", "output_rpm", "ratio")
 
 
@@ -40,7 +61,9 @@ class Brief:
             self.typed["backstop"] = "true"
         self.calculator = LOAD_CALCULATORS.get(self.typed.get("calc", ""))
         self.calculations: list[Calculation] = []
+        self.is_replacement = not REPLACED_FIELDS.keys().isdisjoint(self.typed)
         self.fields: dict[str, Field] = {
+            **REPLACED_FIELDS,
             **(self.calculator.fields if self.calculator else {}),
             **site_fields(catalog),
             **RADIAL_FIELDS,
@@ -58,7 +81,10 @@ class Brief:
             self._work_out_radial_load()
         for calculation in self.calculations:
             self.errors.update(calculation.reading.errors)
+        replaced = read_fields(REPLACED_FIELDS, {name: self.typed.get(name) for name in REPLACED_FIELDS})
+        self.errors.update(replaced.errors)
         self.duty = None if self.errors else as_duty(self.values)
+        self.values |= replaced.values
         for calculation in reversed(self.calculations):
             self.values = calculation.reading.values | self.values
 
@@ -69,6 +95,10 @@ class Brief:
     @property
     def unit(self) -> str:
         return self.typed.get("unit", "")
+
+    @property
+    def has_answers(self) -> bool:
+        return any(name not in NO_ANSWERS and not name.startswith(OPTION_PREFIX) for name in self.typed)
 
     @property
     def options(self) -> dict[str, str]:
@@ -89,6 +119,10 @@ class Brief:
     @property
     def runs_back(self) -> bool:
         return runs_back(self.values["machine"], self.values["needs"], self.catalog)
+
+    @property
+    def line_query(self) -> str:
+        return urlencode({name: self.typed[name] for name in LINE if name in self.typed})
 
     def query(self, **changes: str | None) -> str:
         """The link's parameters with `changes`. Naming another unit, or none, drops the order options."""

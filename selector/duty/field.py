@@ -12,14 +12,14 @@ from django.utils.translation import gettext as _
 
 from catalog.numbers import Written, read_number, write_number
 from catalog.spreadsheets.sheet import as_text
-from catalog.words import NO, YES, plain, quoted
+from catalog.words import NO, YES, plain, printable, quoted
 from selector.duty import units
 from selector.engine.text import Quantity
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Label
 
-LONGEST_TEXT = 200
+LONGEST_TEXT, LONGEST_LINE = 200, 100
 # Outside these a figure is a slip, and the arithmetic would overflow.
 SMALLEST, LARGEST = 1e-6, 1e12
 ABOUT = re.compile(r"\A(?:[~～≈]|approx(?:\.|imately)?|about|ca\.|约)\s*", re.IGNORECASE)
@@ -66,6 +66,17 @@ class Field:
     def written(self, value: Any) -> str:
         """The value as a link holds it."""
         return str(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Line(Field):
+    """Free text, which documents print."""
+
+    def read(self, raw: Any) -> str:
+        text = printable(super().read(raw))
+        if len(text) > LONGEST_LINE:
+            raise FieldError(_("This may have at most %(count)d characters.") % {"count": LONGEST_LINE})
+        return text
 
 
 @dataclass(frozen=True, kw_only=True)

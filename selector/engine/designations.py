@@ -28,8 +28,8 @@ MOST_MATCHES, LEAST_LIKENESS = 3, 0.33
 class UnitError(ValueError):
     """The designation names no unit, or none that can be worked out for this duty. `nearest` are spelt like it."""
 
-    def __init__(self, reason: Text, nearest: Sequence[str] = ()) -> None:
-        self.reason, self.nearest = str(reason), list(nearest)
+    def __init__(self, reason: Text, nearest: Sequence[str] = (), is_foreign: bool = False) -> None:
+        self.reason, self.nearest, self.is_foreign = str(reason), list(nearest), is_foreign
         listed = _("The codes spelt most like it are {codes}.", codes=", ".join(nearest))
         super().__init__(f"{reason} {listed}" if nearest else str(reason))
 
@@ -53,7 +53,7 @@ def identify(typed: str, catalog: Snapshot) -> Named:
         reason = _("{series} has no size {size}. Its sizes are {sizes}.", sizes=sizes, **readings[0]._asdict())
         raise UnitError(reason, nearest)
     reason = _("{typed} names no unit in the catalogue. Write it like DCY315-25 or XWD4-43.", typed=quoted(typed))
-    raise UnitError(reason, nearest)
+    raise UnitError(reason, nearest, is_foreign=True)
 
 
 def _readings(text: str, catalog: Snapshot) -> Iterator[Named]:

@@ -4,19 +4,27 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpRequest, QueryDict
+from django.urls import reverse
 from django.utils.crypto import get_random_string
+from django.utils.http import urlencode
 
 from catalog.store import current
-from selector.quotes.forms import ItemForm
+from selector.documents.downloads import lacks_drawing
+from selector.quotes.forms import BasketItemForm
 from selector.quotes.sizing import Item, Refused, recompute
 
 
 @dataclass
 class Entry:
     stored: dict[str, Any]
-    form: ItemForm
+    form: BasketItemForm
     item: Item | None
     problem: str
+
+    @property
+    def url(self) -> str:
+        line = urlencode({name: self.stored[name] for name in ("tag", "quantity") if self.stored[name]})
+        return f"{reverse('result')}?{self.stored['query']}&{line}"
 
 
 class Basket:
@@ -27,11 +35,15 @@ class Basket:
     def __len__(self) -> int:
         return len(self.stored)
 
-    def add(self, query: str, quantity: Any, tag: str) -> bool:
+    def add(self, query: str, quantity: Any, tag: str, drawing: bool = False) -> bool:
         """False if the very same entry is there already, as after a double click."""
         entry = {"query": query, "quantity": quantity, "tag": tag}
-        is_new = not any(entry.items() <= each.items() for each in self.stored)
-        self.keep(self.stored + [entry | {"id": get_random_string(8)}] * is_new)
+        same = next((each for each in self.stored if entry.items() <= each.items()), None)
+        is_new = same is None or (drawing and not same.get("drawing"))
+        if same is None:
+            self.stored.append(same := entry | {"id": get_random_string(8)})
+        same["drawing"] = drawing or same.get("drawing", False)
+        self.keep(self.stored)
         return is_new
 
     def keep(self, stored: list[dict[str, Any]]) -> None:
@@ -41,7 +53,9 @@ class Basket:
         """Take in the page's quantities and tags as typed, right or wrong, and its Remove button."""
         self.keep(
             [
-                each | {name: str(data.get(f"{each['id']}-{name}", each[name]))[:300] for name in ("quantity", "tag")}
+                each
+                | {name: str(data.get(f"{each['id']}-{name}", each[name]))[:300] for name in ("quantity", "tag")}
+                | ({"drawing": f"{each['id']}-drawing" in data} if f"{each['id']}-quantity" in data else {})
                 for each in self.stored
                 if each["id"] != data.get("remove")
             ]
@@ -51,14 +65,26 @@ class Basket:
         """Each entry recomputed on today's catalogue."""
         catalog, entries = current(), []
         for each in self.stored:
-            form = ItemForm({f"{each['id']}-{name}": each[name] for name in ("quantity", "tag")}, prefix=each["id"])
+            form = BasketItemForm(
+                {f"{each['id']}-{name}": each.get(name) for name in BasketItemForm.base_fields}, prefix=each["id"]
+            )
             try:
                 item = recompute(each["query"], catalog)
             except Refused as refusal:
                 entries.append(Entry(each, form, None, str(refusal)))
             else:
-                entries.append(Entry(each, form, item._replace(**form.cleaned_data) if form.is_valid() else item, ""))
+                if "drawing" not in item.sheet or not (lacks_drawing(item.sheet) or each.get("drawing")):
+                    del form.fields["drawing"]
+                entries.append(Entry(each, form, _as_asked(item, form), ""))
         return entries
+
+
+def _as_asked(item: Item, form: BasketItemForm) -> Item:
+    if not form.is_valid():
+        return item
+    asked = form.cleaned_data
+    sheet = item.sheet | ({"wants_drawing": True} if asked.get("drawing") else {})
+    return item._replace(sheet=sheet, quantity=asked["quantity"], tag=asked["tag"])
 
 
 def ready_items(entries: list[Entry]) -> list[Item] | None:

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from selector.documents.models import Letterhead
+from selector.documents.ratings_sheet import UNCHECKED
 from selector.quotes import money
 from selector.quotes.models import Quote, QuoteLine
 
@@ -47,6 +48,8 @@ def _line(number: int, line: QuoteLine) -> Content:
         "order_code": line.sheet.get("order_code", ""),
         "series_name": line.sheet.get("series_name", ""),
         "options": line.sheet.get("options", []),
+        "typed_code": line.sheet.get("typed_code", ""),
+        "unchecked": line.sheet.get("verdict") == UNCHECKED,
         "unstated": line.sheet.get("unstated", []),
         "description": line.description,
         "quantity": line.quantity,

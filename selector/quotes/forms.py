@@ -55,6 +55,10 @@ class ItemForm(forms.Form):
     tag = TextLine(label=_("Tag"), max_length=100)
 
 
+class BasketItemForm(ItemForm):
+    drawing = forms.BooleanField(label=_("Please send its drawing"), required=False)
+
+
 def problems_of(*bound: forms.BaseForm) -> list[dict[str, Any]]:
     """The entries of an error summary."""
     return [

@@ -7,10 +7,13 @@ from urllib.parse import parse_qsl
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
+from selector import unsized
 from selector.choosing import choose_unit
+from selector.documents.ratings_sheet import ratings_sheet
 from selector.documents.sheet import Sheet, build_sheet, duty_rows
 from selector.duty.brief import OPTION_PREFIX, Brief
 from selector.engine.designations import UnitError
+from selector.engine.orders.order import Order
 from selector.engine.selection import select
 from selector.engine.text import shown_in
 
@@ -43,14 +46,19 @@ def brief_of(query: str, catalog: Snapshot) -> Brief:
 
 
 def recompute(query: str, catalog: Snapshot) -> Item:
-    """The unit that the link names, or the duty alone if it names none. A unit that fails is refused."""
+    """The unit that the link names, or the duty alone if it names none. With no duty, the unit unchecked."""
     brief = brief_of(query, catalog)
+    if unsized.is_code_alone(brief):
+        return _by_code(brief)
     if brief.duty is None:
         problems = (f"{brief.fields[name].label}: {messages[0]}" for name, messages in brief.errors.items())
         raise Refused(" ".join(problems))
     with shown_in(brief.units):
         if not brief.unit:
-            return Item(brief.query(unit=None), {"duty": duty_rows(brief), "revision": catalog.revision})
+            return Item(
+                brief.query(unit=None, tag=None, quantity=None),
+                {"duty": duty_rows(brief), "revision": catalog.revision},
+            )
         try:
             order = choose_unit(select(brief.duty, catalog), catalog, brief.unit, brief.options)
         except UnitError as error:
@@ -59,19 +67,44 @@ def recompute(query: str, catalog: Snapshot) -> Item:
         if order.unit.verdict == "fail":
             words = {"unit": order.name, "why": " ".join(order.unit.failures)}
             raise Refused(_("%(unit)s fails this duty. %(why)s") % words)
-        if order.refused:
-            options = ", ".join(f"{key} = {value[:40]}" for key, value in order.refused.items())
-            raise Refused(_("%(unit)s has no such option: %(options)s.") % {"unit": order.name, "options": options})
+        _refuse_options(order)
         sheet = build_sheet(brief, order)
     return Item(sheet["query"], sheet)
+
+
+def _by_code(brief: Brief) -> Item:
+    try:
+        found = unsized.by_code(brief.unit, brief.catalog, brief.options)
+    except UnitError as error:
+        raise Refused(str(error)) from error
+    if found.lacks:
+        names = ", ".join(str(brief.fields[name].label).lower() for name in found.lacks)
+        raise Refused(
+            _("With no duty, the code of %(unit)s must also name its %(names)s.") % {"unit": found.name, "names": names}
+        )
+    if withdrawn := [check for check in found.checks if check.key == "availability"]:
+        raise Refused(f"{found.name}: {withdrawn[0].explanation}")
+    _refuse_options(found.order)
+    with shown_in(brief.units):
+        sheet = ratings_sheet(brief, found)
+    return Item(sheet["query"], sheet)
+
+
+def _refuse_options(order: Order) -> None:
+    if order.refused:
+        options = ", ".join(f"{key} = {value[:40]}" for key, value in order.refused.items())
+        raise Refused(_("%(unit)s has no such option: %(options)s.") % {"unit": order.name, "options": options})
 
 
 def swapped(query: str, sheet: Sheet, designation: str, catalog: Snapshot) -> Item:
     """Another unit for the same duty. It keeps the old options that it has too, unless its order code differs."""
     typed = recompute(brief_of(query, catalog).query(unit=designation), catalog)
     brief = brief_of(typed.query, catalog)
-    assert brief.duty, "it has just been recomputed"
-    order = choose_unit(select(brief.duty, catalog), catalog, designation, {})
+    order = (
+        choose_unit(select(brief.duty, catalog), catalog, designation, {})
+        if brief.duty
+        else unsized.by_code(designation, catalog).order
+    )
     assert order, "a named unit is found or refused"
     offered = {option.key: option.choices for option in order.options if option.key not in order.typed}
     old = sheet["option_codes"] if sheet.get("family") == order.unit.family else {}

@@ -37,7 +37,8 @@ def add(request: HttpRequest) -> HttpResponse:
     except Refused as refusal:
         messages.error(request, str(refusal))
     else:
-        if not basket.add(item.query, request.POST.get("quantity", "1")[:20], request.POST.get("tag", "")[:300]):
+        quantity, tag = request.POST.get("quantity", "1")[:20], request.POST.get("tag", "")[:300]
+        if not basket.add(item.query, quantity, tag, "drawing" in request.POST):
             messages.info(request, _("This unit is in your enquiry once already. For more, raise its quantity."))
     return redirect("basket")
 

@@ -11,10 +11,10 @@ from django.utils.translation import gettext_lazy
 
 from catalog.snapshot import Snapshot
 from selector.duty import machines
-from selector.duty.brief import OPTION_PREFIX, Brief
+from selector.duty.brief import REPLACED_FIELDS, Brief
 from selector.duty.calculation import estimate_of
 from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS
-from selector.duty.field import Choice, Number, Switch
+from selector.duty.field import Choice, Line, Number, Switch
 from selector.duty.fields import FIELDS
 from selector.duty.notations import Ratio, is_written_as_ratio
 from selector.duty.reading import usual_input_rpm
@@ -42,13 +42,13 @@ PRESETS = {
 USUAL_CALCULATORS = ("drum", "hoist", "belt", "screw", "stage")
 _CONVERTED = {
     name: field
-    for fields in (FIELDS, *(calculator.fields for calculator in CALCULATORS.values()))
+    for fields in (FIELDS, REPLACED_FIELDS, *(calculator.fields for calculator in CALCULATORS.values()))
     for name, field in fields.items()
     if isinstance(field, Number) and field.unit in IMPERIAL
 }
 
 
-def submitted_brief(data: QueryDict, catalog: Snapshot) -> Brief:
+def submitted_brief(data: QueryDict, catalog: Snapshot, defaults: dict[str, str] | None = None) -> Brief:
     """Read a form or a link. `bare` lists the fields that the form labelled in imperial units; `set` is a button's."""
     parameters = {name: str(text) for name, text in data.items()}
     for name in _CONVERTED.keys() & parameters.get("bare", "").split():
@@ -63,7 +63,7 @@ def submitted_brief(data: QueryDict, catalog: Snapshot) -> Brief:
     search = parameters.get("search", "").strip()
     if "machine" not in parameters and parameters.get("go") != "search" and machines.fitting(search, catalog):
         parameters["machine"] = search
-    return Brief(parameters | {name: value}, catalog)
+    return Brief((defaults or {}) | parameters | {name: value}, catalog)
 
 
 def _drop_unchosen_defaults(parameters: dict[str, str], calc: str) -> None:
@@ -89,9 +89,7 @@ def form_context(
         "compact": compact,
         "problems": [field for group in shown for field in group["fields"] if field["errors"]],
         "hidden": [
-            (name, text)
-            for name, text in brief.typed.items()
-            if name not in names and name != "unit" and not name.startswith(OPTION_PREFIX)
+            (name, text) for name, text in brief.typed.items() if name not in names and not (compact and name == "unit")
         ],
         "bare": " ".join(sorted(names & _CONVERTED.keys())) if brief.units == "imperial" else "",
         "units": brief.units,
@@ -112,10 +110,10 @@ def reading_of(brief: Brief, name: str) -> str:
 
 
 def _group(brief: Brief, group: Group, show_missing: bool, compact: bool) -> Shown:
-    fields = [_field(brief, name, show_missing) for name in group.names]
+    fields = [_field(brief, name, show_missing) | group.changes.get(name, {}) for name in group.names]
     if group.kind == "holding":
         fields = [_holding_question(brief, *fields)]
-    elif "ratio" in group.names:
+    elif group.kind == "load" and "ratio" in group.names:
         fields[-2:] = _speed_or_ratio(brief, fields[-2], fields[-1], compact)
     answered = any(field["errors"] or field["answered"] for field in fields)
     return {"title": group.title, "kind": group.kind, "folded": group.folded, "open": answered, "fields": fields}
@@ -195,7 +193,7 @@ def _field(brief: Brief, name: str, show_missing: bool) -> Shown:
         }
     if isinstance(field, Number):
         return shown | _number(brief, field, typed)
-    return shown
+    return shown | {"widget": "number", "value": typed, "reading": ""} if isinstance(field, Line) else shown
 
 
 @cache

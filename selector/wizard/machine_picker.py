@@ -1,13 +1,22 @@
 """The first step's search for a machine, and the calculator that the chosen one offers."""
 
+import re
+from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
+from django.urls import reverse
+
+from catalog.snapshot import Snapshot
 from catalog.words import plain
+from selector import unsized
 from selector.duty import machines
 from selector.duty.brief import Brief
 from selector.duty.calculators import LOAD_CALCULATORS
+from selector.engine.designations import UnitError
 
 Shown = dict[str, Any]
+SHOWN_AT_ONCE = 8
 
 
 def offered_calculator(brief: Brief) -> Shown:
@@ -20,23 +29,39 @@ def offered_calculator(brief: Brief) -> Shown:
 
 def machine_context(brief: Brief, search: str) -> Shown:
     catalog, chosen = brief.catalog, brief.catalog.machine.get(brief.values["machine"])
-    found = machines.search(search, catalog) if search.strip() else []
+    found = machines.search(search, catalog, len(catalog.machine)) if search.strip() else []
     # A new search drops the old choice, so that it is never sized by oversight.
     listed = found if search.strip() or chosen is None else [chosen]
     general = brief.values.get("general_machine")
+    rows = [
+        {"row": row, "load_class": machines.implied_class(catalog, row.slug), "chosen": row is chosen and not general}
+        for row in (listed if found or not general else [])
+    ]
     return {
         "search": search,
         "nothing_found": bool(search.strip()) and not found,
         "general": _general_choice(brief, search if found else general or ""),
-        "machines": [
-            {
-                "row": row,
-                "load_class": machines.implied_class(catalog, row.slug),
-                "chosen": row is chosen and not general,
-            }
-            for row in (listed if found or not general else [])
-        ],
+        "count": len(rows),
+        "machines": rows[:SHOWN_AT_ONCE],
+        "more_machines": rows[SHOWN_AT_ONCE:],
+        "nameplate": _nameplate(search, catalog),
     }
+
+
+def _nameplate(search: str, catalog: Snapshot) -> Shown | None:
+    """People type a nameplate's code into the first box that they see."""
+    if not re.search("[A-Za-z][ -]?[0-9]", search):
+        return None
+    found = {"typed": search, "url": reverse("replace", query={"unit": search})}
+    with suppress(UnitError):
+        found["ours"] = unsized.by_code(search, catalog).name
+    return found
+
+
+def search_to_keep(parameters: Mapping[str, str], brief: Brief) -> str:
+    """Once a machine is picked, its search is over, and the other matches must not come back."""
+    is_picked = brief.values["machine"] and parameters.get("go") != "search"
+    return "" if is_picked else parameters.get("search", "")
 
 
 def _general_choice(brief: Brief, text: str) -> Shown | None:

@@ -7,11 +7,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from selector.browse.chart import coverage_chart
+from selector.browse.ratings import size_url
 from selector.choosing import choose_unit
-from selector.documents.drawings import draw
+from selector.documents.downloads import product_context
 from selector.documents.figures import unit_figures
 from selector.documents.sheet import STATUS_WORDS, build_sheet, duty_rows, step_row
-from selector.duty.brief import OPTION_PREFIX, Brief
+from selector.duty.brief import LINE, OPTION_PREFIX, Brief
 from selector.duty.fields import FIELDS
 from selector.engine.answer import Alternative, Answer, Candidate, Rejection
 from selector.engine.designations import UnitError
@@ -20,9 +21,11 @@ from selector.engine.machines import is_unheld, needs_brake
 from selector.engine.orders.order import Order
 from selector.engine.selection import select, working_remedies
 from selector.engine.text import Quantity
+from selector.wizard.preferences import why_prefer
 from selector.wizard.steps import STEPS
 
 Shown = dict[str, Any]
+MOST_OTHERS = 3
 
 
 def link(view: str, brief: Brief, **changes: str | None) -> str:
@@ -43,12 +46,19 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
     rows = [_comparison_row(brief, unit, shown, page) for unit in answer.candidates]
     sure = rows[answer.candidates.index(answer.best_pass)] if answer.best_pass else None
     fitting = [row for row in rows if not row["oversized"] or row is rows[0] or row is sure]
+    others = [
+        pair for pair in zip(answer.candidates, rows, strict=True) if pair[1] in fitting and not pair[1]["is_shown"]
+    ]
+    others.sort(key=lambda pair: pair[1] is not rows[0] and pair[1] is not sure)
     rejected = [_rejection_row(brief, answer, rejection, page) for rejection in answer.rejected]
     torque = brief.torque_nm or (order.unit.load_torque_nm if order else None)
     return {
         "query": brief.query(),
         "sized": sized,
-        "drives": int(brief.values.get("drives", 1)),
+        "line": line_context(brief),
+        "others": [row | {"why": why_prefer(unit, order, brief.catalog)} for unit, row in others[:MOST_OTHERS]]
+        if order
+        else [],
         "implied": implied(brief, sized),
         "best_pass": sure,
         "alternatives": [_alternative_row(brief, each, page) for each in answer.alternatives],
@@ -74,6 +84,12 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
     }
 
 
+def line_context(brief: Brief) -> Shown:
+    """The enquiry line's quantity and tag."""
+    usual = str(int(brief.values.get("drives", 1)))
+    return {"quantity": brief.typed.get("quantity", usual)[:20], "tag": brief.typed.get("tag", "")[:100]}
+
+
 def unit_error_context(brief: Brief, error: UnitError, page: str) -> Shown:
     return {
         "unit_error": error.reason,
@@ -83,7 +99,7 @@ def unit_error_context(brief: Brief, error: UnitError, page: str) -> Shown:
 
 def answers_by_step(brief: Brief, with_defaults: bool, sized: Duty | None = None) -> list[Shown]:
     rows = {row["name"]: row for row in duty_rows(brief, with_defaults, sized)}
-    query = brief.query(unit=None)
+    query = brief.query()
     return [
         {
             "title": step.title,
@@ -143,12 +159,20 @@ def _ways_to_hold(brief: Brief, order: Order, page: str) -> list[tuple[str, str]
 
 def _order_context(brief: Brief, order: Order, page: str) -> Shown:
     sheet = build_sheet(brief, order)
-    kept = {name: text for name, text in brief.typed.items() if not name.startswith(OPTION_PREFIX)}
     return {
-        "sheet": sheet,
+        **product_context(sheet, with_datasheet=order.unit.verdict != "fail"),
+        **options_context(brief, order, order.unit.designation),
+        "may_order": order.unit.verdict != "fail",
+        "size_url": size_url(order.series, order.unit.size),
         "ways_to_hold": _ways_to_hold(brief, order, page),
-        "drawing": draw(sheet["drawing"]),
-        "pictures": {kind: reverse("picture", args=[digest]) for kind, digest in sheet["pictures"].items()},
+        "result_url": "&".join([f"{reverse('result')}?{sheet['query']}", *filter(None, [brief.line_query])]),
+    }
+
+
+def options_context(brief: Brief, order: Order, unit: str) -> Shown:
+    """For `wizard/order.html`, whose form names `unit`."""
+    kept = {name: text for name, text in brief.typed.items() if not name.startswith(OPTION_PREFIX) and name not in LINE}
+    return {
         "options": [
             {
                 "option": option,
@@ -157,12 +181,14 @@ def _order_context(brief: Brief, order: Order, page: str) -> Shown:
             }
             for option in order.options
         ],
+        "has_chosen": bool(brief.options),
         "refused": list(order.refused.values()),
-        "order_hidden": list((kept | {"unit": order.unit.designation}).items()),
+        "order_hidden": list((kept | {"unit": unit}).items()),
     }
 
 
 def _comparison_row(brief: Brief, unit: Candidate, shown: str, page: str) -> Shown:
+    figures = unit_figures(unit, motor_is_given=True)
     return {
         "designation": unit.designation,
         "name": unit.name,
@@ -171,7 +197,11 @@ def _comparison_row(brief: Brief, unit: Candidate, shown: str, page: str) -> Sho
         "status_word": STATUS_WORDS[unit.verdict],
         "oversized": unit.oversized,
         "is_shown": unit.designation == shown,
-        "figures": list(unit_figures(unit, motor_is_given=True).values()),
+        "figures": list(figures.values()),
+        "key_figures": [
+            figures[key] for key in ("speed", "torque", "on_load" if unit.service_factor_load else "on_motor")
+        ],
+        "series_name": brief.catalog.series.require(unit.series).name,
         "url": link(page, brief, unit=unit.designation),
     }
 
@@ -180,7 +210,6 @@ def _alternative_row(brief: Brief, alternative: Alternative, page: str) -> Shown
     unit = alternative.unit
     return _comparison_row(brief, unit, "", page) | {
         "changes": list(map(str, alternative.labels)),
-        "series_name": brief.catalog.series.require(unit.series).name,
         "open_points": list(map(str, unit.open_points)),
         "url": _changed_link(brief, alternative.changes, page),
     }

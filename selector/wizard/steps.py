@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from selector.duty.brief import RADIAL_FIELDS, Brief
+from selector.duty.brief import RADIAL_FIELDS, REPLACED_FIELDS, Brief
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Label
@@ -17,9 +18,11 @@ class Group(NamedTuple):
     names: tuple[str, ...]
     folded: bool = False
     kind: str = "plain"
+    changes: Mapping[str, dict[str, Any]] = {}  # To how its fields are shown, by name.
 
 
 HOLDING = Group(_("Running back"), ("held_by", "backstop"), kind="holding")
+REPLACED = Group(_("The unit that you have"), tuple(REPLACED_FIELDS))
 
 
 class Step(NamedTuple):
@@ -30,7 +33,7 @@ class Step(NamedTuple):
 
     def groups(self, brief: Brief) -> tuple[Group, ...]:
         if self.slug == "load":
-            return (*_load_groups(brief), *self.fixed_groups)
+            return (*[REPLACED] * brief.is_replacement, *_load_groups(brief), *self.fixed_groups)
         if not brief.runs_back:
             return self.fixed_groups
         # The question moves out of its fold, to a step that nobody skips.

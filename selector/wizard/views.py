@@ -12,6 +12,7 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalog.numbers import write_number
 from catalog.store import current
+from selector import unsized
 from selector.browse.ratings import unit_ratings
 from selector.duty.brief import KEPT, OPTION_PREFIX, Brief
 from selector.engine.designations import UnitError, identify, unknown_parts
@@ -20,7 +21,7 @@ from selector.engine.orders import unread_note
 from selector.engine.text import shown_in
 from selector.wizard import results
 from selector.wizard.forms import form_context, reading_of, submitted_brief, use_as_ratio
-from selector.wizard.machine_picker import machine_context, offered_calculator
+from selector.wizard.machine_picker import machine_context, offered_calculator, search_to_keep
 from selector.wizard.results import link
 from selector.wizard.steps import STEPS, Step, first_gap
 
@@ -48,16 +49,20 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
     target = order[index + 1] if go == "next" else go
     # Going back needs no valid answers.
     if target in order and (order.index(target) < index or (target != step.slug and step.is_complete(brief))):
-        return redirect(link(target, brief, unit=None))
+        return redirect(link(target, brief))
     if gap := first_gap(brief, before=step):
         return _to_gap(brief, gap)
-    context = form_context(brief, step.groups(brief), go not in ("", "search"), request.GET.get("search", ""))
+    context = form_context(
+        brief, step.groups(brief), go not in ("", "search"), search_to_keep(request.GET.dict(), brief)
+    )
     context |= {
         "pressed": request.GET.get("set", ""),
         "step": step,
         "steps": STEPS,
         "number": index + 1,
         "previous": STEPS[index - 1] if index else None,
+        "is_home": not index and not brief.has_answers,
+        "later": " ".join(name for each in STEPS[index + 1 :] for name in each.names(brief)),
     }
     return render(request, "wizard/step.html", context | results.panel_context(brief))
 
@@ -74,14 +79,18 @@ def machine_search(request: HttpRequest, brief: Brief) -> HttpResponse:
 
 @with_brief
 def result(request: HttpRequest, brief: Brief) -> HttpResponse:
+    if unsized.is_code_alone(brief):
+        return redirect(link("replace", brief))
     if gap := first_gap(brief):
         return _to_gap(brief, gap)
     unused = [
         name for name in request.GET if name not in KEPT | CONTROLS and not name.startswith((OPTION_PREFIX, "utm_"))
     ]
     context = results.result_context(brief)
+    answers = results.answers_by_step(brief, with_defaults=True, sized=context["sized"])
     context |= {
-        "answers": results.answers_by_step(brief, with_defaults=True, sized=context["sized"]),
+        "answers": [each | {"rows": [row for row in each["rows"] if not row["default"]]} for each in answers],
+        "defaults": [each | {"rows": [row for row in each["rows"] if row["default"]]} for each in answers],
         "units": brief.units,
         "other_units_url": link("result", brief, units="imperial" if brief.units == "metric" else None),
         "unused": unused[:10],
@@ -93,7 +102,9 @@ def result(request: HttpRequest, brief: Brief) -> HttpResponse:
 def quick(request: HttpRequest, brief: Brief) -> HttpResponse:
     """Every field on one page, for people who size drives all day."""
     groups = [group for each in STEPS for group in each.groups(brief)]
-    context = form_context(brief, groups, request.GET.get("go") == "size", request.GET.get("search", ""), compact=True)
+    context = form_context(
+        brief, groups, request.GET.get("go") == "size", search_to_keep(request.GET.dict(), brief), compact=True
+    )
     return render(request, "wizard/quick.html", context | _quick_context(brief))
 
 

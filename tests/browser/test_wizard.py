@@ -105,9 +105,10 @@ def test_a_lost_connection_is_announced_and_loses_nothing(open_page):
 
 def test_order_options_change_the_code_and_the_verdict(open_page):
     page = open_page(f"/result/?{EXAMPLE}")
+    page.get_by_text("Order options", exact=True).click()
     page.get_by_label("Assembly").select_option("II")
     expect(page.locator(".order-code")).to_contain_text("DCY315-25-II")
-    page.get_by_label("Backstop").select_option("yes")
+    page.get_by_label("Backstop", exact=True).select_option("yes")
     expect(page.locator("#verdict")).to_contain_text("once the factory confirms a backstop")
 
 

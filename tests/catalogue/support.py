@@ -8,7 +8,8 @@ from PIL import Image
 
 from catalog.editing import saving
 from catalog.editing.importing import Import
-from catalog.files.uploads import attach, place
+from catalog.files.places import place
+from catalog.files.uploads import attach
 from catalog.models import Attachment, Change
 from catalog.spreadsheets.writing import write_xlsx
 from catalog.store import current
@@ -68,5 +69,5 @@ def zipped(files):
 
 def attach_photo(*where, colour="red"):
     upload = [("unit.jpg", BytesIO(picture(colour=colour)))]
-    save(attach(current(), upload, place(*where or ["worm"]), "", False)[0])
+    save(attach(current(), upload, place(*where or ["worm"]))[0])
     return Attachment.objects.latest("pk")

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from catalog.files import formats
 from catalog.files.uploads import forget_unused
 from catalog.models import Attachment, Blob
-from tests.catalogue.support import attach_photo, confirm, picture, upload, zipped
+from tests.catalogue.support import add_range, attach_photo, confirm, picture, upload, zipped
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, page_text
 
 STEP = b"ISO-10303-21;\nHEADER;ENDSEC;DATA;ENDSEC;\nEND-ISO-10303-21;\n"
@@ -57,6 +57,24 @@ def test_a_drawing_or_a_photo_takes_the_schematics_place(editor, client, name, d
     assert client.get(url).status_code == 404
 
 
+def test_words_in_a_name_narrow_its_build_and_a_pdf_for_a_series_is_no_outline(editor):
+    add_range(mountings="foot, flange")
+    files = {
+        "HX10 foot.pdf": PDF,
+        "HX010_flange.pdf": PDF,
+        "docs/S series.pdf": PDF,
+        "HX外形图.pdf": PDF,
+        "HX 30.pdf": PDF,
+    }
+    confirm(editor, upload(editor, "files", "all.zip", zipped(files)))
+    assert set(Attachment.objects.values_list("name", "size", "mounting", "kind")) == {
+        ("HX10 foot.pdf", "10", "foot", "drawing"),
+        ("HX010_flange.pdf", "10", "flange", "drawing"),
+        ("S series.pdf", "", "", "manual"),
+        ("HX外形图.pdf", "", "", "drawing"),
+    }
+
+
 def test_a_photo_keeps_nothing_but_its_pixels(editor, client):
     confirm(editor, upload(editor, "files", "x.jpg", picture(comment=b"secret") + b"<script>", place="worm S 37"))
     content = client.get(f"/files/{Attachment.objects.get().digest}").content
@@ -74,6 +92,8 @@ def test_a_photo_keeps_nothing_but_its_pixels(editor, client):
         ("DCY315.step", STEP[:30], "cut short"),
         ("DCY316.step", STEP, "“DCY316” names no size"),
         ("DCY 316.step", STEP, "names no size"),
+        ("DCY 160-400.pdf", PDF, "DCY 160 has no ratio 400"),
+        ("DCY price list.pdf", PDF, "every customer could download it"),
         ("all.zip", b"PK nothing", "The ZIP cannot be opened"),
         ("all.zip", zipped({f"{n}.dwg": b"" for n in range(301)}), "may hold 300 files"),
     ],
@@ -87,8 +107,10 @@ def test_a_bad_file_is_named_with_its_cause(editor, name, data, cause):
 def test_a_large_file_is_refused_and_the_rest_of_its_zip_can_still_go_in(editor, monkeypatch):
     monkeypatch.setattr(formats, "MOST_BYTES", 100)
     archive = zipped({"DCY315.step": STEP, "DCY355.dwg": DWG + bytes(100)})
-    assert "DCY355.dwg: It is larger than" in page_text(upload(editor, "files", "all.zip", archive))
-    confirm(editor, upload(editor, "files", "all.zip", archive, skip="on"))
+    review = upload(editor, "files", "all.zip", archive)
+    assert "Left out: DCY355.dwg: It is larger than" in page_text(review)
+    assert "DCY315.step: 3D model for DCY 315, only with mounting “On feet”" in page_text(review)
+    confirm(editor, review)
     assert Attachment.objects.get().name == "DCY315.step"
 
 

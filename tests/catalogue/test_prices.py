@@ -11,6 +11,7 @@ from catalog.editing.importing import Import
 from catalog.models import MotorPrice, Price, RatioPrice, Size, Surcharge
 from catalog.prices.choices import options_of
 from catalog.store import current
+from selector.documents.models import Letterhead
 from selector.quotes.prices import PriceList
 from selector.quotes.sizing import recompute
 from selector.scripting import size
@@ -59,6 +60,7 @@ def test_columns_are_mapped_by_hand_and_other_goods_left_out(editor):
         (b"Model,Price 2026,Price 2027\nDCY315,1,2\n", "could each be the price"),
         (b"Model,Price\nBW2,1\nXW4,2\n", "given already"),
         (b"Model,Ratio,Price\nDCY315-25,50,1\n", "names another ratio"),
+        (b"Model,Price\nDCY450-26,1\n", "DCY 450 has no ratio 26"),
         (b"Model,Price\nDCYK315,1\n", "surcharge on DCY315, which has no price"),
         (b"series,size,option,value,price\nDCY,,mountng,shaft,5\n", "no option “mountng”. Did you mean mounting"),
         (b"series,size,option,value,price\nS,,motor,flameproof,5\n", "no choice for motor. It has Y, "),
@@ -73,6 +75,27 @@ def test_the_narrowest_band_of_ratios_holds():
     found = Import().read([("p.csv", "series,size,ratio,price\nDCY,315,16–50,1000\nDCY,315,25,1100\n".encode())])
     RatioPrice.objects.bulk_create(edit.spec.instance(edit.new) for edit in found.edits)
     assert [price_of(f"DCY315-{i}", load_kw=20, ratio=i).amount for i in (25, 28, 63)] == [1100, 1000, None]
+
+
+def test_ratios_may_run_across_and_a_size_may_be_listed_only_with_its_motor_flange():
+    across = Import().read([("p.csv", b"Model,i=25,i=50 (USD)\nDCY315,1000,1100\n")]).contents["ratio_price"]
+    assert {key: row["price"] for key, row in across.items()} == {("DCY", "315", 25): 1000, ("DCY", "315", 50): 1100}
+    found = Import().read([("p.csv", b"Model,Price\nXWD4,210\nBW3,300\nBWD3,320\n")]).contents
+    assert (found["price"]["B1", "2"]["price"], found["surcharge"]["B1", "3", "coupling", "D"]["price"]) == (210, 20)
+
+
+def test_a_size_far_cheaper_than_a_smaller_one_is_a_slip(editor):
+    columns = upload(editor, "prices", "list.csv", b"Model,Price\nDCY500,20000\nDCY630,150\n")
+    assert "It costs 150, and the smaller size 500 costs 20000" in page_text(confirm(editor, columns, mapped="1"))
+
+
+def test_the_currency_of_stored_prices_is_not_changed_by_oversight(boss):
+    Letterhead.objects.create(pk=1, company="Example", currency="EUR")
+    Price.objects.create(series_id="DCY", size="315", price=8200)
+    asked = confirm(boss, boss.get("/admin/documents/letterhead/1/change/"), currency="CNY")
+    assert "The price list is in EUR" in page_text(asked) and Letterhead.current().currency == "EUR"
+    confirm(boss, asked, keep_prices="on")
+    assert Letterhead.current().currency == "CNY"
 
 
 def test_the_export_lists_every_size(editor):

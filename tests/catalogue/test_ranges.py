@@ -75,7 +75,7 @@ def test_its_workbook_and_the_whole_export_import_unchanged(editor, tmp_path):
     call_command("catalog_export", tmp_path, stdout=StringIO())
     for folder in (tmp_path, tmp_path / "ranges"):
         call_command("catalog_import", folder, stdout=(output := StringIO()), stderr=output)
-        assert output.getvalue() == "Nothing would change.\n"
+        assert output.getvalue().endswith("Nothing would change.\n")
 
 
 def test_the_template_asks_for_what_it_lacks(editor):
@@ -104,6 +104,30 @@ def test_sheets_and_columns_go_by_label_in_any_order_and_sizes_by_torque():
     assert found["size"]["HX", "B"]["position"] < found["size"]["HX", "A"]["position"]
 
 
+def test_a_makers_notations_are_read_and_what_is_no_length_is_never_a_dimension():
+    table = [
+        ["size", "ratio", "torque_nm", "Pt (kW)"],
+        ["A", "5:1", 100, 3],
+        ["A", "1/10", 110, 2],
+        ["* Ask for higher ratios"],
+    ]
+    sizes = [["size", "Weight (lb)", "Price", "H"], ["A", 20, 300, 90]]
+    found = Import().read([("r.xlsx", workbook({"Ratings": table, "Sizes": sizes}))])
+    assert {key[2]: row["thermal_kw"] for key, row in found.contents["added_rating"].items()} == {5: 3, 10: 2}
+    assert (
+        list(found.contents["dimension"]) == [("HX", "A", "H")] and not found.contents["size"]["HX", "A"]["weight_kg"]
+    )
+    assert sum("not used" in note for note in found.notes) == 3
+
+
+def test_a_file_that_would_take_most_of_a_range_away_is_warned_of(editor):
+    add_range({"Gearmotors": GEARMOTORS})
+    text = page_text(
+        upload(editor, "range", "more.csv", write_csv([GEARMOTORS[0], ["03", 20, 3, 70, 393, 1.2]]), code="HX")
+    )
+    assert "HX is here already, as “In-line helical”" in text and "HX would lose 7 of its 7 rows" in text
+
+
 def test_a_range_can_come_as_csv_files():
     front = "".join(f"{name},{value}\n" for name, value in DETAILS.items()) + "mountings,foot, flange\n"
     found = Import().read([("Gearmotors.csv", write_csv(GEARMOTORS)), ("Range.csv", front.encode())]).contents
@@ -117,13 +141,16 @@ def test_a_range_can_come_as_csv_files():
         (None, {"efficiency": 96}, "efficiency: .* less than or equal to 1"),
         (None, {"layout": "bent"}, "layout: Write inline"),
         (None, {"mountings": "shaft"}, "needs a hollow output shaft"),
-        ({"Ratings": [["size", "ratio", "Torque (kNm)"], ["1", 10, 2]]}, {}, "needs the columns torque_nm"),
+        (
+            {"Ratings": [["size", "ratio", "Torque (kNm)"], ["1", 10, 2]]},
+            {},
+            "needs the columns torque_nm. Give each input speed rows of its own, torques in N·m",
+        ),
         ({"Ratings": [["Torques in daNm"], *RATINGS]}, {}, "may change what the figures mean"),
         ({"Ratings": [RATINGS[0][:3], ["1", 10, 2]]}, {"input_rpm": None}, "input_rpm: Give the input speed"),
         ({"Ratings": [*RATINGS, RATINGS[1]]}, {}, r"row 7, column D \(input_rpm\): The same row is given already"),
         ({"Gearmotors": [GEARMOTORS[0], ["1", 10, 1, 140, 65, "high"]]}, {}, r"row 2, column F .* not a number"),
         ({"Ratings": RATINGS, "Sizes": SIZES[:2]}, {}, "has no size 20"),
-        ({"Ratings": RATINGS, "Sizes": [["size", "Weight (lb)"], ["10", 5], ["20", 9]]}, {}, "is no dimension in mm"),
         ({"Sizes": SIZES}, {}, "needs rows on a sheet"),
     ],
 )

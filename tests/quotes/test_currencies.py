@@ -52,9 +52,9 @@ def test_the_letterhead_refuses_an_unknown_code(boss):
 
 
 def test_the_price_list_takes_three_decimals_only_in_a_currency_that_has_them(tmp_path):
-    (file := tmp_path / "price.csv").write_text("series,size,price\nDCY,315,1250.125\nDCY,355,12.345\n")
+    (file := tmp_path / "price.csv").write_text("series,size,price\nDCY,355,1250.125\nDCY,315,912.345\n")
     with pytest.raises(CommandError, match="at most 2 decimals"):
         call_command("catalog_import", file)
     Letterhead.objects.create(pk=1, company="Example Drives", currency="KWD")
     call_command("catalog_import", file)
-    assert sorted(map(str, Price.objects.values_list("price", flat=True))) == ["12.345", "1250.125"]
+    assert sorted(map(str, Price.objects.values_list("price", flat=True))) == ["1250.125", "912.345"]

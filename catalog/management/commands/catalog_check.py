@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 from catalog.editing.review import every_finding, open_findings
 from catalog.health.defects import all_defects
 from catalog.store import current
-from catalog.tables import TABLES
 
 
 class Command(BaseCommand):
@@ -24,7 +23,7 @@ class Command(BaseCommand):
         counts = {
             "defects": len(defects),
             "open": len(unexplained),
-            "known": len(every_finding(catalog, TABLES["surcharge"].read())) - len(unexplained),
+            "known": len(every_finding(catalog)) - len(unexplained),
         }
         report = _("Defects: %(defects)d. Open findings: %(open)d. Acknowledged: %(known)d.") % counts
         if defects or unexplained:

@@ -86,7 +86,7 @@ class RangeCode:
         poles = int(found["poles"]) if found.get("poles") else tail.poles
         return Named(
             self.series,
-            found["size"],
+            self._size(found["size"]),
             tail.ratio,
             builds,
             "motor" if power else None,
@@ -94,6 +94,11 @@ class RangeCode:
             (*chosen, *tail.codes),
             poles,
         )
+
+    def _size(self, typed: str) -> str:
+        """People write NMRV50 for NMRV050."""
+        alike = [row.size for row in self.catalog.size.under(self.series) if row.size.lstrip("0") == typed.lstrip("0")]
+        return alike[0] if len(alike) == 1 else typed
 
     def _write(self, parts: tuple[str, ...], size: str, build: Build, values: Mapping[str, str]) -> str:
         return order_codes.written(parts, {"code": self.series, "size": size, "mounting": build.code, **values})

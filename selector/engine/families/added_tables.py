@@ -89,7 +89,9 @@ def show_rating(duty: Duty, table: Rated, rating: Rating, sheet: Worksheet) -> N
             _("The rated torque is the lowest that the gearmotor table gives this size and ratio.")
         )
         if duty.input == "shaft":
-            sheet.notes.append(_("This unit is printed as a gearmotor: ask for it with a free input shaft."))
+            sheet.notes.append(
+                _("The maker lists it with a motor. We tell you with the price whether it comes without one.")
+            )
     if not fits(duty.input_rpm, table.input_rpm):
         held = (table.torque_nm, table.input_rpm, duty.input_rpm)
         sheet.step(_("Rated torque at this input speed"), "T", "{} × {} / {}", held, rating.torque_nm, "N·m")

@@ -1,0 +1,43 @@
+"""The datasheet of a unit that is named by its code, with no duty. It never says that the unit suits."""
+
+from django.utils.translation import gettext as _
+
+from selector.documents.figures import unit_figures
+from selector.documents.sheet import Sheet, build_sheet
+from selector.duty.brief import OPTION_PREFIX, Brief
+from selector.engine import codes
+from selector.engine.orders import unread_note
+from selector.engine.text import Quantity
+from selector.unsized import Unsized
+
+UNCHECKED = "unchecked"
+
+
+def ratings_sheet(brief: Brief, found: Unsized) -> Sheet:
+    order, checks = found.order, found.checks
+    options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
+    is_ours = codes.normalised(brief.unit) in map(codes.normalised, (order.name, order.code))
+    failures = [str(check.explanation) for check in checks if check.status == "fail"]
+    figures = _figures(found)
+    return build_sheet(Brief({}, brief.catalog), order) | {
+        "verdict": UNCHECKED,
+        "typed_code": "" if is_ours else brief.unit,
+        "oversized": False,
+        "open_points": [str(detail) for check in checks if check.status == "confirm" for detail in check.details],
+        "notes": [*failures, *map(str, order.notes), *([str(unread_note(order.unread))] if order.unread else [])],
+        "figures": figures,
+        "key_figures": figures[:4],
+        "query": brief.query(unit=brief.unit, tag=None, quantity=None, **options),
+        **{key: [] for key in ("failures", "duty", "checks", "factors", "working", "assumptions")},
+        **({} if order.unit.motor_poles else {"typical_motor": ""}),
+    }
+
+
+def _figures(found: Unsized) -> list[list[str]]:
+    unit = found.order.unit
+    figures, at = unit_figures(unit, motor_is_given=True), {"rpm": Quantity(unit.input_rpm, "r/min")}
+    figures["speed"][0] = _("Output speed, from %(rpm)s") % at
+    if any(check.key in ("ratio", "strength") and check.status == "confirm" for check in unit.checks):
+        figures["torque"][0] = _("Rated torque, to confirm")
+    keys = ("ratio", "speed", "torque", *(("motor",) if unit.motor_poles else ()), "weight")
+    return [figures[key] for key in keys]

@@ -1,0 +1,35 @@
+"""How a unit's shaft and centre height compare with those of the one that it replaces."""
+
+import math
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from selector.documents.drawings import Drawing, shaft_and_height
+from selector.documents.figures import or_on_request
+from selector.duty.brief import Brief
+from selector.engine.text import Quantity
+
+
+def replacing(brief: Brief, drawing: Drawing) -> dict[str, Any] | None:
+    if not brief.is_replacement:
+        return None
+    labels = (_("Hollow shaft bore") if drawing["hollow"] else _("Output shaft diameter"), _("Centre height"))
+    olds = (brief.values["old_shaft_mm"], brief.values["old_height_mm"])
+    rows = [
+        [label, _length(old) or _("not given"), or_on_request(_length(ours)), _difference(old, ours)]
+        for label, old, ours in zip(labels, olds, shaft_and_height(drawing), strict=True)
+    ]
+    return {"code": brief.values["replaces"] or _("Your unit"), "rows": rows}
+
+
+def _length(mm: float | None) -> str:
+    return str(Quantity(mm, "mm", 4)) if mm else ""
+
+
+def _difference(old: float | None, ours: float | None) -> str:
+    if not (old and ours):
+        return ""
+    if math.isclose(old, ours, abs_tol=0.05):
+        return _("The same")
+    return (_("%(length)s more") if ours > old else _("%(length)s less")) % {"length": _length(abs(ours - old))}
