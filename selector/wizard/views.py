@@ -56,7 +56,6 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
         brief, step.groups(brief), go not in ("", "search"), search_to_keep(request.GET.dict(), brief)
     )
     context |= {
-        "pressed": request.GET.get("set", ""),
         "step": step,
         "steps": STEPS,
         "number": index + 1,

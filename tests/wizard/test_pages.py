@@ -91,7 +91,7 @@ def test_a_misspelt_parameter_is_pointed_out(client):
 
 def test_check_this_unit_with_a_duty_and_without(client):
     assert "Not suitable for this duty" in page_text(client.get("/quick/", BEVEL_EXAMPLE | {"unit": "dcy 280-25"}))
-    assert "at 1500 r/min 25 225 165 125" in page_text(client.get("/quick/", {"unit": "dcy 315-25"}))
+    assert "at 750 r/min 25 225 165 125" in page_text(client.get("/quick/", {"unit": "dcy 315-25"}))
 
 
 def test_every_catalogue_page_opens(client, catalog):

@@ -47,10 +47,11 @@ def outline_dxf(shape: Shape, heading: list[str]) -> bytes:
     for start, end in views.centre_lines:
         space.add_line(start, end, dxfattribs={"layer": "CENTRE"})
     for measure in views.measures:
+        start, end = sorted((measure.start, measure.end))  # Or the figure lands under its line.
         space.add_linear_dim(
             base=(measure.at, measure.at),
-            p1=measure.start,
-            p2=measure.end,
+            p1=start,
+            p2=end,
             angle=90 * measure.is_upright,
             text=measure.label.replace("⌀", "%%c") + "<>",
             dimstyle="OUTLINE",

@@ -22,6 +22,7 @@ AUXILIARY_DRIVE_STAGES = 3
 SHAFT_END = ("dia_mm", "length_mm", "key_mm", "over_key_mm")
 CONNECTIONS: Choices = {"disc": _("Shrink disc"), "key": _("Parallel key")}
 FITTED: Choices = {"yes": _("Fitted")}
+SIDE_HELP = _("The factory asks for a sketch of this with the order.")
 
 
 def own_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
@@ -77,7 +78,7 @@ def _add_hollow_shaft(order: Order) -> None:
     size = order.unit.size
     choices = CONNECTIONS if order.row("bevel_keyed_shaft", size) else {"disc": CONNECTIONS["disc"]}
     if order.choose("connection", _("Hollow shaft connection"), choices, "disc") == "disc":
-        order.choose("disc_side", _("Shrink disc side"), order.listed("disc_side"))
+        order.choose("disc_side", _("Shrink disc side"), order.listed("disc_side"), help=SIDE_HELP)
         order.print_row(_("Hollow shaft and shrink disc"), "bevel_shrink_disc", size)
         disc = order.row("bevel_shrink_disc", size)
         order.add_torque(_("Shrink disc bolts"), disc and disc.bolt, disc and disc.bolt_torque_nm)
@@ -96,7 +97,7 @@ def _add_backstop(order: Order) -> None:
         return
     help = _("Stops a loaded conveyor from running back.")
     if order.choose("backstop", label, FITTED, "yes" if duty.backstop else "", duty.backstop, help):
-        order.choose("backstop_side", _("Backstop side"), order.listed("backstop_side"))
+        order.choose("backstop_side", _("Backstop side"), order.listed("backstop_side"), help=SIDE_HELP)
         order.holds_load = True
         order.extras.add("backstop")
         if not duty.backstop:
