@@ -3,7 +3,7 @@
 from typing import Any
 
 from catalog.tables import TableSpec
-from selector.engine.text import Quantity, shown_unit
+from selector.engine.text import IMPERIAL, Quantity, figure, shown_unit
 
 COLUMN_UNITS = {"_mm": "mm", "_nm": "N·m", "_kg": "kg", "_kw": "kW", "_n": "N", "_l": "L", "_c": "°C"}
 
@@ -20,5 +20,7 @@ def label(spec: TableSpec, column: str) -> str:
 def shown(spec: TableSpec, column: str, value: Any) -> str:
     unit = _unit(column)
     if isinstance(value, float) and shown_unit(unit) != unit:
-        return str(Quantity(value, unit, 4 if unit == "mm" else 3)).removesuffix(f" {shown_unit(unit)}")
+        if unit == "mm":
+            return figure(round(value / IMPERIAL["mm"][1], 3), 4)
+        return str(Quantity(value, unit)).removesuffix(f" {shown_unit(unit)}")
     return spec.shown(column, value)

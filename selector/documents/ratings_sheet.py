@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from catalog.families import is_guest
 from selector.documents.figures import unit_figures
 from selector.documents.sheet import Sheet, build_sheet
 from selector.duty.brief import OPTION_PREFIX, Brief
@@ -18,10 +19,11 @@ def ratings_sheet(brief: Brief, found: Unsized) -> Sheet:
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
     is_ours = codes.normalised(brief.unit) in map(codes.normalised, (order.name, order.code))
     failures = [str(check.explanation) for check in checks if check.status == "fail"]
-    figures = _figures(found)
+    figures, equivalents = _figures(found), brief.catalog.fact.under(order.unit.family, "equivalents")
     return build_sheet(Brief({}, brief.catalog), order) | {
         "verdict": UNCHECKED,
         "typed_code": "" if is_ours else brief.unit,
+        "caveats": [] if is_ours or is_guest(order.series) else [fact.text for fact in equivalents],
         "oversized": False,
         "open_points": [str(detail) for check in checks if check.status == "confirm" for detail in check.details],
         "notes": [*failures, *map(str, order.notes), *([str(unread_note(order.unread))] if order.unread else [])],

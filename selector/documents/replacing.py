@@ -1,17 +1,18 @@
-"""How a unit's shaft and centre height compare with those of the one that it replaces."""
+"""How a unit's shaft, centre height and layout compare with those of the one that it replaces."""
 
 import math
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.choices import LAYOUTS
 from selector.documents.drawings import Drawing, shaft_and_height
 from selector.documents.figures import or_on_request
 from selector.duty.brief import Brief
 from selector.engine.text import Quantity
 
 
-def replacing(brief: Brief, drawing: Drawing) -> dict[str, Any] | None:
+def replacing(brief: Brief, drawing: Drawing, layout: str) -> dict[str, Any] | None:
     if not brief.is_replacement:
         return None
     labels = (_("Hollow shaft bore") if drawing["hollow"] else _("Output shaft diameter"), _("Centre height"))
@@ -20,6 +21,8 @@ def replacing(brief: Brief, drawing: Drawing) -> dict[str, Any] | None:
         [label, _length(old) or _("not given"), or_on_request(_length(ours)), _difference(old, ours)]
         for label, old, ours in zip(labels, olds, shaft_and_height(drawing), strict=True)
     ]
+    old_layout = LAYOUTS.get(brief.values["layout"], _("not given"))
+    rows.append([_("Shaft layout"), str(old_layout), str(LAYOUTS[layout]), ""])
     return {"code": brief.values["replaces"] or _("Your unit"), "rows": rows}
 
 

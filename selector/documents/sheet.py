@@ -62,7 +62,7 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "failures": unit.failures,
         "figures": sheet_figures(unit, duty),
         "key_figures": key_figures(unit, duty),
-        "replacing": replacing(brief, drawing),
+        "replacing": replacing(brief, drawing, order.series.layout),
         "typical_motor": typical_motor(order),
         "duty": duty_rows(brief, sized=duty),
         "checks": [_check(check) for check in unit.checks],

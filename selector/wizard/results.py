@@ -164,6 +164,7 @@ def _order_context(brief: Brief, order: Order, page: str) -> Shown:
         **options_context(brief, order, order.unit.designation),
         "may_order": order.unit.verdict != "fail",
         "size_url": size_url(order.series, order.unit.size),
+        "assumed_ambient": "" if "ambient_c" in brief.typed else Quantity(order.method.duty.ambient_c, "°C"),
         "ways_to_hold": _ways_to_hold(brief, order, page),
         "result_url": "&".join([f"{reverse('result')}?{sheet['query']}", *filter(None, [brief.line_query])]),
     }

@@ -45,6 +45,8 @@ def with_brief(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]
 @with_brief
 def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
     go, index = request.GET.get("go", ""), STEPS.index(step)
+    if go == "next" and not index and request.GET.get("search") and not brief.query(units=None):
+        go = "search"  # With no script, Enter in the machine search presses Continue.
     order = [each.slug for each in STEPS] + ["result"]
     target = order[index + 1] if go == "next" else go
     # Going back needs no valid answers.

@@ -1,14 +1,15 @@
 """The two short ways in: for a buyer who knows the power and the ratio, and for a fitter with a nameplate."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from catalog.families import is_guest
 from catalog.numbers import write_number
 from catalog.snapshot import Snapshot
 from catalog.store import current
@@ -18,7 +19,7 @@ from selector.documents.downloads import product_context
 from selector.documents.ratings_sheet import ratings_sheet
 from selector.duty.brief import Brief
 from selector.engine import codes
-from selector.engine.designations import UnitError
+from selector.engine.designations import UnitError, identify
 from selector.wizard import results
 from selector.wizard.forms import form_context, submitted_brief
 from selector.wizard.results import link
@@ -38,6 +39,14 @@ SERVICE = Group(
     },
 )
 BUILD = Group(_("Layout, mounting and motor"), ("layout", "mounting", "orientation", "input"), folded=True)
+# A replacement with its shafts the other way round is no use, so this is not folded away.
+REPLACING = (
+    REPLACED,
+    DRIVE,
+    Group(_("Its shafts"), ("layout",)),
+    SERVICE,
+    Group(_("Mounting and motor"), BUILD.names[1:], folded=True),
+)
 LOAD = Group(_("The load, if you know it"), ("load_kw", "load_nm"), folded=True)
 # The form starts with these in plain sight, so that they are the visitor's own answers.
 USUAL_SERVICE = {"hours_per_day": "8", "load_class": "M"}
@@ -52,7 +61,7 @@ def known(request: HttpRequest, brief: Brief) -> HttpResponse:
 @with_brief
 def replace(request: HttpRequest, brief: Brief) -> HttpResponse:
     if brief.is_replacement:
-        return _one_form(request, "replace", (REPLACED, DRIVE, SERVICE, BUILD), {})
+        return _one_form(request, "replace", REPLACING, {})
     if not brief.unit:
         return render(request, "wizard/nameplate.html")
     if stated := {name: brief.values[name] for name in COMPLETING if name in brief.typed and brief.values[name]}:
@@ -61,9 +70,11 @@ def replace(request: HttpRequest, brief: Brief) -> HttpResponse:
     try:
         found = unsized.by_code(brief.unit, brief.catalog, brief.options)
     except UnitError as error:
-        typed = {"replaces": brief.unit[:100], "unit": "", **_stated_in(brief.unit)}
+        typed = {"replaces": brief.unit[:100], "unit": "", **_stated_in(brief.unit, brief.catalog)}
+        if error.is_foreign:
+            error.nearest = [code for code in error.nearest if _is_slip(brief.unit, code)]
         context = results.unit_error_context(brief, error, "replace") | {"is_foreign": error.is_foreign}
-        return _one_form(request, "replace", (REPLACED, DRIVE, SERVICE, BUILD), typed, context)
+        return _one_form(request, "replace", REPLACING, typed, context)
     return render(request, "wizard/ours.html", _ours(brief, found))
 
 
@@ -92,8 +103,17 @@ def _one_form(
     return render(request, f"wizard/{page}.html", context | (more or {}))
 
 
-def _stated_in(code: str) -> dict[str, str]:
-    """Only what the code labels: in another maker's code, a bare number could be anything."""
+def _is_slip(typed: str, ours: str) -> bool:
+    """Two letters swapped, or one wrong in three. Another maker's R87 is no slip for our S87."""
+    theirs, own = (Counter(re.split("[-0-9]", codes.normalised(code))[0]) for code in (typed, ours))
+    return theirs == own or (theirs.total() >= 3 and max((theirs - own).total(), (own - theirs).total()) == 1)
+
+
+def _stated_in(code: str, catalog: Snapshot) -> dict[str, str]:
+    """Of another maker's code, only what it labels: a bare number could be anything."""
+    with suppress(UnitError):
+        named = identify(code, catalog)
+        return {name: write_number(value) for name in COMPLETING if (value := getattr(named, name))}
     text = codes.normalised(code[:100])
     found = {"ratio": re.search(rf"-I({codes.NUMBER})", text), "motor_kw": re.search(rf"[-Y]({codes.NUMBER})KW", text)}
     return {name: write_number(float(match[1])) for name, match in found.items() if match}
@@ -119,14 +139,12 @@ def _ours(brief: Brief, found: unsized.Unsized) -> results.Shown:
         else None,
         "may_order": is_on_sale and not found.lacks,
         "is_on_sale": is_on_sale,
-        "caveats": catalog.fact.under(series.family_id, "equivalents")
-        if is_other_name and not is_guest(series)
-        else (),
+        "query": brief.query(),
         "ratings": unit_ratings(catalog, found.named),
         "line": results.line_context(brief),
         "size_url": size_url(series, found.named.size),
         "check_url": link("quick", brief),
-        "replace_url": reverse("replace", query={"replaces": brief.unit[:100], **_stated_in(brief.unit)}),
+        "replace_url": reverse("replace", query={"replaces": brief.unit[:100], **_stated_in(brief.unit, catalog)}),
         "other_units_url": link("replace", brief, units="imperial" if brief.units == "metric" else None),
         "units": brief.units,
     }

@@ -229,3 +229,26 @@ def test_a_manual_has_the_units_own_oil_torques_and_spares(client, query, words,
     assert [
         each for each in (*words, "Finding a fault") if each.lower() not in text.lower()
     ] == [] and absent not in text
+
+
+@pytest.mark.parametrize(("code", "offered"), [("R87", False), ("KA77", False), ("ZLY200", False), ("DYC315-25", True)])
+def test_another_makers_code_is_not_taken_for_a_slip(client, code, offered):
+    assert ("If it is mistyped" in page_text(client.get("/replace/", {"unit": code}))) == offered
+
+
+def test_our_code_with_a_ratio_that_we_lack_fills_in_the_form(client):
+    form = form_of(client.get("/replace/", {"unit": "XWD5-44-4"}))
+    assert (form["ratio"], form["motor_kw"]) == ("44", "4")
+
+
+def test_a_result_says_what_it_took_for_granted_and_what_a_replacement_changes(client):
+    duty = {"machine": "bucket-elevator", "motor_kw": 4, "ratio": 29, "hours_per_day": 8, "replaces": "NMRV063"}
+    text = page_text(client.get("/result/", duty | {"family": "cycloidal"}))
+    assert "Shaft layout not given In line" in text and "We took 20 °C" in text
+    assert text.index("It needs a backstop or a brake") < text.index("Request a price")
+    assert "We took" not in page_text(client.get("/result/", duty | {"ambient_c": 30}))
+
+
+def test_enter_in_the_machine_search_searches_with_no_script(client):
+    text = page_text(client.get("/", form_of(client.get("/")) | {"search": "conveyor", "go": "next"}))
+    assert "machines found" in text and "There is a problem" not in text

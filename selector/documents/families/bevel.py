@@ -112,7 +112,7 @@ def _notes(mm: Figures) -> Iterator[str]:
     )
     yield _("What each letter measures is inferred from the tables.")
     yield _("A, C, S, P, R and K are less sure, so they are drawn and not dimensioned.")
-    yield _("The assembly that you order decides the side of each shaft.")
+    yield _("The output's side does not follow the assembly, whose drawings we lack. Mirror it if yours differs.")
     if "slim_from" in mm:
         yield _("This input shaft is for ratios below %(ratio)g.") % {"ratio": mm["slim_from"]}
     if "d3" not in mm:
