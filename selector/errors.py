@@ -53,7 +53,8 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def too_large(request: HttpRequest) -> HttpResponse:
-    return _page(request, 413, _("Too large"), _("The API takes 256 kB at a time, and a spreadsheet may have 5 MB."))
+    text = _("The API takes 256 kB at a time, a spreadsheet may have 5 MB, and an enquiry's files 20 MB in all.")
+    return _page(request, 413, _("Too large"), text)
 
 
 def length_required(request: HttpRequest) -> HttpResponse:

@@ -12,8 +12,9 @@ POLICY = (
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 MOST_API_BYTES = 256 * 1024
-# Room for a few spreadsheets. Each file has a lower limit of its own, with a message that says so.
+# Room for a few files. Each file has a lower limit of its own, with a message that says so.
 MOST_UPLOAD_BYTES = 25 * 1024 * 1024
+UPLOADING = ("/admin/", "/sales/drives/", "/sales/quotes/from-list/", "/enquiry/")
 FILES_PAGE, MOST_ZIP_BYTES = "/admin/catalog/change/files/", 101 * 1024 * 1024
 
 
@@ -59,7 +60,7 @@ def _is_too_large(request: HttpRequest) -> bool:
         most = MOST_API_BYTES
     elif request.content_type == "multipart/form-data" and request.path == FILES_PAGE:
         most = MOST_ZIP_BYTES
-    elif request.content_type == "multipart/form-data" and request.path.startswith(("/admin/", "/sales/drives/")):
+    elif request.content_type == "multipart/form-data" and request.path.startswith(UPLOADING):
         most = MOST_UPLOAD_BYTES
     else:
         most = settings.DATA_UPLOAD_MAX_MEMORY_SIZE

@@ -77,7 +77,12 @@ TEMPLATES = [
         "DIRS": [ASSET_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "selector.templatetags.layout"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "selector.templatetags.layout",
+                "selector.templatetags.quoting",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

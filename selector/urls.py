@@ -51,6 +51,7 @@ urlpatterns = [
     *(path(f"api/v1/calculators/{name}", api.calculate, {"calculator": name}) for name in CALCULATORS),
     path("sales/drives/", drives.upload, name="drives"),
     path("sales/drives/template.xlsx", drives.template, name="drives-template"),
+    path("sales/drives/from-file/<int:pk>/", drives.from_attachment, name="drives-from-file"),
     path("sales/drives/<int:pk>/", drives.result, name="drives-result"),
     path("sales/drives/<int:pk>/correct/", drives.correct, name="drives-correct"),
     path("sales/drives/<int:pk>/correct/<int:index>/", drives.correct, name="drives-correct-row"),

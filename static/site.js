@@ -64,6 +64,14 @@ on("keydown", (event) => {
   first?.click();
 });
 
+// The server would refuse the whole form, and what is typed with it.
+on("change", ({ target }) => {
+  if (!target.dataset.mostBytes) return;
+  const isTooLarge = [...target.files].reduce((bytes, file) => bytes + file.size, 0) > target.dataset.mostBytes;
+  byId(`${target.id}-note`).textContent = isTooLarge ? target.dataset.tooLarge : "";
+  if (isTooLarge) target.value = "";
+});
+
 // A drive list's row is sized again when a cell of it changes. What is typed meanwhile outlasts the new row.
 on("change", (event) => event.target.form?.matches(".drive") && event.target.form.dispatchEvent(new Event("corrected")));
 // A row that a person unticked stays so, through filters, answers and corrections.

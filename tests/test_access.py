@@ -8,7 +8,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from selector.drives.models import Upload
-from selector.quotes.models import Quote
+from selector.quotes.models import Attachment, Quote
 from tests.catalogue.support import attach_photo
 from tests.quotes.support import issued_quote, send_enquiry
 
@@ -24,11 +24,20 @@ PUBLIC = {
     *(f"api/v1/calculators/{name}" for name in ("drum", "hoist", "belt", "screw", "stage", "radial")),
     *(f"api/v1/calculators/{name}" for name in ("elevator", "chain", "agitator", "travel", "turntable")),
 }  # fmt: skip
-BY_LINK = {"e/<token>/", "e/<token>/summary.pdf", "e/<token>/quote-<revision>.pdf", "e/<token>/quote-<revision>/"}
+BY_LINK = {
+    "e/<token>/quote-<revision>.xlsx",
+    "e/<token>/",
+    "e/<token>/summary.pdf",
+    "e/<token>/quote-<revision>.pdf",
+    "e/<token>/quote-<revision>/",
+}
 SALES_ONLY = {
     "sales/", "sales/enquiries/<number>/", "sales/enquiries/<number>/draft/", "sales/enquiries/<number>/mail/",
     "sales/enquiries/<number>/erase/", "sales/quotes/new/", "sales/quotes/from-list/", "sales/quotes/<pk>/",
     "sales/quotes/<pk>/quote.pdf", "sales/quotes/<pk>/mail/", "sales/quotes/<pk>/decide/",
+    "sales/quotes/", "sales/quotes.<kind>", "sales/quotes/<pk>/quote.xlsx", "sales/quotes/<pk>/save/",
+    "sales/quotes/<pk>/review/", "sales/quotes/<pk>/copy/", "sales/enquiries/<number>/files/<pk>",
+    "sales/drives/from-file/<pk>/",
     "sales/drives/", "sales/drives/template.xlsx", "sales/drives/<pk>/", "sales/drives/<pk>/columns/",
     "sales/drives/<pk>/sized.<kind>", "sales/drives/<pk>/correct/", "sales/drives/<pk>/correct/<index>/",
 }  # fmt: skip
@@ -47,6 +56,7 @@ def address(sales):
     known |= {"family": "bevel", "series": "DCY", "size": "315", "kind": "csv", "index": 0}
     known["digest"] = attach_photo().digest
     Upload.objects.create(pk=quote.pk, name="list.csv", headings=["a"], lines=[[2, ["b"]]], notes=[], meanings=[[]])
+    Attachment.objects.create(pk=quote.pk, enquiry=quote.enquiry, name="list.csv", size=4, content=b"a\nb\n")
     return lambda route, **other: "/" + re.sub(r"<(\w+)>", lambda match: str((known | other)[match[1]]), route)
 
 
@@ -67,16 +77,13 @@ def test_strangers_reach_the_public_routes(address):
     assert [route for route in sorted(PUBLIC) if not gets_in(Client(), address(route) + "?unit=DCY315")] == []
 
 
-def test_the_desk_is_for_sales_alone(address, sales, editor):
+def test_the_desk_is_for_sales_alone(address, sales, editor, boss):
     customer = Client()
     customer.get(address("e/<token>/"))
-    for route in sorted(SALES_ONLY):
-        assert [gets_in(client, address(route)) for client in (Client(), customer, editor, sales)] == [
-            False,
-            False,
-            False,
-            True,
-        ], route
+    for route in sorted(SALES_ONLY, key=lambda route: "erase" in route):
+        assert [gets_in(client, address(route)) for client in (Client(), customer, editor, sales, boss)] == [
+            False
+        ] * 3 + [True] * 2, route
 
 
 def test_a_link_opens_its_own_enquiry_and_no_other(address, client, sales, editor):

@@ -68,7 +68,13 @@ def test_only_fresh_pdfs_are_limited_and_a_kept_one_is_never_stale(client, setti
 
 
 @pytest.mark.parametrize(
-    ("path", "size"), [("/api/v1/select", 300_000), ("/enquiry/", 3_000_000), ("/sales/drives/", 30_000_000)]
+    ("path", "size"),
+    [
+        ("/api/v1/select", 300_000),
+        ("/enquiry/", 30_000_000),
+        ("/sales/login/", 3_000_000),
+        ("/sales/drives/", 30_000_000),
+    ],
 )
 def test_an_oversized_request_is_refused_unread(client, path, size):
     assert client.post(path, {}, CONTENT_LENGTH=str(size)).status_code == 413
@@ -102,7 +108,7 @@ def test_the_error_pages_are_ours(client, editor):
 def test_a_crash_gives_our_page_and_a_log_with_nothing_private(client, monkeypatch, caplog):
     enquiry = send_enquiry(client)
 
-    def crash(*arguments):
+    def crash(*arguments, **options):
         raise RuntimeError(f"about {enquiry.email}")
 
     monkeypatch.setattr(quote_views, "render", crash)

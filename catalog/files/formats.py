@@ -52,7 +52,7 @@ def check(name: str, data: bytes, kind: str, is_for_a_size: bool) -> Checked:
     """With no `kind`, the format and the name decide it. A PDF for a whole series is seldom an outline."""
     if len(data) > MOST_BYTES:
         raise BadFile(_("It is larger than %(size)d MB.") % {"size": MOST_BYTES // 2**20})
-    found = _format_of(data)
+    found = format_of(data)
     endings, kinds = PICTURE_ENDINGS if found == "png" else FORMATS[found].endings, FORMATS[found].kinds
     if not name.lower().endswith(endings):
         raise BadFile(
@@ -83,7 +83,7 @@ def check(name: str, data: bytes, kind: str, is_for_a_size: bool) -> Checked:
         raise BadFile(_("It cannot be opened. It may be damaged, cut short or locked with a password.")) from None
 
 
-def _format_of(data: bytes) -> str:
+def format_of(data: bytes) -> str:
     """Every picture counts as a PNG here."""
     start, end = data[:4096].removeprefix(b"\xef\xbb\xbf").lstrip(), data[-256:]
     if start.startswith(b"%PDF-"):

@@ -81,10 +81,13 @@ def _item(raw: Any, path: str, catalog: Snapshot, errors: Errors) -> Item | None
     form: Form = ItemForm({"quantity": str(line.get("quantity", 1)), "tag": line.get("tag")})
     errors |= {f"{path}.{name}": list(map(str, messages)) for name, messages in form.errors.items()}
     try:
-        duty = read_duty(_members(line.get("duty"), None, f"{path}.duty", errors), catalog)
+        if designation and line.get("duty") in (None, {}):
+            parameters = {}
+        else:
+            parameters = duty_parameters(read_duty(_members(line.get("duty"), None, f"{path}.duty", errors), catalog))
         if len(errors) == before:
             choices = {OPTION_PREFIX + key[:40]: text for key, text in options.items()}
-            return recompute(urlencode(duty_parameters(duty) | choices | {"unit": designation}), catalog)._replace(
+            return recompute(urlencode(parameters | choices | {"unit": designation}), catalog)._replace(
                 **form.cleaned_data
             )
     except InvalidDuty as invalid:

@@ -129,12 +129,18 @@ def _enquiry_schema() -> Json:
     contact = {name: TEXT if field.required else MAYBE_TEXT for name, field in fields.items() if name != "message"}
     line = {
         "duty": _ref("Duty"),
-        "designation": MAYBE_TEXT | {"description": _("Leave it out to send the duty alone.")},
+        "designation": MAYBE_TEXT
+        | {
+            "description": _(
+                "Leave it out to send the duty alone. With no duty, the unit is quoted by its code, unchecked."
+            )
+        },
         "quantity": {"anyOf": [{"type": "integer", "minimum": 1, "maximum": MOST_UNITS}, TEXT], "default": 1},
         "tag": MAYBE_TEXT,
         "options": {"type": "object", "additionalProperties": TEXT},
     }
-    lines = _list(_request(line, ["duty"])) | {"minItems": 1, "maxItems": MOST_LINES}
+    either = {"anyOf": [{"required": ["duty"]}, {"required": ["designation"]}]}
+    lines = _list(_request(line, []) | either) | {"minItems": 1, "maxItems": MOST_LINES}
     return _request(
         {"contact": _request(contact, ["name", "email"]), "message": MAYBE_TEXT, "lines": lines}, ["contact", "lines"]
     )

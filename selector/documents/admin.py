@@ -58,6 +58,7 @@ class LetterheadAdmin(admin.ModelAdmin):
     readonly_fields = ["shown_logo"]
     fieldsets = [
         (None, {"fields": ["company", "address", "shown_logo", "new_logo", "remove_logo", "sales_email"]}),
+        (_("The makers"), {"fields": ["hides_makers", "makers"]}),
         (
             _("What a new quote starts from"),
             {

@@ -1,6 +1,7 @@
 """The datasheet PDF."""
 
 from datetime import date
+from typing import Any
 
 import segno
 from django.template.loader import render_to_string
@@ -8,11 +9,13 @@ from django.utils.safestring import mark_safe
 
 from selector.documents.attachments import embedded
 from selector.documents.drawings import drawn
+from selector.documents.makers import without_makers
 from selector.documents.sheet import Sheet
 
 
-def datasheet_html(sheet: Sheet, link: str, day: date, **context: object) -> str:
+def datasheet_html(sheet: Sheet, link: str, day: date, **context: Any) -> str:
     """`link` leads back to the selection."""
+    sheet = without_makers(sheet, context.get("letterhead", {}))
     context |= {"sheet": sheet, "drawing": drawn(sheet["drawing"]), "link": link, "qr": _qr_code(link), "day": day}
     context["pictures"] = {kind: embedded(digest) for kind, digest in sheet.get("pictures", {}).items()}
     return render_to_string("documents/datasheet.html", context)

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from selector.engine.answer import Candidate
-from selector.engine.duty import Duty
+from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.orders.order import Order
 from selector.engine.specified import factor_against_least
 from selector.engine.text import Quantity, Text, figure
@@ -48,6 +48,23 @@ def sheet_figures(unit: Candidate, duty: Duty) -> list[list[str]]:
     figures = _against_the_duty(unit, duty)
     about, weight = "≈ " if unit.approximate else "", figures.pop("weight")
     return [*figures.values(), [_("Torque from the motor"), f"{about}{Quantity(unit.motor_torque_nm, 'N·m')}"], weight]
+
+
+def quoted_figures(unit: Candidate, duty: Duty) -> list[list[str]]:
+    """The power, speed, torque and service factor that a quote's line gives."""
+    speed, torque, factor, _motor = key_figures(unit, duty)
+    load_kw = duty.load_kw or (duty.load_nm or 0) * duty.output_rpm / TORQUE_CONSTANT
+    label, power = (_("Load power"), load_kw) if load_kw else (_("Motor power"), unit.motor_kw)
+    return [[label, str(Quantity(power, "kW"))], speed, torque, factor]
+
+
+def motor_scope(order: Order) -> str:
+    words = {"motor": _motor_words(order.unit)}
+    if not order.unit.motor_poles:
+        return _("No motor is included. It is sized with one of %(motor)s.") % words
+    if order.method.carries_motor:
+        return _("The motor is included: %(motor)s.") % words
+    return _("The motor is included, as a separate part: %(motor)s.") % words
 
 
 def typical_motor(order: Order) -> str:

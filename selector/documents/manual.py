@@ -33,7 +33,9 @@ def manual_context(order: Order, name: str) -> dict[str, Any]:
         "spares": [(spare.part, spare.specification, figure(spare.quantity or 1)) for spare in order.spares],
         "chapters": chapters,
         "faults": [
-            row for row in faults if not row.part or any(each.startswith(row.part) for each in order.values.values())
+            {"symptom": row.symptom, "cause": row.cause, "remedy": row.remedy}
+            for row in faults
+            if not row.part or any(each.startswith(row.part) for each in order.values.values())
         ],
         "fault_source": catalog.cite("fault", faults[0].family if faults else ""),
         "general_source": catalog.cite("general_fact"),

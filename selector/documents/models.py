@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from decimal import Decimal
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -40,6 +41,21 @@ class Letterhead(Terms):
         help_text=_("It is told of each enquiry. If empty, the Sales group's members are."),
     )
 
+    hides_makers = models.BooleanField(
+        _("keep the makers' names off documents"),
+        default=False,
+        help_text=_(
+            "On datasheets, manuals and quotes. The site keeps its credits, and attached files stay as they are."
+        ),
+    )
+    makers = models.TextField(
+        _("makers' names"),
+        max_length=2000,
+        blank=True,
+        default="NER Group\nNER\nJiangsu Julian\nJulian\nCyclo Drive\nYiding Hua\nMotive",
+        help_text=_("One on each line. The makers of added ranges count too."),
+    )
+
     class Meta:
         verbose_name = verbose_name_plural = _("letterhead")
         constraints = [models.CheckConstraint(condition=models.Q(pk=1), name="one_letterhead")]
@@ -52,6 +68,7 @@ class Letterhead(Terms):
         return cls.objects.filter(pk=1).first() or cls(pk=1)
 
     @property
-    def heading(self) -> dict[str, str | bool]:
-        """What the top of a document shows, as plain data that a quote can freeze."""
-        return {"company": self.company, "address": self.address, "has_logo": bool(self.logo)}
+    def heading(self) -> dict[str, Any]:
+        """What a document takes from it, as plain data that a quote can freeze."""
+        heading = {"company": self.company, "address": self.address, "has_logo": bool(self.logo)}
+        return heading | ({"hidden_makers": self.makers.splitlines()} if self.hides_makers else {})

@@ -29,9 +29,10 @@ def ratings_sheet(brief: Brief, found: Unsized) -> Sheet:
         "notes": [*failures, *map(str, order.notes), *([str(unread_note(order.unread))] if order.unread else [])],
         "figures": figures,
         "key_figures": figures[:4],
+        "quoted_figures": _quoted_figures(found, figures),
         "query": brief.query(unit=brief.unit, tag=None, quantity=None, **options),
         **{key: [] for key in ("failures", "duty", "checks", "factors", "working", "assumptions")},
-        **({} if order.unit.motor_poles else {"typical_motor": ""}),
+        **({} if order.unit.motor_poles else {"typical_motor": "", "motor_scope": _("No motor is included.")}),
     }
 
 
@@ -41,5 +42,18 @@ def _figures(found: Unsized) -> list[list[str]]:
     figures["speed"][0] = _("Output speed, from %(rpm)s") % at
     if any(check.key in ("ratio", "strength") and check.status == "confirm" for check in unit.checks):
         figures["torque"][0] = _("Rated torque, to confirm")
-    keys = ("ratio", "speed", "torque", *(("motor",) if unit.motor_poles else ()), "weight")
-    return [figures[key] for key in keys]
+    keys = ("ratio", "speed", "torque", *(("motor",) if unit.motor_poles else ()))
+    return [*(figures[key] for key in keys), *_rated_power(found), figures["weight"]]
+
+
+def _rated_power(found: Unsized) -> list[list[str]]:
+    """Of a family that is rated in kW."""
+    strength = (check for check in found.order.unit.checks if check.key == "strength" and check.unit == "kW")
+    return [[_("Rated power"), str(Quantity(check.capacity, "kW"))] for check in strength if check.capacity]
+
+
+def _quoted_figures(found: Unsized, figures: list[list[str]]) -> list[list[str]]:
+    """With no load, only a motor in the code gives a service factor."""
+    unit = found.order.unit
+    on_motor = [unit_figures(unit, motor_is_given=True)["on_motor"]] if found.named.motor_kw else []
+    return [*_rated_power(found), *figures[1:3], *on_motor]

@@ -15,7 +15,15 @@ from catalog.models import Series
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES
 from selector.documents import attachments, drawings
-from selector.documents.figures import key_figures, or_on_request, sheet_figures, supplied_motor, typical_motor
+from selector.documents.figures import (
+    key_figures,
+    motor_scope,
+    or_on_request,
+    quoted_figures,
+    sheet_figures,
+    supplied_motor,
+    typical_motor,
+)
 from selector.documents.replacing import replacing
 from selector.duty.brief import OPTION_PREFIX, WORKED_OUT, Brief
 from selector.duty.field import Number
@@ -49,12 +57,9 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
     files, drawing = attachments.of_order(order), drawings.describe(order)
     topics = () if is_guest(order.series) else ("lubrication", "installation")
     return {
-        "designation": unit.designation,
+        **price_keys(order),
         "name": order.name,
-        "order_code": order.code,
         "family": unit.family,
-        "series": unit.series,
-        "size": unit.size,
         "series_name": catalog.series.require(unit.series).name,
         "verdict": unit.verdict,
         "oversized": unit.oversized,
@@ -62,6 +67,8 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "failures": unit.failures,
         "figures": sheet_figures(unit, duty),
         "key_figures": key_figures(unit, duty),
+        "quoted_figures": quoted_figures(unit, duty),
+        "motor_scope": motor_scope(order),
         "replacing": replacing(brief, drawing, order.series.layout),
         "typical_motor": typical_motor(order),
         "duty": duty_rows(brief, sized=duty),
@@ -74,17 +81,8 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
             [*(text for sheet in calculations for text in sheet.notes if text is not NEEDS_BACKSTOP), *unit.notes]
         ),
         "options": [*supplied_motor(order), *([str(each.label), each.shown] for each in order.options if each.value)],
-        "option_codes": order.values,
-        "extras": [
-            option.key
-            for option in order.options
-            if option.value and (option.key in order.extras or not option.required)
-        ],
-        "build": {"mounting": order.method.build.mounting, "output_shaft": order.method.build.output_shaft},
         "unstated": list(map(str, order.unstated)),
         "unread": order.unread,
-        "supplied_motor_kw": unit.motor_kw if duty.input == "motor" else None,
-        "supplied_motor_poles": unit.motor_poles,
         "facts": [[str(label), or_on_request(value)] for label, value in order.facts],
         "tables": [
             *(_table(extract, order) for extract in order.extracts),
@@ -100,6 +98,26 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "query": brief.query(
             unit=unit.designation, tag=None, quantity=None, **options, **_motor_of_typed_code(brief, order)
         ),
+    }
+
+
+def price_keys(order: Order) -> Sheet:
+    """The part of a datasheet that finds its list price."""
+    unit = order.unit
+    return {
+        "designation": unit.designation,
+        "order_code": order.code,
+        "series": unit.series,
+        "size": unit.size,
+        "option_codes": order.values,
+        "extras": [
+            option.key
+            for option in order.options
+            if option.value and (option.key in order.extras or not option.required)
+        ],
+        "build": {"mounting": order.method.build.mounting, "output_shaft": order.method.build.output_shaft},
+        "supplied_motor_kw": unit.motor_kw if order.method.duty.input == "motor" else None,
+        "supplied_motor_poles": unit.motor_poles,
     }
 
 

@@ -18,6 +18,7 @@ from selector import unsized
 from selector.choosing import choose_unit
 from selector.documents import drawings, kept_pdfs
 from selector.documents.datasheet import datasheet_html
+from selector.documents.makers import without_makers
 from selector.documents.manual import manual_context
 from selector.documents.models import Letterhead
 from selector.documents.printing import print_pdf
@@ -85,7 +86,8 @@ def manual(request: HttpRequest, brief: Brief, letterhead: Letterhead) -> Page:
         order, name = _named_order(brief)
     except UnitError as error:
         return _not_held(request, str(error))
-    context = manual_context(order, name) | {"letterhead": letterhead.heading, "day": timezone.localdate()}
+    context = without_makers(manual_context(order, name), letterhead.heading)
+    context |= {"letterhead": letterhead.heading, "day": timezone.localdate()}
     context["drawing"] = drawings.drawn(drawings.describe(order))
     return render_to_string("documents/manual.html", context), f"{name}-manual"
 

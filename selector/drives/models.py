@@ -39,6 +39,8 @@ class Upload(models.Model):
     # Only of a text file in a legacy code page, so that it can be read in another.
     source = models.BinaryField(default=bytes)
     encoding = models.CharField(max_length=20, blank=True)
+    # Of a list that came with an enquiry: it is quoted there, and erased with it.
+    attachment = models.ForeignKey("quotes.Attachment", models.CASCADE, null=True, related_name="+")
 
     class Meta:
         default_permissions = ()
@@ -50,9 +52,9 @@ class Upload(models.Model):
         return reverse("drives-result", args=[self.pk])
 
     @staticmethod
-    def keep(name: str, drives: DriveList, data: bytes = b"") -> Upload:
+    def keep(name: str, drives: DriveList, data: bytes = b"", attachment_id: int | None = None) -> Upload:
         Upload.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
-        upload = Upload(name=name[:255])
+        upload = Upload(name=name[:255], attachment_id=attachment_id)
         upload.hold(drives, data)
         return upload
 

@@ -1,13 +1,16 @@
 """From a list's ticked rows to the lines of a draft quote."""
 
+from urllib.parse import urlencode
+
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
+from selector.documents.sheet import Sheet
 from selector.drives.existing import as_listed
 from selector.drives.results import Summary
 from selector.engine.designations import UnitError
-from selector.quotes.lifecycle import MOST_LINES
+from selector.quotes.arranging import MOST_LINES
 from selector.quotes.sizing import Draft, Item, Refused, recompute
 
 LONGEST_TAG, LONGEST_DESCRIPTION = 100, 500
@@ -32,13 +35,16 @@ def _line(summary: Summary, catalog: Snapshot) -> Draft:
     words = [summary["name"]] * (summary["name"] not in ("", summary["tag"]))
     if summary["remarks"]:
         words.append(_("your remarks: %(remarks)s") % {"remarks": "; ".join(summary["remarks"])})
+    priced_as: Sheet | None = None
     if "query" in summary:
-        item, priced_as = recompute(summary["query"], catalog), None
-    else:
-        item, priced_as = Item("", {}), as_listed(summary["code"], catalog).priced_as
-        words.insert(0, _("%(code)s, as listed and not checked against a duty") % {"code": summary["code"]})
+        item = recompute(summary["query"], catalog)
+    elif as_listed(summary["code"], catalog).priced_as:
+        item = recompute(urlencode({"unit": summary["code"]}), catalog)
         # A remark may call for an extra that the code does not name.
-        priced_as = {} if summary["remarks"] else priced_as
+        priced_as = {} if summary["remarks"] else None
+    else:
+        item = Item("", {})
+        words.insert(0, _("%(code)s, as listed and not checked against a duty") % {"code": summary["code"]})
     description = capfirst(" ".join("; ".join(words).split())) or ""
     if len(description) > LONGEST_DESCRIPTION:
         description = description[: LONGEST_DESCRIPTION - 1] + "…"

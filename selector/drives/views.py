@@ -1,6 +1,7 @@
 """Drive lists at the sales desk: the upload and the result."""
 
 from collections import Counter
+from io import BytesIO
 from pathlib import PurePath
 from typing import Any
 
@@ -28,6 +29,7 @@ from selector.drives.sizing import summaries
 from selector.drives.template import template_workbook
 from selector.quotes import lifecycle
 from selector.quotes.desk.access import DeskRequest, at_desk
+from selector.quotes.models import Attachment, Enquiry
 from selector.quotes.sizing import Refused
 from selector.web import Progress, download, progress_page, site_url
 
@@ -53,6 +55,21 @@ def upload(request: DeskRequest) -> HttpResponse:
     context = {"problem": problem, "recent": Upload.objects.order_by("-pk").only("name", "created_at")[:20]}
     context |= {**typed, "encodings": ENCODINGS.items()}
     return render(request, "drives/upload.html", context, status=422 if problem else 200)
+
+
+@at_desk("POST")
+def from_attachment(request: DeskRequest, pk: int) -> HttpResponse:
+    file = get_object_or_404(Attachment.objects.exclude(enquiry=None), pk=pk)
+    if opened := Upload.objects.filter(attachment=file).only("pk").last():
+        return redirect(opened)
+    try:
+        data = read_limited(BytesIO(file.content))
+        drives = read_drive_list(data)
+    except SpreadsheetError as error:
+        messages.error(request, f"{file}: {error}")
+        return redirect("desk-enquiry", file.enquiry)
+    recall(drives)
+    return redirect("drives-columns", Upload.keep(file.name, drives, data, file.pk).pk)
 
 
 @at_desk("GET")
@@ -84,7 +101,11 @@ def result(request: DeskRequest, pk: int) -> HttpResponse:
             if str(index) in ticked and ("query" in summary or "designation" in summary)
         }
         try:
-            return redirect(lifecycle.start_without_enquiry(request.user, draft_lines(chosen, current())))
+            enquiry = Enquiry.objects.filter(attachments=upload.attachment_id).first() if upload.attachment_id else None
+            lines = draft_lines(chosen, current())
+            if enquiry is None:
+                return redirect(lifecycle.start_without_enquiry(request.user, lines))
+            return redirect(lifecycle.add_to_draft(enquiry, request.user, lines))
         except Refused as refusal:
             messages.error(request, str(refusal))
     verdict = request.GET.get("verdict", "")

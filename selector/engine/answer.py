@@ -61,6 +61,7 @@ class Check(NamedTuple):
     unit: str
     source: Text
     details: tuple[Text, ...] = ()
+    needed: float | None = None  # The rating that would settle it, where that is not `demand` itself.
 
     @property
     def name(self) -> Text:
@@ -132,6 +133,7 @@ class Candidate:
     score: float = 0  # Lowest ranks first.
     name: str = ""  # The designation as people see it, with an approximate ratio marked as open.
     order_code: str = ""
+    breaches: tuple[Check, ...] = ()  # Those of `checks` that fail whatever its ratio, as for a withdrawn size.
 
     @property
     def verdict(self) -> Status:

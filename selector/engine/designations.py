@@ -193,16 +193,20 @@ def _evaluate(duty: Duty, catalog: Snapshot, named: Named, breaches: list[Breach
         if limits:
             raise UnitError(limits[0].reason) from None
         raise
-    failures = [breach.as_check(method.family.catalogue) for breach in breaches]
-    if not within_tolerance(duty, offer):
-        reason = _(
-            "It turns at {rpm}, too far from {wanted}.",
-            rpm=Quantity(offer.output_rpm, "r/min"),
-            wanted=Quantity(duty.output_rpm, "r/min"),
-        )
-        off, allowed = abs(offer.deviation_pct), duty.speed_tolerance_pct
-        failures.append(Check("output_speed", "fail", off, allowed, "%", _("The duty's speed tolerance"), (reason,)))
-    return replace(candidate, checks=(*failures, *candidate.checks))
+    failures = tuple(breach.as_check(method.family.catalogue) for breach in breaches)
+    return replace(candidate, checks=(*failures, *speed_failures(duty, offer), *candidate.checks), breaches=failures)
+
+
+def speed_failures(duty: Duty, offer: Offer) -> list[Check]:
+    if within_tolerance(duty, offer):
+        return []
+    reason = _(
+        "It turns at {rpm}, too far from {wanted}.",
+        rpm=Quantity(offer.output_rpm, "r/min"),
+        wanted=Quantity(duty.output_rpm, "r/min"),
+    )
+    off, allowed = abs(offer.deviation_pct), duty.speed_tolerance_pct
+    return [Check("output_speed", "fail", off, allowed, "%", _("The duty's speed tolerance"), (reason,))]
 
 
 def _offer(method: Method, named: Named) -> Offer:

@@ -10,8 +10,10 @@ from django.utils.http import urlencode
 
 from catalog.store import current
 from selector.documents.downloads import lacks_drawing
+from selector.quotes.enquiries import MOST_LINES
 from selector.quotes.forms import BasketItemForm
 from selector.quotes.sizing import Item, Refused, recompute
+from selector.quotes.typed_codes import read_codes
 
 
 @dataclass
@@ -46,6 +48,19 @@ class Basket:
         self.keep(self.stored)
         return is_new
 
+    def add_codes(self, text: str) -> None:
+        """Raises `Refused`. Two rows alike are two lines."""
+        added = [
+            {"query": item.query, "quantity": str(item.quantity), "tag": "", "typed_code": item.sheet["typed_code"]}
+            for item in read_codes(text.replace("\0", "\ufffd"), current(), MOST_LINES - len(self))
+        ]
+        is_double_click = self.session.get("codes") == text and any(
+            added[0].items() <= each.items() for each in self.stored
+        )
+        if added and not is_double_click:
+            self.session["codes"] = text
+            self.keep([*self.stored, *(entry | {"id": get_random_string(8)} for entry in added)])
+
     def keep(self, stored: list[dict[str, Any]]) -> None:
         self.session["basket"] = self.stored = stored
 
@@ -75,6 +90,8 @@ class Basket:
             else:
                 if "drawing" not in item.sheet or not (lacks_drawing(item.sheet) or each.get("drawing")):
                     del form.fields["drawing"]
+                if each.get("typed_code"):
+                    item.sheet["typed_code"] = each["typed_code"]
                 entries.append(Entry(each, form, _as_asked(item, form), ""))
         return entries
 

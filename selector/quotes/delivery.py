@@ -32,13 +32,13 @@ def deliver(message: EmailMessage, about: str) -> Outcome:
         message.from_email = ascii_address(message.from_email)
         message.reply_to = list(map(ascii_address, message.reply_to))
         refused: dict[str, str] = {}
-        message.to = _writable(message.to, refused)
+        message.to, message.cc = _writable(message.to, refused), _writable(message.cc, refused)
         backend = get_connection()
         if isinstance(backend, EmailBackend):
             outcome = _over_smtp(backend, message, refused)
         else:
             backend.send_messages([message])
-            outcome = _with_refusals(refused, len(message.to))
+            outcome = _with_refusals(refused, len(message.recipients()))
     except smtplib.SMTPResponseException as error:
         outcome = Outcome(_reply(error.smtp_code, error.smtp_error))
     except (OSError, ValueError) as error:
@@ -70,7 +70,7 @@ def _over_smtp(backend: EmailBackend, message: EmailMessage, refused: dict[str, 
         code, text = server.mail(sanitize_address(message.from_email, "utf-8"))
         if code != 250:
             return Outcome(_reply(code, text))
-        for address in message.to:
+        for address in message.recipients():
             code, text = server.rcpt(address)
             if code in (250, 251):
                 accepted += 1

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from selector.database import forget_deleted
 from selector.quotes import mail
-from selector.quotes.models import Counter, Enquiry, EnquiryLine
+from selector.quotes.models import Attachment, Counter, Enquiry, EnquiryLine
 from selector.quotes.models.enquiry import new_token
 from selector.quotes.sizing import Item
 
@@ -21,8 +21,10 @@ def already_sent(key: str) -> Enquiry | None:
     return Enquiry.objects.filter(submission_key=_digest(key)).first()
 
 
-def submit(contact: Mapping[str, Any], items: Sequence[Item], key: str, site_url: str) -> Enquiry:
-    """Store the enquiry, then tell sales. The same `key` twice gives the same enquiry."""
+def submit(
+    contact: Mapping[str, Any], items: Sequence[Item], key: str, site_url: str, files: Sequence[int] = ()
+) -> Enquiry:
+    """Store the enquiry with its `files`, then announce it. The same `key` twice gives the same enquiry."""
     try:
         with transaction.atomic():
             enquiry = open_enquiry(**contact, submission_key=_digest(key), **mail.under_way()._asdict())
@@ -30,12 +32,13 @@ def submit(contact: Mapping[str, Any], items: Sequence[Item], key: str, site_url
                 EnquiryLine(enquiry=enquiry, position=position, **item._asdict())
                 for position, item in enumerate(items, 1)
             )
+            Attachment.objects.filter(enquiry=None, pk__in=files).update(enquiry=enquiry)
             enquiry.index_for_search()
     except IntegrityError:
         if first := already_sent(key):
             return first
         raise
-    mail.tell_sales(enquiry, site_url)
+    mail.announce(enquiry, site_url)
     return enquiry
 
 
@@ -51,12 +54,15 @@ def erase_contact(enquiry: Enquiry) -> bool:
 
 @transaction.atomic
 def _blank_contact(enquiry: Enquiry) -> None:
-    """Free text goes too, since it may name people. An issued quote keeps what it printed."""
+    """Free text and files go too, since they may name people. An issued quote keeps what it printed."""
     blank = dict.fromkeys(("name", "company", "email", "phone", "message", "notes", "mail_problem"), "")
     secrets = {"token": new_token(), "submission_key": new_token()}
     Enquiry.objects.filter(pk=enquiry.pk).update(**blank, **secrets, erased_at=timezone.now(), version=F("version") + 1)
     enquiry.quotes.filter(number="").update(customer="", version=F("version") + 1)
-    enquiry.quotes.update(mail_problem="")
+    for pk, replies in enquiry.quotes.values_list("pk", "replies"):
+        unnamed = [reply | {"name": "", "comment": ""} for reply in replies]
+        enquiry.quotes.filter(pk=pk).update(mail_problem="", replies=unnamed)
+    enquiry.files.delete()
     enquiry.refresh_from_db()
     enquiry.index_for_search()
 

@@ -8,15 +8,16 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.store import current
 from selector.documents.models import Letterhead, Terms
+from selector.quotes.arranging import MOST_LINES as MOST_LINES
+from selector.quotes.arranging import add_items as add_items
+from selector.quotes.arranging import copy_lines
 from selector.quotes.content import quote_content
 from selector.quotes.enquiries import open_enquiry
-from selector.quotes.models import Counter, Enquiry, Quote, QuoteLine
-from selector.quotes.prices import PriceList
-from selector.quotes.sizing import Draft, Item, Refused, recompute
-
-MOST_LINES = 500
+from selector.quotes.models import Counter, Enquiry, Quote
+from selector.quotes.readiness import obstacles
+from selector.quotes.replies import MOST_REPLIES, Reply
+from selector.quotes.sizing import Draft, Item, Refused
 
 
 def name_of(user: User) -> str:
@@ -53,19 +54,14 @@ def draft_for(enquiry: Enquiry, user: User) -> Quote:
     last = enquiry.quotes.first()
     if last and last.is_draft:
         return last
-    source = last or Letterhead.current()
-    quote = Quote(enquiry=enquiry, revision=last.revision + 1 if last else 1)
-    for field in Terms._meta.fields:
-        setattr(quote, field.name, getattr(source, field.name))
+    quote = Quote(enquiry=enquiry, revision=last.revision + 1 if last else 1, contact=_contact_of(user))
+    _take_terms(last or Letterhead.current(), quote)
     quote.customer = (
         last.customer if last and not enquiry.erased_at else "\n".join(filter(None, (enquiry.company, enquiry.name)))
     )
     touch(quote, user)
     if last:
-        copied = last.lines.values(
-            "position", "tag", "quantity", "query", "sheet", "description", "unit_price", "discount_pct", "confirmed"
-        )
-        QuoteLine.objects.bulk_create(QuoteLine(quote=quote, **line) for line in copied)
+        copy_lines(last, quote)
     else:
         add_items(quote, [Item(line.query, line.sheet, line.quantity, line.tag) for line in enquiry.lines.all()])
     enquiry.owner = enquiry.owner or user
@@ -75,22 +71,48 @@ def draft_for(enquiry: Enquiry, user: User) -> Quote:
     return quote
 
 
-def add_items(quote: Quote, items: Sequence[Item | Draft]) -> None:
-    positions = list(quote.lines.values_list("position", flat=True))
-    if len(positions) + len(items) > MOST_LINES:
-        raise Refused(_("A quote holds at most %(count)d lines.") % {"count": MOST_LINES})
-    prices = PriceList(quote.currency)
-    drafts = [each if isinstance(each, Draft) else Draft(each) for each in items]
-    QuoteLine.objects.bulk_create(
-        QuoteLine(
-            quote=quote,
-            position=position,
-            description=description,
-            unit_price=prices.look_up(priced_as or item.sheet).amount,
-            **item._asdict(),
-        )
-        for position, (item, description, priced_as) in enumerate(drafts, max(positions, default=0) + 1)
-    )
+@transaction.atomic
+def add_to_draft(enquiry: Enquiry, user: User, items: Sequence[Item | Draft]) -> Quote:
+    quote = draft_for(enquiry, user)
+    add_items(quote, items)
+    touch(quote, user)
+    return quote
+
+
+def _contact_of(user: User) -> str:
+    """As this engineer last gave it, since a user has no phone number."""
+    name = name_of(user)
+    earlier = Quote.objects.filter(enquiry__owner=user, contact__startswith=f"{name},").order_by("-edited_at")
+    return earlier.values_list("contact", flat=True).first() or ", ".join(filter(None, (name, user.email)))
+
+
+@transaction.atomic
+def copy_for_another(source: Quote, user: User) -> Quote:
+    """A new enquiry's draft, with the lines and the terms and no customer."""
+    quote = start_without_enquiry(user)
+    _take_terms(source, quote)
+    touch(quote, user)
+    copy_lines(source, quote)
+    quote.enquiry.index_for_search()
+    return quote
+
+
+def _take_terms(source: Quote | Letterhead, quote: Quote) -> None:
+    own = ("discount_pct", "has_datasheets") if isinstance(source, Quote) else ()
+    for name in (*(field.name for field in Terms._meta.fields), *own):
+        setattr(quote, name, getattr(source, name))
+
+
+def discard(quote: Quote) -> Enquiry | None:
+    """Returns its enquiry, unless that was made for this draft alone and goes with it."""
+    enquiry = quote.enquiry
+    quote.delete()
+    holds_words = any((enquiry.name, enquiry.email, enquiry.phone, enquiry.message, enquiry.notes))
+    if holds_words or enquiry.erased_at or enquiry.lines.exists() or enquiry.quotes.exists():
+        enquiry.index_for_search()
+        return enquiry
+    enquiry.delete()
+    return None
 
 
 def issue(quote: Quote, version: int, user: User) -> Quote:
@@ -104,41 +126,12 @@ def issue(quote: Quote, version: int, user: User) -> Quote:
                 _("%(name)s changed this draft just now. Read it again before you issue it.")
                 % {"name": quote.edited_by}
             )
-        problems = _unfinished(quote) + _refresh_lines(quote)
+        problems = obstacles(quote)
         if not problems:
             _freeze(quote, user)
     if problems:
         raise Refused(" ".join(problems))
     return quote
-
-
-def _unfinished(quote: Quote) -> list[str]:
-    lines = list(quote.lines.all())
-    problems = [] if lines else [_("The quote has no lines.")]
-    if not quote.customer.strip():
-        problems.append(_("The quote names no customer."))
-    blank = [number for number, line in enumerate(lines, 1) if not (line.has_unit or line.description)]
-    return problems + [_("Line %(number)d needs a unit or a description.") % {"number": number} for number in blank]
-
-
-def _refresh_lines(quote: Quote) -> list[str]:
-    """Recompute each line that was sized on another catalogue revision, and say what the engineer must look at."""
-    catalog, problems = current(), []
-    for number, line in enumerate(quote.lines.all(), 1):
-        if not line.has_unit or line.sheet["revision"] == catalog.revision:
-            continue
-        try:
-            sheet = recompute(line.query, catalog).sheet
-        except Refused as refusal:
-            problems.append(_("Line %(number)d: %(why)s") % {"number": number, "why": refusal})
-            continue
-        if any(sheet[key] != line.sheet[key] for key in ("open_points", "order_code")):
-            problems.append(
-                _("Line %(number)d has changed with the catalogue: read it, then issue again.") % {"number": number}
-            )
-        line.sheet = sheet
-        line.save()
-    return problems
 
 
 def _freeze(quote: Quote, user: User) -> None:
@@ -147,6 +140,7 @@ def _freeze(quote: Quote, user: User) -> None:
     earlier.filter(status=Quote.Status.ISSUED).update(status=Quote.Status.EXPIRED, decided_at=timezone.now())
     quote.number = previous.number if previous else Counter.next_number("Q")
     quote.status, quote.issued_at = Quote.Status.ISSUED, timezone.now()
+    quote.contact = quote.contact or _contact_of(user)
     quote.valid_until = today + timedelta(days=quote.valid_days)
     quote.frozen = quote_content(quote, letterhead) | {
         "reference": str(quote),
@@ -161,7 +155,7 @@ def _freeze(quote: Quote, user: User) -> None:
 
 
 @transaction.atomic
-def decide(quote: Quote, status: str, by: str) -> bool:
+def decide(quote: Quote, status: str, by: str, reply: Reply | None = None) -> bool:
     """Accept, decline or expire an issued quote. False if it already had that status."""
     quote = locked(quote)
     if quote.state == status:
@@ -170,8 +164,22 @@ def decide(quote: Quote, status: str, by: str) -> bool:
         raise Refused(
             _("Quote %(number)s is no longer open: %(state)s.") % {"number": quote, "state": quote.state.label}
         )
-    Quote.objects.filter(pk=quote.pk).update(status=status, decided_at=timezone.now(), decided_by=by)
+    replies = [*quote.replies, *filter(None, [reply])]
+    Quote.objects.filter(pk=quote.pk).update(status=status, decided_at=timezone.now(), decided_by=by, replies=replies)
     _set_status(quote.enquiry, Enquiry.Status.ACCEPTED if status == Quote.Status.ACCEPTED else Enquiry.Status.CLOSED)
+    return True
+
+
+@transaction.atomic
+def ask_for_change(quote: Quote, reply: Reply) -> bool:
+    """The quote stays as it is, and its enquiry is in progress again. False if this was asked already."""
+    quote = locked(quote)
+    if quote.replies and quote.replies[-1] == reply:
+        return False
+    if quote.status == Quote.Status.ACCEPTED or quote.successor or len(quote.replies) >= MOST_REPLIES:
+        raise Refused(_("Quote %(number)s can no longer be changed here. Please call us.") % {"number": quote})
+    Quote.objects.filter(pk=quote.pk).update(replies=[*quote.replies, reply])
+    _set_status(quote.enquiry, Enquiry.Status.OPEN)
     return True
 
 

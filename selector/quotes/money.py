@@ -1,12 +1,14 @@
 """A quote's arithmetic.
 
-One rule: round half up to the currency's smallest unit, once for each line and once for the tax. Totals are sums of
-those rounded amounts, so what is printed always adds up.
+One rule: round half up to the currency's smallest unit, once for each line, once for a discount on the whole
+quote and once for the tax. Totals are sums of those rounded amounts, so what is printed always adds up.
 """
 
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
+
+from django.utils.translation import gettext as _
 
 from selector.documents.currencies import decimals_of
 
@@ -18,7 +20,7 @@ class Totals(NamedTuple):
 
 
 def rounded(amount: Decimal, currency: str) -> Decimal:
-    return amount.quantize(Decimal(1).scaleb(-decimals_of(currency)), ROUND_HALF_UP)
+    return amount.quantize(Decimal(1).scaleb(-decimals_of(currency)), ROUND_HALF_UP) + 0  # Never -0.00.
 
 
 def line_amount(quantity: int, unit_price: Decimal | None, discount_pct: Decimal, currency: str) -> Decimal | None:
@@ -35,5 +37,20 @@ def totals(amounts: Iterable[Decimal | None], tax_pct: Decimal, currency: str) -
     return Totals(subtotal, tax, subtotal + tax)
 
 
+def discount(amounts: Iterable[Decimal | None], discount_pct: Decimal, currency: str) -> tuple[Decimal, Decimal]:
+    """What a discount on the whole quote applies to, and what it takes off. A rebate is not made smaller by it."""
+    base = sum((amount for amount in amounts if amount and amount > 0), Decimal(0))
+    return base, rounded(base * discount_pct / 100, currency)
+
+
 def percentage(value: Decimal) -> str:
     return f"{value.normalize():f}"
+
+
+def printed(amount: Decimal | None, currency: str) -> str:
+    return _("on request") if amount is None else f"{rounded(amount, currency):,}"
+
+
+def from_print(text: str) -> Decimal | None:
+    """An amount as an issued quote holds it. None for "on request", in any language."""
+    return Decimal(text.replace(",", "")) if text[-1:].isdigit() else None

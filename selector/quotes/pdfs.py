@@ -2,7 +2,6 @@
 
 import time
 from datetime import date
-from io import BytesIO
 
 from django.db import transaction
 from django.template.loader import render_to_string
@@ -11,8 +10,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from selector.documents.datasheet import datasheet_html
+from selector.documents.makers import without_makers
 from selector.documents.models import Letterhead
 from selector.documents.printing import print_pdf
+from selector.quotes.binding import joined
+from selector.quotes.confirmations import settled_sheet
 from selector.quotes.content import Content, quote_content
 from selector.quotes.models import Enquiry, Quote, QuoteLine, QuotePart, QuotePdf
 from selector.web import Progress
@@ -22,7 +24,9 @@ SECONDS_A_REQUEST = 4.0
 
 def enquiry_pdf(enquiry: Enquiry) -> bytes:
     letterhead = Letterhead.current()
-    html = render_to_string("documents/enquiry.html", {"enquiry": enquiry, "letterhead": letterhead.heading})
+    lines = [(line, without_makers(line.sheet, letterhead.heading)) for line in enquiry.lines.all()]
+    context = {"enquiry": enquiry, "lines": lines, "letterhead": letterhead.heading}
+    html = render_to_string("documents/enquiry.html", context)
     return print_pdf(html, bytes(letterhead.logo))
 
 
@@ -37,7 +41,7 @@ def quote_pdf(quote: Quote, site_url: str) -> bytes | Progress:
     if stored := QuotePdf.objects.filter(quote=quote).first():
         return bytes(stored.content)
     # Part 0 is the quote itself, and each other part is the datasheet of that line.
-    lines = {number: line for number, line in enumerate(quote.lines.all(), 1) if line.has_unit}
+    lines = {number: line for number, line in enumerate(quote.lines.all(), 1) if line.has_unit and quote.has_datasheets}
     wanted, deadline = [0, *lines], time.monotonic() + SECONDS_A_REQUEST
     while missing := sorted(set(wanted) - set(quote.parts.values_list("index", flat=True))):
         html = _part_html(quote, missing[0], lines.get(missing[0]), site_url)
@@ -49,7 +53,7 @@ def quote_pdf(quote: Quote, site_url: str) -> bytes | Progress:
             break
     parts = [bytes(content) for content in quote.parts.order_by("index").values_list("content", flat=True)]
     # With parts missing, another request has joined them already.
-    whole = [QuotePdf(quote=quote, content=_joined(parts, str(quote)))] if len(parts) == len(wanted) else []
+    whole = [QuotePdf(quote=quote, content=joined(parts, str(quote)))] if len(parts) == len(wanted) else []
     with transaction.atomic():
         QuotePdf.objects.bulk_create(whole, ignore_conflicts=True)
         quote.parts.all().delete()
@@ -58,7 +62,7 @@ def quote_pdf(quote: Quote, site_url: str) -> bytes | Progress:
 
 def _quote_html(quote: Quote, content: Content, day: date) -> str:
     context = {"quote": quote, "content": content, "letterhead": content["letterhead"], "day": day}
-    return render_to_string("documents/quote.html", context)
+    return render_to_string("documents/quote.html", context | {"is_part": not quote.is_draft})
 
 
 def _part_html(quote: Quote, number: int, line: QuoteLine | None, site_url: str) -> str:
@@ -67,18 +71,5 @@ def _part_html(quote: Quote, number: int, line: QuoteLine | None, site_url: str)
         return _quote_html(quote, content, day)
     reference = _("%(quote)s, line %(number)d") % {"quote": content["reference"], "number": number}
     link = f"{site_url}{reverse('result')}?{line.query}"
-    return datasheet_html(
-        line.sheet, link, day, letterhead=content["letterhead"], reference=reference, line=content["lines"][number - 1]
-    )
-
-
-def _joined(parts: list[bytes], title: str) -> bytes:
-    from pypdf import PdfWriter
-
-    writer = PdfWriter()
-    for part in parts:
-        writer.append(BytesIO(part), import_outline=False)
-    writer.add_metadata({"/Title": title})
-    writer.compress_identical_objects()
-    writer.write(whole := BytesIO())
-    return whole.getvalue()
+    about = {"letterhead": content["letterhead"], "reference": reference, "line": content["lines"][number - 1]}
+    return datasheet_html(settled_sheet(line), link, day, is_part=True, **about)

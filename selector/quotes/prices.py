@@ -8,11 +8,15 @@ from django.utils.translation import gettext as _
 
 from catalog.store import current
 from catalog.tables import TABLES, Key
+from selector import unsized
+from selector.choosing import choose_unit
 from selector.documents.models import Letterhead
-from selector.documents.sheet import Sheet
+from selector.documents.sheet import Sheet, price_keys
+from selector.engine.answer import Answer
 from selector.engine.designations import UnitError, identify
 from selector.for_catalog import usual_build
 from selector.quotes.money import rounded
+from selector.quotes.sizing import brief_of
 
 
 class ListPrice(NamedTuple):
@@ -31,6 +35,26 @@ class PriceList:
             self.bands.setdefault(key[:2], []).append((row["ratio"], row["ratio_up_to"] or row["ratio"], row["price"]))
         self.motors = TABLES["motor_price"].read()
         self.surcharges = {(*key[:2], key[2].lower(), key[3].lower()): price for key, price in self.surcharges.items()}
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.units or self.bands)
+
+    def of_link(self, link: str, designation: str = "") -> ListPrice:
+        """The price of the unit that a link or its query names, or of another unit for its duty."""
+        brief = brief_of(link.rpartition("?")[2], self.catalog)
+        name, options = (designation, {}) if designation else (brief.unit, brief.options)
+        with suppress(UnitError):
+            if brief.duty and (order := choose_unit(Answer(brief.duty, ""), self.catalog, name, options)):
+                return self.look_up(price_keys(order))
+            if name and "motor_kw" not in (found := unsized.by_code(name, self.catalog, options)).lacks:
+                return self._of_size(found) if found.lacks else self.look_up(price_keys(found.order))
+        return ListPrice(None, "")
+
+    def _of_size(self, found: unsized.Unsized) -> ListPrice:
+        """With no ratio, only a price that holds for every ratio."""
+        keys = price_keys(found.order)
+        return ListPrice(None, "") if (keys["series"], keys["size"]) in self.bands else self.look_up(keys)
 
     def look_up(self, sheet: Sheet) -> ListPrice:
         """No amount at all where a part has no price: a sum that left it out would be too low."""

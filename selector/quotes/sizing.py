@@ -12,7 +12,7 @@ from selector.choosing import choose_unit
 from selector.documents.ratings_sheet import ratings_sheet
 from selector.documents.sheet import Sheet, build_sheet, duty_rows
 from selector.duty.brief import OPTION_PREFIX, Brief
-from selector.engine.designations import UnitError
+from selector.engine.designations import UnitError, identify
 from selector.engine.orders.order import Order
 from selector.engine.selection import select
 from selector.engine.text import shown_in
@@ -34,7 +34,7 @@ class Item(NamedTuple):
 
 
 class Draft(NamedTuple):
-    """A quote's line to be. `priced_as` finds the price of a unit that has no duty, and so no datasheet."""
+    """A quote's line to be. `priced_as` finds its price in place of its own datasheet: an empty one finds none."""
 
     item: Item
     description: str = ""
@@ -48,35 +48,44 @@ def brief_of(query: str, catalog: Snapshot) -> Brief:
 def recompute(query: str, catalog: Snapshot) -> Item:
     """The unit that the link names, or the duty alone if it names none. With no duty, the unit unchecked."""
     brief = brief_of(query, catalog)
-    if unsized.is_code_alone(brief):
-        return _by_code(brief)
-    if brief.duty is None:
-        problems = (f"{brief.fields[name].label}: {messages[0]}" for name, messages in brief.errors.items())
-        raise Refused(" ".join(problems))
     with shown_in(brief.units):
-        if not brief.unit:
-            return Item(
-                brief.query(unit=None, tag=None, quantity=None),
-                {"duty": duty_rows(brief), "revision": catalog.revision},
-            )
-        try:
-            order = choose_unit(select(brief.duty, catalog), catalog, brief.unit, brief.options)
-        except UnitError as error:
-            raise Refused(str(error)) from error
-        assert order, "a named unit is found or refused"
-        if order.unit.verdict == "fail":
+        order = order_of(brief)
+        if order and brief.duty and order.unit.verdict == "fail":
             words = {"unit": order.name, "why": " ".join(order.unit.failures)}
             raise Refused(_("%(unit)s fails this duty. %(why)s") % words)
-        _refuse_options(order)
+        if order:
+            _refuse_options(order)
+        return item_of(brief, order)
+
+
+def order_of(brief: Brief) -> Order | None:
+    """None for a duty alone. A unit that fails its duty is no refusal here."""
+    try:
+        if unsized.is_code_alone(brief):
+            return _by_code(brief)
+        if brief.duty is None:
+            problems = (f"{brief.fields[name].label}: {messages[0]}" for name, messages in brief.errors.items())
+            raise Refused(" ".join(problems))
+        if not brief.unit:
+            return None
+        return choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
+    except UnitError as error:
+        raise Refused(str(error)) from error
+
+
+def item_of(brief: Brief, order: Order | None) -> Item:
+    if order is None:
+        duty = {"duty": duty_rows(brief), "revision": brief.catalog.revision}
+        return Item(brief.query(unit=None, tag=None, quantity=None), duty)
+    if brief.duty:
         sheet = build_sheet(brief, order)
+    else:
+        sheet = ratings_sheet(brief, unsized.Unsized(identify(brief.unit, brief.catalog), order))
     return Item(sheet["query"], sheet)
 
 
-def _by_code(brief: Brief) -> Item:
-    try:
-        found = unsized.by_code(brief.unit, brief.catalog, brief.options)
-    except UnitError as error:
-        raise Refused(str(error)) from error
+def _by_code(brief: Brief) -> Order:
+    found = unsized.by_code(brief.unit, brief.catalog, brief.options)
     if found.lacks:
         names = ", ".join(str(brief.fields[name].label).lower() for name in found.lacks)
         raise Refused(
@@ -84,10 +93,7 @@ def _by_code(brief: Brief) -> Item:
         )
     if withdrawn := [check for check in found.checks if check.key == "availability"]:
         raise Refused(f"{found.name}: {withdrawn[0].explanation}")
-    _refuse_options(found.order)
-    with shown_in(brief.units):
-        sheet = ratings_sheet(brief, found)
-    return Item(sheet["query"], sheet)
+    return found.order
 
 
 def _refuse_options(order: Order) -> None:
@@ -100,11 +106,7 @@ def swapped(query: str, sheet: Sheet, designation: str, catalog: Snapshot) -> It
     """Another unit for the same duty. It keeps the old options that it has too, unless its order code differs."""
     typed = recompute(brief_of(query, catalog).query(unit=designation), catalog)
     brief = brief_of(typed.query, catalog)
-    order = (
-        choose_unit(select(brief.duty, catalog), catalog, designation, {})
-        if brief.duty
-        else unsized.by_code(designation, catalog).order
-    )
+    order = order_of(brief_of(brief.query(unit=designation), catalog))
     assert order, "a named unit is found or refused"
     offered = {option.key: option.choices for option in order.options if option.key not in order.typed}
     old = sheet["option_codes"] if sheet.get("family") == order.unit.family else {}
@@ -119,4 +121,4 @@ def swapped(query: str, sheet: Sheet, designation: str, catalog: Snapshot) -> It
 
 def alternatives(query: str, catalog: Snapshot) -> Sequence[str]:
     duty = brief_of(query, catalog).duty
-    return [unit.name for unit in select(duty, catalog).candidates] if duty else []
+    return [unit.designation for unit in select(duty, catalog).candidates] if duty else []

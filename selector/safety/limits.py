@@ -68,3 +68,7 @@ def count_enquiry(request: HttpRequest) -> None:
 
 def count_pdf(request: HttpRequest) -> None:
     count(f"pdf {client_address(request)}", settings.PDFS_AN_HOUR, HOUR)
+
+
+def count_upload(request: HttpRequest) -> None:
+    count(f"upload {client_address(request)}", 2 * settings.ENQUIRIES_AN_HOUR, HOUR)

@@ -45,7 +45,8 @@ def with_brief(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]
 @with_brief
 def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
     go, index = request.GET.get("go", ""), STEPS.index(step)
-    if go == "next" and not index and request.GET.get("search") and not brief.query(units=None):
+    has_begun = any(request.GET.get(name) for name in ("machine", "load_class", "output_rpm", "ratio"))
+    if go == "next" and not index and request.GET.get("search") and not has_begun:
         go = "search"  # With no script, Enter in the machine search presses Continue.
     order = [each.slug for each in STEPS] + ["result"]
     target = order[index + 1] if go == "next" else go
@@ -55,7 +56,7 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
     if gap := first_gap(brief, before=step):
         return _to_gap(brief, gap)
     context = form_context(
-        brief, step.groups(brief), go not in ("", "search"), search_to_keep(request.GET.dict(), brief)
+        brief, step.groups(brief), go not in ("", "search"), search_to_keep(request.GET.dict() | {"go": go}, brief)
     )
     context |= {
         "step": step,

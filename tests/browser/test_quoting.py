@@ -33,19 +33,28 @@ def test_from_the_wizard_to_an_accepted_quote(site, open_page):
     assert_accessible(desk)
     press(desk, "Start the quote")
     desk.get_by_label("Unit price").first.fill("12 500")
+    desk.get_by_role("button", name="DCY315-25").click()
     desk.get_by_label("A backstop that holds").check()
     desk.get_by_label("Tax").fill("10")
+    assert_accessible(desk)
+    press(desk, "Check and issue")
+    heading(desk, "Issue this quote?")
     assert_accessible(desk)
     press(desk, "Issue")
     heading(desk, "Q-000001")
 
+    assert_accessible(desk)
     customer.reload()
     assert_accessible(customer)
     text = pdf_text(customer.request.get(customer.get_by_role("link", name="Quote (PDF)").get_attribute("href")).body())
     assert "27,500.00" in text and "Confirmed: a backstop" in text and "171.6 kW" in text
+    customer.get_by_label("Order number").fill("PO-7")
     press(customer, "Accept this quote")
+    expect(customer.locator("main")).to_contain_text("We have your answer")
     desk.reload()
     expect(desk.locator(".heading .status")).to_have_text("Accepted")
+    press(desk, "Quotes", "link")
+    assert_accessible(desk)
 
 
 def test_from_a_drive_list_to_a_draft(site, open_page):

@@ -126,8 +126,12 @@ def test_existing_units_are_quoted_as_listed(sales):
     assert "has no ratio 33" in text and "“ZQ500” is not ours. To size a replacement" in text
     sales.post(path, {"row": ticks(sales, path)})
     line = Quote.objects.get().lines.get()
-    assert (line.quantity, line.unit_price, line.has_unit) == (2, 100, False)
-    assert line.description == "DCY315-31.5-II-S, as listed and not checked against a duty"
+    assert (line.quantity, line.unit_price, str(line), line.sheet["verdict"]) == (
+        2,
+        100,
+        "DCY315-31.5-II-S",
+        "unchecked",
+    )
 
 
 def test_corrected_columns_are_remembered_for_the_same_headings(sales):

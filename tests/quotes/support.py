@@ -33,3 +33,11 @@ def issued_quote(sales, *lines, **contact):
     quote = start_draft(sales, *lines, **contact)
     edit(sales, quote, "issue", [{"unit_price": "1000"}])
     return Quote.objects.get(pk=quote.pk, status="issued")
+
+
+def pdf_of(sales, quote):
+    return sales.get(f"/sales/quotes/{quote.pk}/quote.pdf").content
+
+
+def prices(quote):
+    return [line.unit_price for line in quote.lines.all()]

@@ -7,9 +7,9 @@ from aiosmtpd.controller import Controller
 from selector.documents.models import Letterhead
 from selector.quotes import delivery, mail
 from tests.conftest import signed_in
-from tests.quotes.support import issued_quote, send_enquiry
+from tests.quotes.support import edit, issued_quote, send_enquiry
 from tests.sites import free_port
-from tests.support import page_text
+from tests.support import form_of, page_text
 
 
 class Inbox(list):
@@ -41,12 +41,14 @@ def mail_quote(sales, quote):
     return page_text(sales.post(f"/sales/quotes/{quote.pk}/mail/", follow=True))
 
 
-def test_sales_alone_are_mailed_until_an_engineer_sends_the_quote(sales, smtp):
+def test_sales_get_the_enquiry_and_the_customer_a_receipt_and_then_the_quote(sales, smtp):
     quote = issued_quote(sales, name="张伟 & Co\nBcc: other@example.com")
-    ((recipients, message),) = smtp
+    (recipients, message), (customer, receipt) = smtp
     assert recipients == ["sales@example.com"] and "张伟 & Co" in message.get_content()
+    assert customer == ["buyer@example.com"] and quote.enquiry.token in receipt.get_content()
+    assert not any(typed in str(receipt) + receipt.get_content() for typed in ("张伟", "other@", "Quarry", "DCY315"))
     sales.post(f"/sales/quotes/{quote.pk}/mail/")
-    recipients, message = smtp[1]
+    recipients, message = smtp[2]
     assert recipients == ["buyer@example.com"] and quote.enquiry.token in message.get_body().get_content()
     assert next(message.iter_attachments()).get_content() == bytes(quote.pdf.content)
 
@@ -64,7 +66,7 @@ def test_a_mail_failure_loses_nothing_and_shows_at_the_desk(client, sales, setti
 def test_a_domain_with_a_sharp_s_keeps_it(sales, smtp, settings):
     settings.DEFAULT_FROM_EMAIL = "Büro <desk@straße.example>"
     mail_quote(sales, issued_quote(sales, email="buyer@großmann.example"))
-    recipients, message = smtp[1]
+    recipients, message = smtp[-1]
     assert recipients == [message["To"]] == ["buyer@xn--gromann-2va.example"]
     assert message["From"] == "Büro <desk@xn--strae-oqa.example>"
 
@@ -100,3 +102,29 @@ def test_a_pdf_too_large_for_mail_goes_as_its_link(sales, mailoutbox, monkeypatc
     assert "the link went alone" in mail_quote(sales, quote)
     assert not mailoutbox[-1].attachments and quote.enquiry.token in mailoutbox[-1].body
     assert "is attached" not in mailoutbox[-1].body
+
+
+def test_one_mailbox_gets_few_receipts_however_it_is_spelt(client, mailoutbox):
+    for address in ("a.b@example.com", "AB@example.com", "ab+1@example.com", "ab+2@EXAMPLE.com", "other@example.com"):
+        send_enquiry(client, email=address)
+    assert [each.to for each in mailoutbox][3:] == [["other@example.com"]]
+
+
+def test_the_engineer_edits_the_mail_and_adds_copies(sales, smtp):
+    quote, letter = issued_quote(sales), {"subject": "Your\r\nBcc: drives", "text": "As we said."}
+    address = f"/sales/quotes/{quote.pk}/mail/"
+    refused = sales.post(address, letter | {"copies": "boss@example.com, nobody"})
+    assert "“nobody” is no email address" in page_text(refused) and form_of(refused)["text"] == "As we said."
+    sales.post(address, letter | {"copies": "boss@example.com; plant@example.com"})
+    recipients, message = smtp[-1]
+    assert recipients == ["buyer@example.com", "boss@example.com", "plant@example.com"]
+    assert (message["Subject"], message.get_body().get_content().strip()) == ("Your Bcc: drives", "As we said.")
+
+
+def test_a_replaced_revision_is_not_mailed(sales, mailoutbox):
+    first = issued_quote(sales)
+    sales.post(f"/sales/enquiries/{first.enquiry.number}/draft/")
+    edit(sales, first.enquiry.quotes.first(), "issue")
+    text, before = page_text(sales.get(first.get_absolute_url())), len(mailoutbox)
+    assert "Q-000001-R2 replaces this quote" in text and "Send the mail" not in text
+    assert "so it is not mailed" in mail_quote(sales, first) and len(mailoutbox) == before

@@ -17,18 +17,10 @@ from selector.documents.models import Letterhead
 from selector.quotes import pdfs
 from selector.quotes.models import Enquiry, FrozenQuote, Quote, QuoteLine, QuotePart, QuotePdf
 from tests.conftest import signed_in
-from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, issued_quote, start_draft
+from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, issued_quote, pdf_of, prices, start_draft
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, form_of, page_text, pdf_text
 
 GEARMOTOR_LINE = {"duty": GEARMOTOR_EXAMPLE, "designation": "BWD2-43-0.75"}
-
-
-def pdf_of(sales, quote):
-    return sales.get(f"/sales/quotes/{quote.pk}/quote.pdf").content
-
-
-def prices(quote):
-    return [line.unit_price for line in quote.lines.all()]
 
 
 def test_list_prices_add_surcharges_and_motors_and_never_leave_a_part_out(sales):
@@ -88,12 +80,16 @@ def test_each_open_point_is_confirmed_by_someone_or_printed_as_open(sales):
     assert "Open point: the factory must confirm a thermal rating" in text
 
 
-def test_swapping_a_unit_recomputes_it_and_drops_its_price(sales):
+def test_swapping_a_unit_recomputes_it_and_keeps_a_typed_price_marked(sales):
     quote = start_draft(sales)
     edit(sales, quote, lines=[{"unit_price": "1000"}])
     assert "fails this duty" in page_text(edit(sales, quote, lines=[{"swap": "DCY280-25"}]))
     edit(sales, quote, lines=[{"swap": "dcy 355-25-II-N"}])
-    assert (quote.lines.get().sheet["order_code"], prices(quote)) == ("DCY355-25-II-N", [None])
+    assert (quote.lines.get().sheet["order_code"], prices(quote)) == ("DCY355-25-II-N", [1000])
+    assert "This price was typed for DCY315-25." in page_text(sales.get(quote.get_absolute_url()))
+    assert "Line 1: a price that was typed for another unit" in page_text(edit(sales, quote, "review"))
+    edit(sales, quote, lines=[{"price": "keep"}])
+    assert "typed for" not in page_text(edit(sales, quote, "review")) and prices(quote) == [1000]
 
 
 def test_a_quote_can_start_with_no_enquiry_and_take_sized_units(sales):
@@ -246,7 +242,7 @@ def test_saving_again_keeps_what_only_the_other_editor_changed(sales):
         "6 weeks",
         "Three",
         19,
-        None,
+        1000,
     )
 
 

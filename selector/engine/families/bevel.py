@@ -17,7 +17,7 @@ from selector.engine.lookup import fits, own_row, table_speeds, weights
 from selector.engine.method import Build, Method, Named, Particulars, Unit
 from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at
 from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.text import Quantity
 from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
@@ -194,23 +194,25 @@ class Bevel(Method):
         slots, source = " × ".join(["{}"] * (len(others) + 1)), source_of(catalog, unit.offer.series, "bevel_thermal")
         row = catalog.bevel_thermal.get(unit.offer.series.code, unit.offer.size, duty.site)
         if row is None:
-            what = _("a thermal rating PG1 of at least {power}", power=Quantity(load_kw / (fw * derating), "kW"))
-            sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW"))
+            least = load_kw / (fw * derating)
+            what = _("a thermal rating PG1 of at least {power}", power=Quantity(least, "kW"))
+            sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW")._replace(needed=least))
             return
         sheet.rely_on(row)
         title = _("Heat the unit can shed ({site})", site=SITES[duty.site])
         values = (row.power_kw, fw, *others.values())
         capacity = sheet.step(title, f"PG1 · {symbols}", f"{{}} × {slots}", values, row.power_kw * fw * derating, "kW")
         sheet.step(_("Thermal check"), "P2", "", (), load_kw, "kW", ("", capacity))
-        cooling: Text = ""
-        if not fits(load_kw, capacity):
+        check = comparison("thermal", load_kw, capacity, "kW", source)
+        if check.status == "fail":
             cooled = heat.ambient_factor(sheet, "fw2", duty, catalog, self.code, "radiator")
             formula, values = f"PG2 = P2 / ({symbols.replace('fw', 'fw2')})", (load_kw, cooled, *others.values())
             needed = sheet.step(
                 _("Added cooling"), formula, f"{{}} / ({slots})", values, load_kw / (cooled * derating), "kW"
             )
             cooling = _("added cooling with a thermal rating PG2 of at least {power}", power=Quantity(needed, "kW"))
-        sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", source, cooling))
+            check = check._replace(status="confirm", details=(cooling,), needed=needed)
+        sheet.checks.append(check)
 
     def _check_shrink_disc(self, unit: Unit, peak_nm: float, sheet: Worksheet) -> None:
         disc = own_row(self.catalog, unit.offer.series, "bevel_shrink_disc", unit.offer.size)

@@ -130,7 +130,7 @@ class Planetary(Method):
                 _("Thermal rating needed"), formula, "{} / ({} × {} × {})", values, load_kw / derating, "kW"
             )
             what = _("a thermal rating PG1 of at least {power} ({site})", power=Quantity(needed, "kW"), site=site)
-            sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW"))
+            sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW")._replace(needed=needed))
             return
         sheet.rely_on(row)
         title, values = _("Heat the unit can shed ({site})", site=site), (row.power_kw, f6, f7, f8)

@@ -1,57 +1,87 @@
-"""Two people on one page. A form carries what its editor saw, so that their changes can be told from a colleague's."""
+"""Two people on one page. Each part of it carries what its editor saw, so a request changes only what they changed."""
 
+import json
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cached_property
+from typing import Any
 
-from django.core import signing
-from django.forms import BaseForm
+from django import forms
 from django.http import QueryDict
+from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext as _
 
 Shown = dict[str, list[str]]
+SEEN = "-seen"
+# A browser sends nothing for these when they are unticked.
+TICKED = (forms.BooleanField, forms.MultipleChoiceField)
 
 
-def stored_values(forms: Iterable[BaseForm]) -> Shown:
-    """Each field's stored value, as a browser would send it back untouched."""
-    shown = {}
-    for field in (field for form in forms for field in form):
-        value = field.field.prepare_value(field.initial)
-        shown[field.html_name] = _comparable(value if isinstance(value, list) else [value])
-    return shown
+class PagePart(forms.Form):
+    """Bound, to the stored values with the editor's changes on top, only if they changed something."""
+
+    def __init__(self, part: str, posted: QueryDict | None, initial: dict[str, Any], prefix: str | None = None) -> None:
+        super().__init__(initial=initial, prefix=prefix)
+        self.part, self.posted = part, posted or QueryDict()
+        self.add_fields()
+        self.seen = seen_in(self.posted, part)
+        self.changes = {name for name in self.fields if self._is_changed(name)}
+        if self.changes:
+            typed = {self.add_prefix(name): self.posted.getlist(self.add_prefix(name)) for name in self.changes}
+            self.data, self.is_bound = MultiValueDict({k: v for k, v in (self.stored | typed).items() if v}), True
+
+    def add_fields(self) -> None:
+        """For the fields that depend on what is stored."""
+
+    @cached_property
+    def stored(self) -> Shown:
+        """As a browser would send it back untouched."""
+        values = {name: field.prepare_value(self.initial.get(name)) for name, field in self.fields.items()}
+        return {self.add_prefix(name): _comparable(v if isinstance(v, list) else [v]) for name, v in values.items()}
+
+    @property
+    def seen_now(self) -> str:
+        return json.dumps(self.stored, ensure_ascii=False, separators=(",", ":"))
+
+    def _is_changed(self, name: str) -> bool:
+        key = self.add_prefix(name)
+        is_sent = key in self.posted or (key in self.seen and isinstance(self.fields[name], TICKED))
+        return is_sent and _comparable(self.posted.getlist(key)) != self.seen.get(key, self.stored[key])
+
+    @property
+    def news(self) -> dict[str, Any]:
+        """The cleaned changes, but for those that are stored already."""
+        return {
+            n: self.cleaned_data[n]
+            for n in self.fields
+            if n in self.changes and n in self.changed_data and n in self.cleaned_data
+        }
+
+    def clashes(self) -> dict[str, str]:
+        """The fields that someone else has changed too, each with what is saved."""
+        keys = {name: self.add_prefix(name) for name in self.fields if name in self.changes}
+        return {
+            name: _("%(field)s is saved as “%(value)s”.")
+            % {"field": self[name].label, "value": ", ".join(self.stored[key])}
+            for name, key in keys.items()
+            if self.seen.get(key, self.stored[key]) != self.stored[key] and name in self.changed_data
+        }
 
 
-def seal(shown: Shown) -> str:
-    return signing.dumps(shown, compress=True)
-
-
-def unseal(data: QueryDict) -> Shown:
-    with suppress(signing.BadSignature):
-        return dict(signing.loads(data.get("seen", "")))
+def seen_in(posted: QueryDict, part: str) -> Shown:
+    with suppress(ValueError, AttributeError, RecursionError):
+        return dict(json.loads(posted.get(part + SEEN, "")).items())
     return {}
 
 
-def own_changes(data: QueryDict) -> Shown:
-    """What this editor changed."""
-    return {name: typed for name, seen in unseal(data).items() if (typed := _comparable(data.getlist(name))) != seen}
-
-
-def on_top_of(stored: Shown, data: QueryDict) -> QueryDict:
-    """The submitted form, with each field that its editor left alone brought up to date."""
-    merged = data.copy()
-    for name in stored.keys() & unseal(data).keys() - own_changes(data).keys():
-        merged.setlist(name, stored[name] or ([] if name.endswith(("confirmed", "remove")) else [""]))
-    return merged
-
-
-def clashes(form: BaseForm, data: QueryDict, where: str = "") -> list[str]:
-    """The fields that both people changed, each with the colleague's value."""
-    seen, mine, stored = unseal(data), own_changes(data), stored_values([form])
-    return [
-        where + _("%(field)s is saved as “%(value)s”.") % {"field": field.label, "value": ", ".join(stored[name])}
-        for field in form
-        if (name := field.html_name) in mine and stored[name] not in (seen[name], mine[name])
-    ]
+def typed_over(posted: QueryDict, part: str, keys: Iterable[str]) -> list[str]:
+    """What an editor typed into a part that is no longer there."""
+    seen = seen_in(posted, part)
+    return [text for key in keys if (typed := _comparable(posted.getlist(key))) != seen.get(key, []) for text in typed]
 
 
 def _comparable(values: Iterable[object]) -> list[str]:
-    return ["\n".join(str(value).strip().splitlines()) for value in values if value is not None and str(value).strip()]
+    texts = (
+        "on" if value is True else str(value).strip() for value in values if value is not None and value is not False
+    )
+    return ["\n".join(text.splitlines()) for text in texts if text]

@@ -1,141 +1,162 @@
-"""A draft's page as one form, so that no button loses what was typed."""
+"""One request's changes to a draft. It may hold the whole page, or one cell."""
 
-from typing import Any
+import re
+from collections import defaultdict
+from functools import cached_property
 
 from django.contrib.auth.models import User
 from django.http import QueryDict
-from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
-from catalog.store import current
-from selector.documents.currencies import decimals_of
-from selector.engine.orders import unread_note
-from selector.quotes import lifecycle, money
-from selector.quotes.desk import conflicts
-from selector.quotes.desk.forms import LineForm, TermsForm
-from selector.quotes.forms import problems_of
+from selector.quotes import arranging, lifecycle
+from selector.quotes.desk.conflicts import PagePart, typed_over
+from selector.quotes.desk.details import DetailsForm
+from selector.quotes.desk.draft_forms import BulkForm, LineForm, TermsForm
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.prices import PriceList
-from selector.quotes.sizing import Item, Refused, alternatives, swapped
+from selector.quotes.sizing import Refused
+
+OF_A_LINE = re.compile(r"line([0-9]{1,18})-(.+)")
 
 
 class DraftEditor:
-    def __init__(self, quote: Quote, data: QueryDict | None = None) -> None:
-        self.quote, self.catalog = quote, current()
-        self.terms = TermsForm(data, initial={name: getattr(quote, name) for name in TermsForm.base_fields})
-        currency = (
-            self.terms.cleaned_data["currency"] if data and "currency" not in self.terms.errors else quote.currency
-        )
-        self.lines = [LineForm(data, line, currency) for line in quote.lines.all()]
-        self.new_line = LineForm(data, QuoteLine(quote=quote), currency)
-        self.swaps: dict[int, Item] = {}
-        self.warnings: list[str] = []
+    def __init__(self, quote: Quote, user: User, posted: QueryDict | None = None) -> None:
+        self.quote, self.user, self.posted = quote, user, posted or QueryDict()
+        self.terms = TermsForm(posted, quote)
+        self.currency = self.terms.cleaned_data["currency"] if self.terms.is_valid() else quote.currency
+        self.names: dict[int, set[str]] = defaultdict(set)
+        for found in filter(None, map(OF_A_LINE.fullmatch, self.posted)):
+            self.names[int(found[1])].add(found[2])
+        lines = list(quote.lines.filter(pk__in=self.names))
+        self.cells = [LineForm(posted, line, self.currency) for line in lines]
+        self.details = [
+            DetailsForm(posted, line, lifecycle.name_of(user))
+            for line in lines
+            if self.names[line.pk] - {*LineForm.base_fields, "seen"}
+        ]
+        self.new_line, self.bulk = LineForm(posted, QuoteLine(quote=quote), self.currency), BulkForm(posted, quote)
+        parts = (self.terms, *self.cells, *self.details, self.new_line, self.bulk)
+        self.unsaved: dict[str, PagePart] = {form.part: form for form in parts if form.is_bound}
+        # What saving did: for each line, by its id, and under None for the whole quote.
+        self.said: dict[int | None, list[str]] = defaultdict(list)
+        self.is_rearranged = self.needs_reading = False
 
-    @property
-    def submitted(self) -> list[LineForm]:
-        return [form for form in (*self.lines, self.new_line) if form.is_bound]
+    @cached_property
+    def prices(self) -> PriceList:
+        return PriceList(self.currency)
 
     def is_valid(self) -> bool:
-        for form in self.submitted:
-            if not form.is_valid() or form.cleaned_data["remove"]:
-                continue
-            if (swap := form.cleaned_data["swap"]) and form.line.query:
-                try:
-                    self.swaps[form.line.pk] = swapped(form.line.query, form.line.sheet, swap, self.catalog)
-                except Refused as refusal:
-                    form.add_error("swap", str(refusal))
-        if self.new_line.is_bound and self.new_line.has_changed() and len(self.lines) >= lifecycle.MOST_LINES:
-            self.new_line.add_error(
-                "description", _("A quote holds at most %(count)d lines.") % {"count": lifecycle.MOST_LINES}
-            )
-        return self.terms.is_valid() and not any(form.errors for form in self.submitted)
+        """What is typed in a line that is being removed does not matter."""
+        for form in self.details:
+            if "remove" in form.changes:
+                self.unsaved.pop(f"line{form.line.pk}", None)
+        if self.new_line.is_bound and self.new_line.is_valid():
+            try:
+                arranging.next_position(self.quote)
+            except Refused as refusal:
+                self.new_line.add_error("description", str(refusal))
+        return not any(form.errors for form in self.unsaved.values())
 
-    def save(self, user: User, take_list_prices: bool) -> None:
-        if "currency" in self.terms.changed_data:
-            self.warnings.append(_("The currency has changed, and no price was converted. Check each line."))
-        for name, value in self.terms.cleaned_data.items():
+    def save(self) -> None:
+        """Saves each part that has no error. The others stay in `unsaved`."""
+        self.is_valid()
+        ready = [self.unsaved.pop(part) for part, form in list(self.unsaved.items()) if not form.errors]
+        for form in ready:
+            if isinstance(form, TermsForm):
+                self._save_terms(form)
+            elif isinstance(form, LineForm):
+                self._save_cells(form) if form.line.pk else self._add_item(form)
+            elif isinstance(form, DetailsForm):
+                self._save_details(form)
+            else:
+                self._save_bulk(form)
+        if is_pricing := self.posted.get("action") == "price":
+            count, self.is_rearranged = arranging.fill_prices(self.quote), True
+            said = ngettext("%(count)d line got its list price.", "%(count)d lines got their list prices.", count)
+            self.said[None].append(said % {"count": count})
+        if ready or is_pricing:
+            lifecycle.touch(self.quote, self.user)
+
+    def _save_terms(self, form: TermsForm) -> None:
+        before, news = self.quote.customer, form.news
+        for name, value in news.items():
             setattr(self.quote, name, value)
-        prices = PriceList(self.quote.currency)
-        self.new_line.line.position = max((form.line.position for form in self.lines), default=0) + 1
-        for form in self.submitted:
-            line = form.line
-            if form.cleaned_data["remove"] and line.pk:
-                line.delete()
-            elif form.has_changed() or (take_list_prices and line.has_unit):
-                self._update(form, user, prices)
-                if take_list_prices and line.unit_price is None:
-                    line.unit_price = prices.look_up(line.sheet).amount
-                line.save()
-        lifecycle.touch(self.quote, user)
-        self.quote.enquiry.name_after(self.quote.customer)
+        if "customer" in news:
+            self.quote.enquiry.name_after(self.quote.customer, before)
+        if "currency" in news:
+            self.said[None].append(_("The currency has changed, and no price was converted. Check each line."))
+            self.is_rearranged = self.needs_reading = True
 
-    def _update(self, form: LineForm, user: User, prices: PriceList) -> None:
-        line, now = form.line, {"by": lifecycle.name_of(user), "on": timezone.localdate().isoformat()}
-        for name in form.STORED:
-            setattr(line, name, form.cleaned_data[name])
-        line.confirmed = {point: line.confirmed.get(point, now) for point in form.cleaned_data["confirmed"]}
-        if item := self.swaps.get(line.pk):
-            if item.sheet["unread"]:
-                self.warnings.append(f"{item.sheet['order_code']}: {unread_note(item.sheet['unread'])}")
-            dropped = [
-                f"{label} ({value})"
-                for label, value in line.sheet.get("options", [])
-                if [label, value] not in item.sheet["options"]
-            ]
-            if dropped:
-                words = {"unit": item.sheet["order_code"], "options": ", ".join(dropped)}
-                self.warnings.append(_("%(unit)s does not have these options of the old unit: %(options)s.") % words)
-            # The old unit's price and confirmations say nothing about the new one.
-            line.query, line.sheet, line.confirmed = item.query, item.sheet, {}
-            if "unit_price" not in form.changed_data:
-                line.unit_price = prices.look_up(item.sheet).amount
+    def _save_cells(self, form: LineForm) -> None:
+        news = {name: value for name, value in form.news.items() if name in form.CELLS}
+        for name, value in (news | ({"priced_for": ""} if "unit_price" in news else {})).items():
+            setattr(form.line, name, value)
+        form.line.save(update_fields=[*news, "priced_for"])
+        if news.get("tag"):
+            self.quote.enquiry.add_to_search(news["tag"])
 
-    def stored_values(self) -> conflicts.Shown:
-        return conflicts.stored_values([self.terms, *self.lines, self.new_line])
+    def _add_item(self, form: LineForm) -> None:
+        values = {name: form.cleaned_data[name] for name in form.CELLS}
+        values["description"] = values["description"] or _("Rebate")
+        self.quote.lines.create(position=arranging.next_position(self.quote), **values)
+        self.is_rearranged = True
 
-    def clashes(self, data: QueryDict) -> list[str]:
+    def _save_details(self, form: DetailsForm) -> None:
+        line, news = form.line, form.news
+        self.is_rearranged |= not news.keys().isdisjoint(("remove", "copy", "move", "place"))
+        if news.get("remove"):
+            self.said[None].append(_("%(line)s is removed.") % {"line": line})
+            line.delete()
+            return
+        if "confirmed" in news:
+            line.confirmed = {point: line.confirmed.get(point, form.record) for point in news["confirmed"]}
+        line.is_optional = news.get("is_optional", line.is_optional)
+        if form.is_reworked:
+            is_priced_now = any(cells.line is line and "unit_price" in cells.changes for cells in self.cells)
+            form.rework.apply(None if is_priced_now else self.prices)
+            self.said[line.pk] += form.rework.said
+            self.quote.enquiry.add_to_search(str(line))
+            self.needs_reading = True
+        if news.get("price"):
+            listed = news["price"] == "list"
+            line.unit_price, line.priced_for = self.prices.look_up(line.sheet).amount if listed else line.unit_price, ""
+        line.save()
+        if news.get("move") or news.get("place"):
+            arranging.move(line, news.get("place") or arranging.number_of(line) + news["move"])
+        if news.get("copy"):
+            arranging.copy_line(line)
+
+    def _save_bulk(self, form: PagePart) -> None:
+        self.is_rearranged = True
+        if "codes" in form.changes:
+            arranging.add_items(self.quote, form.cleaned_data["codes"])
+            self.quote.enquiry.index_for_search()
+            self.needs_reading = True
+        if "discount_pct" in form.changes:
+            count = arranging.discount_all(self.quote, form.cleaned_data["discount_pct"])
+            said = ngettext("The discount is set on %(count)d line.", "The discount is set on %(count)d lines.", count)
+            self.said[None].append(said % {"count": count})
+
+    def clashes(self) -> list[str]:
         """What this editor must know before saving over a colleague's changes."""
-        found, seen, stored = conflicts.clashes(self.terms, data), conflicts.unseal(data), self.stored_values()
-        for number, form in enumerate(self.lines, 1):
-            where = _("Line %(number)d: ") % {"number": number}
-            if seen.get(form["unit"].html_name, []) != stored[form["unit"].html_name]:
-                found.append(where + _("It is now %(unit)s.") % {"unit": form.line})
-            found += conflicts.clashes(form, data, where)
-        if lost := [
-            text for name, texts in conflicts.own_changes(data).items() if name not in stored for text in texts
-        ]:
-            found.append(
-                _("A line that you changed has been removed. You had typed: %(texts)s") % {"texts": "; ".join(lost)}
-            )
-        return found
+        found = list(self.terms.clashes().values())
+        parts: list[LineForm | DetailsForm] = [*self.cells, *self.details]
+        for form in parts:
+            said, unit = list(form.clashes().values()), form.add_prefix("unit")
+            if unit in form.seen and form.seen[unit] != form.stored.get(unit):
+                said.insert(0, _("It is now %(unit)s.") % {"unit": form.line})
+            words = {"number": arranging.number_of(form.line)} if said else {}
+            found += [_("Line %(number)d: %(why)s") % (words | {"why": text}) for text in said]
+        return found + self.lost()
 
-    def context(self) -> dict[str, Any]:
-        prices = PriceList(self.quote.currency)
-        rows = [
-            {
-                "form": form,
-                "line": form.line,
-                "amount": money.line_amount(
-                    form.line.quantity, form.line.unit_price, form.line.discount_pct, self.quote.currency
-                ),
-                "list_price": prices.look_up(form.line.sheet).explanation,
-                "alternatives": alternatives(form.line.query, self.catalog) if form.line.query else [],
-                "points": [
-                    {
-                        "text": point,
-                        "ticked": point in form["confirmed"].value(),
-                        "record": form.line.confirmed.get(point),
-                    }
-                    for point in form.line.sheet.get("open_points", [])
-                ],
-            }
-            for form in self.lines
+    def lost(self) -> list[str]:
+        typed = [
+            text
+            for pk in self.names.keys() - {form.line.pk for form in self.cells}
+            for text in typed_over(
+                self.posted, f"line{pk}", [f"line{pk}-{name}" for name in LineForm.CELLS if name in self.names[pk]]
+            )
         ]
-        return {
-            "terms": self.terms,
-            "seen": conflicts.seal(self.stored_values()),
-            "rows": rows,
-            "amount_format": f"-{decimals_of(self.quote.currency)}g",
-            "new_line": self.new_line,
-            "problems": problems_of(*self.submitted, self.terms),
-        }
+        said = _("A line that you changed has been removed. You had typed: %(texts)s") % {"texts": "; ".join(typed)}
+        return [said] if typed else []

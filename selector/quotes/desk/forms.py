@@ -1,18 +1,20 @@
+import re
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
+from django.core.validators import EmailValidator
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from catalog.numbers import read_number, write_number
 from selector.access import SALES
-from selector.documents.currencies import decimals_of
-from selector.documents.models import Terms
-from selector.quotes.forms import Address, ItemForm, Paragraphs, TextLine
-from selector.quotes.models import Enquiry, QuoteLine
-from selector.quotes.money import percentage, rounded
+from selector.quotes.desk.conflicts import PagePart
+from selector.quotes.forms import Address, Paragraphs, TextLine
+from selector.quotes.mail import Letter
+from selector.quotes.models import Enquiry
+from selector.quotes.money import percentage
 
 
 def sales_staff() -> QuerySet[User]:
@@ -25,8 +27,8 @@ class TypedDecimal(forms.DecimalField):
     widget = forms.TextInput({"inputmode": "decimal"})
     has_thousandths = False  # Then 12.345 is no thousand.
 
-    def __init__(self, **options: Any) -> None:
-        super().__init__(required=False, min_value=0, **options)
+    def __init__(self, min_value: int = 0, **options: Any) -> None:
+        super().__init__(required=False, min_value=min_value, **options)
 
     def to_python(self, value: Any) -> Any:
         text = "" if value is None else str(value).strip().removesuffix("%")
@@ -37,7 +39,7 @@ class TypedDecimal(forms.DecimalField):
             raise forms.ValidationError(_("This is not a plain number, such as 1250.50."))
         if self.has_thousandths and written.mark == ".":
             written = written.given(".")
-        if written.if_grouped and (self.max_value is None or written.if_grouped <= Decimal(str(self.max_value))):
+        if written.if_grouped and (self.max_value is None or abs(written.if_grouped) <= Decimal(str(self.max_value))):
             words = {"large": write_number(written.if_grouped), "small": write_number(written.value)}
             raise forms.ValidationError(_("This is ambiguous. Write %(large)s or %(small)s.") % words)
         return Decimal(repr(written.value).removesuffix(".0"))
@@ -71,7 +73,7 @@ class InboxFilter(forms.Form):
         self.fields["owner"].choices = [("", _("Anyone")), ("none", _("Nobody")), *people]  # type: ignore[attr-defined]
 
 
-class EnquiryForm(forms.Form):
+class EnquiryForm(PagePart):
     status = forms.ChoiceField(label=_("Status"), choices=Enquiry.Status.choices)
     owner = forms.ModelChoiceField(User.objects.none(), label=_("Owner"), required=False, empty_label=_("Nobody"))
     name = TextLine(label=_("Name"), max_length=200)
@@ -81,53 +83,27 @@ class EnquiryForm(forms.Form):
     notes = Paragraphs(label=_("Internal notes"), max_length=10_000, help_text=_("The customer never sees these."))
 
     def __init__(self, data: Any, enquiry: Enquiry) -> None:
-        super().__init__(data, initial={name: getattr(enquiry, name) for name in self.base_fields})
+        super().__init__("enquiry", data, {name: getattr(enquiry, name) for name in self.base_fields})
         self.fields["owner"].queryset = sales_staff()  # type: ignore[attr-defined]
 
 
-class TermsForm(forms.Form):
-    currency = CurrencyCode(label=_("Currency"), required=True, validators=Terms._meta.get_field("currency").validators)
-    tax_pct = Percentage(label=_("Tax (%)"))
-    valid_days = forms.IntegerField(label=_("Valid for (days)"), min_value=1, max_value=3650)
-    lead_time = TextLine(label=_("Lead time"), max_length=200)
-    customer = Paragraphs(label=_("Customer, as printed"), max_length=600)
-    terms = Paragraphs(label=_("Terms"), max_length=10_000)
+class LetterForm(forms.Form):
+    MOST_COPIES = 5
 
+    to = Address(label=_("To"), max_length=254, required=True)
+    copies = TextLine(label=_("Copy to"), max_length=1300, help_text=_("Addresses, with commas between them."))
+    subject = TextLine(label=_("Subject"), max_length=200, required=True)
+    text = Paragraphs(label=_("Text"), max_length=10_000, required=True, widget=forms.Textarea({"rows": 9}))
 
-class LineForm(ItemForm):
-    unit_price = TypedDecimal(label=_("Unit price"), max_value=10**10, decimal_places=4)
-    discount_pct = Percentage(label=_("Discount (%)"))
-    description = TextLine(label=_("Description"), max_length=500)
-    swap = TextLine(label=_("Swap for"), max_length=100, help_text=_("A designation or a full order code."))
-    confirmed = forms.MultipleChoiceField(label=_("Confirmed by the factory"), required=False)
-    unit = TextLine(widget=forms.HiddenInput)  # Shows whether a colleague has swapped it.
-    remove = forms.BooleanField(label=_("Remove this line"), required=False)
+    def __init__(self, data: Any, usual: Letter) -> None:
+        """What `data` leaves out is as usual."""
+        initial = usual._asdict() | {"copies": ""}
+        super().__init__(None if data is None else initial | data.dict(), initial=initial)
 
-    STORED = ("quantity", "tag", "unit_price", "discount_pct", "description")
-
-    def __init__(self, data: Any, line: QuoteLine, currency: str = "") -> None:
-        self.line, prefix = line, f"line{line.pk or ''}"
-        points = line.sheet.get("open_points", [])
-        initial = {name: getattr(line, name) for name in self.STORED} | {
-            "confirmed": [p for p in points if p in line.confirmed]
-        }
-        initial["unit"] = line.sheet.get("order_code", "")
-        # A line that someone else added since the page was drawn has nothing in the data.
-        super().__init__(data if data and f"{prefix}-quantity" in data else None, initial=initial, prefix=prefix)
-        self.fields["confirmed"].choices = [(point, point) for point in points]  # type: ignore[attr-defined]
-        self.fields["swap"].widget.attrs["list"] = f"{prefix}-units"
-        self.fields["unit_price"].widget.attrs["placeholder"] = _("on request")
-        self.fields["unit_price"].has_thousandths = decimals_of(currency) > 2  # type: ignore[attr-defined]
-        self.currency = currency
-
-    def clean_unit_price(self) -> Decimal | None:
-        price, places = self.cleaned_data["unit_price"], decimals_of(self.currency)
-        if price is None or rounded(price, self.currency) == price or self["remove"].data:
-            return price
-        words = {"currency": self.currency, "count": places}
-        message = _("%(currency)s has %(count)d decimals.") if places else _("%(currency)s has no decimals.")
-        raise forms.ValidationError(message % words)
-
-    def clean(self) -> None:
-        if not self.line.pk and self.has_changed() and not self.cleaned_data.get("description", True):
-            self.add_error("description", _("Say what this item is."))
+    def clean_copies(self) -> list[str]:
+        addresses = list(dict.fromkeys(re.findall(r"[^\s,;]+", self.cleaned_data["copies"])))
+        if len(addresses) > self.MOST_COPIES:
+            raise forms.ValidationError(_("Give at most %(count)d addresses.") % {"count": self.MOST_COPIES})
+        for address in addresses:
+            EmailValidator(_("“%(value)s” is no email address."))(address)
+        return addresses

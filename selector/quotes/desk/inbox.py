@@ -4,14 +4,14 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from selector.quotes import enquiries, lifecycle, mail
-from selector.quotes.desk import conflicts
 from selector.quotes.desk.access import DeskRequest, at_desk
 from selector.quotes.desk.forms import EnquiryForm, InboxFilter
 from selector.quotes.forms import problems_of
-from selector.quotes.models import Enquiry
+from selector.quotes.models import Attachment, Enquiry
 from selector.web import site_url
 
 PAGE_SIZE = 50
@@ -48,23 +48,29 @@ def enquiry(request: DeskRequest, number: str) -> HttpResponse:
         with transaction.atomic():
             enquiry = Enquiry.objects.select_for_update().get(pk=enquiry.pk)
             form = EnquiryForm(request.POST, enquiry)
-            if request.POST.get("version") != str(enquiry.version):
-                conflict = conflicts.clashes(form, request.POST)
-                form = EnquiryForm(conflicts.on_top_of(conflicts.stored_values([form]), request.POST), enquiry)
-            if not conflict and form.is_valid():
-                for name, value in form.cleaned_data.items():
+            conflict = list(form.clashes().values())
+            if not conflict and not form.errors:
+                news = form.news
+                for name, value in news.items():
                     setattr(enquiry, name, value)
                 enquiry.version += 1
-                enquiry.save(update_fields=[*form.cleaned_data, "version"])
+                enquiry.save(update_fields=[*news, "version"])
                 enquiry.index_for_search()
                 if "draft" in request.POST:
                     return redirect(lifecycle.draft_for(enquiry, request.user))
                 messages.success(request, _("Saved."))
                 return redirect(enquiry)
     context = {"enquiry": enquiry, "form": form, "problems": problems_of(form), "conflict": conflict}
-    context["seen"] = conflicts.seal(conflicts.stored_values([form]))
     context["link"] = site_url(request) + enquiry.private_url
     return render(request, "desk/enquiry.html", context, status=409 if conflict else 422 if form.errors else 200)
+
+
+@at_desk("GET")
+def attachment(request: DeskRequest, number: str, pk: int) -> HttpResponse:
+    """A stranger sent it, so no browser may take it for a page."""
+    file = get_object_or_404(Attachment, enquiry__number=number, pk=pk)
+    disposition = content_disposition_header(as_attachment=True, filename=file.name)
+    return HttpResponse(bytes(file.content), "application/octet-stream", headers={"Content-Disposition": disposition})
 
 
 @at_desk("POST")

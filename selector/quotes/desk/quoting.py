@@ -1,22 +1,25 @@
-"""One quote at the desk: editing the draft, and what can be done with it once issued."""
+"""One quote at the desk: starting it, and what can be done with it once issued."""
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import F, QuerySet
+from django.forms import BaseForm
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from selector.documents.models import Letterhead
 from selector.documents.printing import PrintingUnavailable
 from selector.quotes import lifecycle, mail, pdfs
 from selector.quotes.basket import Basket, ready_items
-from selector.quotes.content import quote_content
-from selector.quotes.desk import conflicts
+from selector.quotes.content import ordered_sums
+from selector.quotes.desk import drafts
 from selector.quotes.desk.access import DeskRequest, at_desk
-from selector.quotes.desk.editor import DraftEditor
-from selector.quotes.models import Quote, QuotePdf
+from selector.quotes.desk.forms import LetterForm
+from selector.quotes.forms import problems_of
+from selector.quotes.models import Enquiry, Quote, QuotePdf
+from selector.quotes.replies import ReplyForm
 from selector.quotes.sizing import Refused
-from selector.quotes.views import issued_pdf_response, progress_response
+from selector.quotes.views import issued_pdf_response, progress_response, workbook_response
 from selector.web import Progress, download, site_url
 
 
@@ -30,6 +33,11 @@ def quote_basket(request: DeskRequest) -> HttpResponse:
     """Move the engineer's own list of units into a draft, new or in hand."""
     basket = Basket(request)
     basket.update(request.POST)
+    try:
+        basket.add_codes(request.POST.get("codes", ""))
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect("basket")
     items, chosen = ready_items(basket.entries()), request.POST.get("draft", "")
     if not items:
         return redirect("basket")
@@ -55,12 +63,12 @@ def quote(request: DeskRequest, pk: int) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
     if request.method == "POST":
         try:
-            return _edit(request, quote)
+            return drafts.edit(request, quote)
         except Refused as refusal:
             messages.error(request, str(refusal))
-            return redirect(quote if Quote.objects.filter(pk=pk).exists() else quote.enquiry)
+            return redirect(quote if Quote.objects.filter(pk=pk).exists() else "desk")
     if quote.is_draft:
-        return _draft_page(request, DraftEditor(quote))
+        return drafts.show(request, quote)
     try:
         if not QuotePdf.objects.filter(quote=quote).exists():
             outcome = pdfs.quote_pdf(quote, site_url(request))
@@ -68,53 +76,30 @@ def quote(request: DeskRequest, pk: int) -> HttpResponse:
                 return progress_response(request, quote, outcome)
     except PrintingUnavailable:
         messages.warning(request, _("The quote is issued, but its PDF could not be printed yet. Reload to try again."))
-    return render(request, "desk/issued.html", {"quote": quote, "content": quote.frozen, "enquiry": quote.enquiry})
+    return _issued_page(request, quote)
 
 
-def _edit(request: DeskRequest, quote: Quote) -> HttpResponse:
-    action = request.POST.get("action")
-    with transaction.atomic():
-        quote = lifecycle.locked(quote)
-        editor = DraftEditor(quote, request.POST)
-        is_own = quote.edited_by == lifecycle.name_of(request.user)
-        if (
-            not quote.is_draft
-            and action == "issue"
-            and is_own
-            and request.POST.get("version") == str(quote.version - 2)
-        ):
-            return redirect(quote)  # A double click: the first one saved, then issued.
-        if not quote.is_draft or request.POST.get("version") != str(quote.version):
-            merged = DraftEditor(quote, conflicts.on_top_of(editor.stored_values(), request.POST))
-            return _draft_page(request, merged, 409, is_stale=True, conflict=editor.clashes(request.POST))
-        if action == "discard":
-            quote.delete()
-            return redirect(quote.enquiry)
-        if not editor.is_valid():
-            return _draft_page(request, editor, 422)
-        editor.save(request.user, take_list_prices=action == "price")
-    for warning in editor.warnings:
-        messages.warning(request, warning)
-    if action == "issue":
-        if editor.swaps or editor.warnings:
-            raise Refused(_("Saved, but not issued: read the changed units and prices first."))
-        issued = lifecycle.issue(quote, quote.version, request.user)
-        messages.success(request, _("Quote %(number)s is issued.") % {"number": issued})
-    elif action == "preview":
-        return redirect("desk-quote-pdf", quote.pk)
-    elif action == "size":
-        messages.info(request, _("Size the unit and press “Add to enquiry”. You can then move it into the draft."))
-        request.session["draft"] = quote.pk
-        return redirect("quick")
-    else:
-        messages.success(request, _("Saved."))
-    return redirect(quote)
+def _issued_page(request: DeskRequest, quote: Quote, status: int = 200, **sent: BaseForm) -> HttpResponse:
+    letter = LetterForm(None, mail.usual_letter(quote, request.user, site_url(request)))
+    context = {"quote": quote, "content": quote.frozen, "enquiry": quote.enquiry, "ordered": ordered_sums(quote)}
+    context |= {"letter": letter, "reply": ReplyForm(None, quote), "problems": problems_of(*sent.values())}
+    return render(request, "desk/issued.html", context | sent, status=status)
 
 
-def _draft_page(request: DeskRequest, editor: DraftEditor, status: int = 200, **more: object) -> HttpResponse:
-    quote = editor.quote
-    context = {"quote": quote, "enquiry": quote.enquiry, "content": quote_content(quote, Letterhead.current())}
-    return render(request, "desk/draft.html", context | editor.context() | more, status=status)
+@at_desk("POST")
+def copy(request: DeskRequest, pk: int) -> HttpResponse:
+    source = _as_seen(request, Quote.objects.all(), pk)
+    messages.info(
+        request,
+        _("This is a copy of %(quote)s. Name its customer, and check its tags, prices and discounts.")
+        % {"quote": source},
+    )
+    return redirect(lifecycle.copy_for_another(source, request.user))
+
+
+@at_desk("GET")
+def xlsx(request: DeskRequest, pk: int) -> HttpResponse:
+    return workbook_response(get_object_or_404(Quote, pk=pk))
 
 
 @at_desk("GET")
@@ -123,9 +108,9 @@ def pdf(request: DeskRequest, pk: int) -> HttpResponse:
     return download(pdfs.draft_pdf(quote), "draft.pdf") if quote.is_draft else issued_pdf_response(request, quote)
 
 
-def _issued_as_seen(request: DeskRequest, pk: int) -> Quote:
+def _as_seen(request: DeskRequest, quotes: QuerySet[Quote], pk: int) -> Quote:
     """A tab left open may outlive its database, and a new one gives the same id to another customer's quote."""
-    quote = get_object_or_404(Quote.objects.exclude(number=""), pk=pk)
+    quote = get_object_or_404(quotes, pk=pk)
     if request.POST.get("token", quote.enquiry.token) != quote.enquiry.token:
         raise Http404
     return quote
@@ -133,24 +118,45 @@ def _issued_as_seen(request: DeskRequest, pk: int) -> Quote:
 
 @at_desk("POST")
 def send(request: DeskRequest, pk: int) -> HttpResponse:
-    quote = _issued_as_seen(request, pk)
-    if not quote.enquiry.email:
-        messages.error(request, _("Give the enquiry an email address first."))
-    elif not QuotePdf.objects.filter(quote=quote).exists():
-        messages.error(request, _("The PDF is not printed yet."))
-    elif not mail.send_quote(quote, request.user, site_url(request)):
-        messages.success(request, _("The quote is mailed to %(address)s.") % {"address": quote.enquiry.email})
-        if not mail.is_attachable(quote):
-            messages.info(request, _("Its PDF is too large for mail, so the link went alone."))
+    quote, site = _as_seen(request, Quote.objects.exclude(number=""), pk), site_url(request)
+    form = LetterForm(request.POST, mail.usual_letter(quote, request.user, site))
+    if not quote.may_be_mailed:
+        messages.error(request, _("This quote is replaced or no longer open, so it is not mailed."))
+        return redirect(quote)
+    if not QuotePdf.objects.filter(quote=quote).exists():
+        form.add_error("text", _("The PDF is not printed yet."))
+    elif form.is_valid() and not mail.is_attachable(quote) and quote.enquiry.token not in form.cleaned_data["text"]:
+        form.add_error("text", _("The PDF is too large for mail, so the text must hold the customer's link."))
+    if not form.is_valid():
+        return _issued_page(request, quote, 422, letter=form)
+    letter = mail.Letter(**form.cleaned_data)
+    if Enquiry.objects.filter(pk=quote.enquiry_id, email="").update(email=letter.to, version=F("version") + 1):
+        quote.enquiry.add_to_search(letter.to)
+    if mail.send_quote(quote, request.user, site, letter):
+        quote.refresh_from_db()
+        return _issued_page(request, quote, letter=form)
+    messages.success(
+        request, _("The quote is mailed to %(address)s.") % {"address": ", ".join([letter.to, *letter.copies])}
+    )
+    if not mail.is_attachable(quote):
+        messages.info(request, _("Its PDF is too large for mail, so the link went alone."))
     return redirect(quote)
 
 
 @at_desk("POST")
 def decide(request: DeskRequest, pk: int) -> HttpResponse:
-    quote, status = _issued_as_seen(request, pk), request.POST.get("status", "")
+    quote = _as_seen(request, Quote.objects.exclude(number=""), pk)
+    form = ReplyForm(request.POST, quote)
+    if not form.is_valid():
+        return _issued_page(request, quote, 422, reply=form)
+    if form.status not in (Quote.Status.ACCEPTED, Quote.Status.DECLINED, Quote.Status.EXPIRED):
+        return redirect(quote)
     try:
-        if status in (Quote.Status.ACCEPTED, Quote.Status.DECLINED, Quote.Status.EXPIRED):
-            lifecycle.decide(quote, status, lifecycle.name_of(request.user))
+        is_news = lifecycle.decide(quote, form.status, lifecycle.name_of(request.user), form.reply())
     except Refused as refusal:
         messages.error(request, str(refusal))
+    else:
+        is_order = is_news and form.status == Quote.Status.ACCEPTED
+        if is_order and (problem := mail.tell_sales(Enquiry.objects.get(pk=quote.enquiry_id), site_url(request))):
+            messages.warning(request, _("The order was not mailed to sales. %(why)s") % {"why": problem})
     return redirect(quote)

@@ -2,6 +2,7 @@ import secrets
 
 from django.conf import settings
 from django.db import models
+from django.db.models.functions import Concat
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -71,12 +72,22 @@ class Enquiry(Mailed):
     def private_url(self) -> str:
         return reverse("enquiry", args=[self.token])
 
-    def name_after(self, customer: str) -> None:
-        """One that was started at the desk takes its name in the inbox from its quote."""
-        if customer and not (self.name or self.company or self.erased_at):
+    @property
+    def files(self) -> "models.QuerySet[Attachment]":
+        return self.attachments.defer("content")
+
+    def name_after(self, customer: str, before: str = "") -> None:
+        """One that was started at the desk takes its name in the inbox from its quote, which named `before`."""
+        if customer and not (self.name or self.erased_at) and self.company in ("", before.partition("\n")[0][:200]):
             self.company = customer.splitlines()[0][:200]
             self.save(update_fields=["company"])
         self.index_for_search()
+
+    def add_to_search(self, words: str) -> None:
+        """Quicker than indexing a long quote anew."""
+        Enquiry.objects.filter(pk=self.pk).update(
+            search_text=Concat("search_text", models.Value(f" {words.casefold()}"), output_field=models.TextField())
+        )
 
     def index_for_search(self) -> None:
         """Kept case-folded in one column, since SQLite ignores case for ASCII alone."""
@@ -111,3 +122,21 @@ class EnquiryLine(Line):
 
     def __str__(self) -> str:
         return f"{self.enquiry_id}.{self.position}"
+
+
+class Attachment(models.Model):
+    """A customer's file. Until its enquiry is sent, it belongs to the visitor whose session lists it."""
+
+    enquiry = models.ForeignKey(Enquiry, models.CASCADE, null=True, related_name="attachments")
+    name = models.CharField(max_length=255)
+    size = models.PositiveIntegerField()
+    is_table = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    content = models.BinaryField()
+
+    class Meta:
+        ordering = ["pk"]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.name

@@ -70,13 +70,16 @@ class Quote(Guarded, Terms, Mailed):
         EXPIRED = "expired", _("Expired")
 
     FROZEN = ~models.Q(number="")
-    LIFECYCLE = frozenset(["status", "decided_at", "decided_by", "mailed_at", "mail_problem", "mail_state"])
+    LIFECYCLE = frozenset(["status", "decided_at", "decided_by", "mailed_at", "mail_problem", "mail_state", "replies"])
 
     enquiry = models.ForeignKey(Enquiry, models.PROTECT, related_name="quotes")
     number = models.CharField(max_length=20, blank=True)
     revision = models.PositiveSmallIntegerField(default=1)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     customer = models.TextField(_("customer, as printed"), max_length=600, blank=True)
+    contact = models.CharField(_("engineer to call"), max_length=600, blank=True)
+    discount_pct = models.DecimalField(_("discount (%)"), max_digits=6, decimal_places=3, default=Decimal(0))
+    has_datasheets = models.BooleanField(default=True)
     version = models.PositiveIntegerField(default=0)
     edited_by = models.CharField(max_length=310, blank=True)
     edited_at = models.DateTimeField(default=timezone.now)
@@ -88,6 +91,8 @@ class Quote(Guarded, Terms, Mailed):
     decided_at = models.DateTimeField(null=True, blank=True)
     decided_by = models.CharField(max_length=310, blank=True)
     mailed_at = models.DateTimeField(null=True, blank=True)
+    # What the customer said of it, oldest first: see `replies.Reply`.
+    replies = models.JSONField(default=list)
 
     class Meta:
         ordering = ["-revision"]
@@ -125,6 +130,20 @@ class Quote(Guarded, Terms, Mailed):
         lapsed = self.status == Quote.Status.ISSUED and self.valid_until and self.valid_until < timezone.localdate()
         return Quote.Status.EXPIRED if lapsed else Quote.Status(self.status)
 
+    @property
+    def key(self) -> str:
+        """Tells it from a quote that has the same id in another database, as after a restore."""
+        return f"{self.pk}-{self.enquiry.created_at.timestamp():.0f}"
+
+    @property
+    def successor(self) -> Quote | None:
+        """The issued revision that replaces it."""
+        return self.enquiry.quotes.exclude(number="").filter(revision__gt=self.revision).first()
+
+    @property
+    def may_be_mailed(self) -> bool:
+        return self.state in (Quote.Status.ISSUED, Quote.Status.ACCEPTED) and self.successor is None
+
 
 class QuoteLine(Guarded, Line):
     FROZEN = ~models.Q(quote__number="")
@@ -135,6 +154,11 @@ class QuoteLine(Guarded, Line):
     discount_pct = models.DecimalField(_("discount (%)"), max_digits=6, decimal_places=3, default=Decimal(0))
     # For each open point that the factory has confirmed: who recorded that, and when.
     confirmed = models.JSONField(default=dict)
+    # The same for each figure that it has stated, with the figure, by the key of the check that it settles.
+    answers = models.JSONField(default=dict)
+    is_optional = models.BooleanField(_("optional"), default=False)
+    # The order code that a typed price was meant for, once the line has another.
+    priced_for = models.CharField(max_length=300, blank=True)
 
     class Meta(Line.Meta):
         pass

@@ -1,0 +1,46 @@
+"""What the factory has confirmed of a quote's line, and its datasheet as that leaves it."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from selector.documents.sheet import Sheet
+from selector.quotes.models import QuoteLine
+
+# Who recorded it (`by`), when (`on`), and perhaps who at the factory said it (`who`).
+Record = dict[str, Any]
+
+
+def still_open(line: QuoteLine) -> list[str]:
+    return [point for point in line.sheet.get("open_points", []) if point not in line.confirmed]
+
+
+def confirmations(line: QuoteLine) -> list[Record]:
+    """Each with its `point` in words: first the figures that the factory stated, then the points that it agreed."""
+    stated = [line.answers[key] | {"point": words} for key, words in line.sheet.get("stated", [])]
+    agreed = (point for point in line.sheet.get("open_points", []) if point in line.confirmed)
+    return [*stated, *(line.confirmed[point] | {"point": point} for point in agreed)]
+
+
+def in_words(record: Record) -> str:
+    if record.get("who"):
+        return _("Confirmed: %(point)s (by %(who)s, recorded by %(by)s, %(on)s).") % record
+    return _("Confirmed: %(point)s (%(by)s, %(on)s).") % record
+
+
+def settled_sheet(line: QuoteLine) -> Sheet:
+    sheet, points = line.sheet, still_open(line)
+    if not line.has_unit:
+        return sheet
+    confirmed = {"status": "pass", "status_word": _("Confirmed"), "details": []}
+    return sheet | {
+        "verdict": "pass" if sheet["verdict"] == "confirm" and not points else sheet["verdict"],
+        "open_points": points,
+        "confirmed": list(map(in_words, confirmations(line))),
+        "checks": [
+            check | confirmed
+            if check["status"] == "confirm" and line.confirmed.keys() >= {*check["details"]}
+            else check
+            for check in sheet["checks"]
+        ],
+    }

@@ -1,0 +1,223 @@
+// Saves a draft as it is typed, and works its table by keyboard. Without this, every button saves the whole page.
+"use strict";
+(() => {
+  const form = document.querySelector("form[data-saves-at]");
+  if (!form) return;
+  const PAUSE_MS = 400;
+  const RETRY_MS = 5000;
+  const unsaved = new Unsaved(form);
+  const [version, opened] = ["version", "opened"].map((name) => unsaved.controls(name)[0]);
+  const due = new Set();
+  let queue = Promise.resolve();
+  let timer;
+
+  function showState(state) {
+    for (const each of byId("saving").querySelectorAll("[data-state]")) each.hidden = each.dataset.state !== state;
+  }
+
+  // One request at a time, so that each starts from what the last one saved. Resolves to whether all was saved.
+  function save({ also = () => false, button = {} } = {}) {
+    clearTimeout(timer);
+    queue = queue.then(() => send(also, button)).catch(() => fail("offline"));
+    return queue;
+  }
+
+  function saveSoon(delay) {
+    clearTimeout(timer);
+    timer = setTimeout(save, delay);
+  }
+
+  function fail(state) {
+    showState(state);
+    for (const name of unsaved.names) due.add(unsaved.get(name).part);
+    if (state !== "refused") saveSoon(RETRY_MS);
+    return false;
+  }
+
+  async function send(also, button) {
+    const isDue = (name) => also(name) || (due.has(unsaved.get(name).part) && !unsaved.get(name).waits);
+    const sent = new Map(unsaved.names.filter(isDue).map((name) => [name, { ...unsaved.get(name) }]));
+    due.clear();
+    if (!sent.size && !button.name) return true;
+    showState("busy");
+    const body = bodyOf(sent, button);
+    const response = await fetch(form.dataset.savesAt, {
+      method: "POST",
+      body,
+      redirect: "manual",
+      keepalive: String(body).length < 30000,
+      // Signing in again changes the token, so the page's own may be stale.
+      headers: { "X-CSRFToken": document.cookie.match(/csrftoken=(\w+)/)?.[1], "X-Requested-With": "fetch" },
+    });
+    if (response.type === "opaqueredirect" || response.status === 403) return fail("signed-out");
+    if (response.status === 409) byId("said").textContent = (await response.json()).refusal;
+    if (!response.ok) return fail(response.status < 500 ? "refused" : "offline");
+    return take(await response.json(), sent);
+  }
+
+  function bodyOf(sent, button) {
+    const body = new URLSearchParams({ draft: form.dataset.key, version: version.value, opened: opened.value });
+    const seen = {};
+    for (const [name, { values, was, part }] of sent) {
+      for (const value of values) body.append(name, value);
+      (seen[part] ??= {})[name] = was;
+    }
+    for (const [part, values] of Object.entries(seen)) body.set(`${part}-seen`, JSON.stringify(values));
+    if (button.name) body.set(button.name, button.value);
+    return body;
+  }
+
+  function take(answer, sent) {
+    if (answer.version !== null) version.value = answer.version;
+    if (answer.others && byId("others").hidden) {
+      byId("others").hidden = false;
+      byId("others").firstChild.textContent = answer.others;
+    }
+    byId("said").textContent = answer.said;
+    redraw(answer.html);
+    for (const [name, field] of sent) {
+      unsaved.settle(name, field, answer.stored[name], !answer.unsaved.includes(field.part));
+      showError(name, "");
+    }
+    for (const [name, text] of Object.entries(answer.errors)) showError(name, text);
+    for (const part of new Set([...sent.values()].map((field) => field.part))) {
+      if (!answer.unsaved.includes(part)) form.querySelectorAll(`[data-part="${part}"] [aria-invalid="true"]`).forEach((control) => showError(control.name, ""));
+    }
+    unsaved.putBack();
+    opened.value = form.querySelector(".opened")?.dataset.line ?? "";
+    showProgress();
+    return !answer.unsaved.length;
+  }
+
+  function showProgress() {
+    const waiting = unsaved.names.some((name) => unsaved.get(name).waits);
+    showState(form.querySelector('[aria-invalid="true"]') ? "wrong" : due.size ? "busy" : waiting ? "waiting" : "saved");
+  }
+
+  function showError(name, text) {
+    for (const control of unsaved.controls(name)) control.setAttribute("aria-invalid", Boolean(text));
+    const note = byId(`id_${name}_error`);
+    if (note) note.textContent = text;
+    note?.closest(".field").classList.toggle("wrong", Boolean(text));
+  }
+
+  function redraw(pieces) {
+    const focused = document.activeElement;
+    const [line, caret] = [focused.closest("[data-line]")?.dataset.line, [focused.selectionStart, focused.selectionEnd]];
+    const folds = [...form.querySelectorAll("details[id][open]")].map((fold) => fold.id);
+    for (const html of pieces) {
+      const template = document.createElement("template");
+      template.innerHTML = html;
+      const piece = template.content.firstElementChild;
+      byId(piece.id)?.replaceWith(piece);
+    }
+    for (const id of folds) byId(id)?.setAttribute("open", "");
+    if (focused.isConnected) return;
+    unsaved.putBack();
+    const again = byId(focused.id) ?? byId(`open${line}`) ?? form.querySelector("#lines button") ?? byId("id_all-codes");
+    again.focus();
+    if (again.id === focused.id && typeof caret[0] === "number") again.setSelectionRange(...caret);
+  }
+
+  function close() {
+    const line = form.querySelector(".opened");
+    opened.value = "";
+    if (!line) return;
+    const toggle = line.querySelector("[name=open]");
+    if (line.contains(document.activeElement)) toggle.focus();
+    line.querySelector(".details").remove();
+    line.classList.remove("opened");
+    toggle.value = line.dataset.line;
+    toggle.setAttribute("aria-expanded", false);
+  }
+
+  form.addEventListener("input", ({ target }) => {
+    if (!target.closest("[data-part]")) return;
+    unsaved.note(target);
+    if (!unsaved.get(target.name)) showError(target.name, "");
+    if (!target.closest("[data-waits]")) {
+      due.add(unsaved.get(target.name).part);
+      saveSoon(target.matches("select, [type=checkbox]") ? 0 : PAUSE_MS);
+    }
+    showProgress();
+  });
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const button = event.submitter;
+    if (button.matches("[data-leaves]")) return leave(button);
+    if (button.name === "open") {
+      const { value } = button;
+      close();
+      if (value) save({ button: { name: "open", value } });
+      return;
+    }
+    const group = button.closest("[data-waits]");
+    const isItsOwn = (name) => unsaved.controls(name).some((control) => group?.contains(control));
+    // A button that stands alone saves the page as it is shown, which may hold what the server gave back.
+    if (!group && !button.name) noteAll();
+    save({ button, also: group ? (name) => !button.matches("[data-alone]") && isItsOwn(name) : () => !button.name });
+  });
+
+  function noteAll() {
+    for (const seen of form.querySelectorAll("input[name$='-seen']")) {
+      for (const [name, was] of Object.entries(JSON.parse(seen.value))) {
+        const controls = unsaved.controls(name);
+        const shown = controls.filter((each) => each.type !== "checkbox" || each.checked).map((each) => each.value.trim());
+        if (controls.length && !unsaved.get(name) && String(shown.filter(Boolean)) !== String(was)) unsaved.note(controls[0]);
+      }
+    }
+  }
+
+  async function leave(button) {
+    const isDiscarding = button.value === "discard";
+    if (isDiscarding) unsaved.names.forEach((name) => unsaved.forget(name));
+    else noteAll();
+    if (!(await save({ also: () => true }))) return form.querySelector('[aria-invalid="true"]')?.focus();
+    // All is saved, so the request needs only to say what was pressed, and which version was on show.
+    const pressed = Object.assign(document.createElement("form"), { method: "post", action: form.getAttribute("action"), hidden: true });
+    const token = document.cookie.match(/csrftoken=(\w+)/)?.[1];
+    for (const [name, value] of Object.entries({ csrfmiddlewaretoken: token, version: version.value, action: button.value })) {
+      pressed.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    }
+    document.body.append(pressed);
+    pressed.submit();
+  }
+
+  function moveFocus(control, step) {
+    const line = control.closest("[data-line]")[step < 0 ? "previousElementSibling" : "nextElementSibling"];
+    const next = line?.querySelector(".cells-row")?.cells[control.closest("td, th").cellIndex].querySelector("button, input:not([type=hidden])");
+    next?.focus();
+    next?.select?.();
+  }
+
+  form.addEventListener("keydown", (event) => {
+    const { target, key } = event;
+    if (event.isComposing) return;
+    const step = { ArrowUp: -1, ArrowDown: 1 }[key];
+    const isEnter = key === "Enter" && target.matches("input");
+    if (key === "Escape") return close();
+    if (isEnter) {
+      event.preventDefault();
+      const group = target.closest("[data-waits]");
+      if (group) return group.querySelector("button:not([data-alone])").click();
+      due.add(target.closest("[data-part]").dataset.part);
+      save();
+    }
+    if (!target.closest(".cells-row") || !(step || isEnter)) return;
+    event.preventDefault();
+    if (step && event.altKey) save({ button: { name: `line${target.closest("[data-line]").dataset.line}-move`, value: step } });
+    else moveFocus(target, step ?? (event.shiftKey ? -1 : 1));
+  });
+
+  addEventListener("pagehide", () => save());
+  // A page that Back brings out of the browser's cache may be long out of date.
+  addEventListener("pageshow", (event) => event.persisted && location.assign(form.getAttribute("action")));
+
+  unsaved.putBack();
+  for (const name of unsaved.names) due.add(unsaved.get(name).part);
+  if (unsaved.names.length) {
+    const line = unsaved.names.map((name) => unsaved.get(name).part.match(/^line(\d+)-details/)?.[1]).find(Boolean);
+    save({ button: line && !opened.value ? { name: "open", value: line } : {} }).then((isSaved) => isSaved && showProgress());
+  }
+})();

@@ -1,0 +1,74 @@
+// What is typed into a draft and not yet saved. The browser keeps it through a closed tab, a lost connection or a sign-out.
+"use strict";
+
+class Unsaved {
+  // By field name: its values, those that it had when it was first changed, its part of the page, and whether it
+  // waits for a button.
+  #fields;
+
+  constructor(form) {
+    this.form = form;
+    this.key = `draft ${form.dataset.key}`;
+    this.#fields = new Map(JSON.parse(localStorage.getItem(this.key) ?? "[]"));
+  }
+
+  get names() {
+    return [...this.#fields.keys()];
+  }
+
+  get(name) {
+    return this.#fields.get(name);
+  }
+
+  controls(name) {
+    return [...this.form.querySelectorAll(`[name="${CSS.escape(name)}"]:not(button)`)];
+  }
+
+  note(control) {
+    const { name } = control;
+    const part = control.closest("[data-part]").dataset.part;
+    const values = this.controls(name).filter((each) => each.type !== "checkbox" || each.checked).map((each) => each.value);
+    const was = this.get(name)?.was ?? this.#seen(part)[name] ?? [];
+    const waits = Boolean(control.closest("[data-waits]"));
+    this.#fields.set(name, { values, was, part, waits });
+    if (waits && String(values.filter(Boolean)) === String(was)) this.#fields.delete(name);
+    this.#keep();
+  }
+
+  // `sent` is how the field was when its request left: more may have been typed since.
+  settle(name, sent, stored, isSaved) {
+    const field = this.get(name);
+    if (isSaved && field?.values === sent.values) this.#fields.delete(name);
+    else if (field && stored) field.was = stored;
+    const seen = this.controls(`${sent.part}-seen`)[0];
+    if (seen && stored) seen.value = JSON.stringify({ ...this.#seen(sent.part), [name]: stored });
+    if (isSaved && sent.waits && !this.get(name) && ["all", "line"].includes(sent.part)) this.#fill(name, [""]);
+    this.#keep();
+  }
+
+  forget(name) {
+    this.#fields.delete(name);
+    this.#keep();
+  }
+
+  // After a piece of the page has been drawn anew.
+  putBack() {
+    for (const [name, { values }] of this.#fields) this.#fill(name, values);
+  }
+
+  #fill(name, values) {
+    for (const control of this.controls(name)) {
+      if (control.type === "checkbox") control.checked = values.includes(control.value);
+      else if (control.value !== values[0]) control.value = values[0];
+    }
+  }
+
+  #seen(part) {
+    return JSON.parse(this.controls(`${part}-seen`)[0]?.value ?? "{}");
+  }
+
+  #keep() {
+    if (this.#fields.size) localStorage.setItem(this.key, JSON.stringify([...this.#fields]));
+    else localStorage.removeItem(this.key);
+  }
+}

@@ -1,0 +1,144 @@
+"""A working day at the desk: a long draft, by mouse and by keyboard, and what must not be lost."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.conftest import DESKTOP, PHONE, assert_accessible, heading, press, sign_in
+from tests.drives.test_command import as_csv
+
+pytestmark = pytest.mark.browser
+THIRTY = [
+    ["Tag", "Load torque (Nm)", "Output rpm", "Class", "Hours per day"],
+    ["D-1", 400_000.0, 1.2, "H", 24.0],
+    *([f"D-{number}", 150.0 * number, 50.0, "M", 16.0] for number in range(2, 31)),
+]
+
+
+def new_draft(open_page, codes="2 × DCY315-25\nDCY355-25\nDCY400-25", **options):
+    desk = open_page("/sales/", **options)
+    sign_in(desk, "engineer")
+    press(desk, "New quote")
+    desk.get_by_label("Units by code").fill(codes)
+    press(desk, "Add the units")
+    expect(desk.locator("[data-line]")).to_have_count(len(codes.splitlines()))
+    return desk
+
+
+def price(desk, index=0):
+    return desk.locator("#lines [name$=unit_price]").nth(index)
+
+
+def open_line(desk, index):
+    desk.locator("[name=open]").nth(index).click()
+    return desk.locator("[data-line]").nth(index)
+
+
+def test_thirty_drives_become_a_quote_ready_to_mail_in_under_twenty_clicks(open_page):
+    desk = open_page("/sales/drives/")
+    sign_in(desk, "engineer")
+    desk.set_input_files("#file", {"name": "plant.csv", "mimeType": "text/csv", "buffer": as_csv(THIRTY)})
+    press(desk, "Read the list")
+    desk.add_init_script(
+        "addEventListener('mousedown', () => (sessionStorage.clicks = +(sessionStorage.clicks ?? 0) + 1))"
+    )
+    desk.reload()
+
+    def type_in(label, text):
+        desk.get_by_role("textbox", name=label).first.click()
+        desk.keyboard.type(text)
+
+    press(desk, "Size the drives")
+    press(desk, "Quote the ticked rows")
+    expect(desk.locator("[data-line]")).to_have_count(30)
+    assert desk.evaluate("document.documentElement.scrollHeight") <= 2 * DESKTOP["height"]
+    for index in (5, 20):
+        line = open_line(desk, index)
+        other = line.locator(".swaps button").first
+        name = other.inner_text().split()[-1]
+        other.click()
+        expect(line.locator("[name=open]")).to_contain_text(name)
+    line = open_line(desk, 0)
+    type_in("Real ratio", "1210.5\n")
+    expect(line.locator("[name=open]")).to_contain_text("-1210.5")
+    type_in("Unit price", "1000\n500\n")
+    type_in("Discount on the whole quote", "10")
+    expect(desk.locator("#total")).to_contain_text("1,350.00")
+    type_in("Customer, as printed", "Example Mill")
+    desk.get_by_label("Append the datasheets").click()
+    press(desk, "Check and issue")
+    press(desk, "Issue")
+    desk.get_by_label("To", exact=True).click()
+    assert int(desk.evaluate("sessionStorage.clicks")) + 1 < 20
+
+
+def test_the_table_works_by_keyboard(open_page):
+    desk = new_draft(open_page)
+    price(desk).focus()
+    desk.keyboard.type("100\n20")
+    desk.keyboard.press("Alt+ArrowUp")
+    expect(desk.locator("[name=open]").first).to_contain_text("DCY355-25")
+    expect(price(desk)).to_be_focused()
+    desk.keyboard.press("ArrowDown")
+    expect(price(desk, 1)).to_have_value("100.00")
+    for _cell in range(4):
+        desk.keyboard.press("Shift+Tab")
+    desk.keyboard.press("Enter")
+    desk.get_by_label("Assembly").select_option("II")
+    expect(desk.locator(".opened [name=open]")).to_contain_text("DCY315-25-II")
+    desk.keyboard.press("Escape")
+    expect(desk.locator(".details")).to_have_count(0)
+    expect(desk.locator("#total")).to_contain_text("220.00")
+
+
+def test_typing_outlasts_leaving_a_wrong_cell_and_being_signed_out(open_page):
+    desk = new_draft(open_page)
+    address = desk.url
+    price(desk, 1).fill("1,200")
+    expect(desk.locator("#lines")).to_contain_text("ambiguous")
+    desk.get_by_label("An item, such as freight").fill("Crate")
+    price(desk).fill("100")
+    press(desk, "Inbox", "link")
+    desk.goto(address)
+    expect(desk.locator("#total")).to_contain_text("200.00")
+    expect(price(desk, 1)).to_have_value("1,200")
+    expect(desk.get_by_label("An item, such as freight")).to_have_value("Crate")
+
+    desk.context.clear_cookies(name="sessionid")
+    price(desk, 1).fill("1200")
+    press(desk, "Sign in", "link")
+    sign_in(desk, "engineer")
+    expect(desk.locator("#total")).to_contain_text("1,400.00")
+
+
+def test_two_tabs_keep_each_others_cells_and_a_clash_is_shown(open_page):
+    desk = new_draft(open_page)
+    other = desk.context.new_page()
+    other.goto(desk.url)
+    price(other).fill("100")
+    expect(other.locator("#total")).to_contain_text("200.00")
+    price(desk, 1).fill("5")
+    expect(desk.locator("#total")).to_contain_text("205.00")
+    price(desk).fill("90")
+    expect(desk.locator("#lines")).to_contain_text("saved as “100.00”")
+    desk.keyboard.press("Enter")
+    expect(desk.locator("#total")).to_contain_text("185.00")
+
+
+def test_an_open_line_is_accessible_on_a_phone(open_page):
+    desk = new_draft(open_page, "SA67-Y1.5-4P-41", viewport=PHONE)
+    expect(open_line(desk, 0)).to_contain_text("Real ratio")
+    assert_accessible(desk)
+
+
+def test_a_draft_is_issued_with_no_script(open_page):
+    desk = new_draft(open_page, java_script_enabled=False)
+    price(desk).fill("100")
+    open_line(desk, 1)
+    press(desk, "Remove this line")
+    desk.get_by_label("Customer, as printed").fill("Example Mill")
+    desk.get_by_label("Append the datasheets").uncheck()
+    press(desk, "Check and issue")
+    press(desk, "Issue")
+    heading(desk, "Q-0")
+    expect(desk.locator(".priced tbody tr")).to_have_count(2)
+    expect(desk.locator(".totals")).to_contain_text("200.00")

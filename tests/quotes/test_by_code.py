@@ -1,0 +1,89 @@
+"""Units with no duty, and list prices wherever sales see a unit."""
+
+import pytest
+
+from catalog.models import Price
+from selector.quotes.models import Enquiry
+from selector.quotes.sizing import Refused
+from selector.quotes.typed_codes import read_codes
+from tests.quotes.support import CONTACT, edit, pdf_of, prices, start_draft
+from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text
+
+
+@pytest.mark.parametrize(
+    ("row", "quantity", "name"),
+    [
+        ("2 × DCY315-25, as last time", 2, "DCY315-25"),
+        ("2x dcy315-31,5", 2, "DCY315-31.5"),
+        ("2xDCY315-25", 2, "DCY315-25"),
+        ("3 XWD5-43-4kW", 3, "BWD3-43-4"),
+        ("3 x XWD5-43-4kW", 3, "BWD3-43-4"),
+        ("3xXWD5-43-4kW", 3, "BWD3-43-4"),
+        ("12 pcs of DCY315-25", 12, "DCY315-25"),
+        ("４台 DCY315-25", 4, "DCY315-25"),
+        ("DCY315-25 x 2", 2, "DCY315-25"),
+        ("DCY315-25, 10 pcs", 10, "DCY315-25"),
+        ("DCY315-25\t7", 7, "DCY315-25"),
+        ("DCY315-25 qty 8", 8, "DCY315-25"),
+        ("BWED53-17×11-5.5", 1, "BWD53-187-5.5"),
+    ],
+)
+def test_a_code_and_its_quantity_as_people_write_them(catalog, row, quantity, name):
+    (item,) = read_codes(row, catalog, 1)
+    assert (item.quantity, item.sheet["name"], item.sheet["unread"]) == (quantity, name, [])
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("BWE53-17 x 11", "a quantity or a second stage"),
+        ("DCY315-25, 2", "quantity first"),
+        ("0 × DCY315-25", "from 1 to"),
+        ("2 × DCY315", "must also name its ratio"),
+        ("ZQ500", "names no unit"),
+        ("DCY315-25\nDCY315-28", "room for 1"),
+    ],
+)
+def test_a_doubtful_row_is_refused(catalog, row, cause):
+    with pytest.raises(Refused, match=cause):
+        read_codes(row, catalog, 1)
+
+
+def test_on_the_site_at_the_desk_and_in_the_api(client, sales):
+    Price.objects.create(series_id="DCY", size="315", price=5000)
+    wrong = client.post("/enquiry/", CONTACT | {"codes": "ZQ500"})
+    assert (form_of(wrong)["codes"], form_of(wrong)["name"]) == ("ZQ500", "Test Customer")
+    shown = client.post("/enquiry/", CONTACT | {"codes": "2 × DCY315-25, as last time"})
+    assert "List price" not in page_text(shown) and not Enquiry.objects.exists()
+    client.post("/enquiry/", form_of(shown))
+    assert Enquiry.objects.get().lines.get().sheet["typed_code"] == "DCY315-25, as last time"
+
+    quote = start_draft(sales, {"designation": "XWD5-43-4kW"})
+    edit(sales, quote, **{"all-codes": "2 × DCY315-25, as last time"})
+    edit(sales, quote, "issue", [{}, {"opt_assembly": "II"}])
+    edit(sales, quote, "issue")
+    text = pdf_text(pdf_of(sales, quote))
+    # At 1450 r/min: 165 + (225 − 165) × 450 / 500.
+    assert prices(quote) == [None, 5000] and "Rated power: 219 kW" in text and "DCY315-25-II" in text
+    assert "Asked for as: XWD5-43-4kW" in text and "Asked for as: DCY315-25, as last time" in text
+    assert text.count("not checked against a duty") == 4 and "Suitable" not in text
+
+
+def test_a_line_by_code_can_be_given_a_duty(sales):
+    quote = start_draft(sales, {"designation": "DCY315-25"})
+    edit(sales, quote, lines=[{f"duty_{name}": value for name, value in BEVEL_EXAMPLE.items()}])
+    assert quote.lines.get().sheet["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("path", "query"),
+    [
+        *((path, BEVEL_EXAMPLE) for path in ("/result/", "/quick/", "/live/quick/", "/duty/")),
+        ("/replace/", {"unit": "DCY315-25"}),
+        ("/catalog/bevel/DCY/315/", {}),
+    ],
+)
+def test_sales_alone_see_list_prices(client, sales, editor, path, query):
+    Price.objects.create(series_id="DCY", size="315", price=5432)
+    seen = ["USD 5,432.00" in page_text(each.get(path, query)) for each in (client, editor, sales)]
+    assert seen == [False, False, True]
