@@ -1,6 +1,8 @@
 """Recomputes a line from its duty. Nothing that a request says about a unit is trusted."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import parse_qsl
 
@@ -12,7 +14,7 @@ from selector.choosing import choose_unit
 from selector.documents.ratings_sheet import ratings_sheet
 from selector.documents.sheet import Sheet, build_sheet, duty_rows
 from selector.duty.brief import OPTION_PREFIX, Brief
-from selector.engine.designations import UnitError, identify
+from selector.engine.designations import UnitError, assess, identify
 from selector.engine.orders.order import Order
 from selector.engine.selection import select
 from selector.engine.text import shown_in
@@ -120,5 +122,14 @@ def swapped(query: str, sheet: Sheet, designation: str, catalog: Snapshot) -> It
 
 
 def alternatives(query: str, catalog: Snapshot) -> Sequence[str]:
-    duty = brief_of(query, catalog).duty
-    return [unit.designation for unit in select(duty, catalog).candidates] if duty else []
+    """The best of each series, and the line's own unit a size larger. Some may yet fail the duty."""
+    brief = brief_of(query, catalog)
+    if brief.duty is None:
+        return []
+    found = [unit.designation for unit in select(brief.duty, catalog).candidates]
+    with suppress(UnitError):
+        named = identify(brief.unit, catalog)
+        for smaller, size in pairwise(catalog.sizes_on_sale(named.series)):
+            if smaller == named.size:
+                found.insert(1, assess(brief.duty, catalog, named._replace(size=size, ratio=None))[1].designation)
+    return list(dict.fromkeys(found))

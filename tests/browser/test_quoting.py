@@ -71,7 +71,7 @@ def test_from_a_drive_list_to_a_draft(site, open_page):
     desk.get_by_label("007").check()
     press(desk, "Quote the ticked rows")
     expect(desk.locator("main")).to_contain_text("BL0-17")
-    expect(desk.locator("main")).not_to_contain_text("DCY315-25")
+    expect(desk.locator("#lines")).not_to_contain_text("DCY315-25")
 
 
 def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):

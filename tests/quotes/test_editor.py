@@ -114,7 +114,7 @@ def test_a_list_price_follows_a_swap_or_an_option_and_says_so(sales):
     Surcharge.objects.create(series_id="DCY", option="backstop", value="yes", price=400)
     quote = start_draft(sales)
     page = sales.get(quote.get_absolute_url(), {"open": quote.lines.get().pk})
-    assert "Still to state with the order: Assembly" in page_text(page)
+    assert "Still to state with the order: Assembly" in page_text(page) and "Swap for DCY355-25" in page_text(page)
     assert "it was 5,000.00, and is now 5,400.00" in page_text(edit(sales, quote, lines=[{"opt_backstop": "yes"}]))
     edit(sales, quote, lines=[{"pick": "DCY355-25"}])
     assert prices(quote) == [7400]

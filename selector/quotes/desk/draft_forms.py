@@ -84,7 +84,7 @@ class BulkForm(PagePart):
         help_text=_("One on each line, such as 2 × DCY315-25. They need no duty."),
         widget=forms.Textarea({"rows": 1}),
     )
-    discount_pct = Percentage(label=_("Discount on every line (%)"))
+    discount_pct = Percentage(label=_("Discount on every line (%)"), widget=forms.TextInput({"inputmode": "decimal"}))
 
     def __init__(self, posted: QueryDict | None, quote: Quote) -> None:
         self.quote = quote

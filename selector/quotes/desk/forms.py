@@ -46,6 +46,10 @@ class TypedDecimal(forms.DecimalField):
 
 
 class Percentage(TypedDecimal):
+    """Zero shows as an empty field, so that what is typed is not joined to it."""
+
+    widget = forms.TextInput({"inputmode": "decimal", "placeholder": "0"})
+
     def __init__(self, **options: Any) -> None:
         super().__init__(max_value=100, decimal_places=3, **options)
 
@@ -53,7 +57,7 @@ class Percentage(TypedDecimal):
         return super().to_python(value) or Decimal(0)
 
     def prepare_value(self, value: Any) -> Any:
-        return percentage(value) if isinstance(value, Decimal) else value
+        return (percentage(value) if value else "") if isinstance(value, Decimal) else value
 
 
 class CurrencyCode(TextLine):
