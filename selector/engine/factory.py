@@ -100,4 +100,6 @@ def _within(rating: Rating, torque_nm: float | None) -> Rating:
 def _settled(check: Check, answers: set[str]) -> Check:
     if check.key not in answers:
         return check
+    if check.key == RATIO:
+        return Check(RATIO, "pass", None, None, "", FACTORY)
     return check._replace(source=FACTORY, status="fail" if check.status == "fail" else "pass", details=())

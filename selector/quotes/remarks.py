@@ -18,8 +18,12 @@ def remarks(line: Content) -> list[Remark]:
     """A quote of an earlier release lacks some of these keys."""
     said = [
         ("open", line.get("is_optional") and _("Optional: not in the total.")),
-        ("", line["tag"] and _("Tag: %(tag)s") % line),
-        ("", line["description"] if line["order_code"] else ""),
+        (
+            "",
+            " · ".join(
+                filter(None, (line["tag"] and _("Tag: %(tag)s") % line, line["order_code"] and line["description"]))
+            ),
+        ),
         ("figured", " · ".join(f"{label}: {value}" for label, value in line.get("figures", ()))),
         ("figured", line.get("motor_scope")),
         ("help", line.get("typed_code") and _("Asked for as: %(typed_code)s.") % line),

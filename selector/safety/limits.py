@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from selector.safety.models import Tally
 
 HOUR = timedelta(hours=1)
+UPLOADS_AN_HOUR = 30
 
 
 class RateLimited(Exception):
@@ -71,4 +72,4 @@ def count_pdf(request: HttpRequest) -> None:
 
 
 def count_upload(request: HttpRequest) -> None:
-    count(f"upload {client_address(request)}", 2 * settings.ENQUIRIES_AN_HOUR, HOUR)
+    count(f"upload {client_address(request)}", settings.ENQUIRIES_AN_HOUR and UPLOADS_AN_HOUR, HOUR)
