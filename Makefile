@@ -3,7 +3,7 @@ BIN := .venv/bin
 JOBS ?= auto
 BIND ?= 127.0.0.1:8000
 
-.PHONY: run test lint bench system-packages
+.PHONY: run test lint messages bench system-packages
 
 run: .venv/runtime-installed system-packages
 	$(BIN)/python manage.py serve --bind $(BIND)
@@ -17,6 +17,10 @@ lint: .venv/dev-installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/python scripts/check_family_names.py
+	$(BIN)/python scripts/messages.py --check
+
+messages: .venv/dev-installed
+	$(BIN)/python scripts/messages.py
 
 bench: .venv/dev-installed system-packages
 	$(BIN)/python -m bench $(ARGS)

@@ -39,6 +39,9 @@ class Table(Generic[Record]):
     def __iter__(self) -> Iterator[Record]:
         return iter(self._by_key.values())
 
+    def items(self) -> Iterable[tuple[tuple[Any, ...], Record]]:
+        return self._by_key.items()
+
     def __len__(self) -> int:
         return len(self._by_key)
 
@@ -59,6 +62,7 @@ class Snapshot(FamilyTables):
 
     tables: Mapping[str, Table[Any]]
     revision: str
+    english: Snapshot  # The same catalogue, untranslated.
     _derived: dict[Hashable, Any]
 
     altitude_factor: Table[m.AltitudeFactor]
@@ -83,11 +87,12 @@ class Snapshot(FamilyTables):
     size: Table[m.Size]
     source: Table[m.Source]
     standard_motor: Table[m.StandardMotor]
+    translation: Table[m.Translation]
     typical_motor: Table[m.TypicalMotor]
     utilisation_factor: Table[m.UtilisationFactor]
 
-    def __init__(self, tables: Mapping[str, Table[Any]], revision: str) -> None:
-        self.__dict__.update(tables, tables=dict(tables), revision=revision, _derived={})
+    def __init__(self, tables: Mapping[str, Table[Any]], revision: str, english: Snapshot | None = None) -> None:
+        self.__dict__.update(tables, tables=dict(tables), revision=revision, english=english or self, _derived={})
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A snapshot never changes.")

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 from django.db import connection
 
+from catalog.languages import active
 from catalog.snapshot import Snapshot, Table
 from catalog.tables import TABLES, Rows, TableSpec
+from catalog.translating import in_language
 
 
 class _Built(NamedTuple):
@@ -24,13 +26,14 @@ _cached: tuple[str, Snapshot] | None = None
 
 
 def current() -> Snapshot:
+    """In the active language."""
     global _cached
     stamp = _stamp()
     if _cached is None or _cached[0] != stamp:
         with _loading:
             if _cached is None or _cached[0] != stamp:
                 _cached = _load()
-    return _cached[1]
+    return in_language(_cached[1], active())
 
 
 def _read_tables() -> dict[str, Rows]:
@@ -38,7 +41,12 @@ def _read_tables() -> dict[str, Rows]:
 
 
 def build(contents: Mapping[str, Rows]) -> Snapshot:
-    """A snapshot of these rows. Its revision is a digest of them, so it ignores row ids and undone edits."""
+    """A snapshot of these rows, in the active language."""
+    return in_language(_in_english(contents), active())
+
+
+def _in_english(contents: Mapping[str, Rows]) -> Snapshot:
+    """Its revision is a digest of the rows, so it ignores row ids and undone edits."""
     tables: dict[str, Table[Any]] = {}
     digest = hashlib.sha256()
     for name, spec in TABLES.items():
@@ -73,4 +81,4 @@ def _load() -> tuple[str, Snapshot]:
         stamp = _stamp()
         contents = _read_tables()
         if _stamp() == stamp:
-            return stamp, build(contents)
+            return stamp, _in_english(contents)

@@ -34,6 +34,7 @@ class TableSpec:
         self.value_names = tuple(name for name in fields if name not in (*self.key_names, *ANNOTATIONS))
         names = (*self.key_names, *self.value_names, *(ANNOTATIONS if self.in_snapshot else ()))
         self.columns: dict[str, models.Field] = {name: fields[name] for name in names}
+        self.prose = (*model.prose, "reason") if self.in_snapshot else ()
 
     @property
     def title(self) -> str:

@@ -17,6 +17,7 @@ GROUPS = {
     "added": _("Added ranges"),
     "files": _("Files"),
     "care": _("Manuals"),
+    "translations": _("Translations"),
     "factors": _("Factors"),
     "motors": _("Motors"),
     "machines": _("Machines"),

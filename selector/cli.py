@@ -4,6 +4,7 @@ import io
 import os
 import sys
 import textwrap
+from argparse import ArgumentParser
 from importlib import metadata
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, get_commands, load_command_class
 from django.db import DatabaseError, IntegrityError, connection
 from django.db.migrations.exceptions import MigrationSchemaMissing
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 CATALOGUE_COMMANDS = ("size", "catalog_export", "catalog_import", "catalog_check")
@@ -32,6 +34,7 @@ def main() -> None:
         return
     try:
         django.setup()
+        _take_language(sys.argv)
         _run(sys.argv[1:] or ["help"])
     except ImproperlyConfigured as error:
         sys.exit(str(error))
@@ -39,6 +42,14 @@ def main() -> None:
         if "--traceback" in sys.argv or isinstance(error, IntegrityError):
             raise
         sys.exit(_file_problem(error) if isinstance(error, OSError) else _database_problem(error))
+
+
+def _take_language(arguments: list[str]) -> None:
+    """`--lang` goes with any command, so it is taken out before the command reads the rest."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--lang", choices=list(dict(settings.LANGUAGES)), default=settings.LANGUAGE_CODE)
+    known, arguments[1:] = parser.parse_known_args(arguments[1:])
+    translation.activate(known.lang)
 
 
 def _run(arguments: list[str]) -> None:
@@ -62,7 +73,7 @@ def _help() -> str:
     others = ", ".join(sorted(commands.keys() - {*OUR_COMMANDS, "changepassword"}))
     return "\n".join(
         [
-            _("Usage: %(program)s COMMAND. Each command has --help.") % {"program": program},
+            _("Usage: %(program)s COMMAND. Each command has --help, and takes --lang zh-hans.") % {"program": program},
             "",
             *ours,
             f"  {'changepassword':16}" + _("Set a new password for a user"),

@@ -9,7 +9,8 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from catalog.words import quoted
-from selector.documents.printing import PressBusy, PressStopped, PrintingUnavailable, Unprintable
+from selector.documents.fonts import NO_CHINESE_FONT
+from selector.documents.printing import NoChineseFont, PressBusy, PressStopped, PrintingUnavailable, Unprintable
 from selector.documents.seller import current_seller
 from selector.safety.limits import RateLimited
 
@@ -20,7 +21,7 @@ def _page(request: HttpRequest, status: int, title: str, text: str) -> HttpRespo
     if request.path.startswith("/api/"):
         return JsonResponse({"errors": {"request": [f"{title}. {text}"]}}, status=status)
     # Without the request, so that it needs no session, and works while the database is down.
-    context: dict[str, Any] = {"title": title, "text": text}
+    context: dict[str, Any] = {"title": title, "text": text, "asked": request}
     if status in (403, 404, 429):
         with suppress(DatabaseError):
             context["seller"] = current_seller()
@@ -77,6 +78,8 @@ def not_printed(request: HttpRequest, error: PrintingUnavailable) -> HttpRespons
     if isinstance(error, PressStopped):
         text = _("The printing process was stopped, or took too long, and has been replaced. Please try again.")
         return _page(request, 503, _("No PDF"), text)
+    if isinstance(error, NoChineseFont):
+        return _page(request, 503, _("No PDF"), str(NO_CHINESE_FONT))
     if isinstance(error, Unprintable):
         return _page(request, 503, _("No PDF"), _("This document could not be laid out. The cause is logged."))
     if not isinstance(error, PressBusy):

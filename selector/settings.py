@@ -59,6 +59,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "selector.language.LanguageMiddleware",
     "selector.middleware.SafetyMiddleware",
     "selector.health.LastThreadMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -145,6 +146,9 @@ EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = env.text("SELECTOR_MAIL_FROM", "selector@localhost")
 
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("zh-hans", "简体中文")]
+LOCALE_PATHS = [Path(__file__).parent / "locale"]
+FORMAT_MODULE_PATH = "selector.formats"
 TIME_ZONE = env.time_zone("SELECTOR_TIME_ZONE")
 
 LOGGING = {

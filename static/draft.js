@@ -47,7 +47,7 @@
       redirect: "manual",
       keepalive: String(body).length < 30000,
       // Signing in again changes the token, so the page's own may be stale.
-      headers: { "X-CSRFToken": document.cookie.match(/csrftoken=(\w+)/)?.[1], "X-Requested-With": "fetch" },
+      headers: { "X-CSRFToken": document.cookie.match(/csrftoken=(\w+)/)?.[1], "X-Requested-With": "fetch", "X-Language": document.documentElement.lang },
     });
     if (response.type === "opaqueredirect" || response.status === 403) return fail("signed-out");
     if (response.status === 409) byId("said").textContent = (await response.json()).refusal;
@@ -58,9 +58,14 @@
   function bodyOf(sent, button) {
     const body = new URLSearchParams({ draft: form.dataset.key, version: version.value, opened: opened.value });
     const seen = {};
-    for (const [name, { values, was, part }] of sent) {
+    for (const [name, { values, was, wasToldOf, part }] of sent) {
       for (const value of values) body.append(name, value);
-      (seen[part] ??= {})[name] = was;
+      (seen[part] ??= {})[name] = wasToldOf ?? was;
+    }
+    // Each line goes with the unit that was on show, since a colleague may have swapped it.
+    for (const line of new Set([...sent.keys(), button.name ?? ""].flatMap((name) => name.match(/^line\d+/) ?? []))) {
+      const unit = unsaved.seen(line)[`${line}-unit`];
+      if (unit) (seen[line] ??= {})[`${line}-unit`] = unit;
     }
     for (const [part, values] of Object.entries(seen)) body.set(`${part}-seen`, JSON.stringify(values));
     if (button.name) body.set(button.name, button.value);

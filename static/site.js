@@ -36,6 +36,14 @@ addEventListener("hashchange", () => reveal(location.hash.slice(1)));
 on("click", (event) => {
   const question = event.target.closest("[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+  // The address holds what has been typed since the page was drawn.
+  const language = event.target.closest("[data-language]");
+  if (language && document.querySelector("[data-keeps-url], .result")) {
+    keepInAddress();
+    const url = new URL(location);
+    url.searchParams.set("choose_lang", language.dataset.language);
+    language.href = url;
+  }
   const preset = event.target.closest("[data-preset]");
   if (preset) {
     event.preventDefault();

@@ -9,7 +9,7 @@ class Unsaved {
   constructor(form) {
     this.form = form;
     this.key = `draft ${form.dataset.key}`;
-    this.#fields = new Map(JSON.parse(localStorage.getItem(this.key) ?? "[]"));
+    this.#fields = this.#kept();
   }
 
   get names() {
@@ -28,27 +28,28 @@ class Unsaved {
     const { name } = control;
     const part = control.closest("[data-part]").dataset.part;
     const values = this.controls(name).filter((each) => each.type !== "checkbox" || each.checked).map((each) => each.value);
-    const was = this.get(name)?.was ?? this.#seen(part)[name] ?? [];
+    const { was = this.seen(part)[name] ?? [], wasToldOf } = this.get(name) ?? {};
     const waits = Boolean(control.closest("[data-waits]"));
-    this.#fields.set(name, { values, was, part, waits });
+    this.#fields.set(name, { values, was, wasToldOf, part, waits });
     if (waits && String(values.filter(Boolean)) === String(was)) this.#fields.delete(name);
-    this.#keep();
+    this.#keep(name);
   }
 
   // `sent` is how the field was when its request left: more may have been typed since.
   settle(name, sent, stored, isSaved) {
     const field = this.get(name);
     if (isSaved && field?.values === sent.values) this.#fields.delete(name);
-    else if (field && stored) field.was = stored;
+    else if (field && stored) field[isSaved ? "was" : "wasToldOf"] = stored;
+    if (field && isSaved) field.wasToldOf = undefined;
     const seen = this.controls(`${sent.part}-seen`)[0];
-    if (seen && stored) seen.value = JSON.stringify({ ...this.#seen(sent.part), [name]: stored });
+    if (seen && stored) seen.value = JSON.stringify({ ...this.seen(sent.part), [name]: stored });
     if (isSaved && sent.waits && !this.get(name) && ["all", "line"].includes(sent.part)) this.#fill(name, [""]);
-    this.#keep();
+    this.#keep(name);
   }
 
   forget(name) {
     this.#fields.delete(name);
-    this.#keep();
+    this.#keep(name);
   }
 
   // After a piece of the page has been drawn anew.
@@ -63,12 +64,20 @@ class Unsaved {
     }
   }
 
-  #seen(part) {
+  seen(part) {
     return JSON.parse(this.controls(`${part}-seen`)[0]?.value ?? "{}");
   }
 
-  #keep() {
-    if (this.#fields.size) localStorage.setItem(this.key, JSON.stringify([...this.#fields]));
+  #kept() {
+    return new Map(JSON.parse(localStorage.getItem(this.key) ?? "[]"));
+  }
+
+  // Another tab may hold other fields. A colleague's value that this tab was told of is news to the next page.
+  #keep(name) {
+    const kept = this.#kept();
+    if (this.get(name)) kept.set(name, { ...this.get(name), wasToldOf: undefined });
+    else kept.delete(name);
+    if (kept.size) localStorage.setItem(this.key, JSON.stringify([...kept]));
     else localStorage.removeItem(this.key);
   }
 }

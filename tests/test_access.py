@@ -37,7 +37,7 @@ SALES_ONLY = {
     "sales/quotes/<pk>/quote.pdf", "sales/quotes/<pk>/mail/", "sales/quotes/<pk>/decide/",
     "sales/quotes/", "sales/quotes.<kind>", "sales/quotes/<pk>/quote.xlsx", "sales/quotes/<pk>/save/",
     "sales/quotes/<pk>/review/", "sales/quotes/<pk>/copy/", "sales/enquiries/<number>/files/<pk>",
-    "sales/drives/from-file/<pk>/",
+    "sales/drives/from-file/<pk>/", "sales/enquiries/<number>/factory.pdf",
     "sales/drives/", "sales/drives/template.xlsx", "sales/drives/<pk>/", "sales/drives/<pk>/columns/",
     "sales/drives/<pk>/sized.<kind>", "sales/drives/<pk>/correct/", "sales/drives/<pk>/correct/<index>/",
 }  # fmt: skip

@@ -10,7 +10,7 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from catalog.admin.common import Kept, admin_url, kept_uploads, onward, page, require, spreadsheet, submit
 from catalog.editing.edits import EditsRefused
@@ -32,7 +32,7 @@ SAMPLE_CELLS = 3
 
 class RaiseForm(forms.Form):
     percent = forms.CharField(label=gettext_lazy("By (%)"), help_text=gettext_lazy("Such as 3.5, or -2 to lower them."))
-    scope = forms.ChoiceField(label=gettext_lazy("For"), required=False)
+    scope = forms.ChoiceField(label=pgettext_lazy("which prices", "For"), required=False)
     tables = forms.MultipleChoiceField(
         label=gettext_lazy("In"), widget=forms.CheckboxSelectMultiple, initial=PRICE_TABLES[:3]
     )

@@ -1,6 +1,7 @@
 """The list and the form of every catalogue table. Saving goes through review and history, never straight to the row."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -12,10 +13,12 @@ from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.functional import lazy
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from catalog.admin import translations
 from catalog.admin.common import admin_url, onward, submit
 from catalog.editing.cells import NUMERIC, TypedNumber
 from catalog.editing.edits import Edit, EditsRefused, edits_between
@@ -41,6 +44,7 @@ class RowForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         self.stored = self.spec.values_of(self.instance) if self.instance.pk else None
         self.initial["seen"] = self.sealed(self.stored) if self.stored else ""
+        self.initial.update(translations.stored_texts(self.spec, self.stored) if self.stored else {})
         self.edits: list[Edit] = []
 
     def sealed(self, values: Values) -> str:
@@ -61,7 +65,8 @@ class RowForm(forms.ModelForm):
         super().full_clean()
         if not self.is_bound or self.errors:
             return
-        self.edits = self.proposed_edits()
+        own = self.proposed_edits()
+        self.edits = [*own, *translations.edits_from(self, self.spec, self.spec.values_of(self.instance))]
         try:
             if self.edits:
                 tables_after(self.edits)
@@ -71,7 +76,7 @@ class RowForm(forms.ModelForm):
             if self.stored and (seen := self.seen_row()) and seen != self.stored:
                 self.add_error(None, _("Nothing is saved. Save again to replace the other editor's values with these."))
                 # Only the cells that this editor changed catch up: the rest must stay unchanged in their eyes.
-                seen |= {name: self.stored[name] for edit in self.edits for name in edit.changed}
+                seen |= {name: self.stored[name] for edit in own for name in edit.changed}
                 self.data = {**dict(self.data.items()), "seen": self.sealed(seen)}
 
 
@@ -85,7 +90,7 @@ class RowAdmin(admin.ModelAdmin):
     def __init__(self, model: type[Row], site: admin.AdminSite) -> None:
         super().__init__(model, site)
         self.spec = spec = next(each for each in TABLES.values() if each.model is model)
-        self.form = type(f"{model.__name__}Form", (self.form,), {"spec": spec})
+        self.form = type(f"{model.__name__}Form", (self.form,), {"spec": spec, **translations.fields_for(spec)})
         self.editable = [name for name in spec.value_names if spec.columns[name].editable]
         brief = [
             name for name in self.editable if not isinstance(spec.columns[name], models.TextField)
@@ -109,7 +114,7 @@ class RowAdmin(admin.ModelAdmin):
     def _column(self, name: str) -> Any:
         is_flag = isinstance(self.spec.columns[name], models.BooleanField)
 
-        @admin.display(description=self.spec.label(name), ordering=name, boolean=is_flag)
+        @admin.display(description=lazy(self.spec.label, str)(name), ordering=name, boolean=is_flag)
         def column(row: Row) -> Any:
             value = row.serializable_value(name)
             return value if is_flag else self.spec.shown(name, value) or None
@@ -132,14 +137,18 @@ class RowAdmin(admin.ModelAdmin):
         return queryset, False
 
     def get_fieldsets(self, request: HttpRequest, obj: Row | None = None) -> Any:
-        seen = ["seen"] if obj is None or self.has_change_permission(request) else []
-        fieldsets: list[Any] = [
-            (None, {"fields": [*self.spec.key_names, *self.editable, *self.extra_fields(obj), *seen]})
-        ]
-        return (
-            fieldsets
-            + [(_("Where this row differs from the printed page"), {"fields": ANNOTATIONS})] * self.spec.in_snapshot
-        )
+        may_edit = obj is None or self.has_change_permission(request)
+        besides = translations.besides(self.spec) if may_edit else {}
+
+        def with_translations(columns: Sequence[str]) -> list[str]:
+            return [
+                name for column in columns for name in (column, *(n for n in besides if besides[n].column == column))
+            ]
+
+        own = with_translations([*self.spec.key_names, *self.editable])
+        fieldsets: list[Any] = [(None, {"fields": [*own, *self.extra_fields(obj), *["seen"] * may_edit]})]
+        marks = (_("Where this row differs from the printed page"), {"fields": with_translations(ANNOTATIONS)})
+        return fieldsets + [marks] * self.spec.in_snapshot
 
     def extra_fields(self, obj: Row | None) -> list[str]:
         return []

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from catalog.editing.currencies import without_currency
 from catalog.grids import LAYOUTS
+from catalog.languages import spellings
 from catalog.models.prices import price_decimals
 from catalog.numbers import read_number, write_number
 from catalog.spreadsheets.sheet import Value, as_text
@@ -34,7 +35,9 @@ def read_cell(field: models.Field, value: Value, decimal_mark: str | None) -> An
     if isinstance(field, NUMERIC):
         return None if value in EMPTY_MARKS else _number(field, value, decimal_mark)
     text = unguarded(as_text(value))
-    return next((key for key, label in field.flatchoices if plain(text) in (plain(key), plain(str(label)))), text)
+    if text in dict(field.flatchoices):
+        return text
+    return next((key for key, label in field.flatchoices if plain(text) in map(plain, (key, *spellings(label)))), text)
 
 
 def _number(field: models.Field, value: Value, decimal_mark: str | None) -> float | int | Decimal:

@@ -1,9 +1,11 @@
 """Which column of a catalogue table a spreadsheet's heading names."""
 
 import re
+from collections import ChainMap
 from functools import cache
 
 from catalog.editing import currencies
+from catalog.languages import in_every_language
 from catalog.tables import SPREADSHEET_TABLES, TABLES, TableSpec
 from catalog.words import squeezed
 
@@ -15,8 +17,11 @@ OTHER_SCALE = re.compile(
 
 @cache
 def _headings(table: str) -> dict[str, str]:
+    return dict(ChainMap(*reversed(in_every_language(lambda: _headings_of(TABLES[table])))))
+
+
+def _headings_of(spec: TableSpec) -> dict[str, str]:
     """A column answers to its name, to its label with or without the unit, and to its symbol with the unit."""
-    spec = TABLES[table]
     labels = {name: str(column.verbose_name) for name, column in spec.columns.items()}
     short = {squeezed(re.sub(r"\(.*\)", "", label)): name for name, label in labels.items()}
     symbols = {

@@ -37,7 +37,10 @@ def place_by_name(catalog: Snapshot, path: str) -> tuple[Values, str]:
         if series := catalog.series.get("".join(words[:1]).upper()):
             return place(series.family_id, series.code), kept
         for family in catalog.family:
-            if any(f"{' '.join(words)} ".startswith(f"{plain(each)} ") for each in (family.code, family.name)):
+            if any(
+                f"{' '.join(words)} ".startswith(f"{plain(each)} ")
+                for each in (family.code, family.name, catalog.english.family.require(family.code).name)
+            ):
                 return place(family.code), kept
     message = _("%(name)s names no size, series or family. Begin the name with one, or choose where the file belongs.")
     raise BadFile(message % {"name": quoted(file.stem)})

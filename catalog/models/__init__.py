@@ -54,6 +54,7 @@ from catalog.models.planetary import (
 from catalog.models.prices import MotorPrice, Price, RatioPrice, Surcharge
 from catalog.models.range import Dimension, Family, OrderOption, Series, Size, Source, StandardMotor
 from catalog.models.shipped import ShippedTable
+from catalog.models.translations import Translation
 from catalog.models.upkeep import Acknowledgement, Change, ReferenceDuty
 from catalog.models.worm import (
     WormAmbientFactor,
@@ -144,6 +145,7 @@ __all__ = [
     "Stamp",
     "StandardMotor",
     "Surcharge",
+    "Translation",
     "TypicalMotor",
     "UtilisationFactor",
     "WormAmbientFactor",

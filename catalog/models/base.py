@@ -58,6 +58,7 @@ class Row(models.Model):
 
     objects = RowQuerySet.as_manager()
     in_spreadsheets = True  # Whether it can be exported and imported.
+    prose: tuple[str, ...] = ()  # The columns that people read, and that have translations. So has `reason`.
 
     class Meta:
         abstract = True

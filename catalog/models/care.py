@@ -14,6 +14,8 @@ class Fact(FamilyRow):
     position = position()
     text = models.TextField(_("text"))
 
+    prose = ("text",)
+
     class Meta:
         verbose_name = _("family fact")
         unique_together = [("family", "topic", "position")]
@@ -25,6 +27,8 @@ class GeneralFact(CatalogRow):
     topic = code(_("topic"), choices=TOPICS)
     position = position()
     text = models.TextField(_("text"))
+
+    prose = ("text",)
 
     class Meta:
         verbose_name = _("general fact")
@@ -40,6 +44,8 @@ class Fault(CatalogRow):
     part = code(
         _("only with"), blank=True, help_text=_("How an option's code begins, such as AM. Empty for every unit.")
     )
+
+    prose = ("symptom", "cause", "remedy")
 
     class Meta:
         verbose_name = _("fault")

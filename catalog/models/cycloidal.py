@@ -91,6 +91,8 @@ class CycloidalSpare(CatalogRow):
     specification = words(_("specification"))
     quantity = optional(_("quantity"))
 
+    prose = ("part",)
+
     class Meta:
         verbose_name = _("cycloidal spare")
         unique_together = [("size", "part", "builds")]

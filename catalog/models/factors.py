@@ -13,6 +13,8 @@ class Constant(CatalogRow):
     value = figure(_("value"))
     meaning = words(_("meaning and unit"))
 
+    prose = ("meaning",)
+
     class Meta:
         verbose_name = _("constant")
         unique_together = [("name",)]

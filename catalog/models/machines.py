@@ -21,6 +21,8 @@ class Machine(CatalogRow):
     needs_backstop = flag(_("is held by a backstop, not a brake"))
     carries_people = flag(_("carries people"))
 
+    prose = ("name", "industry")
+
     class Meta:
         verbose_name = _("machine")
         unique_together = [("slug",)]

@@ -33,6 +33,8 @@ class MotorOption(CatalogRow):
     position = position()
     label = words(_("meaning"))
 
+    prose = ("label",)
+
     class Meta:
         verbose_name = _("motor option")
         unique_together = [("group", "value")]

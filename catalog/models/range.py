@@ -27,6 +27,8 @@ class Family(CatalogRow):
     runs_vertically = flag(_("runs vertically"))
     takes_backstop = flag(_("takes a backstop"))
 
+    prose = ("name", "summary", "catalogue")
+
     class Meta:
         verbose_name = _("family")
         verbose_name_plural = _("families")
@@ -56,6 +58,8 @@ class Series(FamilyRow):
     ratio_max = optional(_("highest ratio, where none is printed"))
     rating_source = words(_("source of the ratings"))
     on_sale = flag(_("on sale"), default=True)
+
+    prose = ("name", "rating_source")
 
     class Meta:
         verbose_name = verbose_name_plural = _("series")
@@ -129,6 +133,8 @@ class Source(CatalogRow):
     family = code(_("family"), blank=True)
     citation = words(_("citation"))
 
+    prose = ("citation",)
+
     class Meta:
         verbose_name = _("source")
         unique_together = [("table", "family")]
@@ -140,6 +146,8 @@ class OrderOption(FamilyRow):
     position = position()
     label = words(_("meaning"))
     needs_pump = flag(_("needs an oil pump"))
+
+    prose = ("label",)
 
     class Meta:
         verbose_name = _("order option")

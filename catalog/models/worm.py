@@ -166,6 +166,8 @@ class WormLubricant(CatalogRow):
     grade = words(_("grade"))
     products = words(_("products"))
 
+    prose = ("grade", "products")
+
     class Meta:
         verbose_name = _("worm lubricant")
         unique_together = [("position",)]
@@ -209,6 +211,8 @@ class WormGrease(CatalogRow):
     min_ambient_c = figure(_("lowest ambient (°C)"))
     max_ambient_c = figure(_("highest ambient (°C)"))
     product = words(_("product"))
+
+    prose = ("product",)
 
     class Meta:
         verbose_name = _("worm bearing grease")

@@ -8,11 +8,12 @@ from difflib import get_close_matches
 from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, override
 
 from catalog.choices import ADDED, FAMILIES, MOUNTINGS, OUTPUT_SHAFTS
 from catalog.editing.cells import read_row, row_errors
 from catalog.editing.reader import Reader, as_code
+from catalog.languages import ENGLISH, other_languages, spellings
 from catalog.ranges.order_codes import USUAL_ORDER_CODE
 from catalog.ranges.sheets import Placed
 from catalog.spreadsheets.sheet import Value, as_text, decimal_mark
@@ -135,8 +136,10 @@ def put_details(reader: Reader, given: Mapping[str, Value], keeps_stored: bool) 
         errors |= {name: cause for name, cause in found.items() if name in DETAILS}
     if "layout" in errors:
         errors["layout"] = _("Write inline, parallel or right_angle.")
-    for table, values in () if errors else rows.items():
-        reader.put(table, values)
+    if not errors:
+        for table, values in rows.items():
+            reader.put(table, values)
+        _translate_wordings(reader, code, rows["added_range"]["maker"])
     return code, errors
 
 
@@ -152,7 +155,7 @@ def _code_fault(code: str, contents: Mapping[str, Rows]) -> str:
 
 
 def _listed(text: str, choices: Mapping[str, Label]) -> str:
-    known = {plain(str(word)): key for key, label in choices.items() for word in (key, label)} | {"feet": "foot"}
+    known = {plain(word): key for key, label in choices.items() for word in (key, *spellings(label))} | {"feet": "foot"}
     words = filter(None, map(plain, re.split(r"[,;/+&，、]|\band\b|\bor\b", unguarded(text))))
     return ", ".join(dict.fromkeys(known.get(word, word) for word in words))
 
@@ -166,8 +169,8 @@ def _complete(rows: dict[str, Values], code: str, stored: Values, contents: Mapp
         code.lower(),
         code,
     )
-    was = _wordings(code, stored["name"], stored["maker"]) if stored else {}
-    for (table, column), text in _wordings(code, series["name"], details["maker"]).items():
+    was = _wordings(code, stored["maker"]) if stored else {}
+    for (table, column), text in _wordings(code, details["maker"]).items():
         old = contents[table].get(TABLES[table].key(rows[table]))
         if old is None or old[column] == was.get((table, column)):
             rows[table][column] = text
@@ -178,9 +181,19 @@ def _complete(rows: dict[str, Values], code: str, stored: Values, contents: Mapp
         family |= {"max_altitude_m": HIGHEST_ALTITUDE_M, "runs_vertically": True}
 
 
-def _wordings(code: str, name: str, maker: str) -> dict[tuple[str, str], str]:
-    words = {"code": code, "name": name, "maker": maker}
-    source = _("%(code)s catalogue of %(maker)s") if maker else _("%(code)s tables, as entered on this site")
-    summary = _("The %(code)s range of %(maker)s.") if maker else _("The %(code)s range.")
+def _wordings(code: str, maker: str, language: str = ENGLISH) -> dict[tuple[str, str], str]:
+    words = {"code": code, "maker": maker}
+    with override(language):
+        source = _("%(code)s catalogue of %(maker)s") if maker else _("%(code)s tables, as entered on this site")
+        summary = _("The %(code)s range of %(maker)s.") if maker else _("The %(code)s range.")
     cited = (source % words)[:250]
     return {("family", "catalogue"): cited, ("series", "rating_source"): cited, ("family", "summary"): summary % words}
+
+
+def _translate_wordings(reader: Reader, code: str, maker: str) -> None:
+    for language, _name in other_languages():
+        for english, text in zip(
+            _wordings(code, maker).values(), _wordings(code, maker, language).values(), strict=True
+        ):
+            if (language, english) not in reader.contents["translation"]:
+                reader.put("translation", {"language": language, "english": english, "text": text})

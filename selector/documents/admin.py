@@ -8,11 +8,13 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import models
 from django.http import HttpRequest
 from django.utils.html import format_html
+from django.utils.text import capfirst, format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog.files.pictures import NoPicture, TooManyPixels, pixels
+from catalog.languages import other_languages
 from catalog.models import MotorPrice, Price, RatioPrice, Surcharge
-from selector.documents.models import Letterhead
+from selector.documents.models import WORDED, Letterhead
 
 LARGEST_LOGO_BYTES = 2 * 1024 * 1024
 LARGEST_LOGO_SIDE = 4000
@@ -33,11 +35,29 @@ def logo_png(upload: UploadedFile) -> bytes:
     return png.getvalue()
 
 
-class LetterheadForm(forms.ModelForm):
+WORDINGS = {f"{name}_in_{code}": (code, name) for code, _language in other_languages() for name in WORDED}
+
+
+def _wording_field(code: str, name: str) -> forms.Field:
+    field = Letterhead._meta.get_field(name)
+    assert isinstance(field, models.Field)
+    label = format_lazy("{} ({})", capfirst(field.verbose_name), dict(other_languages())[code])
+    widget = forms.Textarea({"rows": 3 if isinstance(field, models.TextField) else 1, "lang": code})
+    return forms.CharField(label=label, required=False, max_length=field.max_length, widget=widget)
+
+
+WordingsForm: Any = type("WordingsForm", (forms.ModelForm,), {key: _wording_field(*of) for key, of in WORDINGS.items()})
+
+
+class LetterheadForm(WordingsForm):
     new_logo = forms.FileField(label=_("New logo"), required=False, help_text=_("PNG, JPEG, GIF or WebP, up to 2 MB."))
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
     keep_prices = forms.BooleanField(label=_("The stored prices are right in the new currency"), required=False)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.initial |= {key: self.instance.wordings.get(code, {}).get(name) for key, (code, name) in WORDINGS.items()}
 
     def clean(self) -> Any:
         is_priced = any(model.objects.exists() for model in (Price, RatioPrice, Surcharge, MotorPrice))
@@ -57,7 +77,8 @@ class LetterheadAdmin(admin.ModelAdmin):
     formfield_overrides = {models.DecimalField: {"widget": forms.TextInput}}
     readonly_fields = ["shown_logo"]
     fieldsets = [
-        (None, {"fields": ["company", "address", "shown_logo", "new_logo", "remove_logo", "sales_email"]}),
+        (None, {"fields": ["company", "address", "shown_logo", "new_logo", "remove_logo", "sales_email", "language"]}),
+        (_("In other languages"), {"fields": list(WORDINGS), "description": _("What is left empty stays as above.")}),
         (_("The makers"), {"fields": ["hides_makers", "makers"]}),
         (
             _("What a new quote starts from"),
@@ -80,4 +101,8 @@ class LetterheadAdmin(admin.ModelAdmin):
         obj.pk = 1
         if form.cleaned_data["new_logo"] or form.cleaned_data["remove_logo"]:
             obj.logo = form.cleaned_data["new_logo"]
+        obj.wordings = {}
+        for key, (code, name) in WORDINGS.items():
+            if text := form.cleaned_data[key]:
+                obj.wordings.setdefault(code, {})[name] = text
         obj.save()

@@ -33,7 +33,7 @@ def without_makers(content: dict[str, Any], letterhead: Mapping[str, Any]) -> di
         return maker.sub(lambda found: _("the maker") if found.start() else _("The maker"), text)
 
     def in_citation(text: str) -> str:
-        table, colon, _catalogue = text.partition(": ")
+        table, colon, _catalogue = text.replace("：", ": ").partition(": ")
         if not maker.search(text):
             return text
         return (

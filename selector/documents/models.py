@@ -7,8 +7,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.languages import ENGLISH, active, every_language
 from selector.documents.currencies import validate_currency
 
+WORDED = ("company", "address", "lead_time", "terms")
 PERCENTAGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
 
 
@@ -41,6 +43,11 @@ class Letterhead(Terms):
         help_text=_("It is told of each enquiry. If empty, the Sales group's members are."),
     )
 
+    language = models.CharField(
+        _("language of mail to sales"), max_length=20, choices=every_language, default=ENGLISH, blank=True
+    )
+    # By language, what stands in for each of `WORDED`.
+    wordings = models.JSONField(default=dict)
     hides_makers = models.BooleanField(
         _("keep the makers' names off documents"),
         default=False,
@@ -67,8 +74,12 @@ class Letterhead(Terms):
     def current(cls) -> Letterhead:
         return cls.objects.filter(pk=1).first() or cls(pk=1)
 
+    def worded(self, name: str) -> Any:
+        """A field's value, in the active language where it has one."""
+        return self.wordings.get(active(), {}).get(name) or getattr(self, name)
+
     @property
     def heading(self) -> dict[str, Any]:
         """What a document takes from it, as plain data that a quote can freeze."""
-        heading = {"company": self.company, "address": self.address, "has_logo": bool(self.logo)}
+        heading = {"company": self.worded("company"), "address": self.worded("address"), "has_logo": bool(self.logo)}
         return heading | ({"hidden_makers": self.makers.splitlines()} if self.hides_makers else {})

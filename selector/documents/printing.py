@@ -14,7 +14,7 @@ from contextlib import suppress
 
 from django.conf import settings
 
-from selector.documents import press
+from selector.documents import fonts, press
 
 logger = logging.getLogger(__name__)
 
@@ -38,6 +38,10 @@ class PressStopped(PrintingUnavailable):
 
 class Unprintable(PrintingUnavailable):
     """The press works, and this document failed."""
+
+
+class NoChineseFont(PrintingUnavailable):
+    pass
 
 
 class _Printer:
@@ -98,4 +102,6 @@ atexit.register(_printer.stop)
 
 def print_pdf(html: str, logo: bytes = b"") -> bytes:
     """Call it outside any transaction: it can take seconds."""
+    if fonts.has_chinese(html) and fonts.lacks_chinese_font():
+        raise NoChineseFont
     return _printer.print(html, logo)

@@ -6,6 +6,7 @@ from django.db.models.functions import Length
 from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 
+from catalog.languages import active
 from selector.documents.models import Letterhead
 
 
@@ -16,4 +17,7 @@ def seller(request: HttpRequest) -> dict[str, Any]:
 
 def current_seller() -> dict[str, Any]:
     """The logo's length tells one logo from the next, for browsers that keep it."""
-    return dict(next(iter(Letterhead.objects.values("company", "address", logo_bytes=Length("logo"))), {}))
+    found: dict[str, Any] = dict(
+        next(iter(Letterhead.objects.values("company", "address", "wordings", logo_bytes=Length("logo"))), {})
+    )
+    return found | found.get("wordings", {}).get(active(), {})

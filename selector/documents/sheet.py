@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.families import catalogue_of, is_guest, source_of
+from catalog.languages import active
 from catalog.models import Series
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES
@@ -95,6 +96,7 @@ def build_sheet(brief: Brief, order: Order) -> Sheet:
         "pictures": attachments.pictures(files),
         "catalogue": catalogue_of(catalog, order.series),
         "revision": catalog.revision,
+        "language": active(),
         "query": brief.query(
             unit=unit.designation, tag=None, quantity=None, **options, **_motor_of_typed_code(brief, order)
         ),

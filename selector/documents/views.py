@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
@@ -49,6 +50,7 @@ def printed(page_of: Callable[[HttpRequest, Brief, Letterhead], Page]) -> Callab
         # All that the PDF depends on is in its key, so an edit can never leave it stale.
         inputs = (
             catalog.revision,
+            get_language(),
             letterhead.heading,
             timezone.localdate(),
             site_url(request),
@@ -102,8 +104,11 @@ def outline(request: HttpRequest, kind: str) -> HttpResponse:
         return _not_held(request, str(error))
     shape = drawings.outline(drawings.describe(order))
     if shape is None:
-        reason = _("The catalogue holds no outline dimensions for %(unit)s, and we invent none.") % {"unit": name}
-        return _not_held(request, f"{reason} {_('Request its drawing with your enquiry.')}", brief.query())
+        reason = _(
+            "The catalogue holds no outline dimensions for %(unit)s, and we invent none. "
+            "Request its drawing with your enquiry."
+        ) % {"unit": name}
+        return _not_held(request, reason, brief.query())
     about = _("Dimensions in mm. Catalogue revision %(revision)s.") % {"revision": brief.catalog.revision}
     heading = [name, _("NOT FOR CONSTRUCTION. Ask for a certified drawing."), about]
     content = outline_dxf(shape, heading) if kind == "dxf" else outline_step(shape, heading, timezone.localdate())

@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from catalog.languages import spellings
 from catalog.words import squeezed
 from selector.drives.heading_words import LONGEST_HEADING, Words, as_unit, words_of
 from selector.drives.roles import KINDS, ROLES
@@ -74,7 +75,7 @@ def _guess(name: str, is_doubtful: bool = False) -> Meaning:
 @cache
 def _whole_names() -> dict[str, str]:
     names = {squeezed(each): name for name, others in PHRASES.items() for each in others.split(",")}
-    return names | {squeezed(str(each)): name for name, field in FIELDS.items() for each in (field.label, name)}
+    return names | {squeezed(each): name for name, field in FIELDS.items() for each in (*spellings(field.label), name)}
 
 
 @lru_cache(maxsize=4000)

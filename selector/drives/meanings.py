@@ -79,6 +79,8 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
         return named("quantity")._replace(is_guess=True) if meaning.role in ("code", "unit") else Meaning()
     if meaning.role == "code" and all(choices_in("family", text) for text in texts):
         return named("family")
+    if meaning.name in ("", "code") and _are_layouts(texts):
+        return named("layout")._replace(is_guess=True)  # Under "Arrangement" or "Gearbox type", say.
     if meaning.field == "load_class" and all(SERVICE_CLASS.fullmatch(text.lower()) for text in texts):
         return named("min_service_factor")
     if isinstance(FIELDS.get(meaning.field), Choice) and not any(choices_in(meaning.field, text) for text in texts):
@@ -94,6 +96,11 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
     if meaning.field == "load_kw" and any(map(MOTORLIKE.search, texts)):
         return meaning._replace(field="motor_kw")
     return _bare_speed(meaning, texts) if meaning.field == "output_rpm" else meaning
+
+
+def _are_layouts(texts: list[str]) -> bool:
+    layouts = [choices_in("layout", text).get("layout") for text in texts]
+    return all(layouts) and set(layouts) != {"any"}
 
 
 def _bare_speed(meaning: Meaning, texts: list[str]) -> Meaning:

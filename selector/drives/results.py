@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.writing import write_csv, write_xlsx
@@ -132,7 +133,7 @@ def result_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site
         _("how the list was read"),
         _("quantity"),
     ]
-    headings = [*drives.table.headings, *(f"{_('Result:')} {each}" for each in added)]
+    headings = [*drives.table.headings, *(_("Result: %(column)s") % {"column": each} for each in added)]
     link = f"{site_url}{reverse('result')}?"
 
     def rows() -> Iterator[Sequence[Any]]:
@@ -148,4 +149,4 @@ def result_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site
             yield [*line.cells, *map(summary.get, figures), *texts, summary["quantity"]]
 
     table = chain([headings], rows())
-    return write_csv(table) if kind == "csv" else write_xlsx({_("Drives"): table})
+    return write_csv(table) if kind == "csv" else write_xlsx({pgettext("worksheet", "Drives"): table})

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from django.utils.translation import gettext as _
 
+from catalog.languages import in_every_language
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import UNCALCULATED, Line, as_text, decimal_mark
 from catalog.spreadsheets.writing import unguarded
@@ -42,7 +43,8 @@ class RowReader:
         # Of two columns for one field, that in our own unit comes first.
         used = [(index, meaning) for index, meaning in enumerate(drives.meanings) if meaning.name]
         self.used = sorted(used, key=lambda each: each[1].unit not in ("", getattr(KINDS[each[1].name], "unit", "")))
-        self.carried = [index for index in drives.unused if not drives.table.headings[index].startswith(_("Result:"))]
+        results = tuple(in_every_language(lambda: _("Result: %(column)s") % {"column": ""}))
+        self.carried = [index for index in drives.unused if not drives.table.headings[index].startswith(results)]
         ideas = {index: words_of(drives.table.headings[index]).ideas for index in self.carried}
         self.free_text = {index for index in self.carried if not ideas[index] & {"other", "model"}}
         figures = {index: meaning for index, meaning in used if meaning.is_figure}

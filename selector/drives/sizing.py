@@ -3,6 +3,7 @@
 import hashlib
 import time
 
+from catalog.languages import active
 from catalog.store import current
 from selector.drives.display import described
 from selector.drives.lists import DriveList
@@ -15,7 +16,7 @@ SECONDS_A_REQUEST = 2.0
 
 def summaries(upload: Upload, drives: DriveList) -> list[Summary] | Progress:
     catalog = current()
-    settings = (catalog.revision, drives.meanings, sorted(drives.fill.items()), drives.repairs.for_every_row)
+    settings = (catalog.revision, active(), drives.meanings, sorted(drives.fill.items()), drives.repairs.for_every_row)
     basis = hashlib.sha256(repr(settings).encode()).hexdigest()
     rows, total = upload.rows.filter(basis=basis), len(drives.table.lines)
     found: dict[int, Summary] = dict(rows.values_list("index", "summary"))

@@ -1,7 +1,9 @@
 """The workbook that a customer can fill in."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
+from catalog.languages import in_every_language
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Sheet, column_letter
 from catalog.spreadsheets.writing import write_xlsx
@@ -12,8 +14,11 @@ from selector.duty.fields import FIELDS, site_fields
 def is_templates_own(sheet: Sheet) -> bool:
     """Whether it is the guide or the lists of choices, which speak of no drive."""
     first = str(sheet.lines[0].cells[0]) if sheet.lines else ""
-    choices = _("Choices for “%(field)s”") % {"field": FIELDS["machine"].label}
-    return (sheet.name, first) in ((_("Guide"), _("Column")), ("Choices", choices))
+    return any((sheet.name, first) in marks for marks in in_every_language(_own_marks))
+
+
+def _own_marks() -> list[tuple[str, str]]:
+    return [(_("Guide"), _("Column")), ("Choices", _("Choices for “%(field)s”") % {"field": FIELDS["machine"].label})]
 
 
 def template_workbook(catalog: Snapshot) -> bytes:
@@ -39,4 +44,4 @@ def template_workbook(catalog: Snapshot) -> bytes:
         for f in fields
     ]
     columns = [[each[index] if index < len(each) else "" for each in lists] for index in range(max(map(len, lists)))]
-    return write_xlsx({_("Drives"): [headings], _("Guide"): guide, "Choices": columns}, choices)
+    return write_xlsx({pgettext("worksheet", "Drives"): [headings], _("Guide"): guide, "Choices": columns}, choices)

@@ -9,7 +9,9 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django_htmx.http import HttpResponseClientRefresh
 
 from catalog.spreadsheets.code_pages import ENCODINGS
@@ -103,11 +105,19 @@ def result(request: DeskRequest, pk: int) -> HttpResponse:
         try:
             enquiry = Enquiry.objects.filter(attachments=upload.attachment_id).first() if upload.attachment_id else None
             lines = draft_lines(chosen, current())
-            if enquiry is None:
-                return redirect(lifecycle.start_without_enquiry(request.user, lines))
-            return redirect(lifecycle.add_to_draft(enquiry, request.user, lines))
+            quote = (
+                lifecycle.add_to_draft(enquiry, request.user, lines)
+                if enquiry
+                else lifecycle.start_without_enquiry(request.user, lines)
+            )
         except Refused as refusal:
             messages.error(request, str(refusal))
+        else:
+            _name_left_out(
+                request,
+                [each["tag"] or drives.place(n) for n, each in enumerate(found) if drives.place(n) not in chosen],
+            )
+            return redirect(quote)
     verdict = request.GET.get("verdict", "")
     indexes = [index for index, summary in enumerate(found) if not verdict or verdict in _filters_of(summary)]
     page = Paginator(indexes, ROWS_A_PAGE).get_page(request.GET.get("page"))
@@ -132,6 +142,16 @@ def correct(request: DeskRequest, pk: int, index: int | None = None) -> HttpResp
     if index is None or not isinstance(found, list):
         return HttpResponseClientRefresh()
     return render(request, "drives/corrected.html", _context(request, upload, drives, found, [index], None))
+
+
+def _name_left_out(request: DeskRequest, rows: list[str]) -> None:
+    if rows:
+        said = ngettext(
+            "%(count)d row of the list is not in this quote: %(rows)s.",
+            "%(count)d rows of the list are not in this quote: %(rows)s.",
+            len(rows),
+        )
+        messages.warning(request, said % {"count": len(rows), "rows": Truncator(", ".join(rows)).chars(300)})
 
 
 def _filters_of(summary: Summary) -> list[str]:

@@ -86,7 +86,7 @@ IDEAS = {
         "selected catalogue catalog power-factor throughput conveyed handled tail sheave rise drawing dwg po order "
         "rev revision date result strom lufter kupplung fabrikat hersteller gewicht preis jahr woche breite lange "
         "baugrosse wirkungsgrad corriente aceite marca peso precio ano semana ancho longitud proceso 电流 风扇 联轴器 "
-        "油 物料 介质 热功率 机座 厂家 品牌 重量 价格 单价 年 效率 带宽 长度 输送量 辅助 许用 日期"
+        "油 物料 介质 热功率 机座 厂家 品牌 重量 价格 单价 年 效率 带宽 长度 输送量 辅助 许用 日期 结果"
     ),
     # What a column of text holds.
     "tag": "tag mark clave kks akz kennzeichen functional-location 位号",

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.languages import spellings
 from catalog.numbers import Written, read_number, write_number
 from catalog.spreadsheets.sheet import as_text
 from catalog.words import NO, YES, plain, printable, quoted
@@ -207,7 +208,7 @@ class Choice(Field):
             return text
         typed = plain(text)
         for value, label in self.choices.items():
-            if typed and typed in map(plain, (value, str(label), *self.other_names.get(value, "").split(","))):
+            if typed and typed in map(plain, (value, *spellings(label), *self.other_names.get(value, "").split(","))):
                 return value
         raise FieldError(
             _("%(typed)s is not a choice. Use %(choices)s.")

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.languages import other_languages
 from catalog.snapshot import CatalogGap, Snapshot, derived
+from catalog.translating import in_language
 from catalog.words import plain, quoted
 from selector.duty.field import FieldError
 from selector.engine.loads import heaviest_class, heaviness
@@ -46,16 +48,18 @@ def _terms(text: str) -> list[str]:
 
 @derived
 def _index(catalog: Snapshot) -> tuple[list[Entry], list[str]]:
+    """The same words in every language, so that a name finds the same machine in each."""
+    translated = [in_language(catalog.english, code).machine for code, _name in other_languages()]
     entries = [
         Entry(
-            row,
-            frozenset(map(plain, (row.slug, row.name, row.name_zh))),
+            catalog.machine.require(row.slug),
+            frozenset(map(plain, (row.slug, row.name, *(each.require(row.slug).name for each in translated)))),
             frozenset(map(plain, re.split("[,，]", row.synonyms))),
             frozenset(plain(QUALIFIER.split(name)[0]) for name in (row.name, row.name_zh)),
             frozenset(_terms(f"{row.name} {row.name_zh}")),
             frozenset(_terms(f"{row.synonyms} {row.industry}")),
         )
-        for row in catalog.machine
+        for row in catalog.english.machine
     ]
     return entries, sorted(
         {term for entry in entries for term in entry.name_terms | entry.other_terms if term.isascii()}

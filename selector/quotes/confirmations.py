@@ -6,23 +6,28 @@ from django.utils.translation import gettext as _
 
 from selector.documents.sheet import Sheet
 from selector.quotes.models import QuoteLine
+from selector.quotes.working_out import points_of
 
 # Who recorded it (`by`), when (`on`), and perhaps who at the factory said it (`who`).
 Record = dict[str, Any]
 
 
 def still_open(line: QuoteLine) -> list[str]:
-    return [point for point in line.sheet.get("open_points", []) if point not in line.confirmed]
+    return [point for key, point in points_of(line.sheet).items() if key not in line.confirmed]
 
 
 def confirmations(line: QuoteLine) -> list[Record]:
     """Each with its `point` in words: first the figures that the factory stated, then the points that it agreed."""
     stated = [line.answers[key] | {"point": words} for key, words in line.sheet.get("stated", [])]
-    agreed = (point for point in line.sheet.get("open_points", []) if point in line.confirmed)
-    return [*stated, *(line.confirmed[point] | {"point": point} for point in agreed)]
+    agreed = [
+        line.confirmed[key] | {"point": point} for key, point in points_of(line.sheet).items() if key in line.confirmed
+    ]
+    return [record | {"fails": True} for record in stated] + agreed if line.sheet.get("failures") else stated + agreed
 
 
 def in_words(record: Record) -> str:
+    if record.get("fails"):
+        return _("The factory's answer: %(point)s (%(by)s, %(on)s).") % record
     if record.get("who"):
         return _("Confirmed: %(point)s (by %(who)s, recorded by %(by)s, %(on)s).") % record
     return _("Confirmed: %(point)s (%(by)s, %(on)s).") % record
@@ -38,9 +43,7 @@ def settled_sheet(line: QuoteLine) -> Sheet:
         "open_points": points,
         "confirmed": list(map(in_words, confirmations(line))),
         "checks": [
-            check | confirmed
-            if check["status"] == "confirm" and line.confirmed.keys() >= {*check["details"]}
-            else check
+            check | confirmed if check["status"] == "confirm" and set(points).isdisjoint(check["details"]) else check
             for check in sheet["checks"]
         ],
     }

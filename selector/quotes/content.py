@@ -4,28 +4,33 @@ from collections.abc import Collection, Iterable
 from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import override
+
 from selector.documents.models import Letterhead
 from selector.documents.ratings_sheet import UNCHECKED
 from selector.quotes import money
 from selector.quotes.confirmations import confirmations, still_open
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.replies import acceptance
+from selector.quotes.working_out import reword
 
 Content = dict[str, Any]
 SUMMED = ("quantity", "unit_price", "discount_pct", "is_optional")
 
 
 def quote_content(quote: Quote, letterhead: Letterhead) -> Content:
-    return {
-        "letterhead": letterhead.heading,
-        "customer": quote.customer,
-        "contact": quote.contact,
-        "enquiry": quote.enquiry.number,
-        "lead_time": quote.lead_time,
-        "terms": quote.terms,
-        "lines": [_line(number, line, quote.currency) for number, line in enumerate(quote.lines.all(), 1)],
-        **sums(quote),
-    }
+    """In the quote's own language."""
+    with override(quote.language):
+        return {
+            "letterhead": letterhead.heading,
+            "customer": quote.customer,
+            "contact": quote.contact,
+            "enquiry": quote.enquiry.number,
+            "lead_time": quote.lead_time,
+            "terms": quote.terms,
+            "lines": [_line(number, line, quote.currency) for number, line in enumerate(quote.lines.all(), 1)],
+            **sums(quote),
+        }
 
 
 def sums(quote: Quote, taken: Collection[int] = ()) -> Content:
@@ -70,6 +75,7 @@ def amount_of(line: QuoteLine, currency: str, quantity: int | None = None) -> De
 
 
 def _line(number: int, line: QuoteLine, currency: str) -> Content:
+    reword(line)
     return {
         "number": number,
         "tag": line.tag,

@@ -8,6 +8,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import F
 from django.utils import timezone
 
+from catalog.languages import active
 from selector.database import forget_deleted
 from selector.quotes import mail
 from selector.quotes.models import Attachment, Counter, Enquiry, EnquiryLine
@@ -43,7 +44,7 @@ def submit(
 
 
 def open_enquiry(**fields: Any) -> Enquiry:
-    return Enquiry.objects.create(number=Counter.next_number("E"), **fields)
+    return Enquiry.objects.create(number=Counter.next_number("E"), language=active(), **fields)
 
 
 def erase_contact(enquiry: Enquiry) -> bool:

@@ -115,7 +115,7 @@ def _take_in(request: HttpRequest, basket: Basket, unsent: attachments.Unsent) -
             unsent.add(upload)
         except (BadFile, RateLimited) as fault:
             refused.append(f"{upload.name}: {fault}")
-    return faults | ({"files": " ".join(refused)} if refused else {})
+    return faults | ({"files": "\n".join(refused)} if refused else {})
 
 
 def _sent(request: HttpRequest) -> list[str]:

@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from selector.documents.models import Letterhead, Terms
 from selector.quotes.arranging import MOST_LINES as MOST_LINES
@@ -18,6 +19,7 @@ from selector.quotes.models import Counter, Enquiry, Quote
 from selector.quotes.readiness import obstacles
 from selector.quotes.replies import MOST_REPLIES, Reply
 from selector.quotes.sizing import Draft, Item, Refused
+from selector.quotes.working_out import reword
 
 
 def name_of(user: User) -> str:
@@ -55,6 +57,7 @@ def draft_for(enquiry: Enquiry, user: User) -> Quote:
     if last and last.is_draft:
         return last
     quote = Quote(enquiry=enquiry, revision=last.revision + 1 if last else 1, contact=_contact_of(user))
+    quote.language = (last or enquiry).language
     _take_terms(last or Letterhead.current(), quote)
     quote.customer = (
         last.customer if last and not enquiry.erased_at else "\n".join(filter(None, (enquiry.company, enquiry.name)))
@@ -98,9 +101,22 @@ def copy_for_another(source: Quote, user: User) -> Quote:
 
 
 def _take_terms(source: Quote | Letterhead, quote: Quote) -> None:
-    own = ("discount_pct", "has_datasheets") if isinstance(source, Quote) else ()
+    own = ("language", "discount_pct", "has_datasheets") if isinstance(source, Quote) else ()
     for name in (*(field.name for field in Terms._meta.fields), *own):
-        setattr(quote, name, getattr(source, name))
+        with override(quote.language):
+            setattr(quote, name, source.worded(name) if isinstance(source, Letterhead) else getattr(source, name))
+
+
+def change_language(quote: Quote, language: str) -> bool:
+    """The letterhead's own terms follow it, and what was typed stays. True if any did follow."""
+    letterhead, before = Letterhead.current(), (quote.lead_time, quote.terms)
+    for name in ("lead_time", "terms"):
+        with override(quote.language):
+            is_usual = getattr(quote, name).splitlines() == letterhead.worded(name).splitlines()
+        with override(language):
+            setattr(quote, name, letterhead.worded(name) if is_usual else getattr(quote, name))
+    quote.language = language
+    return before != (quote.lead_time, quote.terms)
 
 
 def discard(quote: Quote) -> Enquiry | None:
@@ -137,6 +153,12 @@ def issue(quote: Quote, version: int, user: User) -> Quote:
 def _freeze(quote: Quote, user: User) -> None:
     letterhead, earlier, today = Letterhead.current(), quote.enquiry.quotes.exclude(number=""), timezone.localdate()
     previous = earlier.first()
+    with override(quote.language):
+        for line in quote.lines.all():
+            sheet = line.sheet
+            reword(line)
+            if line.sheet is not sheet:
+                line.save(update_fields=["sheet"])
     earlier.filter(status=Quote.Status.ISSUED).update(status=Quote.Status.EXPIRED, decided_at=timezone.now())
     quote.number = previous.number if previous else Counter.next_number("Q")
     quote.status, quote.issued_at = Quote.Status.ISSUED, timezone.now()
@@ -166,6 +188,7 @@ def decide(quote: Quote, status: str, by: str, reply: Reply | None = None) -> bo
         )
     replies = [*quote.replies, *filter(None, [reply])]
     Quote.objects.filter(pk=quote.pk).update(status=status, decided_at=timezone.now(), decided_by=by, replies=replies)
+    quote.enquiry.add_to_search(reply["order_number"] if reply else "")
     _set_status(quote.enquiry, Enquiry.Status.ACCEPTED if status == Quote.Status.ACCEPTED else Enquiry.Status.CLOSED)
     return True
 

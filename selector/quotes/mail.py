@@ -13,7 +13,9 @@ from django.db.models.functions import Length
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
+from catalog.languages import ENGLISH, active
 from selector.access import SALES
 from selector.documents.models import Letterhead
 from selector.quotes.content import ordered_sums
@@ -63,7 +65,7 @@ def _send_receipt(enquiry: Enquiry, site_url: str) -> None:
     mailbox = local.strip('"').partition("+")[0].replace(".", "")
     count(f"receipt {mailbox}@{domain}", RECEIPTS_A_DAY, timedelta(days=1))
     letterhead = Letterhead.current()
-    context = {"number": enquiry.number, "link": site_url + enquiry.private_url, "letterhead": letterhead}
+    context = {"number": enquiry.number, "link": _link(enquiry, site_url), "letterhead": letterhead.heading}
     message = EmailMessage(
         _("We have your enquiry %(number)s") % context,
         render_to_string("mail/receipt.txt", context),
@@ -74,18 +76,23 @@ def _send_receipt(enquiry: Enquiry, site_url: str) -> None:
     deliver(message, enquiry.number)
 
 
+def _link(enquiry: Enquiry, site_url: str) -> str:
+    """It opens in the mail's language."""
+    return site_url + enquiry.private_url + ("" if active() == ENGLISH else f"?lang={active()}")
+
+
 def tell_sales(enquiry: Enquiry, site_url: str) -> str:
     """Tell sales where the enquiry stands. Returns, and records, what went wrong."""
     members = User.objects.filter(groups__name=SALES, is_active=True).exclude(email="").values_list("email", flat=True)
-    mailbox = Letterhead.current().sales_email
-    recipients = [mailbox] if mailbox else list(members)
-    message = _news_of(enquiry, site_url + enquiry.get_absolute_url())
-    message.to = recipients
-    if not recipients:
-        outcome = Outcome(_("There is nobody to tell: give the letterhead a sales mailbox."))
-    else:
-        Enquiry.objects.filter(pk=enquiry.pk).update(**under_way()._asdict())
-        outcome = deliver(message, enquiry.number)
+    letterhead = Letterhead.current()
+    with override(letterhead.language or ENGLISH):
+        message = _news_of(enquiry, site_url + enquiry.get_absolute_url())
+        message.to = [letterhead.sales_email] if letterhead.sales_email else list(members)
+        if not message.to:
+            outcome = Outcome(_("There is nobody to tell: give the letterhead a sales mailbox."))
+        else:
+            Enquiry.objects.filter(pk=enquiry.pk).update(**under_way()._asdict())
+            outcome = deliver(message, enquiry.number)
     Enquiry.objects.filter(pk=enquiry.pk).update(**outcome._asdict())
     return outcome.mail_problem
 
@@ -124,9 +131,10 @@ def _attach(quote: Quote, message: EmailMessage) -> None:
 
 
 def usual_letter(quote: Quote, sender: User, site_url: str) -> Letter:
-    context = {"quote": quote, "content": quote.frozen, "link": site_url + quote.enquiry.private_url, "sender": sender}
-    text = render_to_string("mail/quote.txt", context | {"is_attached": is_attachable(quote)})
-    return Letter(quote.enquiry.email, [], _("Your quote %(number)s") % {"number": quote}, text.strip())
+    with override(quote.language):
+        context = {"quote": quote, "content": quote.frozen, "link": _link(quote.enquiry, site_url), "sender": sender}
+        text = render_to_string("mail/quote.txt", context | {"is_attached": is_attachable(quote)})
+        return Letter(quote.enquiry.email, [], _("Your quote %(number)s") % {"number": quote}, text.strip())
 
 
 def send_quote(quote: Quote, sender: User, site_url: str, letter: Letter | None = None) -> str:

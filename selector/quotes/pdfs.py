@@ -8,15 +8,18 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from selector.documents.datasheet import datasheet_html
 from selector.documents.makers import without_makers
 from selector.documents.models import Letterhead
 from selector.documents.printing import print_pdf
 from selector.quotes.binding import joined
-from selector.quotes.confirmations import settled_sheet
+from selector.quotes.confirmations import settled_sheet, still_open
 from selector.quotes.content import Content, quote_content
 from selector.quotes.models import Enquiry, Quote, QuoteLine, QuotePart, QuotePdf
+from selector.quotes.models.enquiry import Line
+from selector.quotes.working_out import reworded
 from selector.web import Progress
 
 SECONDS_A_REQUEST = 4.0
@@ -24,16 +27,33 @@ SECONDS_A_REQUEST = 4.0
 
 def enquiry_pdf(enquiry: Enquiry) -> bytes:
     letterhead = Letterhead.current()
-    lines = [(line, without_makers(line.sheet, letterhead.heading)) for line in enquiry.lines.all()]
+    lines = [(line, without_makers(line.sheet, letterhead.heading)) for line in reworded(enquiry.lines.all())]
     context = {"enquiry": enquiry, "lines": lines, "letterhead": letterhead.heading}
     html = render_to_string("documents/enquiry.html", context)
     return print_pdf(html, bytes(letterhead.logo))
 
 
+def asked_of_factory(enquiry: Enquiry) -> list[tuple[int, Line, list[str]]]:
+    """The lines of its last quote, or else its own, that still have open points."""
+    quote = enquiry.quotes.first()
+    lines: list[Line] = reworded((quote or enquiry).lines.all())
+    points = (still_open(line) if isinstance(line, QuoteLine) else line.sheet.get("open_points", []) for line in lines)
+    return [(number, *pair) for number, pair in enumerate(zip(lines, points, strict=True), 1) if pair[1]]
+
+
+def factory_pdf(enquiry: Enquiry) -> bytes:
+    """It names no customer and no price."""
+    letterhead = Letterhead.current()
+    context = {"number": enquiry.number, "lines": asked_of_factory(enquiry), "day": timezone.localdate()}
+    html = render_to_string("documents/factory.html", context | {"letterhead": letterhead.heading})
+    return print_pdf(html, bytes(letterhead.logo))
+
+
 def draft_pdf(quote: Quote) -> bytes:
     letterhead = Letterhead.current()
-    content = quote_content(quote, letterhead) | {"reference": _("DRAFT: not an offer")}
-    return print_pdf(_quote_html(quote, content, timezone.localdate()), bytes(letterhead.logo))
+    with override(quote.language):
+        content = quote_content(quote, letterhead) | {"reference": _("DRAFT: not an offer")}
+        return print_pdf(_quote_html(quote, content, timezone.localdate()), bytes(letterhead.logo))
 
 
 def quote_pdf(quote: Quote, site_url: str) -> bytes | Progress:
@@ -44,7 +64,8 @@ def quote_pdf(quote: Quote, site_url: str) -> bytes | Progress:
     lines = {number: line for number, line in enumerate(quote.lines.all(), 1) if line.has_unit and quote.has_datasheets}
     wanted, deadline = [0, *lines], time.monotonic() + SECONDS_A_REQUEST
     while missing := sorted(set(wanted) - set(quote.parts.values_list("index", flat=True))):
-        html = _part_html(quote, missing[0], lines.get(missing[0]), site_url)
+        with override(quote.language):
+            html = _part_html(quote, missing[0], lines.get(missing[0]), site_url)
         part = QuotePart(quote=quote, index=missing[0], content=print_pdf(html, bytes(quote.logo)))
         QuotePart.objects.bulk_create([part], ignore_conflicts=True)
         if time.monotonic() > deadline and len(missing) > 1:

@@ -13,6 +13,7 @@ from selector.quotes.content import sums
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.reworking import Rework
 from selector.quotes.sizing import Refused
+from selector.quotes.working_out import reword, says_the_same
 
 
 def obstacles(quote: Quote) -> list[str]:
@@ -33,17 +34,17 @@ def obstacles(quote: Quote) -> list[str]:
 
 def _refreshed(line: QuoteLine) -> str:
     """What the engineer must look at, now that the line is worked out on today's catalogue."""
-    catalog, old = current(), line.sheet
-    if not line.has_unit or (old["revision"] == catalog.revision and "quoted_figures" in old):
+    old = line.sheet
+    if not line.has_unit or (old["revision"] == current().revision and "quoted_figures" in old):
         return ""
-    rework = Rework(line, catalog)
+    rework = Rework(line)
     try:
         rework.refresh()
     except Refused as refusal:
         return str(refusal)
     rework.apply()
     line.save()
-    if line.sheet["verdict"] == "fail" or all(line.sheet[key] == old[key] for key in ("open_points", "order_code")):
+    if line.sheet["verdict"] == "fail" or says_the_same(line.sheet, old):
         return ""
     return " ".join([_("It has changed with the catalogue: read it, then issue again."), *rework.said])
 
@@ -52,6 +53,7 @@ def _fault(line: QuoteLine, currency: str) -> str:
     if not (line.has_unit or line.description):
         return _("It needs a unit or a description.")
     if line.sheet.get("verdict") == "fail":
+        reword(line)
         words = {"unit": line.sheet["name"], "why": " ".join(line.sheet["failures"])}
         return _("%(unit)s fails this duty. %(why)s") % words
     if line.unit_price and money.rounded(line.unit_price, currency) != line.unit_price:
@@ -68,6 +70,7 @@ def cautions(quote: Quote) -> list[str]:
         _("points that the factory has not confirmed."): still_open,
         _("something still to state with the order."): lambda line: line.sheet.get("unstated"),
         _("not checked against a duty."): lambda line: line.sheet.get("verdict") == UNCHECKED,
+        _("asked for in other words. See that they call for no extra."): lambda line: line.sheet.get("typed_code"),
         _("parts of the typed code were not read."): lambda line: line.sheet.get("unread"),
     }
     lines, found = list(quote.lines.all()), []

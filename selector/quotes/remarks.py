@@ -17,24 +17,28 @@ class Remark(NamedTuple):
 def remarks(line: Content) -> list[Remark]:
     """A quote of an earlier release lacks some of these keys."""
     said = [
-        ("open", line.get("is_optional") and _("Optional: not in the total.")),
+        ("optional", line.get("is_optional") and _("Optional: not in the total.")),
         (
-            "",
+            "typed",
             " · ".join(
                 filter(None, (line["tag"] and _("Tag: %(tag)s") % line, line["order_code"] and line["description"]))
             ),
         ),
-        ("figured", " · ".join(f"{label}: {value}" for label, value in line.get("figures", ()))),
+        ("figured", " · ".join(_labelled(*pair) for pair in line.get("figures", ()))),
         ("figured", line.get("motor_scope")),
         ("help", line.get("typed_code") and _("Asked for as: %(typed_code)s.") % line),
         ("help", line.get("unchecked") and _("Named by its code, and not checked against a duty.")),
-        ("help", " ".join(f"{label}: {value}." for label, value in line["options"])),
+        ("help", " ".join(_("%s.") % _labelled(*pair) for pair in line["options"])),
         ("help", line["unstated"] and _("Still to state with the order: %s.") % ", ".join(line["unstated"])),
         *(("open", failure) for failure in line.get("failures", ())),
         *(("open", _("Open point: the factory must confirm %s.") % point) for point in line["open_points"]),
         *(("help", in_words(record)) for record in line["confirmed"]),
     ]
     return [Remark(kind, text) for kind, text in said if text]
+
+
+def _labelled(label: str, value: str) -> str:
+    return _("%(label)s: %(value)s") % {"label": label, "value": value}
 
 
 def total_rows(content: Content) -> list[tuple[str, str]]:

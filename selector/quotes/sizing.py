@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl
 
 from django.utils.translation import gettext as _
 
+from catalog.languages import active
 from catalog.snapshot import Snapshot
 from selector import unsized
 from selector.choosing import choose_unit
@@ -77,7 +78,7 @@ def order_of(brief: Brief) -> Order | None:
 
 def item_of(brief: Brief, order: Order | None) -> Item:
     if order is None:
-        duty = {"duty": duty_rows(brief), "revision": brief.catalog.revision}
+        duty = {"duty": duty_rows(brief), "revision": brief.catalog.revision, "language": active()}
         return Item(brief.query(unit=None, tag=None, quantity=None), duty)
     if brief.duty:
         sheet = build_sheet(brief, order)

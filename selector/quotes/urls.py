@@ -26,6 +26,7 @@ urlpatterns = [
     path("sales/enquiries/<slug:number>/mail/", inbox.mail_again, name="desk-mail-again"),
     path("sales/enquiries/<slug:number>/erase/", inbox.erase, name="desk-erase"),
     path("sales/enquiries/<slug:number>/files/<int:pk>", inbox.attachment, name="desk-attachment"),
+    path("sales/enquiries/<slug:number>/factory.pdf", inbox.for_factory, name="desk-factory"),
     path("sales/quotes/", quote_list.quotes, name="desk-quotes"),
     path("sales/quotes.<slug:kind>", quote_list.export, name="desk-quotes-export"),
     path("sales/quotes/new/", quoting.new_quote, name="desk-new-quote"),

@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, override
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -19,6 +20,7 @@ from selector.quotes.models import Enquiry, Quote
 from selector.quotes.replies import CHANGE, ReplyForm
 from selector.quotes.sizing import Refused
 from selector.quotes.workbook import quote_workbook
+from selector.quotes.working_out import reworded
 from selector.safety.limits import count_pdf
 from selector.web import Progress, download, progress_page, site_url
 
@@ -49,6 +51,7 @@ def _enquiry_page(
 ) -> HttpResponse:
     quotes = list(enquiry.quotes.exclude(number=""))
     context = {"enquiry": enquiry, "quotes": quotes, "link": site_url(request) + enquiry.private_url}
+    context["lines"] = reworded(enquiry.lines.all())
     if quotes:
         form = form or ReplyForm(None, quotes[0])
         context |= {"form": form, "problems": problems_of(form), "ordered": ordered_sums(quotes[0])}
@@ -85,7 +88,7 @@ def decide(request: HttpRequest, enquiry: Enquiry, revision: int) -> HttpRespons
         if form.status == CHANGE:
             is_news = lifecycle.ask_for_change(quote, form.reply())
         elif form.status in (Quote.Status.ACCEPTED, Quote.Status.DECLINED):
-            is_news = lifecycle.decide(quote, form.status, _("the customer, at their link"), form.reply())
+            is_news = lifecycle.decide(quote, form.status, gettext_noop("the customer, at their link"), form.reply())
         else:
             raise Refused(_("Choose to accept, to decline or to ask for a change."))
     except Refused as refusal:
@@ -102,7 +105,9 @@ def decide(request: HttpRequest, enquiry: Enquiry, revision: int) -> HttpRespons
 
 
 def workbook_response(quote: Quote) -> HttpResponse:
-    return download(quote_workbook(quote), "draft.xlsx" if quote.is_draft else f"{quote}.xlsx", CONTENT_TYPES["xlsx"])
+    with override(quote.language):
+        content = quote_workbook(quote)
+    return download(content, "draft.xlsx" if quote.is_draft else f"{quote}.xlsx", CONTENT_TYPES["xlsx"])
 
 
 def issued_pdf_response(request: HttpRequest, quote: Quote) -> HttpResponse:

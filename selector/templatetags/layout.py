@@ -1,8 +1,13 @@
-import re
 from collections.abc import Sequence
 from typing import TypeVar
 
 from django import template
+from django.conf import settings
+from django.utils.html import format_html_join
+from django.utils.translation import get_language
+
+from selector import typesetting
+from selector.language import switch_link
 
 register = template.Library()
 Item = TypeVar("Item")
@@ -25,14 +30,15 @@ def in_fitting_columns(pairs: Sequence[Sequence[str]]) -> list[Sequence[Sequence
     return in_columns(pairs, 3 if all(len(value) <= 10 for _label, value in pairs) else 2)
 
 
-# In text only: never inside a tag, a field or a code sample.
-FIGURE_AND_UNIT = re.compile(
-    r"(?<=[0-9]) (?=(?:k?W|hp|k?N|lbf?|k?g|t|mm|m|ft|in|r/min|Hz|h|s|L|US gal|[kM]B|°[CF]|%|/h)"
-    r"(?![^\W_])[^<>]*<(?!/(?:textarea|pre|code|title)))"
-)
+@register.simple_tag(takes_context=True)
+def language_switch(context: template.Context) -> str:
+    """An error page has no `request`, so that it needs no session."""
+    request, active = context.get("request") or context.get("asked"), get_language()
+    others = [(code, name) for code, name in settings.LANGUAGES if code != active and request]
+    links = ((switch_link(request, code), code, code, name) for code, name in others)  # type: ignore[arg-type]
+    return format_html_join(" ", '<a href="{}" lang="{}" data-language="{}" rel="nofollow">{}</a>', links)
 
 
 @register.filter(is_safe=True)
-def unbroken(html: str) -> str:
-    """Keeps each figure on one line with its unit."""
-    return FIGURE_AND_UNIT.sub("\u00a0", html)
+def typeset(html: str) -> str:
+    return typesetting.typeset(html, get_language())

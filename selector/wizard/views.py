@@ -25,7 +25,7 @@ from selector.wizard.machine_picker import machine_context, offered_calculator, 
 from selector.wizard.results import link
 from selector.wizard.steps import STEPS, Step, first_gap
 
-CONTROLS = frozenset(["go", "set", "bare", "search", "fbclid", "gclid"])
+CONTROLS = frozenset(["go", "set", "bare", "search", "lang", "fbclid", "gclid"])
 
 
 def with_brief(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

@@ -120,6 +120,8 @@ def test_two_tabs_keep_each_others_cells_and_a_clash_is_shown(open_page):
     expect(desk.locator("#total")).to_contain_text("205.00")
     price(desk).fill("90")
     expect(desk.locator("#lines")).to_contain_text("saved as “100.00”")
+    other.reload()
+    expect(other.locator("#lines")).to_contain_text("saved as “100.00”")
     desk.keyboard.press("Enter")
     expect(desk.locator("#total")).to_contain_text("185.00")
 

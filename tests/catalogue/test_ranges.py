@@ -43,7 +43,10 @@ def test_a_bare_table_goes_on_sale_through_the_guided_page_and_is_undone(editor,
     tried = editor.get(review.request["PATH_INFO"] + "?" + QUERY.replace("80", "900"))
     assert "HX: Too weak" in page_text(tried) and current().revision == catalog.revision
     saved = confirm(editor, review)
-    assert Change.objects.get().summary == "Range HX added; Sizes: 2 added; Range gearmotors: 7 added"
+    assert (
+        Change.objects.get().summary
+        == "Range HX added; Translations: 2 added; Sizes: 2 added; Range gearmotors: 7 added"
+    )
     assert "HX01-20" in page_text(client.get(f"/result/?{QUERY}"))
     confirm(editor, confirm(editor, saved, undo="1"))
     assert current().revision == catalog.revision

@@ -1,6 +1,7 @@
 import re
 from io import BytesIO
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 
@@ -180,3 +181,10 @@ def test_a_doubt_settled_on_one_row_stays_on_the_others(sales):
     key = re.search(r'name="settle" value="(\w+)"', sales.get(path).content.decode())[1]
     sales.post(f"{path}correct/1/", {"settle": key})
     assert ticks(sales, path) == ["1"]
+
+
+@pytest.mark.parametrize("heading", ["Arrangement", "Gearbox type"])
+def test_a_column_of_layouts_counts_under_any_heading_and_rows_left_out_are_named(sales, heading):
+    path = sized(sales, f"Tag,Motor kW,Output rpm,Class,Hours,{heading}\nA,0.55,45,U,8,right angle\nB,?,45,U,8,in line")
+    assert "1 row of the list is not in this quote: B." in page_text(sales.post(path, {"row": "0"}, follow=True))
+    assert Quote.objects.get().lines.get().sheet["family"] == "worm"

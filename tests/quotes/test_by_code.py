@@ -24,6 +24,8 @@ from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text
         ("DCY315-25 x 2", 2, "DCY315-25"),
         ("DCY315-25, 10 pcs", 10, "DCY315-25"),
         ("DCY315-25\t7", 7, "DCY315-25"),
+        ("DCY315-25 (2 off)", 2, "DCY315-25"),
+        ("2 DCY 315 25, as order 4471", 2, "DCY315-25"),
         ("DCY315-25 qty 8", 8, "DCY315-25"),
         ("BWED53-17×11-5.5", 1, "BWD53-187-5.5"),
     ],
@@ -37,16 +39,24 @@ def test_a_code_and_its_quantity_as_people_write_them(catalog, row, quantity, na
     ("row", "cause"),
     [
         ("BWE53-17 x 11", "a quantity or a second stage"),
-        ("DCY315-25, 2", "quantity first"),
+        ("DCY315-25, 2", "cannot place"),
+        ("2x BW1-35, 3x BW2-23", "cannot place"),
+        ("DCY180-25, 3 required", "cannot place"),
+        ("BW4-43 4", "cannot place"),
+        ("BW2-23 - 3", "cannot place"),
+        ("two DCY315-25", "cannot place"),
+        ("1,000 x BW1-35", "cannot place"),
+        ("10 DCY250-40 2", "cannot place"),
+        ("1 BW3-71\n2 BW3-59", "line numbers"),
         ("0 × DCY315-25", "from 1 to"),
         ("2 × DCY315", "must also name its ratio"),
         ("ZQ500", "names no unit"),
-        ("DCY315-25\nDCY315-28", "room for 1"),
+        ("DCY315-25\n" * 3, "room for 2"),
     ],
 )
 def test_a_doubtful_row_is_refused(catalog, row, cause):
     with pytest.raises(Refused, match=cause):
-        read_codes(row, catalog, 1)
+        read_codes(row, catalog, 2)
 
 
 def test_on_the_site_at_the_desk_and_in_the_api(client, sales):

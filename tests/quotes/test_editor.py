@@ -169,3 +169,11 @@ def test_what_is_sent_while_signed_out_comes_back_after_signing_in(sales):
     assert "not saved yet" in page_text(back) and prices(quote) == [None]
     edit(browser, quote, page=back)
     assert prices(quote) == [777]
+
+
+def test_a_price_is_not_saved_onto_a_unit_that_a_colleague_swapped_in_unseen(sales):
+    quote = start_draft(sales)
+    part = f"line{quote.lines.get().pk}"
+    edit(signed_in("other", "Sales"), quote, lines=[{"swap": "DCY355-25"}])
+    answer = save(sales, quote, part, {f"{part}-unit": ["DCY315-25"]}, **{f"{part}-unit_price": "333"}).json()
+    assert "made this line DCY355-25" in str(answer["errors"]) and prices(quote) == [None]

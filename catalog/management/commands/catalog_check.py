@@ -9,7 +9,7 @@ from catalog.store import current
 
 
 class Command(BaseCommand):
-    help = "List implausible catalogue data. Exits 1 on a defect, or on a finding that nobody has acknowledged."
+    help = _("List implausible catalogue data. Exits 1 on a defect, or on a finding that nobody has acknowledged.")
 
     def handle(self, *args: Any, **options: Any) -> None:
         catalog = current()

@@ -19,21 +19,23 @@ ENDINGS = (".csv", ".xlsx", ".xls", ".xlsb", ".ods")
 
 
 class Command(BaseCommand):
-    help = "Add and change catalogue rows from spreadsheets, all or nothing."
+    help = _("Add and change catalogue rows from spreadsheets, all or nothing.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="or a folder of them")
-        parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
+        parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_("or a folder of them"))
+        parser.add_argument("--dry-run", action="store_true", help=_("show what would change, and change nothing"))
         parser.add_argument(
             "--table",
             choices=list(SPREADSHEET_TABLES),
             default="",
             metavar="NAME",
-            help="the table that the files hold",
+            help=_("the table that the files hold"),
         )
-        parser.add_argument("--encoding", choices=list(ENCODINGS), default="", help="of CSV files (default: detected)")
         parser.add_argument(
-            "--anyway", action="store_true", help="save likely slips too, and leave out price rows that name no unit"
+            "--encoding", choices=list(ENCODINGS), default="", help=_("of CSV files (default: detected)")
+        )
+        parser.add_argument(
+            "--anyway", action="store_true", help=_("save likely slips too, and leave out price rows that name no unit")
         )
 
     def handle(self, *args: Any, files: list[Path], dry_run: bool, table: str, anyway: bool, **options: Any) -> None:

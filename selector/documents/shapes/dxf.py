@@ -3,6 +3,7 @@
 from io import StringIO
 from textwrap import wrap
 
+from selector.documents.fonts import has_chinese
 from selector.documents.shapes.shape import Shape
 from selector.documents.shapes.views import lay_out
 
@@ -26,7 +27,7 @@ def outline_dxf(shape: Shape, heading: list[str]) -> bytes:
     document.header["$LTSCALE"] = letter
     for name, (colour, linetype) in LAYERS.items():
         document.layers.add(name, color=colour, linetype=linetype)
-    document.styles.get("Standard").dxf.font = "arial.ttf"
+    document.styles.get("Standard").dxf.font = "simhei.ttf" if has_chinese("".join(heading)) else "arial.ttf"
     sizes = {"dimtxt": letter, "dimasz": letter * 0.7, "dimexo": letter / 4, "dimexe": letter / 3, "dimgap": letter / 4}
     document.dimstyles.add(
         "OUTLINE", dxfattribs=sizes | {"dimlfac": 1, "dimdec": 1, "dimzin": 8, "dimtad": 1, "dimdsep": ord(".")}

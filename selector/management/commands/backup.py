@@ -12,7 +12,7 @@ from selector.backups import JOURNALS, BadBackup, back_up
 
 
 class Command(BaseCommand):
-    help = "Write everything that the site has stored to one file. The site can keep running."
+    help = _("Write everything that the site has stored to one file. The site can keep running.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")

@@ -15,7 +15,7 @@ from selector.quotes.models import Enquiry, Quote
 
 
 class Command(BaseCommand):
-    help = "Replace everything that the site has stored with a backup. What it replaces is backed up first."
+    help = _("Replace everything that the site has stored with a backup. What it replaces is backed up first.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")

@@ -52,17 +52,17 @@ def collect_static_files() -> None:
 
 
 class Command(BaseCommand):
-    help = "Run setup, then a production server with static files."
+    help = _("Run setup, then a production server with static files.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--bind", default="127.0.0.1:8000", help="address and port (default: %(default)s)")
-        parser.add_argument("--workers", type=int, default=2, help="worker processes (default: %(default)s)")
+        parser.add_argument("--bind", default="127.0.0.1:8000", help=_("address and port (default: %(default)s)"))
+        parser.add_argument("--workers", type=int, default=2, help=_("worker processes (default: %(default)s)"))
         parser.add_argument(
             "--keep-alive",
             type=int,
             default=settings.KEEP_ALIVE_S,
             metavar="SECONDS",
-            help="how long an idle connection stays open (default: %(default)s)",
+            help=_("how long an idle connection stays open (default: %(default)s)"),
         )
 
     def handle(self, *args: Any, bind: str, workers: int, keep_alive: int, **options: Any) -> None:

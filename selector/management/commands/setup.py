@@ -7,14 +7,14 @@ from django.core.management import BaseCommand, call_command
 from django.utils.translation import gettext as _
 
 from selector.database import alone
-from selector.documents import kept_pdfs
+from selector.documents import fonts, kept_pdfs
 from selector.documents.currencies import validate_currency
 from selector.documents.models import Letterhead
 from selector.installing import install
 
 
 class Command(BaseCommand):
-    help = "Migrate, load the catalogue and create the first admin. Safe to repeat: it never undoes an admin's edit."
+    help = _("Migrate, load the catalogue and create the first admin. Safe to repeat: it never undoes an admin's edit.")
 
     def handle(self, *args: Any, **options: Any) -> None:
         with alone():
@@ -32,6 +32,8 @@ class Command(BaseCommand):
             validate_currency(Letterhead.current().currency)
         except ValidationError as error:
             self.stdout.write(_("Correct the letterhead's currency. %(why)s") % {"why": error.messages[0]})
+        if fonts.lacks_chinese_font():
+            self.stderr.write(str(fonts.NO_CHINESE_FONT))
         call_command("clearsessions")  # An unsent enquiry's contact details sit in its session.
         if not User.objects.exists():
             password = secrets.token_urlsafe(15)

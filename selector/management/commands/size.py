@@ -34,21 +34,25 @@ FORMATS = {".csv": "csv", ".xlsx": "xlsx", ".json": "json", ".jsonl": "json", ".
 
 
 class Command(BaseCommand):
-    help = "Size each duty of a spreadsheet or JSON Lines. Exits 1 if a row is in error, and 2 if the file is refused."
+    help = _(
+        "Size each duty of a spreadsheet or JSON Lines. Exits 1 if a row is in error, and 2 if the file is refused."
+    )
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", type=Path, metavar="FILE", help="or - for standard input")
+        parser.add_argument("file", type=Path, metavar="FILE", help=_("or - for standard input"))
         parser.add_argument(
             "--format",
             choices=["table", "json", "csv", "xlsx"],
-            help="default: by the output file's ending, or else table on a terminal and json in a pipe",
+            help=_("default: by the output file's ending, or else table on a terminal and json in a pipe"),
         )
         parser.add_argument("--output", type=Path, metavar="FILE")
-        parser.add_argument("--sheet", default="", help="the workbook's sheet (default: each that holds drives)")
-        parser.add_argument("--encoding", choices=list(ENCODINGS), default="", help="of a CSV file (default: detected)")
+        parser.add_argument("--sheet", default="", help=_("the workbook's sheet (default: each that holds drives)"))
         parser.add_argument(
-            "--accept-notes", action="store_true", help="size the rows that a note or a title would hold back"
+            "--encoding", choices=list(ENCODINGS), default="", help=_("of a CSV file (default: detected)")
+        )
+        parser.add_argument(
+            "--accept-notes", action="store_true", help=_("size the rows that a note or a title would hold back")
         )
         parser.add_argument(
             "--set",
@@ -56,14 +60,14 @@ class Command(BaseCommand):
             default=[],
             dest="fill",
             metavar="FIELD=VALUE",
-            help="a value for every row that lacks one",
+            help=_("a value for every row that lacks one"),
         )
         parser.add_argument(
             "--column",
             action="append",
             default=[],
             metavar="HEADING=FIELD",
-            help="what a column, named by its heading or its letter, means; nothing after = leaves it unused",
+            help=_("what a column, named by its heading or its letter, means; nothing after = leaves it unused"),
         )
 
     def handle(self, *args: Any, file: Path, format: str | None, output: Path | None, **options: Any) -> None:

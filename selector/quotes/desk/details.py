@@ -23,6 +23,7 @@ from selector.quotes.forms import TextLine
 from selector.quotes.models import QuoteLine
 from selector.quotes.reworking import Rework
 from selector.quotes.sizing import Refused, brief_of
+from selector.quotes.working_out import points_of
 
 DUTY, FIGURE = "duty_", "figure_"
 # These show even when empty. The duty's other empty fields are folded away.
@@ -64,25 +65,25 @@ class DetailsForm(PagePart):
     remove = forms.BooleanField(required=False)
 
     def __init__(self, posted: QueryDict | None, line: QuoteLine, engineer: str) -> None:
-        self.line, self.engineer, self.rework, self.problem = line, engineer, Rework(line, current()), ""
-        self.points = line.sheet.get("open_points", [])
+        self.line, self.engineer, self.rework, self.problem = line, engineer, Rework(line), ""
+        self.points = points_of(line.sheet)
         initial = {"is_optional": line.is_optional, "confirmed": [p for p in self.points if p in line.confirmed]}
         super().__init__(f"line{line.pk}-details", posted, initial, f"line{line.pk}")
         self.is_reworked = False
 
     def add_fields(self) -> None:
-        self.fields["confirmed"].choices = [(point, point) for point in self.points]  # type: ignore[attr-defined]
+        self.fields["confirmed"].choices = list(self.points.items())  # type: ignore[attr-defined]
         if not self.line.query:
             return
         self._add_duty()
         try:
-            order = self.rework.order
+            order = self.rework.worked.order
         except Refused as refusal:
             self.problem = str(refusal)
             return
         for option in order.options if order else ():
             self._add(OPTION_PREFIX + option.key, _option_field(option), option.value)
-        for key, question in self.rework.questions().items():
+        for key, question in self.rework.worked.questions.items():
             number = Number(
                 name="ratio" if key == RATIO else key, unit=question.unit, label=str(question.label), help=""
             )
@@ -93,7 +94,7 @@ class DetailsForm(PagePart):
         self.fields[name], self.initial[name] = field, value
 
     def _add_duty(self) -> None:
-        brief = self.rework.brief
+        brief = self.rework.worked.brief
         for name, field in brief.fields.items():
             is_asked = name in brief.typed or name not in {*REPLACED_FIELDS, *RADIAL_FIELDS}
             if is_asked and not (brief.calculator and name in WORKED_OUT):
@@ -126,7 +127,7 @@ class DetailsForm(PagePart):
                 self.is_reworked = True
 
     def _change_duty(self, typed: dict[str, str]) -> None:
-        brief = brief_of(self.rework.brief.query(**typed), self.rework.catalog)
+        brief = brief_of(self.rework.worked.brief.query(**typed), current())
         errors = brief.errors if brief.has_answers or not brief.unit else {}
         for name, messages in errors.items():
             self.add_error(DUTY + (name if DUTY + name in self.fields else next(iter(typed))), messages[0])
@@ -160,11 +161,10 @@ class DetailsForm(PagePart):
         """The open points. The ratio's takes a figure, and no tick."""
         asked = {}
         with suppress(Refused):
-            asked = self.rework.questions() if self.line.query else {}
-        for point in self.points:
-            record = self.line.confirmed.get(point)
-            if record or RATIO not in asked or point != asked[RATIO].point:
-                yield {"text": point, "is_ticked": point in self["confirmed"].value(), "record": record}
+            asked = self.rework.worked.questions if self.line.query else {}
+        for key, point in self.points.items():
+            if key in self.line.confirmed or RATIO not in asked or point != asked[RATIO].point:
+                yield {"key": key, "text": point, "is_ticked": key in self["confirmed"].value()}
 
 
 def _option_field(option: Option) -> forms.Field:

@@ -6,6 +6,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from catalog.languages import every_language
 from catalog.store import current
 from selector.documents.currencies import decimals_of
 from selector.documents.models import Terms
@@ -30,6 +31,7 @@ class TermsForm(PagePart):
         label=_("Valid for (days)"), min_value=1, max_value=3650, widget=forms.TextInput({"inputmode": "numeric"})
     )
     currency = CurrencyCode(label=_("Currency"), required=True, validators=Terms._meta.get_field("currency").validators)
+    language = forms.ChoiceField(label=_("Language"), choices=every_language)
     has_datasheets = forms.BooleanField(label=_("Append the datasheets"), required=False)
     discount_pct = Percentage(label=_("Discount on the whole quote (%)"))
     tax_pct = Percentage(label=_("Tax (%)"))
@@ -53,6 +55,11 @@ class LineForm(PagePart, ItemForm):
         initial = {name: getattr(line, name) for name in self.CELLS} | {"unit": line.sheet.get("order_code")}
         super().__init__(prefix, posted, initial, prefix)
         self.fields["unit_price"].has_thousandths = decimals_of(currency) > 2  # type: ignore[attr-defined]
+
+    @property
+    def is_swapped_unseen(self) -> bool:
+        key = self.add_prefix("unit")
+        return self.seen.get(key, self.stored[key]) != self.stored[key]
 
     @property
     def is_rebate(self) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 from django.contrib.auth.models import User
 from django.http import QueryDict
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import ngettext, override
 
 from selector.quotes import arranging, lifecycle
 from selector.quotes.desk.conflicts import PagePart, typed_over
@@ -40,7 +40,7 @@ class DraftEditor:
         self.unsaved: dict[str, PagePart] = {form.part: form for form in parts if form.is_bound}
         # What saving did: for each line, by its id, and under None for the whole quote.
         self.said: dict[int | None, list[str]] = defaultdict(list)
-        self.is_rearranged = self.needs_reading = False
+        self.is_rearranged = self.is_reworded = self.needs_reading = False
 
     @cached_property
     def prices(self) -> PriceList:
@@ -80,6 +80,8 @@ class DraftEditor:
 
     def _save_terms(self, form: TermsForm) -> None:
         before, news = self.quote.customer, form.news
+        if "language" in news:
+            self.is_reworded = lifecycle.change_language(self.quote, news["language"])
         for name, value in news.items():
             setattr(self.quote, name, value)
         if "customer" in news:
@@ -98,7 +100,8 @@ class DraftEditor:
 
     def _add_item(self, form: LineForm) -> None:
         values = {name: form.cleaned_data[name] for name in form.CELLS}
-        values["description"] = values["description"] or _("Rebate")
+        with override(self.quote.language):
+            values["description"] = values["description"] or _("Rebate")
         self.quote.lines.create(position=arranging.next_position(self.quote), **values)
         self.is_rearranged = True
 
@@ -110,7 +113,7 @@ class DraftEditor:
             line.delete()
             return
         if "confirmed" in news:
-            line.confirmed = {point: line.confirmed.get(point, form.record) for point in news["confirmed"]}
+            line.confirmed = {key: line.confirmed.get(key, form.record) for key in news["confirmed"]}
         line.is_optional = news.get("is_optional", line.is_optional)
         if form.is_reworked:
             is_priced_now = any(cells.line is line and "unit_price" in cells.changes for cells in self.cells)
@@ -143,8 +146,8 @@ class DraftEditor:
         found = list(self.terms.clashes().values())
         parts: list[LineForm | DetailsForm] = [*self.cells, *self.details]
         for form in parts:
-            said, unit = list(form.clashes().values()), form.add_prefix("unit")
-            if unit in form.seen and form.seen[unit] != form.stored.get(unit):
+            said = list(form.clashes().values())
+            if isinstance(form, LineForm) and form.is_swapped_unseen:
                 said.insert(0, _("It is now %(unit)s.") % {"unit": form.line})
             words = {"number": arranging.number_of(form.line)} if said else {}
             found += [_("Line %(number)d: %(why)s") % (words | {"why": text}) for text in said]

@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.core.validators import EmailValidator
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from catalog.numbers import read_number, write_number
 from selector.access import SALES
@@ -80,7 +81,7 @@ class InboxFilter(forms.Form):
 class EnquiryForm(PagePart):
     status = forms.ChoiceField(label=_("Status"), choices=Enquiry.Status.choices)
     owner = forms.ModelChoiceField(User.objects.none(), label=_("Owner"), required=False, empty_label=_("Nobody"))
-    name = TextLine(label=_("Name"), max_length=200)
+    name = TextLine(label=pgettext_lazy("of a person", "Name"), max_length=200)
     company = TextLine(label=_("Company"), max_length=200)
     email = Address(label=_("Email"), max_length=254)
     phone = TextLine(label=_("Phone"), max_length=50)
@@ -105,7 +106,7 @@ class LetterForm(forms.Form):
         super().__init__(None if data is None else initial | data.dict(), initial=initial)
 
     def clean_copies(self) -> list[str]:
-        addresses = list(dict.fromkeys(re.findall(r"[^\s,;]+", self.cleaned_data["copies"])))
+        addresses = list(dict.fromkeys(re.findall(r"[^\s,;，；、]+", self.cleaned_data["copies"])))
         if len(addresses) > self.MOST_COPIES:
             raise forms.ValidationError(_("Give at most %(count)d addresses.") % {"count": self.MOST_COPIES})
         for address in addresses:

@@ -7,12 +7,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from selector.quotes import enquiries, lifecycle, mail
+from catalog.languages import every_language
+from selector.quotes import enquiries, lifecycle, mail, pdfs
 from selector.quotes.desk.access import DeskRequest, at_desk
 from selector.quotes.desk.forms import EnquiryForm, InboxFilter
 from selector.quotes.forms import problems_of
 from selector.quotes.models import Attachment, Enquiry
-from selector.web import site_url
+from selector.quotes.working_out import reworded
+from selector.web import download, site_url
 
 PAGE_SIZE = 50
 
@@ -61,8 +63,16 @@ def enquiry(request: DeskRequest, number: str) -> HttpResponse:
                 messages.success(request, _("Saved."))
                 return redirect(enquiry)
     context = {"enquiry": enquiry, "form": form, "problems": problems_of(form), "conflict": conflict}
+    lines = (enquiry.quotes.first() or enquiry).lines
+    context |= {"lines": reworded(enquiry.lines.all()), "languages": every_language()}
+    context["has_open_points"] = lines.filter(sheet__open_points__0__isnull=False).exists()
     context["link"] = site_url(request) + enquiry.private_url
     return render(request, "desk/enquiry.html", context, status=409 if conflict else 422 if form.errors else 200)
+
+
+@at_desk("GET")
+def for_factory(request: DeskRequest, number: str) -> HttpResponse:
+    return download(pdfs.factory_pdf(get_object_or_404(Enquiry, number=number)), f"{number}-factory.pdf")
 
 
 @at_desk("GET")

@@ -58,6 +58,13 @@ def save(request: DeskRequest, pk: int) -> HttpResponse:
 
 
 def _refuse_clashes(editor: DraftEditor) -> None:
+    for cells in (form for form in editor.cells if form.is_swapped_unseen):
+        said = _("Someone has made this line %(unit)s meanwhile. Send it again if it still holds.") % {
+            "unit": cells.line
+        }
+        for form in filter(None, map(editor.unsaved.get, (cells.part, f"{cells.part}-details"))):
+            if names := [name for name in form.fields if name in form.changes - {"tag", "description", "quantity"}]:
+                form.add_error(names[0], said)
     for form in editor.unsaved.values():
         for name, saved in form.clashes().items():
             form.add_error(
@@ -71,10 +78,13 @@ def _pieces(request: DeskRequest, editor: DraftEditor) -> Iterator[str]:
     opened, content = opening or line_id(request.POST, "opened"), {"content": sums(quote)}
     yield render_to_string("desk/draft_totals.html", content)
     yield render_to_string("desk/draft_total.html", content)
+    if editor.is_reworded:
+        yield render_to_string("desk/draft_terms.html", {"terms": TermsForm(None, quote)})
     if editor.is_rearranged:
         yield render_to_string("desk/lines.html", {"rows": table.rows(editor, opened)})
         return
     redrawn = {opening, *(form.line.pk for form in editor.details)} - {None}
+    redrawn |= {form.line.pk for form in editor.cells if form.is_swapped_unseen}
     for line in quote.lines.filter(pk__in=redrawn):
         yield render_to_string("desk/line.html", {"row": table.row(editor, line, arranging.number_of(line), opened)})
     for form in editor.cells:

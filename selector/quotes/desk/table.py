@@ -11,6 +11,7 @@ from selector.quotes.desk.draft_forms import LineForm
 from selector.quotes.desk.editor import DraftEditor
 from selector.quotes.models import QuoteLine
 from selector.quotes.sizing import Refused, alternatives, swapped
+from selector.quotes.working_out import reword
 
 Row = dict[str, Any]
 MOST_OTHERS = 12
@@ -27,6 +28,8 @@ def row(editor: DraftEditor, line: QuoteLine, number: int = 0, opened: int | Non
     details = editor.unsaved.get(f"{part}-details")
     if details is None and line.pk == opened:
         details = DetailsForm(None, line, lifecycle.name_of(editor.user))
+    if details or line.sheet.get("failures"):
+        reword(line)  # A closed row shows no other words.
     return {
         "line": line,
         "number": number,

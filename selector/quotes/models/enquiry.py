@@ -6,6 +6,8 @@ from django.db.models.functions import Concat
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from catalog.languages import ENGLISH
+
 
 def new_token() -> str:
     return secrets.token_urlsafe(24)
@@ -50,6 +52,7 @@ class Enquiry(Mailed):
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, verbose_name=_("owner"), db_index=False
     )
     notes = models.TextField(_("internal notes"), max_length=10_000, blank=True)
+    language = models.CharField(max_length=20, default=ENGLISH)  # The one that it was sent in.
     version = models.PositiveIntegerField(default=0)
     erased_at = models.DateTimeField(null=True, blank=True)
     search_text = models.TextField(blank=True)
@@ -95,6 +98,7 @@ class Enquiry(Mailed):
         words += [f"{line.tag} {line.sheet.get('order_code', '')}" for line in self.lines.all()]
         quoted = self.quotes.values_list("number", "lines__tag", "lines__sheet__order_code")
         words += sorted({str(word) for line in quoted for word in line if word})
+        words += [reply["order_number"] for each in self.quotes.values_list("replies", flat=True) for reply in each]
         Enquiry.objects.filter(pk=self.pk).update(search_text=" ".join(words).casefold())
 
 

@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalog.languages import ENGLISH
 from catalog.models.columns import MoneyField
 from selector.documents.models import Terms
 from selector.quotes.models.enquiry import Enquiry, Line, Mailed
@@ -77,6 +78,7 @@ class Quote(Guarded, Terms, Mailed):
     revision = models.PositiveSmallIntegerField(default=1)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     customer = models.TextField(_("customer, as printed"), max_length=600, blank=True)
+    language = models.CharField(max_length=20, default=ENGLISH)
     contact = models.CharField(_("engineer to call"), max_length=600, blank=True)
     discount_pct = models.DecimalField(_("discount (%)"), max_digits=6, decimal_places=3, default=Decimal(0))
     has_datasheets = models.BooleanField(default=True)
@@ -139,6 +141,12 @@ class Quote(Guarded, Terms, Mailed):
     def successor(self) -> Quote | None:
         """The issued revision that replaces it."""
         return self.enquiry.quotes.exclude(number="").filter(revision__gt=self.revision).first()
+
+    @property
+    def standing(self) -> str:
+        """Its state in words."""
+        is_replaced = self.status == Quote.Status.EXPIRED and self.successor
+        return gettext("Replaced") if is_replaced else str(self.state.label)
 
     @property
     def may_be_mailed(self) -> bool:

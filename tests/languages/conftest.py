@@ -1,0 +1,3 @@
+from tests.drives.conftest import size
+
+__all__ = ["size"]
