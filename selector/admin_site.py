@@ -24,6 +24,8 @@ GROUPS = {
     "prices": _("Price list"),
     "upkeep": _("Upkeep"),
 }
+# Django's own Chinese lacks this.
+_("After you’ve created a user, you’ll be able to edit more user options.")
 
 
 class SelectorAdminSite(admin.AdminSite):

@@ -37,7 +37,7 @@ FIXED_KEYS = ("family", "series", "size", "machine", "constant")
 class RowForm(forms.ModelForm):
     """`seen` holds the row as the editor saw it, so that another's change to the same cell is never overwritten."""
 
-    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+    seen = forms.CharField(label="", widget=forms.HiddenInput, required=False)
     spec: TableSpec
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -4,7 +4,7 @@ from typing import TypeVar
 from django import template
 from django.conf import settings
 from django.utils.html import format_html_join
-from django.utils.translation import get_language
+from django.utils.translation import get_language, gettext
 
 from selector import typesetting
 from selector.language import switch_link
@@ -28,6 +28,11 @@ def in_rows(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
 @register.filter
 def in_fitting_columns(pairs: Sequence[Sequence[str]]) -> list[Sequence[Sequence[str]]]:
     return in_columns(pairs, 3 if all(len(value) <= 10 for _label, value in pairs) else 2)
+
+
+@register.filter
+def sentence(text: str) -> str:
+    return gettext("%s.") % text
 
 
 @register.simple_tag(takes_context=True)
