@@ -17,7 +17,7 @@ def main() -> None:
             site.start(workers=2)
             os.environ.update(site.env)
             django.setup()
-            from bench import in_process, ranges, served
+            from bench import desk, in_process, ranges, served
 
             groups = {
                 each.__name__: each
@@ -28,7 +28,15 @@ def main() -> None:
                     in_process.drive_lists,
                 )
             }
-            for each in (served.pages, served.datasheet, served.crowd, served.inbox, served.memory):
+            for each in (
+                served.pages,
+                served.datasheet,
+                served.first_datasheet,
+                served.crowd,
+                desk.cells,
+                desk.inbox,
+                served.memory,
+            ):
                 groups[each.__name__] = partial(each, site)
             print("| Work | Measured | Baseline | Target | |\n|---|---|---|---|---|")
             for name in sys.argv[1:] or groups:

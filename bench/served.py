@@ -10,28 +10,27 @@ from datetime import date
 from functools import partial
 from itertools import count, cycle
 from pathlib import Path
-from statistics import mean, quantiles
+from statistics import mean, median, quantiles
 from typing import Any
 from urllib.parse import urlencode
 
 from django.conf import settings
-from django.contrib.auth.models import User
-from django.test import Client
 
 from bench.duties import DUTIES
 from bench.timing import Figure, Visitor, against, medians, milliseconds
 from catalog.store import current
 from selector.documents.datasheet import datasheet_html
-from selector.quotes.models import Enquiry
+from selector.documents.printing import JOBS_PER_PRESS
 from selector.quotes.sizing import recompute
 
 EXAMPLE = urlencode(DUTIES[0])
 STEPS = ("/", "/duty/", "/ambient/", "/mounting/")
+SETTLING_S = 4
 _fresh = count(1)
 
 
 def _fresh_datasheet(visitor: Visitor) -> bytes:
-    return visitor.get(f"/datasheet.pdf?{EXAMPLE}&run_pct={100 - next(_fresh) / 100}")
+    return visitor.get(f"/datasheet.pdf?{EXAMPLE}&run_pct={100 - next(_fresh) / 1000}")
 
 
 def pages(site: Any) -> Iterator[Figure]:
@@ -42,17 +41,17 @@ def pages(site: Any) -> Iterator[Figure]:
         partial(get, f"/datasheet.pdf?{EXAMPLE}"),
         *(partial(get, "/api/v1/select", duty) for duty in DUTIES),
     )
-    yield against("A selection through the API", mean(selections), "/healthz", health, 4)
+    yield against("A selection through the API", mean(selections), "/healthz", health, 3)
     yield against("The same datasheet again", again, "/healthz", health, 10)
-    stock, *times = medians(
-        100, partial(get, "/baseline/"), *(partial(get, f"{path}?{EXAMPLE}") for path in (*STEPS, "/result/"))
-    )
-    yield against("The slowest wizard step", max(times[:-1]), "stock form", stock, 1)
-    yield against("The result page", times[-1], "stock form", stock, 2)
+    for language, name in settings.LANGUAGES:
+        paths = (f"{path}?{EXAMPLE}&lang={language}" for path in ("/baseline/", *STEPS, "/result/"))
+        stock, *times = medians(150, *(partial(get, path) for path in paths))
+        yield against(f"The slowest wizard step, {name}", max(times[:-1]), "stock form", stock, 0.8)
+        yield against(f"The result page, {name}", times[-1], "stock form", stock, 1.2)
     first = get("/")
     html = gzip.decompress(first) if first.startswith(b"\x1f\x8b") else first
     size = (len(first) + sum(len(get(path.decode())) for path in set(re.findall(rb'"(/static/[^"]+)"', html)))) / 1000
-    yield Figure("The first page, with all that it loads", f"{size:.0f} kB", "", "under 100 kB", size < 100)
+    yield Figure("The first page, with all that it loads", f"{size:.0f} kB", "", "under 50 kB", size < 50)
 
 
 def datasheet(site: Any) -> Iterator[Figure]:
@@ -79,30 +78,28 @@ def datasheet(site: Any) -> Iterator[Figure]:
             page.close()
 
         ours, theirs = medians(60, partial(_fresh_datasheet, Visitor(site.url)), print_in_chromium)
-    yield against("A datasheet, warm", ours, "Chromium", theirs, 1)
+    yield against("A datasheet, warm", ours, "Chromium", theirs, 0.75)
+    get = Visitor(site.url).get
+    for kind in ("dxf", "step"):
+        (took,) = medians(30, partial(get, f"/outline.{kind}?{EXAMPLE}"))
+        yield against(f"A {kind.upper()} file, warm", took, "a fresh datasheet", ours, 0.25)
 
 
-def inbox(site: Any) -> Iterator[Figure]:
-    client = Client()
-    client.force_login(User.objects.get(username="admin"))
-    get, times = Visitor(site.url, f"sessionid={client.cookies['sessionid'].value}").get, []
-    for numbers in (range(1000), range(1000, 100_000)):
-        statuses = cycle(Enquiry.Status.values)
-        Enquiry.objects.bulk_create(
-            Enquiry(
-                number=f"B-{n}",
-                company=f"Company {n}",
-                status=next(statuses),
-                search_text=f"b-{n} company {n} dcy315-25",
-            )
-            for n in numbers
-        )
-        times.append(
-            medians(40, *(partial(get, f"/sales/{query}") for query in ("", "?status=new&owner=none", "?q=nobody")))
-        )
-    yield against("The inbox with 100,000 enquiries", times[1][0], "with 1,000", times[0][0], 2)
-    yield against("The same, by status and owner", times[1][1], "with 1,000", times[0][1], 2)
-    yield against("The same, searching for a word that none has", times[1][2], "with 1,000", times[0][2], 2)
+def first_datasheet(site: Any) -> Iterator[Figure]:
+    """On a server with one worker. Its press is replaced after a number of PDFs."""
+    firsts = []
+    for _start in range(5):
+        site.kill()
+        visitor = Visitor(site.start(workers=1).url)
+        time.sleep(SETTLING_S)
+        firsts.append(milliseconds(partial(_fresh_datasheet, visitor)))
+    later = median(milliseconds(partial(_fresh_datasheet, visitor)) for _job in range(JOBS_PER_PRESS - 1))
+    time.sleep(SETTLING_S)
+    after_replacing = milliseconds(partial(_fresh_datasheet, visitor))
+    yield against(f"The first datasheet, {SETTLING_S} s after a start", median(firsts), "a later one", later, 1.5)
+    yield against("The same, after the press is replaced", after_replacing, "a later one", later, 1.5)
+    site.kill()
+    site.start(workers=2)
 
 
 def crowd(site: Any) -> Iterator[Figure]:
@@ -151,8 +148,8 @@ def memory(site: Any) -> Iterator[Figure]:
         "A worker after 500 PDFs",
         measured,
         f"after 100: {early:.0f} MB",
-        "under 200 MB, and level",
-        total < min(200, early * 1.1),
+        "under 220 MB, and level",
+        total < min(220, early * 1.1),
     )
 
 

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from statistics import median
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 
 class Figure(NamedTuple):
@@ -22,17 +23,25 @@ class Visitor:
         self.headers = {"Accept-Encoding": "gzip", "Content-Type": "application/json", "Cookie": cookie}
 
     def get(self, path: str, body: Any = None) -> bytes:
-        data = None if body is None else json.dumps(body).encode()
+        """With a `body`, it posts that as JSON."""
+        return self._send(path, None if body is None else json.dumps(body).encode(), self.headers)
+
+    def post(self, path: str, form: dict[str, Any]) -> bytes:
+        return self._send(
+            path, urlencode(form).encode(), self.headers | {"Content-Type": "application/x-www-form-urlencoded"}
+        )
+
+    def _send(self, path: str, data: bytes | None, headers: dict[str, str]) -> bytes:
         try:
-            self.connection.request("POST" if data else "GET", path, data, self.headers)
+            self.connection.request("POST" if data else "GET", path, data, headers)
             response = self.connection.getresponse()
         except (http.client.RemoteDisconnected, BrokenPipeError, ConnectionResetError):
             # The server closes a connection that has sat idle. Browsers open another, too.
             self.connection.close()
-            self.connection.request("POST" if data else "GET", path, data, self.headers)
+            self.connection.request("POST" if data else "GET", path, data, headers)
             response = self.connection.getresponse()
         content = response.read()
-        if response.status != 200:
+        if response.status not in (200, 202):
             raise RuntimeError(f"{path} answered {response.status}")
         return content
 

@@ -18,6 +18,7 @@ from catalog.models import Stamp
 from selector.copying import every_model, replace_all
 from selector.database import forget_deleted
 from selector.quotes.models import Counter
+from selector.quotes.search import purge_index
 
 # Beside a SQLite file, these hold commits that are not in it yet.
 JOURNALS = ("-wal", "-journal")
@@ -94,6 +95,7 @@ def restore(copy: Path, keep_replaced_at: Path | None) -> int:
             if not Counter.objects.filter(prefix=counter.prefix, last__gte=counter.last).exists():
                 counter.save()
         Stamp.renew()
+        purge_index()
     forget_deleted()
     return mended
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from urllib.parse import urlsplit
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 from django.utils.http import escape_leading_slashes
@@ -40,9 +40,8 @@ def language_of(request: HttpRequest) -> str:
 def switch_link(request: HttpRequest, code: str) -> str:
     """The same page in another language. One that answered a form stands for the page that the form was on."""
     address = urlsplit(request.get_full_path() if request.method == "GET" else request.headers.get("Referer", "/"))
-    query = QueryDict(address.query, mutable=True)
-    query[CHOOSING] = code
-    return f"{escape_leading_slashes(address.path or '/')}?{query.urlencode()}"
+    query = "&".join(filter(None, (address.query, f"{CHOOSING}={code}")))
+    return f"{escape_leading_slashes(address.path or '/')}?{query}"
 
 
 class LanguageMiddleware:

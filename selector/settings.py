@@ -32,6 +32,7 @@ TRUSTED_PROXIES = env.whole_number("SELECTOR_TRUSTED_PROXIES", 0)
 ENQUIRIES_AN_HOUR = env.whole_number("SELECTOR_ENQUIRIES_AN_HOUR", 300)
 PDFS_AN_HOUR = env.whole_number("SELECTOR_PDFS_AN_HOUR", 2000)
 THREADS_PER_WORKER = 8
+WARMS_UP = True
 KEEP_ALIVE_S = env.whole_number("SELECTOR_KEEP_ALIVE", 2)
 LOGIN_TRIES = env.whole_number("SELECTOR_LOGIN_TRIES", 5)
 AUTHENTICATION_BACKENDS = ["selector.safety.login.LockingBackend"]
@@ -76,8 +77,13 @@ TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [ASSET_DIR / "templates"],
-        "APP_DIRS": True,
         "OPTIONS": {
+            "loaders": [
+                (
+                    "selector.templating.Loader",
+                    ["django.template.loaders.filesystem.Loader", "django.template.loaders.app_directories.Loader"],
+                )
+            ],
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",

@@ -4,12 +4,13 @@ import re
 
 IN_TEXT = r"(?=[^<>]*<(?!/(?:textarea|pre|code|title)))"
 UNITS = r"k?W|hp|k?N|lbf?|k?g|t|mm|m|ft|in|r/min|Hz|h|s|L|US gal|[kM]B|°[CF]|%|/h"
-FIGURE_AND_UNIT = re.compile(rf"(?<=[0-9]) (?=(?:{UNITS})(?![A-Za-z0-9])){IN_TEXT}")
+FIGURE_AND_UNIT = re.compile(rf" (?<=[0-9] )(?=(?:{UNITS})(?![A-Za-z0-9])){IN_TEXT}")
 
 HAN, FULL_WIDTH = "一-鿿", {".": "。", ",": "，", ":": "：", ";": "；"}
+NO_STEP_NUMBER = r"(?<!>[0-9]\.)(?<!>[0-9]{2}\.)"
 # Templates join translated phrases with English marks. One beside a Chinese character becomes a Chinese mark.
 JOINING_MARK = re.compile(
-    rf"(?:[.,:;](?<=[{HAN}）”].)(?: +|(?=[<\n]))|[,:;] +(?=[{HAN}])|\.(?<![0-9]\.) +(?=[{HAN}])|[。，：；] +){IN_TEXT}"
+    rf"[.,:;。，：；](?=[ <\n])(?:(?<=[{HAN}）”][.,:;]) *|{NO_STEP_NUMBER} +(?=[{HAN}])|(?<=[。，：；]) +){IN_TEXT}"
 )
 # People's own words stay as they typed them.
 TYPED = re.compile(r'(<(\w+) class="typed".*?</\2>)', re.DOTALL)
@@ -24,7 +25,7 @@ def typeset(html: str, language: str) -> str:
     html = FIGURE_AND_UNIT.sub("\u00a0", html)
     if not language.startswith("zh"):
         return html
-    pieces = TYPED.split(html)
+    pieces = TYPED.split(html) if 'class="typed"' in html else [html]
     ours, typed = (_in_full_width(piece) for piece in pieces[::3]), [*pieces[1::3], ""]
     return "".join(piece + kept for piece, kept in zip(ours, typed, strict=True))
 

@@ -1,11 +1,13 @@
 """Small things that views of every part share."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 
 
 class Progress(NamedTuple):
@@ -18,6 +20,12 @@ def progress_page(request: HttpRequest, title: str, progress: Progress) -> HttpR
     response = render(request, "progress.html", {"title": title, "progress": progress}, status=202)
     response["Refresh"] = "0"
     return response
+
+
+@cache
+def path_of(view: str) -> str:
+    """`reverse`, for a route with no arguments. A result page has dozens of links."""
+    return reverse(view)
 
 
 def site_url(request: HttpRequest) -> str:

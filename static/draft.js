@@ -219,6 +219,10 @@
   // A page that Back brings out of the browser's cache may be long out of date.
   addEventListener("pageshow", (event) => event.persisted && location.assign(form.getAttribute("action")));
 
+  // On a slow connection, typing starts before this script does.
+  for (const control of form.querySelectorAll("[data-part] :is(textarea, input:not([type=hidden], [type=checkbox]))")) {
+    if (control.value !== control.defaultValue) unsaved.note(control);
+  }
   unsaved.putBack();
   for (const name of unsaved.names) due.add(unsaved.get(name).part);
   if (unsaved.names.length) {

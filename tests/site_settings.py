@@ -1,6 +1,7 @@
-"""The real settings, less the seconds that go into hashing passwords and compressing admin's scripts."""
+"""The real settings, less the seconds that go into hashing passwords, compressing scripts and warming up."""
 
 from selector.settings import *  # noqa: F403
 
 PASSWORD_HASHERS = [f"django.contrib.auth.hashers.{name}PasswordHasher" for name in ("MD5", "PBKDF2")]
 WHITENOISE_SKIP_COMPRESS_EXTENSIONS = ["js", "svg", "md", "txt"]
+WARMS_UP = False

@@ -18,6 +18,7 @@ from catalog.editing.review import every_finding, open_findings, tables_after
 from catalog.families import kind_of_table, series_of_kind
 from catalog.grids import LAYOUTS, Grid, pages
 from catalog.health.defects import all_defects
+from catalog.languages import active
 from catalog.models import Change
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.code_pages import ENCODINGS
@@ -140,7 +141,8 @@ def health(request: HttpRequest) -> HttpResponse:
             change = submit(request, [Edit("acknowledgement", None, {"finding": name, "why": why})], Change.Via.FORM)
             return onward(request, change, request.path)
         messages.error(request, _("Say why the figure is right.") if not why else _("That finding is no longer open."))
-    reasons = {key[0]: row["why"] for key, row in TABLES["acknowledgement"].read().items()}
+    words = {row.english: row.text for row in catalog.translation.under(active())}
+    reasons = {key[0]: words.get(row["why"], row["why"]) for key, row in TABLES["acknowledgement"].read().items()}
     rows = [
         (finding, admin_url(spec, "change", spec.model.objects.get_by_natural_key(*finding.key).pk))
         for finding in unexplained[:MOST_FINDINGS_SHOWN]

@@ -5,7 +5,6 @@ from typing import Any
 
 import segno
 from django.template.loader import render_to_string
-from django.utils.safestring import mark_safe
 
 from selector.documents.attachments import embedded
 from selector.documents.drawings import drawn
@@ -27,4 +26,4 @@ def _qr_code(link: str) -> str:
         code = segno.make_qr(link, error="l", mask=2)
     except segno.DataOverflowError:
         return ""
-    return mark_safe(code.svg_inline(omitsize=True, border=0))
+    return code.png_data_uri(scale=4, border=0)

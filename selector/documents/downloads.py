@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from selector.documents.drawings import Drawing, drawn, has_whole_outline
+from selector.web import path_of
 
 
 def downloads(
@@ -19,7 +20,7 @@ def downloads(
     elif drawing["figures"]:
         labels |= {"outline-step": _("Output shaft (STEP)"), "outline-dxf": _("Output shaft (DXF)")}
     labels["manual"] = _("Care sheet (PDF)") if any(each["kind"] == "manual" for each in files) else _("Manual (PDF)")
-    return [(label, f"{reverse(view)}?{query}") for view, label in labels.items()]
+    return [(label, f"{path_of(view)}?{query}") for view, label in labels.items()]
 
 
 def lacks_drawing(sheet: dict[str, Any]) -> bool:

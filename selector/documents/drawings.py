@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from catalog.families import profile_of
 from selector.documents.families import ANGLED_HOUSINGS, OUTLINES
@@ -50,7 +51,8 @@ def shaft_and_height(unit: Drawing) -> tuple[float | None, float | None]:
 def picture(unit: Drawing) -> SafeString:
     stored: Drawing = {"angled": unit["family"] in ANGLED_HOUSINGS, "orientation": "horizontal"} | unit
     arrangement = Arrangement(*(stored[name] for name in Arrangement._fields))
-    labels = (_("Motor") if unit["motor"] else _("Input"), _("Hollow output") if unit["hollow"] else _("Output"))
+    driven_by = _("Motor") if unit["motor"] else pgettext("in a drawing", "Input")
+    labels = (driven_by, _("Hollow output") if unit["hollow"] else _("Output"))
     return _picture(arrangement, _("Schematic of the unit, not to scale"), *labels)
 
 

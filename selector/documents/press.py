@@ -8,15 +8,22 @@ import gc
 import os
 import pickle
 import re
+import select
 import signal
 import sys
 from collections.abc import MutableMapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 LOGO_URL = "selector:logo"
 EMBEDDED = re.compile(r"data:(image/(?:png|jpeg));base64,(.*)")
 NOT_STARTED = "The press could not start."
+# It loads the fonts and the code that a document needs.
+WARM_UP = (
+    "<h1>1</h1><table><tr><td><b>2</b> 图</td></tr></table><ul><li><small>3</small></li></ul>"
+    '<svg viewBox="0 0 9 9"><path d="M0 0H9" stroke="#000"/><text font-family="DejaVu Sans">4</text></svg>'
+)
 HOMEBREW_PREFIXES = ("/opt/homebrew", "/usr/local")
 
 
@@ -63,6 +70,12 @@ def serve(stylesheet: Path) -> None:
     if sys.platform == "darwin":
         look_in_homebrew(os.environ)
     press = None
+    with suppress(Exception):  # The first job will meet the same fault, and report it.
+        press = Press(stylesheet)
+        if not select.select([sys.stdin], [], [], 0)[0]:
+            press.print(WARM_UP, b"")
+    gc.collect()
+    gc.freeze()
     while True:
         try:
             html, logo = pickle.load(sys.stdin.buffer)

@@ -59,6 +59,7 @@ class _Printer:
                 reply = self._exchange(html, logo)
                 if reply is None and time.monotonic() - started < LONGEST_JOB_S / 10:
                     reply = self._exchange(html, logo)  # It was killed just now, and a new one costs little.
+                self.make_ready()
         finally:
             self.queue.release()
         if isinstance(reply, bytes):
@@ -68,13 +69,17 @@ class _Printer:
             raise PressStopped
         raise PrintingUnavailable(reply) if reply.startswith(press.NOT_STARTED) else Unprintable(reply)
 
-    def _exchange(self, html: str, logo: bytes) -> bytes | str | None:
-        """The PDF, the press's error, or None if it stopped before it answered."""
+    def make_ready(self) -> None:
+        """It returns at once. A new press warms itself up while it has no job."""
         if self.process is None or self.process.poll() is not None or self.jobs >= JOBS_PER_PRESS:
             self.stop()
             command = [sys.executable, "-P", press.__file__, str(settings.ASSET_DIR / "static" / "print.css")]
             self.process, self.jobs = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE), 0
-        assert self.process.stdin and self.process.stdout
+
+    def _exchange(self, html: str, logo: bytes) -> bytes | str | None:
+        """The PDF, the press's error, or None if it stopped before it answered."""
+        self.make_ready()
+        assert self.process and self.process.stdin and self.process.stdout
         self.jobs += 1
         watchdog = threading.Timer(LONGEST_JOB_S, self.process.kill)
         watchdog.start()
@@ -98,6 +103,12 @@ class _Printer:
 
 _printer = _Printer()
 atexit.register(_printer.stop)
+
+
+def start_press() -> None:
+    """So that the first PDF does not wait for it."""
+    with _printer.turn:
+        _printer.make_ready()
 
 
 def print_pdf(html: str, logo: bytes = b"") -> bytes:

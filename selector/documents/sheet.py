@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy
 from catalog.families import catalogue_of, is_guest, source_of
 from catalog.languages import active
 from catalog.models import Series
-from catalog.snapshot import Snapshot
+from catalog.snapshot import Snapshot, derived
 from catalog.tables import TABLES
 from selector.documents import attachments, drawings
 from selector.documents.figures import (
@@ -37,7 +37,7 @@ from selector.engine.lookup import fits
 from selector.engine.machines import NEEDS_BACKSTOP
 from selector.engine.motors import hertz
 from selector.engine.orders.order import Extract, Order
-from selector.engine.text import Quantity, Text, figure
+from selector.engine.text import Quantity, Text, figure, shown_unit
 
 Sheet = dict[str, Any]
 
@@ -207,16 +207,24 @@ def _check(check: Check) -> dict[str, Any]:
 
 
 def _table(extract: Extract, order: Order) -> dict[str, Any]:
-    spec, rows = TABLES[extract.table], []
-    for column in extract.columns or spec.value_names:
-        value, label = getattr(extract.row, column), spec.label(column)
-        unit = next((unit for ending, unit in COLUMN_UNITS.items() if column.endswith(ending)), "")
-        if value == "" and column == "fit":
-            continue
-        shown = Quantity(value, unit, 5).both if isinstance(value, float) else value
-        rows.append([label.removesuffix(f" ({unit})"), or_on_request(shown)])
+    columns = tuple(extract.columns or TABLES[extract.table].value_names)
+    rows = _printed_row(order.method.catalog, extract.table, extract.row, columns, shown_unit("mm"), active())
     source = source_of(order.method.catalog, order.series, extract.table)
-    return {"title": str(extract.title), "rows": rows, "source": source, "note": extract.row.reason}
+    return {"title": str(extract.title), "rows": list(map(list, rows)), "source": source, "note": extract.row.reason}
+
+
+@derived
+def _printed_row(
+    catalog: Snapshot, table: str, row: Any, columns: tuple[str, ...], *units_and_language: str
+) -> list[tuple[str, str]]:
+    spec, pairs = TABLES[table], []
+    for column in columns:
+        value, label = getattr(row, column), spec.label(column)
+        unit = next((unit for ending, unit in COLUMN_UNITS.items() if column.endswith(ending)), "")
+        if value != "" or column != "fit":
+            shown = Quantity(value, unit, 5).both if isinstance(value, float) else value
+            pairs.append((label.removesuffix(f" ({unit})"), or_on_request(shown)))
+    return pairs
 
 
 def dimension_tables(catalog: Snapshot, series: Series, size: str) -> list[dict[str, Any]]:

@@ -1,6 +1,7 @@
 """What the result page shows of a row beyond its summary: the duty as it was read, and the units to choose from."""
 
-from collections import Counter, defaultdict
+from collections import Counter
+from collections.abc import Container
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -13,14 +14,13 @@ from selector.drives.lists import doubt_key
 from selector.drives.outcomes import Outcome
 from selector.drives.results import Summary
 from selector.drives.roles import KINDS
+from selector.drives.tally import Question
 from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS, site_fields
 
 MOST_CANDIDATES, MOST_QUESTIONS = 12, 20
 ALWAYS_SHOWN = ("machine", "load_class", "motor_kw", "load_kw", "output_rpm", "hours_per_day", "quantity")
 NEVER_SHOWN = frozenset(["tag", "name", "remark", "unit", "supply", "inverter", "brake"])
-# One answer suits every row that lacks one of these.
-SHARED = ("hours_per_day", "machine")
 
 
 def described(outcome: Outcome, catalog: Snapshot) -> Summary:
@@ -52,14 +52,8 @@ def _written(name: str, value: Any, catalog: Snapshot) -> str:
     return machine.name if machine else str(value)
 
 
-def is_ticked(summary: Summary) -> bool:
-    return "designation" in summary and not any(is_doubtful for _name, _text, is_doubtful in summary["guesses"])
-
-
-def shown_fields(found: list[Summary]) -> list[dict[str, Any]]:
+def shown_fields(used: Container[str]) -> list[dict[str, Any]]:
     """The same for every row, so that they line up."""
-    used = {name for summary in found for name in summary["cells"]}
-    used |= {name for summary in found for name, _text, _is_doubtful in summary["guesses"]}
     names = [name for name in dict.fromkeys((*ALWAYS_SHOWN, *FIELDS, *KINDS)) if name in used or name in ALWAYS_SHOWN]
     return [_field(name) for name in names]
 
@@ -102,38 +96,25 @@ def row_context(index: int, summary: Summary, fields: list[dict[str, Any]], like
     }
 
 
-def like_cells(found: list[Summary]) -> Counter[tuple[str, str]]:
-    return Counter(each for summary in found for each in summary["texts"].items())
-
-
-def questions(found: list[Summary]) -> list[dict[str, Any]]:
-    """What a person must say, each thing once, with the rows that wait for it."""
-    waiting: dict[tuple[str, str, str], list[int]] = defaultdict(list)
-    for index, summary in enumerate(found):
-        asked = [("hold", "", hold) for hold in summary["holds"]]
-        if not asked:
-            asked += [("lack", name, "") for name in summary["missing"] if name in SHARED]
-            wrong = [name for name in summary["wrong"] if name in summary["texts"] and name not in summary["edits"]]
-            asked += [
-                ("text", name, summary["texts"][name])
-                for name in wrong
-                if name == "machine" or name in summary["unread"]
-            ]
-            asked += [("doubt", "", text) for _name, text, is_doubtful in summary["guesses"] if is_doubtful]
-        for question in asked:
-            waiting[question].append(index)
-    unlisted = [rows for (kind, name, _text), rows in waiting.items() if (kind, name) == ("text", "machine")]
+def questions(asked: Counter[Question]) -> list[dict[str, Any]]:
+    """What a person must say, each thing once, with the number of rows that wait for it."""
+    waiting = asked.copy()
+    unlisted = [count for (kind, name, _text), count in waiting.items() if (kind, name) == ("text", "machine")]
     if len(unlisted) > 1:
-        waiting["lack", "machine", ""] += [index for rows in unlisted for index in rows]
+        waiting["lack", "machine", ""] += sum(unlisted)
     order = ["hold", "lack", "text", "doubt"]
+    worth_asking = [
+        (kind, name, text, count)
+        for (kind, name, text), count in waiting.items()
+        if kind in ("hold", "lack") or name == "machine" or count > 1
+    ]
     return [
         {
             "kind": kind,
             "field": _field(name) if name else None,
             "text": text,
             "key": doubt_key(name + text),
-            "count": len(rows),
+            "count": count,
         }
-        for (kind, name, text), rows in sorted(waiting.items(), key=lambda item: order.index(item[0][0]))
-        if kind in ("hold", "lack") or name == "machine" or len(rows) > 1
-    ][:MOST_QUESTIONS]
+        for kind, name, text, count in sorted(worth_asking, key=lambda each: order.index(each[0]))[:MOST_QUESTIONS]
+    ]

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets.sheet import Table, column_letter
+from catalog.spreadsheets.sheet import Table, column_letter, decimal_mark
 from catalog.words import quoted
 from selector.drives.headings import Meaning
 from selector.drives.roles import KINDS
@@ -44,6 +44,13 @@ class Repairs:
 
 def doubt_key(doubt: str) -> str:
     return hashlib.sha256(doubt.encode(errors="replace")).hexdigest()[:16]
+
+
+class Survey(NamedTuple):
+    """What reading one line must know of all the others."""
+
+    unused: list[int]
+    decimal_marks: list[str | None]  # Beside the headings.
 
 
 @dataclass
@@ -85,6 +92,19 @@ class DriveList:
             for index, (heading, meaning) in enumerate(zip(self.table.headings, self.meanings, strict=True))
             if not meaning.name and (heading or any(line.cells[index] != "" for line in self.table.lines))
         ]
+
+    def survey(self) -> Survey:
+        lines = self.table.lines
+        columns = [
+            {line.cells[index] for line in lines} if meaning.is_figure else set()
+            for index, meaning in enumerate(self.meanings)
+        ]
+        in_file = decimal_mark(set().union(*columns))
+        marks = [
+            self.repairs.decimal_mark or decimal_mark(cells) or in_file if meaning.is_figure else None
+            for meaning, cells in zip(self.meanings, columns, strict=True)
+        ]
+        return Survey(self.unused, marks)
 
     def guess_about(self, index: int) -> str:
         words, name = {"heading": quoted(self.column_name(index))}, self.meanings[index].name

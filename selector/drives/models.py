@@ -9,6 +9,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.db import models, transaction
+from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils import timezone
@@ -16,7 +17,7 @@ from django.utils import timezone
 from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.sheet import Line, Sheet, Table, Value
 from selector.drives.headings import Meaning
-from selector.drives.lists import DriveList, Origin, Repairs
+from selector.drives.lists import MOST_DRIVES, DriveList, Origin, Repairs
 
 KEPT_FOR = timedelta(days=30)
 
@@ -74,13 +75,30 @@ class Upload(models.Model):
 
 
 @contextmanager
-def repairing(pk: int) -> Iterator[DriveList]:
-    """The list, locked, so that corrections sent at the same moment are all kept."""
+def repairing(pk: int, only: int | None = None) -> Iterator[DriveList]:
+    """The list, locked, so that corrections sent at the same moment are all kept.
+
+    With `only`, the line at that index is the only one loaded, and those before it are blank.
+    """
     with transaction.atomic():
-        stored = Upload.objects.filter(pk=pk)
-        drives = get_object_or_404(stored.select_for_update().defer("source")).drives()
+        stored = Upload.objects.filter(pk=pk).select_for_update()
+        drives = get_object_or_404(stored.defer("source")).drives() if only is None else _with_one_line(stored, only)
         yield drives
         stored.update(meanings=drives.meanings, fill=drives.fill, repairs=asdict(drives.repairs))
+
+
+def _with_one_line(stored: models.QuerySet[Upload], index: int) -> DriveList:
+    if index >= MOST_DRIVES:
+        raise Http404
+    parts = {"line": models.F(f"lines__{index}"), "origin": models.F(f"origins__{index}")}
+    upload = get_object_or_404(stored.defer("source", "lines", "origins").annotate(**parts))
+    line, origin = (getattr(upload, name) for name in parts)
+    if line is None:
+        raise Http404
+    upload.lines, upload.origins = [line], [origin or ()]
+    drives = upload.drives()
+    drives.table.lines[:0], drives.origins[:0] = [Line(0, [])] * index, [Origin()] * index
+    return drives
 
 
 class RememberedColumns(models.Model):
@@ -110,3 +128,18 @@ class SizedRow(models.Model):
 
     def __str__(self) -> str:
         return f"{self.upload_id}.{self.index}"
+
+
+class Overview(models.Model):
+    """A sized list's `Tally` and `Survey`. `state` is a digest of its rows' basis and their edits."""
+
+    upload = models.OneToOneField(Upload, models.CASCADE, primary_key=True, related_name="+")
+    state = models.CharField(max_length=64)
+    tally = models.JSONField()
+    survey = models.JSONField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.upload_id)

@@ -13,7 +13,7 @@ from catalog.snapshot import Snapshot
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.words import quoted
 from selector.drives.json_lines import JsonLines
-from selector.drives.lists import CHOSEN_UNIT, DriveList
+from selector.drives.lists import CHOSEN_UNIT, DriveList, Survey
 from selector.drives.outcomes import Outcome, outcome_of
 from selector.drives.roles import KINDS
 from selector.drives.rows import RowReader
@@ -25,9 +25,9 @@ Summary = dict[str, Any]
 
 
 class Sizer:
-    def __init__(self, drives: DriveList, catalog: Snapshot) -> None:
+    def __init__(self, drives: DriveList, catalog: Snapshot, survey: Survey | None = None) -> None:
         self.drives, self.catalog = drives, catalog
-        self.reader = None if isinstance(drives, JsonLines) else RowReader(drives, catalog)
+        self.reader = None if isinstance(drives, JsonLines) else RowReader(drives, catalog, survey)
 
     def outcome(self, index: int) -> Outcome:
         if isinstance(self.drives, JsonLines):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog.languages import in_every_language
 from catalog.snapshot import Snapshot
-from catalog.spreadsheets.sheet import UNCALCULATED, Line, as_text, decimal_mark
+from catalog.spreadsheets.sheet import UNCALCULATED, Line, as_text
 from catalog.spreadsheets.writing import unguarded
 from catalog.words import quoted
 from selector.drives import deriving
@@ -16,7 +16,7 @@ from selector.drives.cell_kinds import is_figure, is_given, is_to_come
 from selector.drives.figures import take_figure
 from selector.drives.heading_words import as_unit, words_of
 from selector.drives.headings import Meaning
-from selector.drives.lists import DriveList
+from selector.drives.lists import DriveList, Survey
 from selector.drives.notations import answer_in, choices_in, count_in
 from selector.drives.notes import understand
 from selector.drives.points import points_in
@@ -38,21 +38,16 @@ UNREAD_POINTS = ("prime_mover", "orientation", "load_class", "transmission")
 
 
 class RowReader:
-    def __init__(self, drives: DriveList, catalog: Snapshot) -> None:
+    def __init__(self, drives: DriveList, catalog: Snapshot, survey: Survey | None = None) -> None:
         self.drives, self.catalog = drives, catalog
+        unused, self.marks = survey or drives.survey()
         # Of two columns for one field, that in our own unit comes first.
         used = [(index, meaning) for index, meaning in enumerate(drives.meanings) if meaning.name]
         self.used = sorted(used, key=lambda each: each[1].unit not in ("", getattr(KINDS[each[1].name], "unit", "")))
         results = tuple(in_every_language(lambda: _("Result: %(column)s") % {"column": ""}))
-        self.carried = [index for index in drives.unused if not drives.table.headings[index].startswith(results)]
+        self.carried = [index for index in unused if not drives.table.headings[index].startswith(results)]
         ideas = {index: words_of(drives.table.headings[index]).ideas for index in self.carried}
         self.free_text = {index for index in self.carried if not ideas[index] & {"other", "model"}}
-        figures = {index: meaning for index, meaning in used if meaning.is_figure}
-        columns = {index: {line.cells[index] for line in drives.table.lines} for index in figures}
-        in_file = decimal_mark(set().union(*columns.values()))
-        self.marks = {
-            at: drives.repairs.decimal_mark or decimal_mark(cells) or in_file for at, cells in columns.items()
-        }
         self.unit_columns = [index for index, meaning in used if meaning.role == "unit"]
 
     def read(self, index: int) -> Row:
@@ -64,7 +59,7 @@ class RowReader:
                 cell = self._answered(
                     row,
                     meaning,
-                    Cell(line.cells[column], units.get(column, meaning.unit) or None, self.marks.get(column)),
+                    Cell(line.cells[column], units.get(column, meaning.unit) or None, self.marks[column]),
                 )
                 if is_to_come(cell.value) and (meaning.field or meaning.role in COUNTS):
                     to_come.append((meaning.name, cell.value))

@@ -1,6 +1,5 @@
 """Drive lists at the sales desk: the upload and the result."""
 
-from collections import Counter
 from io import BytesIO
 from pathlib import PurePath
 from typing import Any
@@ -26,12 +25,13 @@ from selector.drives.quoting import draft_lines
 from selector.drives.reading import read_drive_list
 from selector.drives.remembering import recall
 from selector.drives.repairs import repair
-from selector.drives.results import Summary, result_file
-from selector.drives.sizing import summaries
+from selector.drives.results import result_file
+from selector.drives.sizing import Sized, correct_row, size_list
+from selector.drives.tally import filters_of, is_ticked
 from selector.drives.template import template_workbook
 from selector.quotes import lifecycle
 from selector.quotes.desk.access import DeskRequest, at_desk
-from selector.quotes.models import Attachment, Enquiry
+from selector.quotes.models import Attachment, Enquiry, Quote
 from selector.quotes.sizing import Refused
 from selector.web import Progress, download, progress_page, site_url
 
@@ -79,10 +79,10 @@ def template(request: DeskRequest) -> HttpResponse:
     return download(template_workbook(current()), "drive-list.xlsx", CONTENT_TYPES["xlsx"])
 
 
-def _sized_or_waiting(request: DeskRequest, upload: Upload, drives: DriveList) -> list[Summary] | HttpResponse:
+def _sized_or_waiting(request: DeskRequest, upload: Upload, drives: DriveList) -> Sized | HttpResponse:
     if drives.problems():
         return redirect("drives-columns", upload.pk)
-    found = summaries(upload, drives)
+    found = size_list(upload, drives)
     return (
         progress_page(request, _("Sizing %(name)s") % {"name": upload}, found) if isinstance(found, Progress) else found
     )
@@ -92,36 +92,19 @@ def _sized_or_waiting(request: DeskRequest, upload: Upload, drives: DriveList) -
 def result(request: DeskRequest, pk: int) -> HttpResponse:
     upload = get_object_or_404(Upload, pk=pk)
     drives = upload.drives()
-    found = _sized_or_waiting(request, upload, drives)
-    if isinstance(found, HttpResponse):
-        return found
+    sized = _sized_or_waiting(request, upload, drives)
+    if isinstance(sized, HttpResponse):
+        return sized
     ticked = set(request.POST.getlist("row")) if request.method == "POST" else None
     if ticked is not None:
-        chosen = {
-            drives.place(index): summary
-            for index, summary in enumerate(found)
-            if str(index) in ticked and ("query" in summary or "designation" in summary)
-        }
         try:
-            enquiry = Enquiry.objects.filter(attachments=upload.attachment_id).first() if upload.attachment_id else None
-            lines = draft_lines(chosen, current())
-            quote = (
-                lifecycle.add_to_draft(enquiry, request.user, lines)
-                if enquiry
-                else lifecycle.start_without_enquiry(request.user, lines)
-            )
+            return redirect(_quote(request, upload, sized, ticked))
         except Refused as refusal:
             messages.error(request, str(refusal))
-        else:
-            _name_left_out(
-                request,
-                [each["tag"] or drives.place(n) for n, each in enumerate(found) if drives.place(n) not in chosen],
-            )
-            return redirect(quote)
     verdict = request.GET.get("verdict", "")
-    indexes = [index for index, summary in enumerate(found) if not verdict or verdict in _filters_of(summary)]
+    indexes = [index for index, summary in sized.summaries.items() if not verdict or verdict in filters_of(summary)]
     page = Paginator(indexes, ROWS_A_PAGE).get_page(request.GET.get("page"))
-    context = _context(request, upload, drives, found, list(page), ticked)
+    context = _context(request, upload, sized, list(page), ticked)
     context |= {"page": page, "remarks": drives.remarks, "machines": sorted(each.name for each in current().machine)}
     return render(request, "drives/result.html", context)
 
@@ -129,19 +112,35 @@ def result(request: DeskRequest, pk: int) -> HttpResponse:
 @at_desk("POST")
 def correct(request: DeskRequest, pk: int, index: int | None = None) -> HttpResponse:
     """With script, a change to one row brings back that row alone."""
-    with repairing(pk) as drives:
-        if index is not None and index >= len(drives.table.lines):
-            raise Http404
-        for_every_row = drives.repairs.for_every_row
-        repair(drives, request.POST, index)
-    upload = get_object_or_404(Upload.objects.only("pk"), pk=pk)
+    upload, sized = get_object_or_404(Upload.objects.only("pk"), pk=pk), None
+    if index is None:
+        with repairing(pk) as drives:
+            repair(drives, request.POST, None)
+    else:
+        sized = correct_row(upload, index, request.POST)
     if "HX-Request" not in request.headers:
         anchor = "" if index is None else f"#row{index}"
         return redirect(f"{upload.get_absolute_url()}?{request.GET.urlencode()}{anchor}")
-    found = summaries(upload, drives) if index is not None and for_every_row == drives.repairs.for_every_row else None
-    if index is None or not isinstance(found, list):
+    if index is None or not isinstance(sized, Sized):
         return HttpResponseClientRefresh()
-    return render(request, "drives/corrected.html", _context(request, upload, drives, found, [index], None))
+    return render(request, "drives/corrected.html", _context(request, upload, sized, [index], None))
+
+
+def _quote(request: DeskRequest, upload: Upload, sized: Sized, ticked: set[str]) -> Quote:
+    chosen, left_out = {}, []
+    for index, summary in sized.summaries.items():
+        if str(index) in ticked and ("query" in summary or "designation" in summary):
+            chosen[sized.drives.place(index)] = summary
+        else:
+            left_out.append(summary["tag"] or sized.drives.place(index))
+    enquiry = Enquiry.objects.filter(attachments=upload.attachment_id).first() if upload.attachment_id else None
+    lines = draft_lines(chosen, current())
+    if enquiry:
+        quote = lifecycle.add_to_draft(enquiry, request.user, lines)
+    else:
+        quote = lifecycle.start_without_enquiry(request.user, lines)
+    _name_left_out(request, left_out)
+    return quote
 
 
 def _name_left_out(request: DeskRequest, rows: list[str]) -> None:
@@ -154,20 +153,11 @@ def _name_left_out(request: DeskRequest, rows: list[str]) -> None:
         messages.warning(request, said % {"count": len(rows), "rows": Truncator(", ".join(rows)).chars(300)})
 
 
-def _filters_of(summary: Summary) -> list[str]:
-    return [summary["verdict"], *["doubtful"] * ("designation" in summary and not display.is_ticked(summary))]
-
-
 def _context(
-    request: DeskRequest,
-    upload: Upload,
-    drives: DriveList,
-    found: list[Summary],
-    indexes: list[int],
-    ticked: set[str] | None,
+    request: DeskRequest, upload: Upload, sized: Sized, indexes: list[int], ticked: set[str] | None
 ) -> dict[str, Any]:
-    fields, likes = display.shown_fields(found), display.like_cells(found)
-    counts = Counter(name for summary in found for name in _filters_of(summary))
+    drives, found, tally = sized
+    fields, counts = display.shown_fields(tally.fields), tally.filters
     filters = {
         "pass": (_("Pass"), "pass"),
         "confirm": (_("Confirm"), "confirm"),
@@ -178,10 +168,10 @@ def _context(
         "doubtful": (_("In doubt"), "confirm"),
     }
     rows = [
-        display.row_context(index, found[index], fields, likes)
+        display.row_context(index, found[index], fields, tally.like_cells)
         | {
             "place": drives.place(index),
-            "is_ticked": display.is_ticked(found[index]) if ticked is None else str(index) in ticked,
+            "is_ticked": is_ticked(found[index]) if ticked is None else str(index) in ticked,
             "status": filters[found[index]["verdict"]],
         }
         for index in indexes
@@ -189,11 +179,11 @@ def _context(
     return {
         "upload": upload,
         "rows": rows,
-        "total": len(found),
+        "total": counts.total() - counts["doubtful"],
         "filters": [(name, *look, counts[name]) for name, look in filters.items() if counts[name]],
         "verdict": request.GET.get("verdict", ""),
         "view": request.GET.urlencode(),
-        "questions": display.questions(found),
+        "questions": display.questions(tally.questions),
     }
 
 
@@ -203,8 +193,8 @@ def result_download(request: DeskRequest, pk: int, kind: str) -> HttpResponse:
     if kind not in CONTENT_TYPES:
         raise Http404
     drives = upload.drives()
-    found = _sized_or_waiting(request, upload, drives)
-    if isinstance(found, HttpResponse):
-        return found
-    content = result_file(drives, found, kind, site_url(request))
+    sized = _sized_or_waiting(request, upload, drives)
+    if isinstance(sized, HttpResponse):
+        return sized
+    content = result_file(drives, sized.summaries.values(), kind, site_url(request))
     return download(content, f"{PurePath(upload.name).stem}-sized.{kind}", CONTENT_TYPES[kind])

@@ -126,10 +126,17 @@ class Brief:
 
     def query(self, **changes: str | None) -> str:
         """The link's parameters with `changes`. Naming another unit, or none, drops the order options."""
-        kept = {name: text for name, text in self.typed.items() if not self._says_nothing(name, text)}
+        kept = self._encoded
         if "unit" in changes:
-            kept = {name: text for name, text in kept.items() if not name.startswith(OPTION_PREFIX)}
-        return urlencode({name: text for name, text in (kept | changes).items() if text})
+            kept = {name: pair for name, pair in kept.items() if not name.startswith(OPTION_PREFIX)}
+        changed = {name: urlencode({name: text}) if text else "" for name, text in changes.items()}
+        return "&".join(filter(None, (kept | changed).values()))
+
+    @cached_property
+    def _encoded(self) -> dict[str, str]:
+        return {
+            name: urlencode({name: text}) for name, text in self.typed.items() if not self._says_nothing(name, text)
+        }
 
     def _says_nothing(self, name: str, text: str) -> bool:
         if name == "know":

@@ -35,13 +35,28 @@ def select(duty: Duty, catalog: Snapshot) -> Answer:
 
 def working_remedies(duty: Duty, catalog: Snapshot, rejection: Rejection) -> list[Remedy]:
     """The rejection's remedies that, tried on the duty, really do bring its series back."""
-    series = catalog.series.require(rejection.series)
+    return remedies_by_series(duty, catalog, [rejection])[rejection.series]
 
-    def helps(remedy: Remedy) -> bool:
-        outcomes = _try_family(duty.changed(**remedy.changes), catalog, rejection.family, [series])
-        return not isinstance(outcomes[series.code], Rejection)
 
-    return list(filter(helps, rejection.remedies))
+def remedies_by_series(duty: Duty, catalog: Snapshot, rejections: Sequence[Rejection]) -> dict[str, list[Remedy]]:
+    """The `working_remedies` of each. A family's series that share a remedy are tried together."""
+    trials: dict[tuple[str, str], tuple[Remedy, list[Series]]] = {}
+    for each in rejections:
+        for remedy in each.remedies:
+            _remedy, members = trials.setdefault((each.family, repr(remedy.changes)), (remedy, []))
+            members.append(catalog.series.require(each.series))
+    outcomes = {
+        key: _try_family(duty.changed(**remedy.changes), catalog, key[0], members)
+        for key, (remedy, members) in trials.items()
+    }
+    return {
+        each.series: [
+            remedy
+            for remedy in each.remedies
+            if isinstance(outcomes[each.family, repr(remedy.changes)][each.series], list)
+        ]
+        for each in rejections
+    }
 
 
 def require_sound(catalog: Snapshot, family: str) -> None:

@@ -1,7 +1,9 @@
 """What the factory has confirmed of a quote's line, and its datasheet as that leaves it."""
 
+from datetime import date
 from typing import Any
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from selector.documents.sheet import Sheet
@@ -26,6 +28,7 @@ def confirmations(line: QuoteLine) -> list[Record]:
 
 
 def in_words(record: Record) -> str:
+    record = record | {"on": date_format(date.fromisoformat(record["on"]))}
     if record.get("fails"):
         return _("The factory's answer: %(point)s (%(by)s, %(on)s).") % record
     if record.get("who"):

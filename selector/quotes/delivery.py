@@ -9,6 +9,7 @@ from django.core.mail import EmailMessage, get_connection
 from django.core.mail.backends.smtp import EmailBackend
 from django.core.mail.message import sanitize_address
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from selector.addresses import ascii_address
 from selector.quotes.models.enquiry import Mailed
@@ -81,7 +82,9 @@ def _over_smtp(backend: EmailBackend, message: EmailMessage, refused: dict[str, 
             try:
                 code, text = server.data(content)
             except smtplib.SMTPServerDisconnected:
-                problem = _("The mail server took the message and did not answer. It may well have been delivered.")
+                problem = gettext_noop(
+                    "The mail server took the message and did not answer. It may well have been delivered."
+                )
                 return Outcome(problem, Mailed.MailState.UNSURE)
             if code != 250:
                 return Outcome(_reply(code, text))

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from catalog.languages import active
 from selector.database import forget_deleted
-from selector.quotes import mail
+from selector.quotes import mail, search
 from selector.quotes.models import Attachment, Counter, Enquiry, EnquiryLine
 from selector.quotes.models.enquiry import new_token
 from selector.quotes.sizing import Item
@@ -66,6 +66,7 @@ def _blank_contact(enquiry: Enquiry) -> None:
     enquiry.files.delete()
     enquiry.refresh_from_db()
     enquiry.index_for_search()
+    search.purge_index()
 
 
 def _digest(key: str) -> str:

@@ -13,7 +13,7 @@ from django.db.models.functions import Length
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import override
+from django.utils.translation import gettext_noop, override
 
 from catalog.languages import ENGLISH, active
 from selector.access import SALES
@@ -89,7 +89,7 @@ def tell_sales(enquiry: Enquiry, site_url: str) -> str:
         message = _news_of(enquiry, site_url + enquiry.get_absolute_url())
         message.to = [letterhead.sales_email] if letterhead.sales_email else list(members)
         if not message.to:
-            outcome = Outcome(_("There is nobody to tell: give the letterhead a sales mailbox."))
+            outcome = Outcome(gettext_noop("There is nobody to tell: give the letterhead a sales mailbox."))
         else:
             Enquiry.objects.filter(pk=enquiry.pk).update(**under_way()._asdict())
             outcome = deliver(message, enquiry.number)
@@ -117,7 +117,9 @@ def _news_of(enquiry: Enquiry, link: str) -> EmailMessage:
 
 
 def under_way() -> Outcome:
-    return Outcome(_("It is being sent, or the server stopped before it could tell."), Enquiry.MailState.UNSURE)
+    return Outcome(
+        gettext_noop("It is being sent, or the server stopped before it could tell."), Enquiry.MailState.UNSURE
+    )
 
 
 def is_attachable(quote: Quote) -> bool:

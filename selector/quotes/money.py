@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from selector.documents.currencies import decimals_of
 
@@ -48,7 +48,7 @@ def percentage(value: Decimal) -> str:
 
 
 def printed(amount: Decimal | None, currency: str) -> str:
-    return _("on request") if amount is None else f"{rounded(amount, currency):,}"
+    return pgettext("of a price", "on request") if amount is None else f"{rounded(amount, currency):,}"
 
 
 def from_print(text: str) -> Decimal | None:

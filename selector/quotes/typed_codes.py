@@ -18,7 +18,8 @@ COUNT = "([0-9]{1,9})"
 # The X of "2 XWD5" belongs to the code.
 QUANTITY_FIRST = re.compile(rf"\A{COUNT}\s*(?:{PIECES}(?![a-z])\s*(?:of\b)?|[×*]|(?<=[0-9])x|x(?=\s)|(?<=\s))\s*", re.I)
 QUANTITY_LAST = re.compile(
-    rf"[,;]?\s*(?:\t{COUNT}|\s(?:[×x*]|qty\.?:?|quantity:?|数量:?)\s*{COUNT}|[\s(]{COUNT}\s*{PIECES}\)?)\Z", re.I
+    rf"[,;]?\s*(?:\t{COUNT}|(?:\s(?:[×x*]|qty\.?:?|quantity:?)|数量:?)\s*{COUNT}{PIECES}?|[\s(]{COUNT}\s*{PIECES}\)?)\Z",
+    re.I,
 )
 # A comma between digits is a decimal one.
 REMARK = re.compile(r"[,;](?![0-9])|(?<![0-9])[,;]|\t")

@@ -25,7 +25,7 @@ def quote_workbook(quote: Quote) -> bytes:
         [_("From"), "\n".join(content["letterhead"][part] for part in ("company", "address")).strip()],
         [_("For"), content["customer"]],
         [_("Enquiry"), content["enquiry"]],
-        [_("Issued"), content.get("issued_on")],
+        [_("Issued on"), content.get("issued_on")],
         [_("Valid until"), quote.valid_until and quote.valid_until.isoformat()],
         [_("Currency"), content["currency"]],
         [_("Lead time"), content["lead_time"] or _("on request")],

@@ -15,9 +15,9 @@ Item = TypeVar("Item")
 
 @register.filter
 def in_columns(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
-    """The table rows that set `items` down `count` columns. A fixed table prints faster than CSS columns."""
+    """For the cells of a fixed table, which prints faster than CSS columns."""
     height = -(-len(items) // count)
-    return [items[start::height] for start in range(height)]
+    return [items[column * height : (column + 1) * height] for column in range(count)]
 
 
 @register.filter

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from selector.browse.chart import coverage_chart
@@ -14,27 +13,29 @@ from selector.documents.figures import unit_figures
 from selector.documents.sheet import STATUS_WORDS, build_sheet, duty_rows, step_row
 from selector.duty.brief import LINE, OPTION_PREFIX, Brief
 from selector.duty.fields import FIELDS
-from selector.engine.answer import Alternative, Answer, Candidate, Rejection
+from selector.engine.answer import Alternative, Candidate, Rejection, Remedy
 from selector.engine.designations import UnitError
 from selector.engine.duty import Duty
 from selector.engine.machines import is_unheld, needs_brake
 from selector.engine.orders.order import Order
-from selector.engine.selection import select, working_remedies
+from selector.engine.selection import remedies_by_series, select
 from selector.engine.text import Quantity
+from selector.web import path_of
 from selector.wizard.preferences import why_prefer
 from selector.wizard.steps import STEPS
 
 Shown = dict[str, Any]
 MOST_OTHERS = 3
+REMEDIES = "remedies"
 
 
 def link(view: str, brief: Brief, **changes: str | None) -> str:
     query = brief.query(**changes)
-    return f"{reverse(view)}?{query}" if query else reverse(view)
+    return f"{path_of(view)}?{query}" if query else path_of(view)
 
 
-def result_context(brief: Brief, page: str = "result") -> Shown:
-    """`page` is the view that the comparison's and the remedies' links lead to."""
+def result_context(brief: Brief, page: str = "result", with_remedies: bool = True) -> Shown:
+    """`page` is the view that the links lead to. Remedies are slow to try, so beside a good unit they can wait."""
     assert brief.duty
     answer = select(brief.duty, brief.catalog)
     refusal: Shown = {}
@@ -50,11 +51,12 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
         pair for pair in zip(answer.candidates, rows, strict=True) if pair[1] in fitting and not pair[1]["is_shown"]
     ]
     others.sort(key=lambda pair: pair[1] is not rows[0] and pair[1] is not sure)
-    rejected = [_rejection_row(brief, answer, rejection, page) for rejection in answer.rejected]
+    with_remedies = with_remedies or not rows or rows[0]["oversized"]
+    remedies = remedies_by_series(answer.duty, brief.catalog, answer.rejected) if with_remedies else {}
+    rejected = [_rejection_row(brief, each, remedies.get(each.series, []), page) for each in answer.rejected]
     torque = brief.torque_nm or (order.unit.load_torque_nm if order else None)
     return {
         "query": brief.query(),
-        "sized": sized,
         "line": line_context(brief),
         "others": [row | {"why": why_prefer(unit, order, brief.catalog)} for unit, row in others[:MOST_OTHERS]]
         if order
@@ -68,6 +70,7 @@ def result_context(brief: Brief, page: str = "result") -> Shown:
         "fitting": fitting,
         "oversized": [row for row in rows if row not in fitting],
         "rejected": rejected,
+        "remedies_url": "" if with_remedies else f"{link(page, brief)}&{REMEDIES}=1",
         "remedies": list(
             {remedy["url"]: remedy for row in rejected for remedy in row["remedies"] if remedy["is_near"]}.values()
         ),
@@ -97,13 +100,13 @@ def unit_error_context(brief: Brief, error: UnitError, page: str) -> Shown:
     }
 
 
-def answers_by_step(brief: Brief, with_defaults: bool, sized: Duty | None = None) -> list[Shown]:
-    rows = {row["name"]: row for row in duty_rows(brief, with_defaults, sized)}
+def answers_by_step(brief: Brief, duty: list[Shown]) -> list[Shown]:
+    rows = {row["name"]: row for row in duty}
     query = brief.query()
     return [
         {
             "title": step.title,
-            "url": f"{reverse(step.slug)}?{query}",
+            "url": f"{path_of(step.slug)}?{query}",
             "rows": [rows[name] for name in step.names(brief) if name in rows],
         }
         for step in STEPS
@@ -133,7 +136,7 @@ def calculator_working(brief: Brief) -> Shown:
 def panel_context(brief: Brief) -> Shown:
     answer = select(brief.duty, brief.catalog) if brief.duty else None
     return {
-        "answers": [step for step in answers_by_step(brief, with_defaults=False) if step["rows"]],
+        "answers": [step for step in answers_by_step(brief, duty_rows(brief, with_defaults=False)) if step["rows"]],
         "implied": implied(brief),
         "query": brief.query(),
         "is_sized": answer is not None,
@@ -166,7 +169,7 @@ def _order_context(brief: Brief, order: Order, page: str) -> Shown:
         "size_url": size_url(order.series, order.unit.size),
         "assumed_ambient": "" if "ambient_c" in brief.typed else Quantity(order.method.duty.ambient_c, "°C"),
         "ways_to_hold": _ways_to_hold(brief, order, page),
-        "result_url": "&".join([f"{reverse('result')}?{sheet['query']}", *filter(None, [brief.line_query])]),
+        "result_url": "&".join([f"{path_of('result')}?{sheet['query']}", *filter(None, [brief.line_query])]),
     }
 
 
@@ -223,14 +226,14 @@ def _changed_link(brief: Brief, changes: Mapping[str, Any], page: str) -> str:
     return link(page, brief, unit=None, **written)
 
 
-def _rejection_row(brief: Brief, answer: Answer, rejection: Rejection, page: str) -> Shown:
+def _rejection_row(brief: Brief, rejection: Rejection, working: list[Remedy], page: str) -> Shown:
     remedies = [
         {
             "label": str(remedy.label),
             "url": _changed_link(brief, remedy.changes, page),
             "is_near": "family" not in remedy.changes,
         }
-        for remedy in working_remedies(answer.duty, brief.catalog, rejection)
+        for remedy in working
     ]
     name = brief.catalog.series.require(rejection.series).name
     return {"series": rejection.series, "name": name, "reason": str(rejection.reason), "remedies": remedies}

@@ -144,3 +144,14 @@ def test_a_draft_is_issued_with_no_script(open_page):
     heading(desk, "Q-0")
     expect(desk.locator(".priced tbody tr")).to_have_count(2)
     expect(desk.locator(".totals")).to_contain_text("200.00")
+
+
+def test_what_is_typed_before_the_script_arrives_is_saved(open_page):
+    desk, held = new_draft(open_page), []
+    desk.route("**/draft.js", lambda route: held.append(route))
+    desk.reload(wait_until="commit")
+    price(desk).fill("100")
+    while not held:
+        desk.wait_for_timeout(20)
+    held[0].continue_()
+    expect(desk.locator("#total")).to_contain_text("200.00")

@@ -1,5 +1,7 @@
+import json
 import re
 from io import BytesIO
+from unittest.mock import patch
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -188,3 +190,26 @@ def test_a_column_of_layouts_counts_under_any_heading_and_rows_left_out_are_name
     path = sized(sales, f"Tag,Motor kW,Output rpm,Class,Hours,{heading}\nA,0.55,45,U,8,right angle\nB,?,45,U,8,in line")
     assert "1 row of the list is not in this quote: B." in page_text(sales.post(path, {"row": "0"}, follow=True))
     assert Quote.objects.get().lines.get().sheet["family"] == "worm"
+
+
+def test_a_corrected_row_comes_back_as_the_whole_page_would_show_it(sales):
+    """Row A's 1,450 is a thousand only because another row has a decimal point."""
+    rows = ['A,Rotary valve,4,35,,"1,450"', "B,Rotary valve,3,35,,1450.5", "C,ball mill,4,35,8,", "D,ball mill,x,35,8,"]
+    path = sized(sales, "\n".join(["Tag,Machine,Motor kW,n2,Hours,Input speed", *rows]))
+    assert "Error: 3" in page_text(sales.get(path))
+    for index, change, counts in (
+        (0, {"machine": "ball mill", "hours_per_day": "8"}, "Error: 2"),
+        (3, {"motor_kw": "4"}, "Error: 1"),
+        (2, {"motor_kw": "y"}, "Error: 2"),
+        (0, {"undo": "1"}, "Error: 3"),
+    ):
+        with patch.object(sizing, "size_list", side_effect=AssertionError("It read the whole list.")):
+            reply = sales.post(f"{path}correct/{index}/", change, headers={"HX-Request": "true"})
+        whole = sales.get(path).context
+        assert counts in page_text(reply) and reply.context["total"] == 4
+        assert json.dumps(reply.context["rows"], sort_keys=True, default=str) == json.dumps(
+            [whole["rows"][index]], sort_keys=True, default=str
+        )
+        assert reply.context["filters"] == whole["filters"]
+        assert sorted(map(repr, reply.context["questions"])) == sorted(map(repr, whole["questions"]))
+    assert [sales.post(f"{path}correct/{index}/").status_code for index in (4, 10**30)] == [404, 404]

@@ -9,7 +9,7 @@ import pytest
 from django.utils import translation
 from openpyxl import load_workbook
 
-from catalog.models import Series, Translation
+from catalog.models import Acknowledgement, Series, Translation
 from catalog.store import current
 from catalog.tables import TABLES
 from selector.drives.headings import meaning_of
@@ -65,7 +65,7 @@ def test_the_other_public_pages(client, catalog):
 def test_every_shipped_text_has_its_translation_and_none_is_stale(catalog):
     texts = {
         getattr(row, column) for name, table in catalog.tables.items() for row in table for column in TABLES[name].prose
-    }
+    } | set(Acknowledgement.objects.values_list("why", flat=True))
     translated = {row.english for row in catalog.translation} | {row.name for row in catalog.machine if row.name_zh}
     untranslated = {text for text in texts - translated if english_in(text)}
     assert {text for text in untranslated if not text.startswith(("Shell", "Mobil"))} == set() == translated - texts

@@ -27,6 +27,7 @@ from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text
         ("DCY315-25 (2 off)", 2, "DCY315-25"),
         ("2 DCY 315 25, as order 4471", 2, "DCY315-25"),
         ("DCY315-25 qty 8", 8, "DCY315-25"),
+        ("BWD3-29-2.2kW，数量4", 4, "BWD3-29-2.2"),
         ("BWED53-17×11-5.5", 1, "BWD53-187-5.5"),
     ],
 )

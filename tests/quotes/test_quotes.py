@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import IntegrityError, transaction
 from django.db.models import ProtectedError
 from django.utils import timezone
+from django.utils.formats import date_format
 from PIL import Image
 from pypdf import PdfReader
 
@@ -76,7 +77,7 @@ def test_each_open_point_is_confirmed_by_someone_or_printed_as_open(sales):
     quote = start_draft(sales, OPEN_LINE)
     edit(sales, quote, "issue", [{"confirmed": [quote.lines.get().sheet["open_points"][0]]}])
     text = pdf_text(pdf_of(sales, quote))
-    assert f"Confirmed: the nearest ratio that it builds to 1208 (sales, {timezone.localdate()})" in text
+    assert f"Confirmed: the nearest ratio that it builds to 1208 (sales, {date_format(timezone.localdate())})" in text
     assert "Open point: the factory must confirm a thermal rating" in text
 
 
@@ -185,7 +186,8 @@ def test_the_letterhead_and_any_name_print_as_text(client, sales, boss):
     save_letterhead(boss, picture("JPEG"))
     quote = issued_quote(sales, name="Ёлка Müller <b>&amp;</b>", company="上海机械")
     for content in (pdf_of(sales, quote), client.get("/datasheet.pdf", BEVEL_EXAMPLE).content):
-        assert "齿轮 Drives" in pdf_text(content) and len(PdfReader(BytesIO(content)).pages[0].images) == 1
+        logos = [each for each in PdfReader(BytesIO(content)).pages[0].images if each.image.width != each.image.height]
+        assert "齿轮 Drives" in pdf_text(content) and len(logos) == 1
     text = pdf_text(pdf_of(sales, quote))
     assert "上海机械 Ёлка Müller <b>&amp;</b>" in text and "Net 30" in text and "EUR" in text
 

@@ -192,3 +192,11 @@ def test_a_typed_motor_that_the_designation_cannot_hold_stays_in_the_link(client
 def test_an_unknown_code_links_to_the_nearest(client):
     response = client.get("/result/", BEVEL_EXAMPLE | {"unit": "DYC315-25"})
     assert "171.6 kW" in page_text(client.get(link_named(response, "DCY315-25<")))
+
+
+def test_beside_a_good_unit_the_remedies_of_other_series_wait_until_they_are_asked_for(client):
+    duty = BEVEL_EXAMPLE | {"family": "bevel"}
+    page = client.get("/result/", duty)
+    assert "ruled out" in page_text(page) and "Allow every family" not in page_text(page)
+    asked = page_text(client.get(page.context["remedies_url"]))
+    assert "Allow every family" in asked and "not understood" not in asked

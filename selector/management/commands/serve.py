@@ -1,7 +1,9 @@
+import gc
 import hashlib
 import logging
 import re
 from argparse import ArgumentParser
+from contextlib import suppress
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -11,12 +13,20 @@ from django.contrib.staticfiles.finders import get_finders
 from django.core.management import BaseCommand, CommandError, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
+from django.template.loader import get_template
 from django.urls import get_resolver
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 from gunicorn.app.base import BaseApplication
 
+from catalog.snapshot import CatalogGap
 from catalog.store import current
+from selector.documents.printing import start_press
+from selector.duty.reading import InvalidDuty, read_duty
+from selector.engine.selection import select
 from selector.safety.logs import DiscreetFormatter
+
+ANY_DUTY = {"load_nm": 850, "output_rpm": 40, "load_class": "M", "hours_per_day": 16}
 
 
 class Server(BaseApplication):
@@ -34,10 +44,23 @@ class Server(BaseApplication):
         application = get_wsgi_application()
         get_resolver().check()
         current()
+        if settings.WARMS_UP:
+            warm_up()
         for handler in logging.getLogger("gunicorn.error").handlers:
             handler.setFormatter(DiscreetFormatter())
         connections.close_all()
+        gc.freeze()
         return application
+
+
+def warm_up() -> None:
+    """Compiles the templates and indexes the catalogue, which the first visitor would otherwise wait for."""
+    folder = settings.ASSET_DIR / "templates"
+    for path in folder.rglob("*.html"):
+        get_template(str(path.relative_to(folder)))
+    for language, _name in settings.LANGUAGES:
+        with override(language), suppress(InvalidDuty, CatalogGap):
+            select(read_duty(ANY_DUTY, current()), current())
 
 
 def collect_static_files() -> None:
@@ -86,6 +109,7 @@ class Command(BaseCommand):
             threads=settings.THREADS_PER_WORKER,
             keepalive=keep_alive,
             preload_app=True,
+            post_worker_init=lambda _worker: start_press() if settings.WARMS_UP else None,
             loglevel="warning",
             limit_request_line=8190,
             control_socket_disable=True,

@@ -77,6 +77,10 @@ class InboxFilter(forms.Form):
         people = [(str(user.pk), user.get_username()) for user in sales_staff()]
         self.fields["owner"].choices = [("", _("Anyone")), ("none", _("Nobody")), *people]  # type: ignore[attr-defined]
 
+    @property
+    def words(self) -> list[str]:
+        return list(self.cleaned_data["q"].casefold().split()[:6]) if self.is_valid() else []
+
 
 class EnquiryForm(PagePart):
     status = forms.ChoiceField(label=_("Status"), choices=Enquiry.Status.choices)

@@ -8,7 +8,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from catalog.languages import every_language
-from selector.quotes import enquiries, lifecycle, mail, pdfs
+from selector.quotes import enquiries, lifecycle, mail, pdfs, search
 from selector.quotes.desk.access import DeskRequest, at_desk
 from selector.quotes.desk.forms import EnquiryForm, InboxFilter
 from selector.quotes.forms import problems_of
@@ -24,8 +24,7 @@ def inbox(request: DeskRequest) -> HttpResponse:
     form = InboxFilter(request.GET)
     found = Enquiry.objects.select_related("owner").order_by("-id").defer("message", "notes", "search_text")
     wanted = form.cleaned_data if form.is_valid() else {}
-    for word in wanted.get("q", "").casefold().split()[:6]:
-        found = found.filter(search_text__contains=word)
+    found = search.holding(found, form.words)
     if wanted.get("status"):
         found = found.filter(status=wanted["status"])
     if wanted.get("owner"):

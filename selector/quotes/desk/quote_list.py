@@ -55,7 +55,7 @@ def _found(form: QuoteFilter) -> QuerySet[Quote]:
     quotes = Quote.objects.annotate(has_next=Exists(later), is_replaced=Exists(later.exclude(number="")))
     quotes = quotes.annotate(rank=Case(*ranks, default=Value(len(ranks))))
     wanted = form.cleaned_data if form.is_valid() else {}
-    for word in wanted.get("q", "").casefold().split()[:6]:
+    for word in form.words:
         quotes = quotes.filter(Q(enquiry__search_text__contains=word) | Q(customer__icontains=word))
     if wanted.get("owner"):
         quotes = quotes.filter(enquiry__owner=None if wanted["owner"] == "none" else wanted["owner"])
@@ -108,7 +108,7 @@ def export(request: DeskRequest, kind: str) -> HttpResponse:
     if kind not in CONTENT_TYPES:
         raise Http404
     headings = [_("Number"), _("Enquiry"), _("Customer"), _("Currency"), _("Value before tax"), _("Total")]
-    headings += [_("Has unpriced lines"), _("Status"), _("Issued"), _("Valid until"), _("Owner")]
+    headings += [_("Has unpriced lines"), _("Status"), _("Issued on"), _("Valid until"), _("Owner")]
     headings += [_("Order number"), _("To follow up")]
     found = _found(QuoteFilter(request.GET)).iterator(EXPORTED_AT_A_TIME)
     rows: list[Sequence[Any]] = [list(map(str, headings))]
