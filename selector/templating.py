@@ -26,6 +26,7 @@ from django.template.loaders import cached
 from django.templatetags.i18n import TranslateNode
 from django.templatetags.static import StaticNode
 from django.utils.functional import Promise
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
 MISSING = object()
@@ -75,12 +76,11 @@ class Printed(Node):
 
     def render(self, context: Context) -> Any:
         value = self.resolve(context)
-        if type(value) is not str:
-            if isinstance(value, Promise):
-                value = str(value)
-            if type(value) is not str:
-                return render_value_in_context(value, context)
-        return escape(value) if context.autoescape else value
+        if type(value) is not str and isinstance(value, Promise):
+            value = str(value)
+        if type(value) is str:
+            return escape(value) if context.autoescape else value
+        return value if type(value) is SafeString else render_value_in_context(value, context)
 
     render_annotated = render  # The other is for Django's debug page.
 
