@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from catalog.moved import moved_to
 from catalog.snapshot import Snapshot
 from selector.engine.answer import Answer
 from selector.engine.designations import assess, identify
@@ -20,3 +21,6 @@ def choose_unit(answer: Answer, catalog: Snapshot, designation: str, options: Ma
     duty, unit = assess(answer.duty, catalog, named)
     # A designation's own letters choose no option: Y in it does not turn down a brake motor.
     return configure(duty, catalog, unit, options, () if unit.designation == designation else named.codes)
+
+
+globals()["__getattr__"] = moved_to("selector.for_catalog", "leading_unit")

@@ -25,6 +25,7 @@ from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.review import tables_after
 from catalog.grids import LAYOUTS
 from catalog.models import Change, Row
+from catalog.moved import moved_to
 from catalog.store import current
 from catalog.tables import ANNOTATIONS, TABLES, TableSpec, Values
 
@@ -218,3 +219,8 @@ class RowAdmin(admin.ModelAdmin):
         rows = queryset.values(*self.spec.columns)
         edits = [edit for row in rows for edit in edits_between(self.spec, row, row | changes if changes else None)]
         return onward(request, submit(request, edits, Change.Via.FORM) if edits else None, request.get_full_path())
+
+
+globals()["__getattr__"] = moved_to(
+    "catalog.admin.special", "SaleAdmin", "SeriesForm", "SeriesAdmin", "ConstantAdmin", "ReferenceDutyAdmin"
+)

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy
 from catalog.families import catalogue_of, is_guest, source_of
 from catalog.languages import active
 from catalog.models import Series
+from catalog.moved import moved_to
 from catalog.snapshot import Snapshot, derived
 from catalog.tables import TABLES
 from selector.documents import attachments, drawings
@@ -238,3 +239,6 @@ def dimension_tables(catalog: Snapshot, series: Series, size: str) -> list[dict[
 
 def _distinct(texts: list[Text]) -> list[str]:
     return list(dict.fromkeys(map(str, texts)))
+
+
+globals()["__getattr__"] = moved_to("selector.documents.figures", "unit_figures")

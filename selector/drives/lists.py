@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.moved import moved_to
 from catalog.spreadsheets.sheet import Table, column_letter, decimal_mark
 from catalog.words import quoted
 from selector.drives.headings import Meaning
@@ -144,3 +145,6 @@ class DriveList:
             for index, meaning in enumerate(self.meanings)
             if meaning.odd_unit
         ]
+
+
+globals()["__getattr__"] = moved_to("selector.drives.reading", "read_drive_list")

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from catalog.moved import moved_to
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.words import quoted
@@ -150,3 +151,6 @@ def result_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site
 
     table = chain([headings], rows())
     return write_csv(table) if kind == "csv" else write_xlsx({pgettext("worksheet", "Drives"): table})
+
+
+globals()["__getattr__"] = moved_to("selector.drives.template", "template_workbook")

@@ -6,6 +6,7 @@ Each function notes its working on a worksheet. Lengths of parts are in mm, and 
 import math
 from typing import NamedTuple
 
+from catalog.moved import moved_to
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.text import Phrase as _
 from selector.engine.worksheet import Worksheet
@@ -217,3 +218,6 @@ def show_power(sheet: Worksheet, shaft: Shaft) -> None:
 def from_power(sheet: Worksheet, power: float, rpm: float) -> Shaft:
     torque = TORQUE_CONSTANT * power / rpm
     return Shaft(sheet.step(_("Shaft torque"), "T = 9550 · P / n", "9550 × {} / {}", (power, rpm), torque, "N·m"), rpm)
+
+
+globals()["__getattr__"] = moved_to("selector.engine.conveyors", "screw_conveyor")

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_noop, override
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from catalog.moved import moved_to
 from catalog.spreadsheets.writing import CONTENT_TYPES
 from selector.quotes import lifecycle, mail, pdfs
 from selector.quotes.content import ordered_sums
@@ -117,3 +118,6 @@ def issued_pdf_response(request: HttpRequest, quote: Quote) -> HttpResponse:
 
 def progress_response(request: HttpRequest, quote: Quote, progress: Progress) -> HttpResponse:
     return progress_page(request, _("Printing quote %(number)s") % {"number": quote}, progress)
+
+
+globals()["__getattr__"] = moved_to("selector.quotes.enquiring", "add", "basket")
