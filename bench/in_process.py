@@ -86,7 +86,7 @@ def long_workbook() -> Iterator[Figure]:
         command = [sys.executable, "manage.py", "size", str(file), "--output", str(file.with_name("sized.xlsx"))]
         start, process, peak = time.perf_counter(), subprocess.Popen(command, stderr=subprocess.DEVNULL), 0.0
         while process.poll() is None:
-            peak = max(peak, _megabytes(process.pid))
+            peak = max(peak, _shared_once_mb(process.pid))
             time.sleep(0.2)
         took = time.perf_counter() - start
     is_met = process.returncode == 0 and took <= 8 and peak <= 150
@@ -99,14 +99,14 @@ def long_workbook() -> Iterator[Figure]:
     )
 
 
-def _megabytes(pid: int) -> float:
+def _shared_once_mb(pid: int) -> float:
     """Of a process and its children, with the pages that they share counted once."""
     try:
         own = re.search(r"Pss: +([0-9]+)", Path(f"/proc/{pid}/smaps_rollup").read_text())
         children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
     except OSError:
         return 0
-    return (int(own[1]) / 1000 if own else 0) + sum(_megabytes(int(child)) for child in children)
+    return (int(own[1]) / 1000 if own else 0) + sum(_shared_once_mb(int(child)) for child in children)
 
 
 def _list_rows(count: int) -> list[list[Any]]:

@@ -140,7 +140,7 @@ def memory(site: Any) -> Iterator[Figure]:
         _fresh_datasheet(visitor)
         if printed in (100, 500):
             (worker,) = _children(site.process.pid)
-            samples[printed] = [_megabytes(worker), sum(map(_megabytes, _children(worker)))]
+            samples[printed] = [_resident_mb(worker), sum(map(_resident_mb, _children(worker)))]
     (worker_mb, press_mb), early = samples[500], sum(samples[100])
     total = worker_mb + press_mb
     measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its press {press_mb:.0f})"
@@ -159,6 +159,6 @@ def _children(pid: int) -> list[int]:
     ]
 
 
-def _megabytes(pid: int) -> float:
+def _resident_mb(pid: int) -> float:
     resident_pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
     return resident_pages * 4096 / 1e6

@@ -4,10 +4,13 @@ from collections.abc import Mapping
 
 from catalog.moved import moved_to
 from catalog.snapshot import Snapshot
+from selector.duty.brief import Brief
 from selector.engine.answer import Answer
-from selector.engine.designations import assess, identify
+from selector.engine.assessing import assess
+from selector.engine.designations import identify
 from selector.engine.orders import configure
 from selector.engine.orders.order import Order
+from selector.engine.selection import select
 
 
 def choose_unit(answer: Answer, catalog: Snapshot, designation: str, options: Mapping[str, str]) -> Order | None:
@@ -21,6 +24,13 @@ def choose_unit(answer: Answer, catalog: Snapshot, designation: str, options: Ma
     duty, unit = assess(answer.duty, catalog, named)
     # A designation's own letters choose no option: Y in it does not turn down a brake motor.
     return configure(duty, catalog, unit, options, () if unit.designation == designation else named.codes)
+
+
+def chosen_for(brief: Brief) -> Order | None:
+    """`choose_unit` for a link. None if it has no duty."""
+    if brief.duty is None:
+        return None
+    return choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
 
 
 globals()["__getattr__"] = moved_to("selector.for_catalog", "leading_unit")

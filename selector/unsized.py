@@ -8,7 +8,8 @@ from catalog.snapshot import Snapshot
 from selector.duty.brief import Brief
 from selector.duty.reading import InvalidDuty, read_duty
 from selector.engine.answer import Check
-from selector.engine.designations import UnitError, assess, identify
+from selector.engine.assessing import assess
+from selector.engine.designations import UnitError, identify
 from selector.engine.duty import MOTOR_RPM
 from selector.engine.method import Named
 from selector.engine.orders import configure

@@ -1,6 +1,7 @@
 """Small things that views of every part share."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
@@ -8,6 +9,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+
+View = Callable[..., HttpResponse]
 
 
 class Progress(NamedTuple):

@@ -10,6 +10,8 @@
   const due = new Set();
   let queue = Promise.resolve();
   let timer;
+  // Signing in again changes the token, so the page's own may be stale.
+  const csrfToken = () => document.cookie.match(/csrftoken=(\w+)/)?.[1];
 
   function showState(state) {
     for (const each of byId("saving").querySelectorAll("[data-state]")) each.hidden = each.dataset.state !== state;
@@ -46,8 +48,7 @@
       body,
       redirect: "manual",
       keepalive: String(body).length < 30000,
-      // Signing in again changes the token, so the page's own may be stale.
-      headers: { "X-CSRFToken": document.cookie.match(/csrftoken=(\w+)/)?.[1], "X-Requested-With": "fetch", "X-Language": document.documentElement.lang },
+      headers: { "X-CSRFToken": csrfToken(), "X-Requested-With": "fetch", "X-Language": document.documentElement.lang },
     });
     if (response.type === "opaqueredirect" || response.status === 403) return fail("signed-out");
     if (response.status === 409) byId("said").textContent = (await response.json()).refusal;
@@ -181,8 +182,7 @@
     if (!(await save({ also: () => true }))) return form.querySelector('[aria-invalid="true"]')?.focus();
     // All is saved, so the request needs only to say what was pressed, and which version was on show.
     const pressed = Object.assign(document.createElement("form"), { method: "post", action: form.getAttribute("action"), hidden: true });
-    const token = document.cookie.match(/csrftoken=(\w+)/)?.[1];
-    for (const [name, value] of Object.entries({ csrfmiddlewaretoken: token, version: version.value, action: button.value })) {
+    for (const [name, value] of Object.entries({ csrfmiddlewaretoken: csrfToken(), version: version.value, action: button.value })) {
       pressed.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
     }
     document.body.append(pressed);

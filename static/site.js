@@ -52,11 +52,6 @@ on("click", (event) => {
     byId(name).value = value;
     for (const kind of ["input", "change"]) byId(name).dispatchEvent(new Event(kind, { bubbles: true }));
   }
-  const ticker = event.target.closest("[data-ticks]");
-  const boxes = [...(ticker?.form.elements ?? [])].filter((box) => box.name === ticker.dataset.ticks);
-  const tick = !boxes.some((box) => box.checked);
-  for (const box of boxes) box.checked = tick;
-  keepUnticked(boxes);
   // Once a machine is picked by pointer, the other matches fold away.
   if (event.detail && event.target.closest(".machines label")) event.target.closest("fieldset").classList.add("picked");
   const opener = event.target.closest("label[data-opens]");
@@ -78,42 +73,6 @@ on("change", ({ target }) => {
   const isTooLarge = [...target.files].reduce((bytes, file) => bytes + file.size, 0) > target.dataset.mostBytes;
   byId(`${target.id}-note`).textContent = isTooLarge ? target.dataset.tooLarge : "";
   if (isTooLarge) target.value = "";
-});
-
-// A drive list's row is sized again when a cell of it changes. What is typed meanwhile outlasts the new row.
-on("change", (event) => event.target.form?.matches(".drive") && event.target.form.dispatchEvent(new Event("corrected")));
-// A row that a person unticked stays so, through filters, answers and corrections.
-const unticked = new Set(JSON.parse((byId("quote") && sessionStorage.getItem(location.pathname)) ?? "[]"));
-function keepUnticked(boxes) {
-  for (const box of boxes) box.checked ? unticked.delete(box.id) : unticked.add(box.id);
-  if (boxes.length) sessionStorage.setItem(location.pathname, JSON.stringify([...unticked]));
-}
-const untickAgain = () => unticked.forEach((id) => byId(id) && (byId(id).checked = false));
-on("change", (event) => event.target.form?.id === "quote" && keepUnticked([event.target]));
-on("htmx:afterSettle", untickAgain);
-untickAgain();
-
-// A quote waits for a correction that is still under way.
-on("submit", (event) => {
-  if (event.target.id !== "quote" || !document.querySelector(".drive:is(.htmx-request, .htmx-settling)")) return;
-  event.preventDefault();
-  setTimeout(() => event.target.requestSubmit(), 150);
-});
-let typedMeanwhile = [];
-on("htmx:beforeSwap", (event) => {
-  const sent = event.detail.requestConfig.formData;
-  const cells = event.detail.target.matches(".drive") ? [...event.detail.target.elements].filter((cell) => cell.id) : [];
-  typedMeanwhile = cells.filter((cell) => cell.value !== sent.get(cell.name)).map((cell) => [cell.id, cell.value]);
-});
-on("htmx:afterSettle", () => {
-  for (const [id, value] of typedMeanwhile.splice(0)) {
-    const cell = byId(id);
-    if (!cell) continue;
-    cell.value = value;
-    const send = () => cell.form.dispatchEvent(new Event("corrected"));
-    if (cell === document.activeElement) cell.addEventListener("blur", send, { once: true });
-    else send();
-  }
 });
 
 let pending = 0;
@@ -138,6 +97,14 @@ on("htmx:timeout", () => (byId("offline").hidden = false));
 on("htmx:responseError", () => (byId("refused").hidden = false));
 on("htmx:beforeSwap", (event) => {
   if (!event.detail.isError) byId("offline").hidden = byId("refused").hidden = true;
+});
+
+// htmx forgets a selection that starts at the first letter, so typing would join the old figure, not replace it.
+on("htmx:beforeSwap", () => {
+  const field = document.activeElement;
+  const { id, selectionStart, selectionEnd } = field ?? {};
+  if (!id || typeof selectionStart !== "number") return;
+  queueMicrotask(() => field.isConnected || byId(id)?.setSelectionRange(selectionStart, selectionEnd));
 });
 
 function showReadings(readings) {

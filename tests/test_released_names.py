@@ -11,6 +11,7 @@ MOVED = {
     "selector.documents.sheet": ["unit_figures"],
     "selector.drives.lists": ["read_drive_list"],
     "selector.drives.results": ["template_workbook"],
+    "selector.engine.designations": ["assess"],
     "selector.engine.calculators": ["screw_conveyor"],
     "selector.quotes.views": ["add", "basket"],
     "catalog.admin.rows": ["SaleAdmin", "SeriesForm", "SeriesAdmin", "ConstantAdmin", "ReferenceDutyAdmin"],

@@ -24,6 +24,7 @@ from catalog.ranges.exporting import range_workbook
 from catalog.ranges.ratings import ratings
 from catalog.ranges.workbook import DetailsRefused
 from catalog.snapshot import Snapshot
+from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.sheet import SpreadsheetError
 from catalog.store import current
 
@@ -56,13 +57,14 @@ class DetailsForm(forms.Form):
 def add_range(request: HttpRequest) -> HttpResponse:
     require(request, "add", "added_range")
     form, kept, problems = DetailsForm(request.POST or None), list[Kept](), list[str]()
+    encoding = request.POST.get("encoding", "")
     try:
         if request.method == "POST":
             kept = kept_uploads(request)
         if form.is_valid():
             if not kept:
                 raise SpreadsheetError(_("Choose a file."))
-            found = Import().read_range([each[:2] for each in kept], form.cleaned_data)
+            found = Import().read_range([each[:2] for each in kept], form.cleaned_data, encoding)
             edits = found.edits
             review(edits)  # It refuses a code that is taken, while the form can still be mended.
             for note in () if edits else found.notes:
@@ -81,6 +83,7 @@ def add_range(request: HttpRequest) -> HttpResponse:
     catalog = current()
     ranges = [catalog.series.require(row.series_id) for row in catalog.added_range]
     context = {"form": form, "kept": kept, "problems": problems, "ranges": ranges}
+    context |= {"encodings": ENCODINGS.items(), "encoding": encoding}
     return page(request, "range", _("Add a range"), context, 422 if problems else 200)
 
 

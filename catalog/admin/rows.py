@@ -97,7 +97,9 @@ class RowAdmin(admin.ModelAdmin):
             name for name in self.editable if not isinstance(spec.columns[name], models.TextField)
         ] or spec.value_names
         listed = [*spec.key_names, *brief[:MOST_LISTED_FIGURES], *(["on_sale"] if "on_sale" in brief else [])]
-        self.list_display = [self._column(name) for name in dict.fromkeys([*listed, *ANNOTATIONS[: spec.in_snapshot]])]
+        self.list_display = [
+            self._column(name) for name in dict.fromkeys([*listed, *(["mark"] if spec.in_snapshot else [])])
+        ]
 
     def get_list_filter(self, request: HttpRequest) -> Any:
         return [

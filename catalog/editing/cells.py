@@ -102,6 +102,8 @@ def read_row(spec: TableSpec, cells: Mapping[str, Value], decimal_mark: str | No
     values, errors = {}, {}
     for name, cell in _with_sign_read(spec, cells).items():
         if cell == "" and isinstance(spec.columns[name], models.BooleanField):
+            if name in spec.key_names:
+                errors[name] = _("This is required.")
             continue  # An empty cell says neither yes nor no.
         try:
             values[name] = read_cell(spec.columns[name], cell, decimal_mark)

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.families import cycloidal
-from catalog.families.profile import EITHER, FACTOR, FALLS, RISES, Layout, Profile, Sign, Slip, Trend
+from catalog.families.profile import EITHER, FACTOR, FALLS, RISES, TORQUE_CONSTANT, Layout, Profile, Sign, Slip, Trend
 from catalog.health import gaps
 from catalog.ranges.order_codes import options_in
 from catalog.ranges.ratings import carried, ratings, weakest_of
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 # Makers round a service factor to one decimal, which alone moves M2 · fs by 5 %.
 ROUNDING = 0.11
 # A motor's speed under load differs by this much between its smallest and its largest frames.
-SLIP = 0.08
+MOTOR_SLIP = 0.08
 USUAL_FACTORS = (0.6, 3.5)
 
 
@@ -50,7 +50,7 @@ def _slips(catalog: Snapshot) -> Iterator[Slip]:
     for row in catalog.added_gearmotor:
         yield from _gearmotor(catalog, row)
     for rating in catalog.added_rating:
-        power = rating.torque_nm * rating.input_rpm / (9550 * rating.ratio)
+        power = rating.torque_nm * rating.input_rpm / (TORQUE_CONSTANT * rating.ratio)
         if rating.thermal_kw and rating.thermal_kw > 100 * power:
             message = _("Its thermal rating is far above the %(power).3g kW that it transmits.") % {"power": power}
             yield Slip("above-rating", "added_rating", rating, (rating.thermal_kw,), message)
@@ -61,10 +61,10 @@ def _slips(catalog: Snapshot) -> Iterator[Slip]:
 
 def _gearmotor(catalog: Snapshot, row: AddedGearmotor) -> Iterator[Slip]:
     details, usual = catalog.added_range.get(row.series_id), catalog.series.require(row.series_id).efficiency
-    rpm, efficiency = row.ratio * row.output_rpm, row.torque_nm * row.output_rpm / (9550 * row.motor_kw)
+    rpm, efficiency = row.ratio * row.output_rpm, row.torque_nm * row.output_rpm / (TORQUE_CONSTANT * row.motor_kw)
     # The same table may hold motors of 2, 6 and 8 poles.
     speeds = [details.input_rpm * share for share in (1, 2, 2 / 3, 1 / 2)] if details and details.input_rpm else [rpm]
-    if not any(math.isclose(rpm, speed, rel_tol=SLIP) for speed in speeds):
+    if not any(math.isclose(rpm, speed, rel_tol=MOTOR_SLIP) for speed in speeds):
         message = _("Its ratio and output speed mean a motor at %(rpm).0f r/min.") % {"rpm": rpm}
         yield Slip("speed", "added_gearmotor", row, (), message)
     elif usual and not (efficiency <= 1.03 and math.isclose(efficiency, usual, rel_tol=0.1 if usual > 0.85 else 0.5)):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.choices import PRIME_MOVERS
-from catalog.families.profile import FALLS, RISES, Layout, Profile, Sign, Slip, Trend
+from catalog.families.profile import FALLS, RISES, TORQUE_CONSTANT, Layout, Profile, Sign, Slip, Trend
 from catalog.families.thermal import THERMAL_LAYOUT, thermal_slips, thermal_trends
 from catalog.health import gaps
 from catalog.snapshot import Snapshot
@@ -24,7 +24,7 @@ def _slips(catalog: Snapshot) -> Iterator[Slip]:
     for size in catalog.size:
         rows = catalog.bevel_rating.under(size.series_id, size.size)
         # One housing carries much the same output torque at every ratio and speed.
-        torques = [9550 * row.power_kw * row.ratio / row.input_rpm for row in rows]
+        torques = [TORQUE_CONSTANT * row.power_kw * row.ratio / row.input_rpm for row in rows]
         usual = median(torques or [0])
         for row, torque in zip(rows, torques, strict=True):
             if not 0.6 < torque / usual < 1.6:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from catalog.families.profile import RISES, Layout, Profile, Slip, Trend
+from catalog.families.profile import RISES, TORQUE_CONSTANT, Layout, Profile, Slip, Trend
 from catalog.health import gaps
 from catalog.snapshot import Snapshot
 
@@ -19,7 +19,7 @@ def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
 def _slips(catalog: Snapshot) -> Iterator[Slip]:
     for row in catalog.cycloidal_rating:
         efficiency = catalog.series.require(row.series_id).efficiency or 1
-        power = row.torque_nm * row.input_rpm / (9550 * row.ratio * efficiency)
+        power = row.torque_nm * row.input_rpm / (TORQUE_CONSTANT * row.ratio * efficiency)
         if not math.isclose(power, row.power_kw, rel_tol=0.05, abs_tol=0.01):
             message = _("The torque of %(torque)g N·m means %(power).3g kW, not %(printed)g kW.")
             message %= {"torque": row.torque_nm, "power": power, "printed": row.power_kw}

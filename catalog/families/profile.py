@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 
 RISES, FALLS, EITHER = 1, -1, 0
 
+# T (N·m) = 9550 · P (kW) / n (r/min), with the rounding that all four catalogues use.
+TORQUE_CONSTANT = 9550
+
 
 class Sign(NamedTuple):
     """A sign printed beside a figure, which sets a yes-or-no column. `pattern` finds it in what is typed."""

@@ -7,7 +7,7 @@ from statistics import median
 from django.utils.translation import gettext as _
 
 from catalog.choices import OPEN_END
-from catalog.families.profile import EITHER, FACTOR, RISES, Layout, Profile, Slip, Trend
+from catalog.families.profile import EITHER, FACTOR, RISES, TORQUE_CONSTANT, Layout, Profile, Slip, Trend
 from catalog.health import gaps
 from catalog.snapshot import Snapshot
 
@@ -35,7 +35,7 @@ def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
 
 def _slips(catalog: Snapshot) -> Iterator[Slip]:
     for row in catalog.worm_gearmotor:
-        efficiency = row.torque_nm * row.motor_rpm / (9550 * row.motor_kw * row.ratio)
+        efficiency = row.torque_nm * row.motor_rpm / (TORQUE_CONSTANT * row.motor_kw * row.ratio)
         if not 0.4 <= efficiency <= 0.96:
             message = _("Its power and torque mean an efficiency of %(value).2f.") % {"value": efficiency}
             yield Slip("power-and-torque", "worm_gearmotor", row, (row.torque_nm,), message)

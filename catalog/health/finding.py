@@ -15,6 +15,9 @@ class Finding(NamedTuple):
 
 def finding_at(rule: str, table: str, row: Any, figures: tuple[float, ...], message: str) -> Finding:
     spec = TABLES[table]
-    key = spec.key(spec.record_key(row))
-    parts = map(key_part, (table, *key, rule, *figures))
-    return Finding(" ".join(parts), table, key, f"{spec.row_name(key)}: {message}")
+    return finding_by_key(table, spec.key(spec.record_key(row)), " ".join(map(key_part, (rule, *figures))), message)
+
+
+def finding_by_key(table: str, key: Key, rule: str, message: str) -> Finding:
+    name = " ".join(map(key_part, (table, *key, rule)))
+    return Finding(name, table, key, f"{TABLES[table].row_name(key)}: {message}")

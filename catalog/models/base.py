@@ -58,7 +58,7 @@ class Row(models.Model):
 
     objects = RowQuerySet.as_manager()
     in_spreadsheets = True  # Whether it can be exported and imported.
-    prose: tuple[str, ...] = ()  # The columns that people read, and that have translations. So has `reason`.
+    prose: tuple[str, ...] = ()  # The columns that people read, and that are translated, as `reason` is.
 
     class Meta:
         abstract = True

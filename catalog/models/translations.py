@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.languages import other_languages
 from catalog.models.base import CatalogRow
 
-# PostgreSQL indexes no longer key.
+# PostgreSQL cannot index a longer key.
 LONGEST_TEXT = 700
 
 

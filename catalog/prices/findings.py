@@ -5,11 +5,10 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from catalog.health.finding import Finding
+from catalog.health.finding import Finding, finding_by_key
 from catalog.prices.choices import surcharge_errors
 from catalog.snapshot import Snapshot
-from catalog.tables import TABLES, Key, Rows
-from catalog.words import key_part
+from catalog.tables import Rows
 
 CHECKED_TABLES = ("price", "surcharge")
 # A larger size may cost a little less than the one before it, and never this share of it.
@@ -20,22 +19,16 @@ def price_findings(catalog: Snapshot, tables: Mapping[str, Rows]) -> Iterator[Fi
     for key, row in tables["surcharge"].items():
         # From before this was checked, or its option has gone since.
         for message in surcharge_errors(catalog, row).values():
-            yield _finding("surcharge", key, "unknown", message)
+            yield finding_by_key("surcharge", key, "unknown", message)
     for series in catalog.series:
         keys = [key for size in catalog.size.under(series.code) if (key := (series.code, size.size)) in tables["price"]]
         for smaller, key in zip(keys, keys[1:], strict=False):
             before, price = tables["price"][smaller]["price"], tables["price"][key]["price"]
             if price < before * FAR_BELOW:
                 message = _("It costs %(price)s, and the smaller size %(size)s costs %(before)s.")
-                yield _finding(
+                yield finding_by_key(
                     "price",
                     key,
                     f"falls {before:.2f} {price:.2f}",
                     message % {"price": price, "size": smaller[1], "before": before},
                 )
-
-
-def _finding(table: str, key: Key, rule: str, message: str) -> Finding:
-    return Finding(
-        " ".join(map(key_part, (table, *key, rule))), table, key, f"{TABLES[table].row_name(key)}: {message}"
-    )

@@ -89,7 +89,8 @@ def read_sheet(reader: Reader, placed: Placed) -> dict[str, Value]:
     names = {
         squeezed(text): name
         for name, detail in DETAILS.items()
-        for text in (name, str(detail.label), re.sub(r"\(.*\)", "", str(detail.label)), name.removesuffix("s"))
+        for label in spellings(detail.label)
+        for text in (name, label, re.sub(r"[(（].*[)）]", "", label), name.removesuffix("s"))
     }
     found: dict[str, Value] = {}
     for line in placed.sheet.lines:

@@ -108,7 +108,7 @@ def part_by_headings(headings: Sequence[str]) -> Part | None:
         lacking = len(set(part.needed) - found)
         if part is SIZES:
             return part if not lacking and found & set(part.optional) else None
-        if lacking <= (part is GEARMOTORS):
+        if lacking <= (1 if part is GEARMOTORS else 0):
             return part
     return None
 

@@ -11,6 +11,7 @@ from catalog.choices import LOAD_CLASSES, OPEN_END
 from catalog.editing.cells import EMPTY_MARKS
 from catalog.editing.headings import OTHER_SCALE
 from catalog.editing.reader import Cells, Reader, as_code
+from catalog.families.profile import TORQUE_CONSTANT
 from catalog.numbers import read_number
 from catalog.ranges import sheets
 from catalog.ranges.details import put_details, read_sheet
@@ -24,6 +25,7 @@ from catalog.words import plain, quoted
 Tables = dict[Part, list[tuple[str, Table]]]
 
 # On the Sizes sheet these would be published as lengths in mm.
+DIMENSION = "dimension "  # Before its letter, to tell it from a column of ours.
 NO_DIMENSION = re.compile(
     r"weight|mass|oil|price|cost|torque|power|ratio|speed|note|remark|description|价|重量|油量|备注"
     r"|\((?!mm\))(?:in|m|kg|g|l|ml|n|kn|kw)\)|\"",
@@ -180,7 +182,9 @@ class _Range:
     def _read_sizes(self, where: str, table: Table) -> None:
         reader = self.reader
         columns = reader.columns(where, table, lambda heading: column_of(SIZES, heading) or _dimension_name(heading))
-        dimensions = {name[1:]: index for name, index in columns.items() if name[0] == " "}
+        dimensions = {
+            name.removeprefix(DIMENSION): index for name, index in columns.items() if name.startswith(DIMENSION)
+        }
         if not reader.has_columns(where, SIZES.title, columns, SIZES.needed):
             return
         mark = table.decimal_mark(columns.values())
@@ -234,7 +238,9 @@ class _Range:
         if not (has_own or self.reader.contents["series"][self.code,]["efficiency"]):
             errors["efficiency"] = _("This is required, unless every rating has its own.")
             if gearmotors:
-                implied = median(row["torque_nm"] * row["output_rpm"] / (9550 * row["motor_kw"]) for row in gearmotors)
+                implied = median(
+                    row["torque_nm"] * row["output_rpm"] / (TORQUE_CONSTANT * row["motor_kw"]) for row in gearmotors
+                )
                 errors["efficiency"] += " " + _("The table's own figures mean %(value).2f.") % {"value": implied}
         groups = {key[1] for key in self.own(OPTIONS.table)}
         if unknown := [name for name in options_in(self.details["order_code"]) if name not in groups]:
@@ -259,10 +265,9 @@ def _size(cell: Value) -> str:
 
 
 def _dimension_name(heading: str) -> str | None:
-    """After a space, which tells it from a column's own name."""
     if not heading or NO_DIMENSION.search(heading) or OTHER_SCALE.search(heading):
         return None
-    return " " + re.sub(r"\s*[(\[]mm[)\]]\Z|_mm\Z", "", heading)
+    return DIMENSION + re.sub(r"\s*[(\[]mm[)\]]\Z|_mm\Z", "", heading)
 
 
 def _dimension(value: Value) -> Cells:

@@ -10,8 +10,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from selector.duty.json import parse_object
 from selector.duty.reading import Errors, InvalidDuty
-
-View = Callable[..., HttpResponse]
+from selector.web import View
 
 
 def errors_response(errors: Errors, status: int = 422) -> JsonResponse:

@@ -55,7 +55,6 @@ def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
     return {
         "series": series,
         "size": named.size,
-        "url": size_url(series, named.size),
         "equivalents": list(profile.equivalents(catalog, named.series, named.size).values())[:2],
         "on_sale": catalog.size.require(named.series, named.size).on_sale,
         "unprinted_ratio": f"{named.ratio:g}" if named.ratio and not is_printed else "",

@@ -38,7 +38,6 @@ def listed(rows: Sequence[Attachment]) -> list[dict[str, Any]]:
             "name": row.name,
             "kind": row.kind,
             "label": f"{FILE_KINDS[row.kind]} ({FORMATS[row.file_format].label})",
-            "size_kb": row.size_kb,
             "url": reverse("file", args=[row.digest]),
         }
         for row in rows

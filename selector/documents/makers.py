@@ -10,7 +10,8 @@ from catalog.store import current
 
 # Codes, links and what people typed. A customer may well be called Julian.
 UNTOUCHED = frozenset(
-    ["name", "designation", "order_code", "typed_code", "query", "replacing", "confirmed", "drawing", "pictures"]
+    ["name", "designation", "order_code", "typed_code", "query", "drawing", "pictures"]
+    + ["duty", "replacing", "confirmed", "unread"]
 )
 CITATIONS = frozenset(["source", "catalogue", "fault_source"])
 

@@ -38,7 +38,7 @@ from selector.engine.lookup import fits
 from selector.engine.machines import NEEDS_BACKSTOP
 from selector.engine.motors import hertz
 from selector.engine.orders.order import Extract, Order
-from selector.engine.text import Quantity, Text, figure, shown_unit
+from selector.engine.text import Quantity, Text, column_unit, figure, shown_unit
 
 Sheet = dict[str, Any]
 
@@ -49,7 +49,6 @@ MATTERS_WITH = {
     "stage_efficiency": "stage_ratio",
     "load_law": "min_output_rpm",
 }
-COLUMN_UNITS = {"_mm": "mm", "_nm": "N·m", "_kg": "kg", "_rpm": "r/min", "_kw": "kW"}
 
 
 def build_sheet(brief: Brief, order: Order) -> Sheet:
@@ -221,7 +220,7 @@ def _printed_row(
     spec, pairs = TABLES[table], []
     for column in columns:
         value, label = getattr(row, column), spec.label(column)
-        unit = next((unit for ending, unit in COLUMN_UNITS.items() if column.endswith(ending)), "")
+        unit = column_unit(column)
         if value != "" or column != "fit":
             shown = Quantity(value, unit, 5).both if isinstance(value, float) else value
             pairs.append((label.removesuffix(f" ({unit})"), or_on_request(shown)))

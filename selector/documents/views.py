@@ -16,7 +16,7 @@ from django.views.decorators.http import require_safe
 
 from catalog.store import current
 from selector import unsized
-from selector.choosing import choose_unit
+from selector.choosing import chosen_for
 from selector.documents import drawings, kept_pdfs
 from selector.documents.datasheet import datasheet_html
 from selector.documents.makers import without_makers
@@ -30,7 +30,6 @@ from selector.documents.sheet import Sheet, build_sheet
 from selector.duty.brief import Brief
 from selector.engine.designations import UnitError
 from selector.engine.orders.order import Order
-from selector.engine.selection import select
 from selector.engine.text import shown_in
 from selector.safety.limits import count_pdf
 from selector.web import download, site_url
@@ -127,7 +126,7 @@ def _sheet(brief: Brief) -> Sheet | None:
         if unsized.is_code_alone(brief):
             found = unsized.by_code(brief.unit, brief.catalog, brief.options)
             return None if found.lacks else ratings_sheet(brief, found)
-        order = brief.duty and choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
+        order = chosen_for(brief)
     except UnitError:
         return None
     return build_sheet(brief, order) if order and order.unit.verdict != "fail" else None
@@ -135,9 +134,7 @@ def _sheet(brief: Brief) -> Sheet | None:
 
 def _named_order(brief: Brief) -> tuple[Order, str]:
     """The unit that the link names, with or without a duty, or else the duty's best."""
-    if brief.duty and (
-        order := choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
-    ):
+    if order := chosen_for(brief):
         return order, order.name
     if not brief.unit:
         raise UnitError(_("The link names no unit, and no duty that a unit meets. Add one, such as unit=DCY315-25."))

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from catalog.spreadsheets.sheet import HEADING_DEPTH, Line, Sheet, Value, as_text, filled, fitted, is_rule
 from selector.drives import heading_rows
-from selector.drives.cell_kinds import DITTO, is_figure, is_given, is_to_come
+from selector.drives.cell_kinds import is_ditto, is_figure, is_given, is_to_come
 from selector.drives.heading_rows import is_heading_row, is_unit_row, is_wordy, texts_of
 from selector.drives.headings import Meaning, is_heading, meaning_of
 
@@ -40,7 +40,7 @@ class Block:
 
 
 @dataclass
-class Layout:
+class SheetLayout:
     sheet: Sheet
     blocks: list[Block] = field(default_factory=list)
     asides: list[Aside] = field(default_factory=list)
@@ -57,9 +57,9 @@ def text_of(line: Line) -> str:
     return "".join(text + end for text, end in zip(texts, [*ends, ""], strict=False))
 
 
-def lay_out(sheet: Sheet, takes_any_headings: bool = False, finds_tables: bool = True) -> Layout:
+def lay_out(sheet: Sheet, takes_any_headings: bool = False, finds_tables: bool = True) -> SheetLayout:
     lines = [line for line in sheet.lines if not is_rule(line)]
-    stacks, layout = _stacks(sheet, lines, takes_any_headings) if finds_tables else [], Layout(sheet)
+    stacks, layout = _stacks(sheet, lines, takes_any_headings) if finds_tables else [], SheetLayout(sheet)
     first = stacks[0].start if stacks else HEADING_DEPTH * 2
     layout.asides = [Aside(line.number, text_of(line), "title") for line in lines[:first]]
     for stack, following in zip(stacks, [*stacks[1:], range(len(lines), 0)], strict=False):
@@ -96,7 +96,7 @@ def _heads_figures(lines: list[Line], index: int, stacks: list[range], takes_any
     return len(texts) > 2 and len(over_figures) > 1 and is_apart and (bool(stacks) or any(map(is_heading, texts)))
 
 
-def add_block(layout: Layout, block: Block, body: list[Line], end: int = EVERY_ROW.stop) -> None:
+def add_block(layout: SheetLayout, block: Block, body: list[Line], end: int = EVERY_ROW.stop) -> None:
     """Sorts the rows under some headings. `end` is where the next headings are."""
     meanings, others = list(map(meaning_of, block.headings)), list[Aside]()
     if len(body) == 1 and {meaning.name for meaning in meanings} - {""} <= SITE_FIELDS and any(map(any, meanings)):
@@ -175,7 +175,7 @@ def _kind_of(line: Line, meanings: list[Meaning], drives: list[Line]) -> Kind | 
     if any(meaning.role == "code" and len(given) > 1 for _cell, meaning in given):
         return None
     in_figures = [cell for cell, meaning in given if meaning.is_figure]
-    if any(is_figure(cell) or is_to_come(cell) or cell in DITTO or str(cell).startswith("#") for cell in in_figures):
+    if any(is_figure(cell) or is_to_come(cell) or is_ditto(cell) or str(cell).startswith("#") for cell in in_figures):
         return "total" if not words and _is_sum(line, drives) else None
     if any(TAG.fullmatch(cell) for cell in words[:2]) or sum(map(is_figure, line.cells)) > 1:
         return None
@@ -220,7 +220,7 @@ def _scoped(others: list[Aside], drives: list[int], end: int) -> list[Aside]:
         if aside.number > last and end == EVERY_ROW.stop:
             scoped.append(aside._replace(kind="note" if aside.kind == "section" else aside.kind))
         elif aside.number > last and (aside.kind == "section" or not NOTE.match(aside.text)):
-            scoped.append(aside._replace(scope=range(end, end)))
+            scoped.append(aside._replace(scope=_until_next_table(end)))
         elif aside.kind == "section":
             scoped.append(aside._replace(scope=range(aside.number, stop)))
             next_section = aside.number
@@ -230,7 +230,12 @@ def _scoped(others: list[Aside], drives: list[int], end: int) -> list[Aside]:
     return scoped[::-1]
 
 
-def _extend_titles(layout: Layout) -> None:
+def _until_next_table(start: int) -> range:
+    """Empty, until `_extend_titles` knows where that table ends."""
+    return range(start, start)
+
+
+def _extend_titles(layout: SheetLayout) -> None:
     """What stands between two tables is the title of the second."""
     for index, aside in enumerate(layout.asides):
         if not aside.scope:

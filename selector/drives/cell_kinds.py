@@ -28,5 +28,9 @@ def is_figure(cell: Value) -> bool:
     return not (cell.startswith("1/") and as_unit(cell))
 
 
+def is_ditto(cell: Value) -> bool:
+    return isinstance(cell, str) and cell.lower() in DITTO
+
+
 def is_to_come(cell: Value) -> bool:
     return isinstance(cell, str) and bool(TO_COME.fullmatch(cell))

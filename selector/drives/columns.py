@@ -8,20 +8,19 @@ from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from catalog.choices import LOAD_CLASSES
 from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.sheet import SpreadsheetError, as_text, column_letter
 from catalog.store import current
+from selector.drives.deriving import fill_errors
 from selector.drives.headings import Meaning, named
 from selector.drives.lists import DriveList
 from selector.drives.models import Upload, repairing
 from selector.drives.reading import read_drive_list
 from selector.drives.remembering import recall, remember
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 from selector.duty import units
 from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS, site_fields
-from selector.duty.reading import field_errors
 from selector.quotes.desk.access import DeskRequest, at_desk
 
 
@@ -39,8 +38,7 @@ def columns(request: DeskRequest, pk: int) -> HttpResponse:
         drives.meanings = [corrected.get(index, meaning) for index, meaning in enumerate(drives.meanings)]
         drives.fill = {name: text.strip() for name in FIELDS if (text := request.POST.get(name, "")).strip()}
         drives.repairs.decimal_mark = {"point": ".", "comma": ","}.get(request.POST.get("decimal_mark", ""), "")
-        is_class = drives.fill.get("machine", "").upper() in LOAD_CLASSES
-        errors = field_errors(drives.fill | ({"machine": ""} if is_class else {}), current())
+        errors = fill_errors(drives.fill, current())
         if not errors and not drives.problems():
             with repairing(pk) as stored:
                 stored.meanings, stored.fill = drives.meanings, drives.fill
@@ -73,7 +71,7 @@ def _read_again(request: DeskRequest, upload: Upload) -> HttpResponse:
 def _meaning_options() -> dict[str, str]:
     """Each thing that a column can be, once for each unit that it can be in."""
     options: dict[str, str] = {}
-    for name, field in KINDS.items():
+    for name, field in COLUMN_FIELDS.items():
         unit_names = units.names_of(units.UNITS[field.unit].kind).split(", ") if isinstance(field, Number) else [""]
         options |= {
             _option(named(name, unit)): f"{field.label} ({unit})" if unit else str(field.label) for unit in unit_names
@@ -86,7 +84,7 @@ def _option(meaning: Meaning) -> str:
         return ""
     if meaning.role and not meaning.is_figure:
         return meaning.role
-    return f"{meaning.name} {meaning.unit or getattr(KINDS[meaning.name], 'unit', '')}"
+    return f"{meaning.name} {meaning.unit or getattr(COLUMN_FIELDS[meaning.name], 'unit', '')}"
 
 
 def _corrected(drives: DriveList, data: QueryDict) -> dict[int, Meaning]:

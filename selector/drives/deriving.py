@@ -18,6 +18,7 @@ from selector.duty.contradictions import RATIO_AGREEMENT
 from selector.duty.field import Cell
 from selector.duty.fields import FIELDS
 from selector.duty.machines import GENERAL_WORDS, fitting
+from selector.duty.reading import Errors, field_errors
 from selector.engine.duty import MOTOR_RPM, TORQUE_CONSTANT
 from selector.engine.motors import suits_poles
 from selector.engine.text import KW_PER_HP
@@ -127,11 +128,17 @@ def _quantity(row: Row) -> None:
         row.guess("quantity", _("It is 0."), True)
 
 
+def fill_errors(fill: dict[str, str], catalog: Snapshot) -> Errors:
+    """Of the values for every row. A load class may stand for the machine."""
+    is_class = fill.get("machine", "").upper() in LOAD_CLASSES
+    return field_errors(fill | {"machine": ""} if is_class else fill, catalog)
+
+
 def _machine(row: Row, catalog: Snapshot, any_machine: str = "") -> None:
     values = row.values
     text = values.pop("machine", "")
     if text.upper() in LOAD_CLASSES:
-        values["load_class"] = text.upper()
+        values["load_class"] = max(text.upper(), values.get("load_class", "U"), key=list(LOAD_CLASSES).index)
         return
     is_listed = bool(fitting(text, catalog)) and plain(text) != "elevator"
     found = Found(text, False) if is_listed else machine_in(text, catalog)

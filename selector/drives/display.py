@@ -13,7 +13,7 @@ from selector.drives.cell_kinds import is_to_come
 from selector.drives.lists import doubt_key
 from selector.drives.outcomes import Outcome
 from selector.drives.results import Summary
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 from selector.drives.tally import Question
 from selector.duty.field import Choice, Number, Switch
 from selector.duty.fields import FIELDS, site_fields
@@ -29,7 +29,7 @@ def described(outcome: Outcome, catalog: Snapshot) -> Summary:
     cells |= {name: row.typed.get(name, row.texts.get(name, "")) for name in outcome.errors if name in row.errors}
     candidates = outcome.answer.candidates[:MOST_CANDIDATES] if outcome.answer else []
     return {
-        "cells": {name: text for name, text in cells.items() if name in KINDS and name not in NEVER_SHOWN},
+        "cells": {name: text for name, text in cells.items() if name in COLUMN_FIELDS and name not in NEVER_SHOWN},
         "texts": row.texts,
         "wrong": list(outcome.errors),
         # Rows that both say TBA will not get the same figure.
@@ -54,12 +54,14 @@ def _written(name: str, value: Any, catalog: Snapshot) -> str:
 
 def shown_fields(used: Container[str]) -> list[dict[str, Any]]:
     """The same for every row, so that they line up."""
-    names = [name for name in dict.fromkeys((*ALWAYS_SHOWN, *FIELDS, *KINDS)) if name in used or name in ALWAYS_SHOWN]
+    names = [
+        name for name in dict.fromkeys((*ALWAYS_SHOWN, *FIELDS, *COLUMN_FIELDS)) if name in used or name in ALWAYS_SHOWN
+    ]
     return [_field(name) for name in names]
 
 
 def _field(name: str) -> dict[str, Any]:
-    field = site_fields(current())[name] if name == "family" else KINDS[name]
+    field = site_fields(current())[name] if name == "family" else COLUMN_FIELDS[name]
     choices = list(field.choices.items()) if isinstance(field, Choice) else []
     return {
         "name": name,

@@ -12,7 +12,7 @@ from catalog.words import quoted
 from selector.drives.cell_kinds import DATE
 from selector.drives.notations import temperatures
 from selector.drives.plausibility import USUAL
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 from selector.drives.row import POWER_AGREEMENT, Row
 from selector.duty import units
 from selector.duty.field import Cell, FieldError, Number, not_single
@@ -36,6 +36,9 @@ FOOTNOTE = re.compile(r"(?<=[0-9a-z]) ?(?:\*+|†|\(note ?[0-9]?\))\Z")
 
 
 def take_figure(row: Row, name: str, cell: Cell) -> None:
+    if name == "motor_kw" and name not in row.values:
+        written = unicodedata.normalize("NFKC", str(cell.value)).lower()
+        row.is_in_horsepower = "kw" not in written and bool(re.search("hp|cv|ps", f"{written} {cell.unit}".lower()))
     if isinstance(cell.value, str) and not cell.value.isdecimal():
         text = re.sub(r"\s*\n\s*", " ", cell.value)
         if re.search(r"[0-9]\s*\n\s*[0-9]", cell.value):
@@ -64,7 +67,7 @@ def _plain(row: Row, name: str, cell: Cell, text: str | None = None) -> None:
 
 def figure(row: Row, name: str, cell: Cell, text: str | None = None) -> float:
     """One number, of the cell or of this part of it, in the field's own unit."""
-    field = KINDS[name]
+    field = COLUMN_FIELDS[name]
     assert isinstance(field, Number)
     if text is None:
         return field.read(cell)
@@ -201,7 +204,6 @@ def _power(row: Row, name: str, cell: Cell, text: str) -> None:
     if name == "motor_kw":
         value = _restated(row, cell, text) or figure(row, name, cell, text)
         row.put(name, value)
-        row.is_in_horsepower = "kw" not in text and bool(re.search("hp|cv|ps", f"{text} {cell.unit}".lower()))
     else:
         _highest(row, name, cell, text)
     if count > 1:

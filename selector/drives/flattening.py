@@ -14,8 +14,8 @@ from catalog.spreadsheets.sheet import Line, Sheet, Table, Value, as_text
 from catalog.words import quoted
 from selector.drives import bearings
 from selector.drives.bearings import Said
-from selector.drives.blocks import Aside, Block, Layout
-from selector.drives.cell_kinds import DITTO, is_given
+from selector.drives.blocks import Aside, Block, SheetLayout
+from selector.drives.cell_kinds import is_ditto, is_given
 from selector.drives.headings import Meaning
 from selector.drives.lists import DriveList, Origin
 from selector.drives.meanings import meanings_of
@@ -23,7 +23,7 @@ from selector.drives.notes import Note, understand
 from selector.drives.points import points_in
 from selector.duty.fields import FIELDS
 
-MOST_REMARKS = 300
+MOST_NOTES = 300
 # A row that states one of these takes no value for the field from a note.
 ALSO_STATED_BY = {"input_rpm": ("poles",), "min_ambient_c": ("ambient_c",)}
 
@@ -41,7 +41,7 @@ class Flattener:
             self.drives.meanings.append(meaning)
         return index
 
-    def add(self, layout: Layout, block: Block, workbook_wide: list[Aside], sheet_name: str) -> None:
+    def add(self, layout: SheetLayout, block: Block, workbook_wide: list[Aside], sheet_name: str) -> None:
         meanings = meanings_of(block)
         tags = [_tag_of(line, meanings) for line in block.lines]
         said = bearings.said_of(block.lines, tags, layout.asides, workbook_wide)
@@ -89,7 +89,7 @@ class Flattener:
         return bool(tag) and not tag.isdigit() and self.first_with_tag.setdefault(tag, own) != own
 
 
-def _origin(layout: Layout, block: Block, line: Line, sheet_name: str) -> Origin:
+def _origin(layout: SheetLayout, block: Block, line: Line, sheet_name: str) -> Origin:
     sheet, holds, cautions = layout.sheet, [], []
     if block.is_continued:
         holds.append(
@@ -108,7 +108,7 @@ def _origin(layout: Layout, block: Block, line: Line, sheet_name: str) -> Origin
     return Origin(sheet_name, layout.is_turned, tuple(holds), tuple(cautions))
 
 
-def flattened(layouts: list[Layout]) -> DriveList:
+def flattened(layouts: list[SheetLayout]) -> DriveList:
     flattener, with_drives = Flattener(), [layout for layout in layouts if layout.blocks]
     workbook_wide = [aside for layout in layouts if not layout.blocks for aside in layout.asides]
     for layout in with_drives:
@@ -117,9 +117,9 @@ def flattened(layouts: list[Layout]) -> DriveList:
     drives = flattener.drives
     for line in drives.table.lines:
         line.cells.extend([""] * (len(drives.meanings) - len(line.cells)))
-    remarks = [remark for layout in layouts for remark in _remarks(layout, len(layouts) > 1)]
-    more = _("%(count)d more rows were set aside.") % {"count": len(remarks) - MOST_REMARKS}
-    drives.notes = remarks[:MOST_REMARKS] + [more] * (len(remarks) > MOST_REMARKS)
+    notes = [note for layout in layouts for note in _reading_notes(layout, len(layouts) > 1)]
+    more = _("%(count)d more rows were set aside.") % {"count": len(notes) - MOST_NOTES}
+    drives.notes = notes[:MOST_NOTES] + [more] * (len(notes) > MOST_NOTES)
     return drives
 
 
@@ -137,14 +137,14 @@ def _in_stated_unit(heading: str, meaning: Meaning, units: dict[str, str]) -> tu
 
 
 def _without_dittos(line: Line, above: Line) -> Line:
-    if DITTO.isdisjoint(line.cells):
+    if not any(map(is_ditto, line.cells)):
         return line
     return line._replace(
-        cells=[upper if cell in DITTO else cell for cell, upper in zip(line.cells, above.cells, strict=True)]
+        cells=[upper if is_ditto(cell) else cell for cell, upper in zip(line.cells, above.cells, strict=True)]
     )
 
 
-def _remarks(layout: Layout, names_sheet: bool) -> Iterator[str]:
+def _reading_notes(layout: SheetLayout, names_sheet: bool) -> Iterator[str]:
     yield from layout.sheet.remarks
     if layout.is_turned:
         yield _("Each column was read as one drive.")

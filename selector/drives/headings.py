@@ -7,7 +7,7 @@ from typing import NamedTuple
 from catalog.languages import spellings
 from catalog.words import squeezed
 from selector.drives.heading_words import LONGEST_HEADING, Words, as_unit, words_of
-from selector.drives.roles import KINDS, ROLES
+from selector.drives.roles import COLUMN_FIELDS, ROLES
 from selector.drives.vocabulary import PHRASES
 from selector.duty import units
 from selector.duty.field import Number
@@ -56,11 +56,11 @@ class Meaning(NamedTuple):
 
     @property
     def is_figure(self) -> bool:
-        return isinstance(KINDS.get(self.name), Number)
+        return isinstance(COLUMN_FIELDS.get(self.name), Number)
 
     @property
     def unit_kind(self) -> str:
-        definition = KINDS.get(self.name)
+        definition = COLUMN_FIELDS.get(self.name)
         return units.UNITS[definition.unit].kind if isinstance(definition, Number) else ""
 
 

@@ -48,7 +48,7 @@ class JsonLines(DriveList):
 
 
 def looks_like_json(data: bytes) -> bool:
-    return data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
+    return data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe[ \t\r\n").startswith(b"{")
 
 
 def read_json_lines(data: bytes) -> JsonLines:

@@ -11,7 +11,7 @@ from catalog.moved import moved_to
 from catalog.spreadsheets.sheet import Table, column_letter, decimal_mark
 from catalog.words import quoted
 from selector.drives.headings import Meaning
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 
 MOST_DRIVES = 10_000
 # Beside the fields in a row's edits: the unit that a person chose, and the doubts settled for that row alone.
@@ -47,7 +47,7 @@ def doubt_key(doubt: str) -> str:
     return hashlib.sha256(doubt.encode(errors="replace")).hexdigest()[:16]
 
 
-class Survey(NamedTuple):
+class ColumnFacts(NamedTuple):
     """What reading one line must know of all the others."""
 
     unused: list[int]
@@ -94,7 +94,7 @@ class DriveList:
             if not meaning.name and (heading or any(line.cells[index] != "" for line in self.table.lines))
         ]
 
-    def survey(self) -> Survey:
+    def column_facts(self) -> ColumnFacts:
         lines = self.table.lines
         columns = [
             {line.cells[index] for line in lines} if meaning.is_figure else set()
@@ -105,13 +105,13 @@ class DriveList:
             self.repairs.decimal_mark or decimal_mark(cells) or in_file if meaning.is_figure else None
             for meaning, cells in zip(self.meanings, columns, strict=True)
         ]
-        return Survey(self.unused, marks)
+        return ColumnFacts(self.unused, marks)
 
     def guess_about(self, index: int) -> str:
         words, name = {"heading": quoted(self.column_name(index))}, self.meanings[index].name
         if not name:
             return _("The column %(heading)s holds figures, and was not understood.") % words
-        return _("The column %(heading)s was taken as: %(field)s.") % (words | {"field": KINDS[name].label})
+        return _("The column %(heading)s was taken as: %(field)s.") % (words | {"field": COLUMN_FIELDS[name].label})
 
     @property
     def remarks(self) -> list[str]:
@@ -124,7 +124,7 @@ class DriveList:
         unused = ", ".join(dict.fromkeys(map(self.column_name, self.unused)))
         answers = [
             _("%(field)s: %(text)s is read as %(answer)s.")
-            % {"field": KINDS[name].label, "text": quoted(text), "answer": quoted(answer)}
+            % {"field": COLUMN_FIELDS[name].label, "text": quoted(text), "answer": quoted(answer)}
             for name, each in self.repairs.answers.items()
             for text, answer in each.items()
         ]

@@ -10,7 +10,7 @@ from catalog.words import plain
 from selector.drives.heading_words import folded
 from selector.duty.machines import CHINESE, fitting
 
-# Model-labelled. Each stands for the listed name before it.
+# Other words for each listed name. A language model wrote them: they are model-labelled.
 OTHER_NAMES = {
     "belt conveyor": r"\bbelt(?: feeder)?\Z|\w*band\b|(?:gurt|band)forderer|\A(?:faja|cinta|banda|correa)|r de banda",
     "screw conveyor": r"\bscrew\Z|\w*schnecke\w*|sinfin|tornillo|\brosca\b",

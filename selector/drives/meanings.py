@@ -17,6 +17,7 @@ from selector.duty.notations import SERVICE_CLASS
 SLOWEST_MOTOR_RPM, FASTEST_USUAL_OUTPUT_RPM = 650, 400
 SAMPLE = 200
 OTHER_KINDS = frozenset(["flow", "mass", "line mass", "density", "viscosity", "angle"])
+RANGE_CODE = re.compile(r"[A-Za-z][A-Za-z0-9]{0,5}(?:: .*)?")
 MOTORLIKE = re.compile(r"[x×*+]|\dp\b|hp\b|cv\b", re.IGNORECASE)
 
 
@@ -83,6 +84,8 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
         return named("layout")._replace(is_guess=True)  # Under "Arrangement" or "Gearbox type", say.
     if meaning.field == "load_class" and all(SERVICE_CLASS.fullmatch(text.lower()) for text in texts):
         return named("min_service_factor")
+    if meaning.field == "family" and not meaning.is_guess and all(map(RANGE_CODE.fullmatch, texts)):
+        return meaning
     if isinstance(FIELDS.get(meaning.field), Choice) and not any(choices_in(meaning.field, text) for text in texts):
         # "Site" may hold a town, and "Class" the motor's insulation.
         return meaning if words_of(heading).ideas & {"load", "mounting", "frequency"} else Meaning()

@@ -131,12 +131,12 @@ class SizedRow(models.Model):
 
 
 class Overview(models.Model):
-    """A sized list's `Tally` and `Survey`. `state` is a digest of its rows' basis and their edits."""
+    """A sized list's `Tally` and `ColumnFacts`. `state` is a digest of its rows' basis and their edits."""
 
     upload = models.OneToOneField(Upload, models.CASCADE, primary_key=True, related_name="+")
     state = models.CharField(max_length=64)
     tally = models.JSONField()
-    survey = models.JSONField()
+    column_facts = models.JSONField()
 
     class Meta:
         default_permissions = ()

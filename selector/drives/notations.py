@@ -39,7 +39,13 @@ CHOICE_WORDS = {
     ("site", "small_room"): r"indoors?|innen|interior|室内",
 }
 MORE_YES = frozenset(["ja", "j", "si", "required", "reqd", "✓", "√", "带", "要", "需要"])
-MORE_NO = re.compile(r"nein|none|dol|safe(?: area)?|not? .*|non.*|unclassified|不.*|非.*|无.*")
+# Spelt out, since "not sure" and 不确定 are no answers.
+MORE_NO = re.compile(
+    r"nein|none|dol|safe(?: area)?|unclassified"
+    r"|no[nt]?[ -]?(?:req\S*|needed|necessary|fitted|used|applicable|classified|hazardous|ex|atex|reversing|reversible"
+    r"|brake|back-?stop|inverter|v[fs]d)(?: area)?"
+    r"|(?:不(?:需要?|要|带|用|配|是)?|非|无需?)(?:要求|防爆|危险|逆止器?|制动器?|刹车|变频器?|正?反转)?(?:区域?|场所)?"
+)
 COUNTED = r"(?:pcs?|pzas?|pieces?|nos?|off|each|ea|sets?|units?|x|stk|stuck|uds?|unidades|台|套|个|件)\.?"
 DUTY_OR_STANDBY = (
     r"(?:working|duty|operating|running|stand-?by|spare|betrieb|reserv[ea]|op|s/?b|[wsdr]|用|备用?|工作)\.?"

@@ -9,7 +9,7 @@ from catalog.words import quoted
 from selector.choosing import choose_unit
 from selector.drives.deriving import duty_fields
 from selector.drives.existing import as_listed, ratio_in
-from selector.drives.roles import KINDS, LOADS
+from selector.drives.roles import COLUMN_FIELDS, LOADS
 from selector.drives.row import Row
 from selector.duty.reading import Errors, InvalidDuty, read_duty
 from selector.engine.answer import Answer, Candidate
@@ -96,7 +96,7 @@ def _without_duty(row: Row, errors: Errors, catalog: Snapshot) -> Outcome:
         row.guesses = [guess for guess in row.guesses if guess.name != "machine"]
         if not row.has(*LOADS):
             return Outcome(row, code=code)
-        lacking = ", ".join(str(KINDS[name].label) for name in errors)
+        lacking = ", ".join(str(COLUMN_FIELDS[name].label) for name in errors)
         row.guess("code", _("To check it against the row's load, give: %(fields)s.") % {"fields": lacking}, True)
         return Outcome(row, code=code, missing=missing)
     return Outcome(row, errors=errors, missing=missing)

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 from selector.drives.row import Row
 from selector.engine.duty import TORQUE_CONSTANT
 
@@ -40,7 +40,7 @@ def doubt_the_implausible(row: Row, rpm: float | None) -> None:
         if values[name] and (values[name] > high or (values[name] < low and name != "altitude_m")):
             row.guess(
                 name,
-                _("%(value)s is unusual. Check it, and its unit.") % {"value": KINDS[name].shown(values[name])},
+                _("%(value)s is unusual. Check it, and its unit.") % {"value": COLUMN_FIELDS[name].shown(values[name])},
                 True,
             )
     power, motor, name = load_power(row, rpm), values.get("motor_kw"), "load_kw" if "load_kw" in values else "load_nm"

@@ -11,12 +11,12 @@ from selector.drives.existing import as_listed
 from selector.drives.results import Summary
 from selector.engine.designations import UnitError
 from selector.quotes.arranging import MOST_LINES
-from selector.quotes.sizing import Draft, Item, Refused, recompute
+from selector.quotes.sizing import Item, NewLine, Refused, recompute
 
 LONGEST_TAG, LONGEST_DESCRIPTION = 100, 500
 
 
-def draft_lines(chosen: dict[str, Summary], catalog: Snapshot) -> list[Draft]:
+def draft_lines(chosen: dict[str, Summary], catalog: Snapshot) -> list[NewLine]:
     """`chosen` has the rows by their places."""
     if not 1 <= len(chosen) <= MOST_LINES:
         raise Refused(_("Tick between 1 and %(count)d rows.") % {"count": MOST_LINES})
@@ -29,7 +29,7 @@ def draft_lines(chosen: dict[str, Summary], catalog: Snapshot) -> list[Draft]:
     return lines
 
 
-def _line(summary: Summary, catalog: Snapshot) -> Draft:
+def _line(summary: Summary, catalog: Snapshot) -> NewLine:
     if not summary["quantity"]:
         raise Refused(_("Its quantity is 0. Correct that, or untick it."))
     words = [summary["name"]] * (summary["name"] not in ("", summary["tag"]))
@@ -48,4 +48,6 @@ def _line(summary: Summary, catalog: Snapshot) -> Draft:
     description = capfirst(" ".join("; ".join(words).split())) or ""
     if len(description) > LONGEST_DESCRIPTION:
         description = description[: LONGEST_DESCRIPTION - 1] + "…"
-    return Draft(item._replace(quantity=summary["quantity"], tag=summary["tag"][:LONGEST_TAG]), description, priced_as)
+    return NewLine(
+        item._replace(quantity=summary["quantity"], tag=summary["tag"][:LONGEST_TAG]), description, priced_as
+    )

@@ -6,7 +6,7 @@ from catalog.spreadsheets.reading import read_all_sheets, refuse_over_limits
 from catalog.spreadsheets.sheet import Sheet, SpreadsheetError, filled, too_many_rows
 from catalog.words import quoted
 from selector.drives import turning
-from selector.drives.blocks import Block, Layout, add_block, lay_out
+from selector.drives.blocks import Block, SheetLayout, add_block, lay_out
 from selector.drives.cell_kinds import is_figure
 from selector.drives.flattening import flattened
 from selector.drives.headings import is_heading, meaning_of
@@ -44,8 +44,8 @@ def _named(sheets: list[Sheet], name: str) -> list[Sheet]:
     return chosen
 
 
-def _layouts(sheets: list[Sheet]) -> list[Layout]:
-    layouts: list[Layout] = []
+def _layouts(sheets: list[Sheet]) -> list[SheetLayout]:
+    layouts: list[SheetLayout] = []
     for sheet in sheets:
         layout = lay_out(sheet)
         if not _holds_duties(layout):
@@ -59,17 +59,17 @@ def _layouts(sheets: list[Sheet]) -> list[Layout]:
     return layouts
 
 
-def _holds_duties(layout: Layout) -> bool:
+def _holds_duties(layout: SheetLayout) -> bool:
     names = {meaning_of(heading).name for block in layout.blocks for heading in block.headings}
     return bool(names & {*LOADS, *turning.SPEEDS, "code"})
 
 
-def _without_drives(sheet: Sheet, earlier: list[Layout]) -> Layout:
+def _without_drives(sheet: Sheet, earlier: list[SheetLayout]) -> SheetLayout:
     """A cover or a sheet of site data, unless it looks like the table before it, continued."""
     if earlier and earlier[-1].blocks and not earlier[-1].is_turned:
         last, first = earlier[-1].blocks[-1], sheet.lines[0]
         shape = [is_figure(cell) for cell in last.lines[-1].cells]
         if len(filled(first)) > 2 and [is_figure(cell) for cell in first.cells] == shape[: len(first.cells)]:
-            add_block(layout := Layout(sheet), Block(list(last.headings), is_continued=True), sheet.lines)
+            add_block(layout := SheetLayout(sheet), Block(list(last.headings), is_continued=True), sheet.lines)
             return layout
     return lay_out(sheet, finds_tables=False)

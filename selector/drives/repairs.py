@@ -4,7 +4,7 @@ from django.http import QueryDict
 
 from catalog.words import UNSTORABLE
 from selector.drives.lists import CHOSEN_UNIT, SETTLED, DriveList
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 from selector.duty.fields import FIELDS
 
 LONGEST_TEXT = 200
@@ -28,7 +28,7 @@ def repair(drives: DriveList, data: QueryDict, index: int | None) -> None:
     if key := _typed(data.get("settle", "")):
         repairs.settled = sorted({*repairs.settled, key})
     for name, text, answer in zip(*map(data.getlist, ("field", "text", "answer")), strict=False):
-        if name in KINDS and text and _typed(answer):
+        if name in COLUMN_FIELDS and text and _typed(answer):
             repairs.answers.setdefault(name, {})[_cell_text(text)] = _typed(answer)
         elif name in FIELDS and _typed(answer):
             drives.fill[name] = _typed(answer)
@@ -37,11 +37,11 @@ def repair(drives: DriveList, data: QueryDict, index: int | None) -> None:
 def _edit(drives: DriveList, data: QueryDict, index: str) -> None:
     """Each field comes with what it showed, so that only a changed one counts."""
     edits = drives.repairs.edits.setdefault(index, {})
-    for name in (*KINDS, CHOSEN_UNIT):
+    for name in (*COLUMN_FIELDS, CHOSEN_UNIT):
         typed, shown = (_typed(data.get(key, "")) for key in (name, f"was_{name}"))
         if name in data and typed.split() != shown.split():
             edits[name] = typed
-    if (name := data.get("share", "")) in edits.keys() & KINDS.keys():
+    if (name := data.get("share", "")) in edits.keys() & COLUMN_FIELDS.keys():
         drives.repairs.answers.setdefault(name, {})[_cell_text(data.get(f"text_{name}", ""))] = edits.pop(name)
     if key := _typed(data.get("settle", "")):
         edits[SETTLED] = f"{edits.get(SETTLED, '')} {key}"

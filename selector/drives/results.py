@@ -14,9 +14,9 @@ from catalog.snapshot import Snapshot
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.words import quoted
 from selector.drives.json_lines import JsonLines
-from selector.drives.lists import CHOSEN_UNIT, DriveList, Survey
+from selector.drives.lists import CHOSEN_UNIT, ColumnFacts, DriveList
 from selector.drives.outcomes import Outcome, outcome_of
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 from selector.drives.rows import RowReader
 from selector.duty.reading import duty_parameters
 from selector.engine.answer import Answer
@@ -26,9 +26,9 @@ Summary = dict[str, Any]
 
 
 class Sizer:
-    def __init__(self, drives: DriveList, catalog: Snapshot, survey: Survey | None = None) -> None:
+    def __init__(self, drives: DriveList, catalog: Snapshot, column_facts: ColumnFacts | None = None) -> None:
         self.drives, self.catalog = drives, catalog
-        self.reader = None if isinstance(drives, JsonLines) else RowReader(drives, catalog, survey)
+        self.reader = None if isinstance(drives, JsonLines) else RowReader(drives, catalog, column_facts)
 
     def outcome(self, index: int) -> Outcome:
         if isinstance(self.drives, JsonLines):
@@ -85,7 +85,7 @@ def _problems(outcome: Outcome, drives: DriveList) -> Iterator[str]:
     causes: dict[str, list[str]] = {}
     for name, messages in outcome.errors.items():
         columns = [drives.column_name(at) for at, meaning in enumerate(drives.meanings) if meaning.name == name]
-        label = columns[0] if len(columns) == 1 else str(KINDS[name].label) if name in KINDS else name
+        label = columns[0] if len(columns) == 1 else str(COLUMN_FIELDS[name].label) if name in COLUMN_FIELDS else name
         causes.setdefault(" ".join(messages), []).append(label)
     yield from (f"{', '.join(labels)}: {message}" for message, labels in causes.items())
 
@@ -112,7 +112,9 @@ def _corrections(drives: DriveList, index: int) -> list[str]:
     edits = drives.repairs.edits.get(str(index), {})
     message = _("%(field)s was corrected to %(typed)s.")
     return [
-        message % {"field": KINDS[name].label, "typed": quoted(text)} for name, text in edits.items() if name in KINDS
+        message % {"field": COLUMN_FIELDS[name].label, "typed": quoted(text)}
+        for name, text in edits.items()
+        if name in COLUMN_FIELDS
     ]
 
 

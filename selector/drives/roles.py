@@ -25,4 +25,4 @@ ROLES = by_name(
 # Any one of these gives a row its load.
 LOADS = frozenset(["load_kw", "load_nm", "motor_kw"])
 # All that a column can be.
-KINDS: dict[str, Field] = ROLES | FIELDS
+COLUMN_FIELDS: dict[str, Field] = ROLES | FIELDS

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from selector.drives.roles import KINDS
+from selector.drives.roles import COLUMN_FIELDS
 from selector.duty.field import FieldError
 from selector.duty.reading import Errors
 
@@ -54,14 +54,14 @@ class Row:
         allowed = POWER_AGREEMENT if name == "motor_kw" else AGREEMENT
         if isinstance(value, float) and abs(value - earlier) <= allowed * abs(earlier):
             return
-        words = {"one": KINDS[name].shown(earlier), "other": KINDS[name].shown(value)}
+        words = {"one": COLUMN_FIELDS[name].shown(earlier), "other": COLUMN_FIELDS[name].shown(value)}
         if name not in HIGHER_IS_A_GUESS:
             raise FieldError(_("Two columns disagree: %(one)s and %(other)s.") % words)
         self.values[name] = max(earlier, value)
         self.guess(name, _("Two columns give %(one)s and %(other)s, and the higher is taken.") % words, True)
 
     def guess(self, name: str, text: str, is_doubtful: bool = False) -> None:
-        self.guesses.append(Guess(name, f"{KINDS[name].label}: {text}" if name else text, is_doubtful))
+        self.guesses.append(Guess(name, f"{COLUMN_FIELDS[name].label}: {text}" if name else text, is_doubtful))
 
     def refuse(self, name: str, message: str) -> None:
         self.errors.setdefault(name, []).append(message)

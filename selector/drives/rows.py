@@ -16,13 +16,14 @@ from selector.drives.cell_kinds import is_figure, is_given, is_to_come
 from selector.drives.figures import take_figure
 from selector.drives.heading_words import as_unit, words_of
 from selector.drives.headings import Meaning
-from selector.drives.lists import DriveList, Survey
+from selector.drives.lists import ColumnFacts, DriveList
 from selector.drives.notations import answer_in, choices_in, count_in
 from selector.drives.notes import understand
 from selector.drives.points import points_in
-from selector.drives.roles import KINDS, LOADS
+from selector.drives.roles import COLUMN_FIELDS, LOADS
 from selector.drives.row import HIGHER_COUNTS, Guess, Row
 from selector.duty.field import Cell, Choice, FieldError, Number, Switch
+from selector.duty.fields import site_fields
 
 COUNTS = ("quantity", "standby", "drives_each")
 # A row gives its load and its speed in one way, so a value for every row must not add a second.
@@ -38,12 +39,14 @@ UNREAD_POINTS = ("prime_mover", "orientation", "load_class", "transmission")
 
 
 class RowReader:
-    def __init__(self, drives: DriveList, catalog: Snapshot, survey: Survey | None = None) -> None:
+    def __init__(self, drives: DriveList, catalog: Snapshot, column_facts: ColumnFacts | None = None) -> None:
         self.drives, self.catalog = drives, catalog
-        unused, self.marks = survey or drives.survey()
+        unused, self.marks = column_facts or drives.column_facts()
         # Of two columns for one field, that in our own unit comes first.
         used = [(index, meaning) for index, meaning in enumerate(drives.meanings) if meaning.name]
-        self.used = sorted(used, key=lambda each: each[1].unit not in ("", getattr(KINDS[each[1].name], "unit", "")))
+        self.used = sorted(
+            used, key=lambda each: each[1].unit not in ("", getattr(COLUMN_FIELDS[each[1].name], "unit", ""))
+        )
         results = tuple(in_every_language(lambda: _("Result: %(column)s") % {"column": ""}))
         self.carried = [index for index in unused if not drives.table.headings[index].startswith(results)]
         ideas = {index: words_of(drives.table.headings[index]).ideas for index in self.carried}
@@ -109,7 +112,7 @@ class RowReader:
         return Cell(answer, None, None)
 
     def _take_column(self, row: Row, column: int, meaning: Meaning, cell: Cell) -> None:
-        take(row, meaning.name, cell)
+        self._take(row, meaning.name, cell)
         if meaning.is_guess:
             row.guesses.append(Guess(meaning.name, self.drives.guess_about(column), meaning.is_doubtful))
         if (
@@ -117,7 +120,7 @@ class RowReader:
             and not cell.unit
             and not re.search(r"[^\W\d]", as_text(cell.value))
         ):
-            unit = getattr(KINDS[meaning.role], "unit", "")
+            unit = getattr(COLUMN_FIELDS[meaning.role], "unit", "")
             row.guess(meaning.role, _("It names no unit, so %(unit)s is taken.") % {"unit": unit}, True)
 
     def _read_remarks(self, row: Row, line: Line, from_notes: Sequence[str]) -> None:
@@ -136,25 +139,34 @@ class RowReader:
         row.remarks += from_notes
 
     def _fill(self, row: Row) -> None:
-        for name, text in self.drives.fill.items():
-            if name != "machine" and not row.has(name, *STATED_BY.get(name, ())):
-                take(row, name, Cell(text, None, None))
+        lacking = [
+            name for name in self.drives.fill if name != "machine" and not row.has(name, *STATED_BY.get(name, ()))
+        ]
+        for name in sorted(lacking):
+            self._take(row, name, Cell(self.drives.fill[name], None, None))
+
+    def _take(self, row: Row, name: str, cell: Cell) -> None:
+        if name == "family":
+            with suppress(FieldError):  # The site's added ranges are families too.
+                row.put(name, site_fields(self.catalog)[name].read(as_text(cell.value)))
+                return
+        take(row, name, cell)
 
     def _apply_edits(self, row: Row, edits: dict[str, str]) -> None:
         row.overwrites = True
         for name, text in edits.items():
-            if name in KINDS:
+            if name in COLUMN_FIELDS:
                 row.forget(name)
                 row.typed[name] = text
                 if is_given(text):
-                    take(row, name, Cell(text, None, None))
+                    self._take(row, name, Cell(text, None, None))
 
 
 def take(row: Row, name: str, cell: Cell) -> None:
     try:
         if cell.value == UNCALCULATED:
             raise FieldError(_("It holds a formula with no result. Open the file in a spreadsheet and save it."))
-        if isinstance(KINDS[name], Number):
+        if isinstance(COLUMN_FIELDS[name], Number):
             take_figure(row, name, cell)
         else:
             _take_text(row, name, unguarded(as_text(cell.value)))
@@ -163,7 +175,7 @@ def take(row: Row, name: str, cell: Cell) -> None:
 
 
 def _take_text(row: Row, name: str, text: str) -> None:
-    field, answer = KINDS[name], answer_in(text) if name in ("inverter", "brake") else None
+    field, answer = COLUMN_FIELDS[name], answer_in(text) if name in ("inverter", "brake") else None
     if isinstance(field, Choice):
         if not (choices := choices_in(name, text)):
             words = {"typed": quoted(text), "choices": "; ".join(map(str, field.choices.values()))}

@@ -10,7 +10,7 @@ from django.http import QueryDict
 from catalog.languages import active
 from catalog.store import current
 from selector.drives.display import described
-from selector.drives.lists import DriveList, Survey
+from selector.drives.lists import ColumnFacts, DriveList
 from selector.drives.models import Overview, SizedRow, Upload, repairing
 from selector.drives.repairs import repair
 from selector.drives.results import Sizer, Summary, summarise
@@ -47,7 +47,7 @@ def size_list(upload: Upload, drives: DriveList) -> Sized | Progress:
     found = dict(sorted(found.items()))
     tally = Tally.of(found.values())
     if not Overview.objects.filter(upload=upload, state=_state(drives)).exists():
-        overview = {"state": _state(drives), "tally": tally.stored(), "survey": drives.survey()}
+        overview = {"state": _state(drives), "tally": tally.stored(), "column_facts": drives.column_facts()}
         Overview.objects.update_or_create(upload=upload, defaults=overview)
     return Sized(drives, found, tally)
 
@@ -62,7 +62,10 @@ def correct_row(upload: Upload, index: int, typed: QueryDict) -> Sized | Progres
             return None
         row = upload.rows.filter(basis=basis, index=index).first()
         if overview and row and row.summary["edits"] == edits:
-            old, row.summary = row.summary, _summary(Sizer(drives, current(), Survey(*overview.survey)), index)
+            old, row.summary = (
+                row.summary,
+                _summary(Sizer(drives, current(), ColumnFacts(*overview.column_facts)), index),
+            )
             tally = Tally.from_stored(overview.tally)
             tally.replace(old, row.summary)
             overview.state, overview.tally = _state(drives), tally.stored()

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from catalog.spreadsheets.sheet import MOST_COLUMNS, Line, Sheet, Value, as_text, filled
-from selector.drives.blocks import EVERY_ROW, Aside, Layout, lay_out, text_of
+from selector.drives.blocks import EVERY_ROW, Aside, SheetLayout, lay_out, text_of
 from selector.drives.cell_kinds import is_figure
 from selector.drives.headings import meaning_of
 from selector.drives.roles import LOADS
@@ -22,7 +22,7 @@ def label_column(sheet: Sheet) -> int | None:
     return None
 
 
-def lay_out_turned(sheet: Sheet, labels: int) -> Layout:
+def lay_out_turned(sheet: Sheet, labels: int) -> SheetLayout:
     lines = [_spread(sheet, line, labels) for line in sheet.lines]
     fullest = max(len(filled(line._replace(cells=line.cells[labels + 1 :]))) for line in lines)
     first = next(

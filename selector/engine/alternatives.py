@@ -14,10 +14,10 @@ from selector.engine.text import Quantity
 MOST_ALTERNATIVES, MOST_CHANGES = 3, 3
 LARGER_MOTORS_TRIED = 2
 
-Sizer = Callable[[Duty], Answer]
+Select = Callable[[Duty], Answer]
 
 
-def find_alternatives(answer: Answer, catalog: Snapshot, size: Sizer) -> list[Alternative]:
+def find_alternatives(answer: Answer, catalog: Snapshot, size: Select) -> list[Alternative]:
     """One change where that is enough, and otherwise the fewest. A much wider speed tolerance comes last."""
     possible, small = list(_possible_changes(answer.duty, catalog)), catalog.value("small_tolerance_pct")
     near: list[Alternative] = []
@@ -70,13 +70,14 @@ def _possible_changes(duty: Duty, catalog: Snapshot) -> Iterator[Remedy]:
         remedies.ANY_LAYOUT,
         remedies.ANY_MOUNTING,
         remedies.OWN_MOTOR,
-        remedies.EXTERNAL_BACKSTOP,
     ):
         if changes := {name: value for name, value in remedy.changes.items() if getattr(duty, name) != value}:
             yield Remedy(remedy.label, changes)
+    if duty.backstop:
+        yield remedies.external_backstop(duty)
 
 
-def _with_wider_tolerance(tried: Answer, chosen: Sequence[Remedy], size: Sizer) -> Alternative | None:
+def _with_wider_tolerance(tried: Answer, chosen: Sequence[Remedy], size: Select) -> Alternative | None:
     """Each series' nearest miss names a tolerance. The least that gives a unit wins."""
     misses = (remedy.changes for each in tried.rejected for remedy in each.remedies)
     for tolerance in sorted({changes["speed_tolerance_pct"] for changes in misses if "speed_tolerance_pct" in changes}):

@@ -85,3 +85,8 @@ def altitude_to_confirm(method: Method) -> Check | None:
     altitude, limit = method.duty.altitude_m, method.catalog.value("rated_altitude_m")
     what = _("running at an altitude of {altitude}", altitude=Quantity(altitude, "m"))
     return None if fits(altitude, limit) else comparison("environment", altitude, limit, "m", OUR_RULE, what)
+
+
+def unrated_motor(motor_kw: float) -> Check:
+    what = _("that a motor of {motor} fits this size", motor=Quantity(motor_kw, "kW"))
+    return unrated("motor", what, NOT_PRINTED, motor_kw, "kW")

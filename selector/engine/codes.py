@@ -82,10 +82,7 @@ def normalised(typed: str) -> str:
 
 
 def _product(stages: str) -> int:
-    product = 1
-    for stage in re.findall("[0-9]+", stages):
-        product *= int(stage)
-    return product
+    return math.prod(map(int, re.findall("[0-9]+", stages)))
 
 
 @derived

@@ -5,7 +5,6 @@ from __future__ import annotations
 from catalog.families import catalogue_of, is_guest
 from selector.engine import inverter, machines, motors, ranking, specified, working
 from selector.engine.answer import Candidate
-from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.lookup import fits
 from selector.engine.method import Method, Unit
 from selector.engine.stock import Offer, Rating, power_at, torque_at
@@ -75,7 +74,7 @@ def evaluate(method: Method, offer: Offer, rating: Rating) -> Candidate:
         notes=tuple(sheet.notes),
         input_rpm=duty.input_rpm,
         motor_poles=motors.poles(duty, catalog) if is_supplied else None,
-        motor_torque_nm=TORQUE_CONSTANT * motor_kw * rating.efficiency[1] / offer.output_rpm,
+        motor_torque_nm=motors.output_torque(motor_kw, offer, rating),
         typical_motor=motors.typical(duty, catalog, motors.metric_size(catalog, motor_kw)),
         score=score,
     )

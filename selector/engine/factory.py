@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from selector.engine.answer import Check
-from selector.engine.designations import speed_failures
+from selector.engine.assessing import speed_failures
 from selector.engine.evaluation import evaluate
 from selector.engine.families import method_for
 from selector.engine.lookup import fits

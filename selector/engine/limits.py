@@ -9,7 +9,7 @@ from catalog.choices import LAYOUTS
 from selector.engine.answer import Check, Remedy
 from selector.engine.duty import MOTOR_RPM, Duty
 from selector.engine.lookup import fits
-from selector.engine.remedies import ANY_FAMILY, ANY_LAYOUT, ANY_MOUNTING, EXTERNAL_BACKSTOP, other_poles
+from selector.engine.remedies import ANY_FAMILY, ANY_LAYOUT, ANY_MOUNTING, external_backstop, other_poles
 from selector.engine.text import Phrase as _
 from selector.engine.text import Quantity, Text
 
@@ -42,7 +42,7 @@ def family_breaches(duty: Duty, family: Family, takes_mounting: bool) -> Iterato
     if duty.orientation != "horizontal" and not family.runs_vertically:
         yield Breach("mounting", _("It runs only with its output shaft horizontal."))
     if duty.backstop and not family.takes_backstop:
-        yield Breach("backstop", _("It takes no backstop."), EXTERNAL_BACKSTOP)
+        yield Breach("backstop", _("It takes no backstop."), external_backstop(duty))
     if not takes_mounting:
         yield Breach("mounting", _("It is not built with this mounting and output shaft."), ANY_MOUNTING)
 

@@ -42,7 +42,8 @@ class Named(NamedTuple):
     builds: tuple[Build, ...] = ()
     input: str | None = None
     motor_kw: float | None = None
-    codes: tuple[str, ...] = ()  # For the order options: bare, or option=code where the place says which, or none.
+    # For the order options. "II" may be any option's, "assembly=II" is that option's, and "=NER" was not read.
+    codes: tuple[str, ...] = ()
     poles: int | None = None
 
 

@@ -123,11 +123,15 @@ def choose(
     return standard_size(catalog, needed) or needed
 
 
+def output_torque(motor_kw: float, offer: Offer, rating: Rating) -> float:
+    return TORQUE_CONSTANT * motor_kw * rating.efficiency[1] / offer.output_rpm
+
+
 def drive_and_limit(motor_kw: float, offer: Offer, rating: Rating) -> tuple[float, float, str]:
     """What the motor can put through the unit, and the unit's rating: as power where one is rated, else as torque."""
     if rating.power_kw:
         return motor_kw, rating.power_kw, "kW"
-    return TORQUE_CONSTANT * motor_kw * rating.efficiency[1] / offer.output_rpm, rating.torque_nm, "N·m"
+    return output_torque(motor_kw, offer, rating), rating.torque_nm, "N·m"
 
 
 def check(

@@ -15,8 +15,12 @@ SAME_SPEED = 0.15
 ANY_FAMILY = Remedy(_("Allow every family"), {"family": "any"})
 ANY_LAYOUT = Remedy(_("Allow any shaft layout"), {"layout": "any"})
 ANY_MOUNTING = Remedy(_("Allow any mounting and output shaft"), {"mounting": "any", "output_shaft": "any"})
-EXTERNAL_BACKSTOP = Remedy(_("Fit the backstop on the machine instead"), {"backstop": False})
 OWN_MOTOR = Remedy(_("Take a free input shaft and your own motor"), {"input": "shaft"})
+
+
+def external_backstop(duty: Duty) -> Remedy:
+    changes = {"backstop": False} | ({} if duty.held_by else {"held_by": "external"})
+    return Remedy(_("Fit the backstop on the machine instead"), changes)
 
 
 def wider_tolerance(deviation_pct: float, output_rpm: float) -> tuple[Remedy, ...]:

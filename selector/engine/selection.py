@@ -34,7 +34,7 @@ def select(duty: Duty, catalog: Snapshot) -> Answer:
 
 
 def working_remedies(duty: Duty, catalog: Snapshot, rejection: Rejection) -> list[Remedy]:
-    """The rejection's remedies that, tried on the duty, really do bring its series back."""
+    """The rejection's remedies that, tried on the duty, really do bring its series back. Kept for programs."""
     return remedies_by_series(duty, catalog, [rejection])[rejection.series]
 
 

@@ -120,8 +120,10 @@ def _nearer_miss(best: Candidate | None, candidate: Candidate) -> Candidate:
     def overload(unit: Candidate) -> float:
         return max(check.utilisation or math.inf for check in unit.checks if check.status == "fail")
 
-    # Below 1, a check failed for a motor too small for the size: the first such size is the nearest.
-    return candidate if best is None or 1 < overload(best) > overload(candidate) else best
+    if best is None:
+        return candidate
+    is_motor_too_small = overload(best) <= 1  # Then a larger size is only further off.
+    return best if is_motor_too_small or overload(best) <= overload(candidate) else candidate
 
 
 def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> Rejection:

@@ -14,6 +14,9 @@ KG_PER_LB = 0.45359237
 M_PER_FT = 0.3048
 M_PER_IN = 0.0254
 
+COLUMN_UNITS = {
+    "_mm": "mm", "_nm": "N·m", "_kg": "kg", "_kw": "kW", "_rpm": "r/min", "_n": "N", "_l": "L", "_c": "°C",
+}  # fmt: skip
 # Metric unit: the imperial unit, and how many of the metric unit it holds.
 IMPERIAL = {
     "kW": ("hp", KW_PER_HP),
@@ -38,6 +41,11 @@ def shown_in(units: str) -> Iterator[None]:
         yield
     finally:
         _imperial.reset(token)
+
+
+def column_unit(column: str) -> str:
+    """A catalogue column's name ends in its unit."""
+    return next((unit for ending, unit in COLUMN_UNITS.items() if column.endswith(ending)), "")
 
 
 def shown_unit(unit: str) -> str:

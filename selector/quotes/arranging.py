@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.prices import PriceList
-from selector.quotes.sizing import Draft, Item, Refused
+from selector.quotes.sizing import Item, NewLine, Refused
+from selector.quotes.working_out import NOTHING_ASKED
 
 MOST_LINES = 500
 COPIED = [field.name for field in QuoteLine._meta.fields if field.name not in ("id", "quote")]
@@ -22,9 +23,9 @@ def next_position(quote: Quote, count: int = 1) -> int:
     return max(positions, default=0) + 1
 
 
-def add_items(quote: Quote, items: Sequence[Item | Draft]) -> None:
+def add_items(quote: Quote, items: Sequence[Item | NewLine]) -> None:
     first, prices = next_position(quote, len(items)), PriceList(quote.currency)
-    drafts = [each if isinstance(each, Draft) else Draft(each) for each in items]
+    lines = [each if isinstance(each, NewLine) else NewLine(each) for each in items]
     QuoteLine.objects.bulk_create(
         QuoteLine(
             quote=quote,
@@ -33,12 +34,18 @@ def add_items(quote: Quote, items: Sequence[Item | Draft]) -> None:
             unit_price=prices.look_up(item.sheet if priced_as is None else priced_as).amount,
             **item._asdict(),
         )
-        for position, (item, description, priced_as) in enumerate(drafts, first)
+        for position, (item, description, priced_as) in enumerate(lines, first)
     )
+    quote.enquiry.index_for_search()
 
 
 def copy_lines(source: Quote, quote: Quote) -> None:
-    QuoteLine.objects.bulk_create(QuoteLine(quote=quote, **line) for line in source.lines.values(*COPIED))
+    """Another enquiry's quote gets nothing of what this customer wrote about a unit."""
+    lines = [QuoteLine(quote=quote, **line) for line in source.lines.values(*COPIED)]
+    for line in lines:
+        if line.has_unit and quote.enquiry_id != source.enquiry_id:
+            line.sheet |= NOTHING_ASKED
+    QuoteLine.objects.bulk_create(lines)
 
 
 def copy_line(line: QuoteLine) -> None:

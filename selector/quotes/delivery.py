@@ -25,7 +25,7 @@ class Outcome(NamedTuple):
     """The values of `Mailed`'s fields."""
 
     mail_problem: str = ""
-    mail_state: str = Mailed.MailState.FAILED
+    mail_state: str = ""
 
 
 def deliver(message: EmailMessage, about: str) -> Outcome:

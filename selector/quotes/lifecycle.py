@@ -17,8 +17,8 @@ from selector.quotes.content import quote_content
 from selector.quotes.enquiries import open_enquiry
 from selector.quotes.models import Counter, Enquiry, Quote
 from selector.quotes.readiness import obstacles
-from selector.quotes.replies import MOST_REPLIES, Reply
-from selector.quotes.sizing import Draft, Item, Refused
+from selector.quotes.replies import MOST_REPLIES, Reply, said_in
+from selector.quotes.sizing import Item, NewLine, Refused
 from selector.quotes.working_out import reword
 
 
@@ -41,10 +41,8 @@ def touch(quote: Quote, user: User) -> None:
 
 
 @transaction.atomic
-def start_without_enquiry(user: User, items: Sequence[Item | Draft] = ()) -> Quote:
-    enquiry = open_enquiry(owner=user)
-    enquiry.index_for_search()
-    quote = draft_for(enquiry, user)
+def start_without_enquiry(user: User, items: Sequence[Item | NewLine] = ()) -> Quote:
+    quote = draft_for(open_enquiry(owner=user), user)
     add_items(quote, items)
     return quote
 
@@ -75,7 +73,7 @@ def draft_for(enquiry: Enquiry, user: User) -> Quote:
 
 
 @transaction.atomic
-def add_to_draft(enquiry: Enquiry, user: User, items: Sequence[Item | Draft]) -> Quote:
+def add_to_draft(enquiry: Enquiry, user: User, items: Sequence[Item | NewLine]) -> Quote:
     quote = draft_for(enquiry, user)
     add_items(quote, items)
     touch(quote, user)
@@ -181,6 +179,7 @@ def decide(quote: Quote, status: str, by: str, reply: Reply | None = None) -> bo
     """Accept, decline or expire an issued quote. False if it already had that status."""
     quote = locked(quote)
     if quote.state == status:
+        _refuse_if_new(quote, reply)
         return False
     if quote.state != Quote.Status.ISSUED:
         raise Refused(
@@ -191,6 +190,14 @@ def decide(quote: Quote, status: str, by: str, reply: Reply | None = None) -> bo
     quote.enquiry.add_to_search(reply["order_number"] if reply else "")
     _set_status(quote.enquiry, Enquiry.Status.ACCEPTED if status == Quote.Status.ACCEPTED else Enquiry.Status.CLOSED)
     return True
+
+
+def _refuse_if_new(quote: Quote, reply: Reply | None) -> None:
+    """A double click says nothing new. A second person's answer must not be thanked for and dropped."""
+    said = said_in(reply) if reply else []
+    if said and said not in map(said_in, quote.replies):
+        message = _("Quote %(number)s already has its answer (%(state)s), so this was not recorded: %(said)s")
+        raise Refused(message % {"number": quote, "state": quote.state.label, "said": "; ".join(said)})
 
 
 @transaction.atomic

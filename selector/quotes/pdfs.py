@@ -1,6 +1,7 @@
 """The enquiry summary and the quote, as PDFs."""
 
 import time
+from collections.abc import Iterable
 from datetime import date
 
 from django.db import transaction
@@ -33,12 +34,21 @@ def enquiry_pdf(enquiry: Enquiry) -> bytes:
     return print_pdf(html, bytes(letterhead.logo))
 
 
+def has_open_points(enquiry: Enquiry) -> bool:
+    return any(map(_open_points, _latest_lines(enquiry)))
+
+
 def asked_of_factory(enquiry: Enquiry) -> list[tuple[int, Line, list[str]]]:
-    """The lines of its last quote, or else its own, that still have open points."""
-    quote = enquiry.quotes.first()
-    lines: list[Line] = reworded((quote or enquiry).lines.all())
-    points = (still_open(line) if isinstance(line, QuoteLine) else line.sheet.get("open_points", []) for line in lines)
-    return [(number, *pair) for number, pair in enumerate(zip(lines, points, strict=True), 1) if pair[1]]
+    lines = enumerate(reworded(_latest_lines(enquiry)), 1)
+    return [(number, line, points) for number, line in lines if (points := _open_points(line))]
+
+
+def _latest_lines(enquiry: Enquiry) -> Iterable[Line]:
+    return (enquiry.quotes.first() or enquiry).lines.all()
+
+
+def _open_points(line: Line) -> list[str]:
+    return still_open(line) if isinstance(line, QuoteLine) else line.sheet.get("open_points", [])
 
 
 def factory_pdf(enquiry: Enquiry) -> bytes:

@@ -12,7 +12,7 @@ from selector.quotes.confirmations import still_open
 from selector.quotes.content import sums
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.reworking import Rework
-from selector.quotes.sizing import Refused
+from selector.quotes.sizing import Refused, failure_note
 from selector.quotes.working_out import reword, says_the_same
 
 
@@ -54,8 +54,7 @@ def _fault(line: QuoteLine, currency: str) -> str:
         return _("It needs a unit or a description.")
     if line.sheet.get("verdict") == "fail":
         reword(line)
-        words = {"unit": line.sheet["name"], "why": " ".join(line.sheet["failures"])}
-        return _("%(unit)s fails this duty. %(why)s") % words
+        return failure_note(line.sheet["name"], line.sheet["failures"])
     if line.unit_price and money.rounded(line.unit_price, currency) != line.unit_price:
         return _("Its price has more decimals than %(currency)s has.") % {"currency": currency}
     return ""

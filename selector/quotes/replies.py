@@ -62,3 +62,9 @@ class ReplyForm(forms.Form):
 
 def acceptance(quote: Quote) -> Reply | None:
     return next((reply for reply in quote.replies if reply["status"] == Quote.Status.ACCEPTED), None)
+
+
+def said_in(reply: Reply) -> list[str]:
+    lines = ", ".join(map(str, reply["taken"]))
+    taken = lines and f"{ReplyForm.base_fields['taken'].label}: {lines}"
+    return list(filter(None, (reply["order_number"], reply["comment"], taken)))

@@ -16,7 +16,7 @@ from selector.quotes.confirmations import Record
 from selector.quotes.models import QuoteLine
 from selector.quotes.prices import PriceList
 from selector.quotes.sizing import Refused, brief_of, swapped
-from selector.quotes.working_out import WorkedOut, points_of, reword
+from selector.quotes.working_out import WorkedOut, as_asked, points_of, reword
 
 SUSPICIOUS_PCT = 5
 
@@ -113,9 +113,10 @@ class Rework:
 
     def _as_asked(self, old: Sheet) -> Sheet:
         """What the customer wrote outlasts every change."""
-        was_named = self.is_other_unit and old.get("verdict") == UNCHECKED
-        typed_code = old.get("typed_code") or (old["name"] if was_named else "")
-        return {"typed_code": typed_code, "wants_drawing": old.get("wants_drawing", False)}
+        asked = as_asked(old)
+        if self.is_other_unit and old.get("verdict") == UNCHECKED:
+            asked["typed_code"] = asked["typed_code"] or old["name"]
+        return asked
 
     def _price_again(self, old: Sheet, prices: PriceList) -> None:
         """A list price follows the list. A typed one stays, and is marked where it may no longer fit."""

@@ -1,6 +1,6 @@
 """Recomputes a line from its duty. Nothing that a request says about a unit is trusted."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,11 +11,12 @@ from django.utils.translation import gettext as _
 from catalog.languages import active
 from catalog.snapshot import Snapshot
 from selector import unsized
-from selector.choosing import choose_unit
+from selector.choosing import chosen_for
 from selector.documents.ratings_sheet import ratings_sheet
 from selector.documents.sheet import Sheet, build_sheet, duty_rows
 from selector.duty.brief import OPTION_PREFIX, Brief
-from selector.engine.designations import UnitError, assess, identify
+from selector.engine.assessing import assess
+from selector.engine.designations import UnitError, identify
 from selector.engine.orders.order import Order
 from selector.engine.selection import select
 from selector.engine.text import shown_in
@@ -36,7 +37,7 @@ class Item(NamedTuple):
     tag: str = ""
 
 
-class Draft(NamedTuple):
+class NewLine(NamedTuple):
     """A quote's line to be. `priced_as` finds its price in place of its own datasheet: an empty one finds none."""
 
     item: Item
@@ -54,11 +55,14 @@ def recompute(query: str, catalog: Snapshot) -> Item:
     with shown_in(brief.units):
         order = order_of(brief)
         if order and brief.duty and order.unit.verdict == "fail":
-            words = {"unit": order.name, "why": " ".join(order.unit.failures)}
-            raise Refused(_("%(unit)s fails this duty. %(why)s") % words)
+            raise Refused(failure_note(order.name, order.unit.failures))
         if order:
             _refuse_options(order)
         return item_of(brief, order)
+
+
+def failure_note(name: str, failures: Iterable[str]) -> str:
+    return _("%(unit)s fails this duty. %(why)s") % {"unit": name, "why": " ".join(failures)}
 
 
 def order_of(brief: Brief) -> Order | None:
@@ -69,9 +73,7 @@ def order_of(brief: Brief) -> Order | None:
         if brief.duty is None:
             problems = (f"{brief.fields[name].label}: {messages[0]}" for name, messages in brief.errors.items())
             raise Refused(" ".join(problems))
-        if not brief.unit:
-            return None
-        return choose_unit(select(brief.duty, brief.catalog), brief.catalog, brief.unit, brief.options)
+        return chosen_for(brief) if brief.unit else None
     except UnitError as error:
         raise Refused(str(error)) from error
 

@@ -1,6 +1,5 @@
 """What a customer sees behind their private link."""
 
-from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
@@ -8,24 +7,20 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop, override
+from django.utils.translation import gettext_noop
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from catalog.moved import moved_to
-from catalog.spreadsheets.writing import CONTENT_TYPES
 from selector.quotes import lifecycle, mail, pdfs
-from selector.quotes.content import ordered_sums
+from selector.quotes.downloads import issued_pdf_response, workbook_response
 from selector.quotes.forms import problems_of
 from selector.quotes.models import Enquiry, Quote
 from selector.quotes.replies import CHANGE, ReplyForm
 from selector.quotes.sizing import Refused
-from selector.quotes.workbook import quote_workbook
 from selector.quotes.working_out import reworded
 from selector.safety.limits import count_pdf
-from selector.web import Progress, download, progress_page, site_url
-
-View = Callable[..., HttpResponse]
+from selector.web import View, download, site_url
 
 
 def private(view: View) -> View:
@@ -55,7 +50,7 @@ def _enquiry_page(
     context["lines"] = reworded(enquiry.lines.all())
     if quotes:
         form = form or ReplyForm(None, quotes[0])
-        context |= {"form": form, "problems": problems_of(form), "ordered": ordered_sums(quotes[0])}
+        context |= {"form": form, "problems": problems_of(form)}
     return render(request, "quotes/enquiry.html", context, status=status)
 
 
@@ -103,21 +98,6 @@ def decide(request: HttpRequest, enquiry: Enquiry, revision: int) -> HttpRespons
         mail.tell_sales(enquiry, site_url(request))
     messages.success(request, _("Thank you. We have your answer."))
     return redirect(enquiry.private_url)
-
-
-def workbook_response(quote: Quote) -> HttpResponse:
-    with override(quote.language):
-        content = quote_workbook(quote)
-    return download(content, "draft.xlsx" if quote.is_draft else f"{quote}.xlsx", CONTENT_TYPES["xlsx"])
-
-
-def issued_pdf_response(request: HttpRequest, quote: Quote) -> HttpResponse:
-    pdf = pdfs.quote_pdf(quote, site_url(request))
-    return progress_response(request, quote, pdf) if isinstance(pdf, Progress) else download(pdf, f"{quote}.pdf")
-
-
-def progress_response(request: HttpRequest, quote: Quote, progress: Progress) -> HttpResponse:
-    return progress_page(request, _("Printing quote %(number)s") % {"number": quote}, progress)
 
 
 globals()["__getattr__"] = moved_to("selector.quotes.enquiring", "add", "basket")

@@ -22,7 +22,7 @@ from selector.quotes.sizing import Refused, brief_of, item_of, order_of
 
 Answers = Mapping[str, Mapping[str, Any]]
 # What the customer said, which no working gives back.
-AS_ASKED = ("typed_code", "wants_drawing", "unread")
+NOTHING_ASKED: Sheet = {"typed_code": "", "wants_drawing": False, "unread": []}
 
 
 class WorkedOut:
@@ -79,6 +79,10 @@ def _stated(key: str, value: float, question: factory.Question) -> str:
     return _("%(point)s, stated as %(figure)s") % words
 
 
+def as_asked(sheet: Sheet) -> Sheet:
+    return {key: sheet.get(key, nothing) for key, nothing in NOTHING_ASKED.items()}
+
+
 def points_of(sheet: Sheet) -> dict[str, str]:
     """Its open points, by their keys."""
     points: list[str] = sheet.get("open_points", [])
@@ -104,7 +108,7 @@ def reword(line: Line) -> None:
     with suppress(Refused):
         new = WorkedOut(line.query).sheet(getattr(line, "answers", {}))
         if says_the_same(new, old) and _figures(new) == _figures(old):
-            line.sheet = new | {key: old[key] for key in AS_ASKED if key in old}
+            line.sheet = new | as_asked(old)
 
 
 def reworded(lines: Iterable[Line]) -> list[Line]:

@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 from selector.access import USE_SALES_DESK
 from selector.documents.models import Letterhead
 from selector.quotes import money, remarks
+from selector.quotes.content import ordered_sums
 from selector.quotes.prices import PriceList
 
 register = template.Library()
-for words in (remarks.remarks, remarks.total_rows, remarks.total_notes):
-    register.filter(words)
+for function in (remarks.remarks, remarks.total_rows, remarks.total_notes, ordered_sums):
+    register.filter(function)
 
 
 @register.simple_tag(takes_context=True)

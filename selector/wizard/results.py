@@ -50,7 +50,7 @@ def result_context(brief: Brief, page: str = "result", with_remedies: bool = Tru
     others = [
         pair for pair in zip(answer.candidates, rows, strict=True) if pair[1] in fitting and not pair[1]["is_shown"]
     ]
-    others.sort(key=lambda pair: pair[1] is not rows[0] and pair[1] is not sure)
+    others.sort(key=lambda pair: pair[1] not in (rows[0], sure))  # The best unit and the best pass come first.
     with_remedies = with_remedies or not rows or rows[0]["oversized"]
     remedies = remedies_by_series(answer.duty, brief.catalog, answer.rejected) if with_remedies else {}
     rejected = [_rejection_row(brief, each, remedies.get(each.series, []), page) for each in answer.rejected]
@@ -221,8 +221,6 @@ def _alternative_row(brief: Brief, alternative: Alternative, page: str) -> Shown
 
 def _changed_link(brief: Brief, changes: Mapping[str, Any], page: str) -> str:
     written = {name: None if value is None else FIELDS[name].written(value) for name, value in changes.items()}
-    if changes.get("backstop") is False and brief.runs_back:
-        written["held_by"] = "external"
     return link(page, brief, unit=None, **written)
 
 

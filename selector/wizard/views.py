@@ -1,6 +1,5 @@
 """The wizard. Its answers live in the URL, so browsing writes nothing."""
 
-from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
@@ -20,6 +19,7 @@ from selector.engine.designations import UnitError, identify, unknown_parts
 from selector.engine.duty import MOTOR_RPM
 from selector.engine.orders import unread_note
 from selector.engine.text import shown_in
+from selector.web import View
 from selector.wizard import results
 from selector.wizard.forms import form_context, reading_of, submitted_brief, use_as_ratio
 from selector.wizard.machine_picker import machine_context, offered_calculator, search_to_keep
@@ -29,7 +29,7 @@ from selector.wizard.steps import STEPS, Step, first_gap
 CONTROLS = frozenset(["go", "set", "bare", "search", "lang", results.REMEDIES, "fbclid", "gclid"])
 
 
-def with_brief(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+def with_brief(view: View) -> View:
     """Give the view the request's answers, and show its figures in the units that they ask for."""
 
     @require_safe

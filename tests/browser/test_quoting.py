@@ -91,6 +91,13 @@ def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):
     desk.keyboard.press("Tab")
     expect(desk.locator("#row7")).to_contain_text("on the load")
     expect(desk.locator("#filters")).not_to_contain_text("Error")
+    # A selected cell stays selected while its row is replaced.
+    desk.locator("#motor_kw7").fill("7.5")
+    with desk.expect_response(lambda response: "/correct/" in response.url):
+        desk.locator("#load_kw7").select_text()
+    expect(desk.locator("#motor_kw7")).to_have_attribute("value", "7.5")
+    desk.keyboard.type("5")
+    expect(desk.locator("#load_kw7")).to_have_value("5")
     assert_accessible(desk)
     press(desk, "Quote the ticked rows")
     expect(desk.locator("input[name$='-tag'][value*='-10']")).to_have_count(7)

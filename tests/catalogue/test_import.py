@@ -1,3 +1,4 @@
+import csv
 from io import StringIO
 
 import pytest
@@ -5,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
 from catalog.models import BevelRating, Change, Machine, Price
-from catalog.spreadsheets.writing import write_xlsx
+from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.store import current
 from selector.scripting import size
 from tests.support import HEAVY_DUTY, factor, form_of, page_text, unit
@@ -141,3 +142,11 @@ def test_the_first_releases_single_band_for_combined_worm_units_still_imports(tm
     call_command("catalog_import", file)
     duty = {"load_nm": 1000, "load_class": "U", "hours_per_day": 8}
     assert [factor(unit(f"S97R57-{i}", output_rpm=1500 / i, **duty), "η") for i in (1574, 1860)] == [0.56, 0.45]
+
+
+def test_an_empty_yes_or_no_in_a_rows_key_is_named(load, tmp_path):
+    run("catalog_export", tmp_path, "--format", "csv")
+    heading, row, *_rest = csv.reader((tmp_path / "planetary_peak_factor.csv").read_text("utf-8-sig").splitlines())
+    row[heading.index("reversing")] = ""
+    with pytest.raises(CommandError, match="reversing.*required"):
+        load(write_csv([heading, row]).decode(), name="planetary_peak_factor.csv")

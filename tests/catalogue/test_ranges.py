@@ -4,12 +4,15 @@ from decimal import Decimal
 from io import StringIO
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
+from django.utils.translation import override
 
 from catalog.editing.edits import EditsRefused
 from catalog.editing.importing import Import
 from catalog.health.findings import findings
 from catalog.models import AddedGearmotor, Change, Price, Size
+from catalog.ranges.details import DETAILS as LABELS
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.store import current
 from selector.quotes.prices import PriceList
@@ -188,3 +191,17 @@ def test_a_row_is_mended_in_its_grid_and_keeps_its_bound(editor):
     )
     rows = AddedGearmotor.objects.filter(size="01", torque_nm__lt=25).order_by("ratio")
     assert list(rows.values_list("torque_nm", "service_factor", "is_bound")) == [(24, 4.9, False), (23.6, 4, True)]
+
+
+def test_a_csv_files_encoding_can_be_named(editor):
+    details = "\n".join(f"{name},{value}" for name, value in (DETAILS | {"name": "Ч"}).items())
+    files = {"range.csv": f"Name,Value\n{details}".encode("cp1251"), "ratings.csv": write_csv(RATINGS)}
+    uploads = [SimpleUploadedFile(*each) for each in files.items()]
+    confirm(editor, editor.post(f"{TOOLS}range/", {"files": uploads, "encoding": "windows-1251"}, follow=True))
+    assert current().series.require("HX").name == "Ч"
+
+
+def test_a_workbook_with_english_labels_is_read_by_a_chinese_admin():
+    labelled = [["Name", "Value"], *([str(LABELS[name].label), value] for name, value in DETAILS.items())]
+    with override("zh-hans"):
+        assert Import().read([("range.xlsx", write_xlsx({"Range": labelled, "Ratings": RATINGS}))]).edits

@@ -138,7 +138,7 @@ def test_the_result_keeps_the_users_columns_as_text_and_can_be_read_again(size, 
 def test_a_json_array_is_read_like_json_lines(size, tmp_path):
     (tmp_path / "duties.json").write_text(json.dumps([duty for duty, _unit in PRINTED_EXAMPLES], indent=2))
     call_command("size", tmp_path / "duties.json", stdout=(output := StringIO()))
-    assert leaders(output.getvalue()) == PRINTED
+    assert leaders(output.getvalue()) == leaders(size((tmp_path / "duties.json").read_bytes())[0]) == PRINTED
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,16 @@
 
 from io import BytesIO
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from catalog.store import current
 from selector.drives.reading import read_drive_list
+from selector.drives.results import Sizer
 from selector.drives.rows import RowReader
+from tests.catalogue.support import add_range
 from tests.drives.test_command import as_csv
 from tests.drives.test_samples import nearly
 
@@ -104,3 +107,58 @@ def test_a_known_list_gives_the_same_duties_however_it_is_laid_out():
 
     check()
     assert sum(was_read) > 0.9 * len(was_read)
+
+
+def read_rows(catalog, text, fill=None, edits=None):
+    drives = read_drive_list(text.encode())
+    drives.fill, drives.repairs.edits = fill or {}, edits or {}
+    return list(map(Sizer(drives, catalog).outcome, range(len(drives.table.lines))))
+
+
+@pytest.mark.parametrize(
+    ("answer", "read"),
+    [
+        *(
+            (text, None)
+            for text in ("Not sure", "not yet known", "no data", "不确定", "不清楚", "无资料", "non-sparking")
+        ),
+        *(
+            (text, False)
+            for text in ("Not required", "Non-hazardous", "non hazardous area", "不需要", "非防爆区", "无")
+        ),
+    ],
+)
+def test_only_a_plain_no_rules_out_a_hazardous_area(catalog, answer, read):
+    (outcome,) = read_rows(catalog, f"Motor kW,n2,Class,Hours,Hazardous area\n4,35,M,8,{answer}")
+    assert outcome.row.values.get("hazardous_area") is read or (read is None and outcome.verdict == "confirm")
+    assert (outcome.verdict == "pass") is (read is False)
+
+
+@pytest.mark.parametrize("ditto", ["ditto", "Ditto", "Same as above", "DO"])
+def test_a_ditto_in_any_case_repeats_the_remark(catalog, ditto):
+    rows = read_rows(catalog, f"Tag,Motor kW,n2,Class,Hours,Remarks\nA,4,35,M,8,ATEX zone 1\nB,3,35,M,8,{ditto}")
+    assert [each.answer.duty.hazardous_area for each in rows] == [True, True]
+
+
+@pytest.mark.parametrize(("cell", "edit", "motor_kw"), [("10", "", 7.5), ("10.0", "", 7.5), ("10 hp", "6", 6)])
+def test_a_supplied_motor_in_horsepower_is_the_metric_one(catalog, cell, edit, motor_kw):
+    edits = {"0": {"motor_kw": edit}} if edit else {}
+    (outcome,) = read_rows(catalog, f"Motor HP,n2,Class,Hours\n{cell},50,M,8", {"input": "motor"}, edits)
+    assert outcome.answer.duty.motor_kw == motor_kw
+
+
+def test_of_two_load_classes_the_heavier_counts(catalog):
+    rows = read_rows(catalog, "Machine,Load class,Motor kW,n2,Hours\nU,H,4,35,8\nH,U,4,35,8")
+    assert [each.answer.duty.load_class for each in rows] == ["H", "H"]
+
+
+def test_values_for_every_row_count_in_any_order(catalog):
+    fills = ({"output_rpm": "50", "ratio": "25"}, {"ratio": "25", "output_rpm": "50"})
+    one, other = (read_rows(catalog, "Motor kW,Class,Hours\n4,M,8", fill)[0].row.values for fill in fills)
+    assert one == other and (one["output_rpm"], one["ratio"]) == (50, 25)
+
+
+def test_the_family_column_can_name_an_added_range():
+    add_range()
+    (outcome,) = read_rows(current(), "Family,Motor kW,n2,Class,Hours\nHX,0.37,70,U,8")
+    assert [unit.family for unit in outcome.answer.candidates] == ["hx"]

@@ -8,6 +8,7 @@ from tests.support import check, factor, said
 
 TWO_SHIFTS = {"load_class": "M", "hours_per_day": 16}
 SUPPLIED = {"input": "motor"}
+BACKSTOP_ON_MACHINE = {"backstop": False, "held_by": "external"}
 
 
 def answer(**duty):
@@ -133,10 +134,10 @@ def test_with_no_unit_the_nearest_comes_with_what_must_change():
         ({"motor_kw": 2.2, "output_rpm": 50, "input_rpm": 2900}, {"input_rpm": 1450}),
         ({"motor_kw": 0.12, "output_rpm": 50, "layout": "inline", **SUPPLIED}, {"motor_kw": 0.18}),
         ({"motor_kw": 2.2, "output_rpm": 50, "layout": "inline", "mounting": "shaft"}, {"mounting": "any"}),
-        ({"motor_kw": 2.2, "output_rpm": 50, "layout": "inline", "backstop": True}, {"backstop": False}),
+        ({"motor_kw": 2.2, "output_rpm": 50, "layout": "inline", "backstop": True}, BACKSTOP_ON_MACHINE),
         (
             {"motor_kw": 2.2, "output_rpm": 50, "layout": "parallel", "backstop": True, "orientation": "vertical_up"},
-            {"layout": "any", "backstop": False},
+            {"layout": "any"} | BACKSTOP_ON_MACHINE,
         ),
     ],
 )
@@ -179,3 +180,9 @@ def test_each_family_takes_the_machine_that_is_heaviest_in_its_own_catalogue():
 def test_a_bucket_elevator_needs_a_backstop_and_no_brake():
     notes = said(leader(machine="bucket-elevator", load_kw=5, output_rpm=50).notes)
     assert "needs a backstop" in notes and "brake" not in notes
+
+
+def test_a_backstop_moved_to_the_machine_is_said_to_hold_the_load():
+    found = answer(load_kw=2, output_rpm=50, backstop=True)
+    changes = [remedy.changes for each in found.rejected for remedy in each.remedies if "backstop" in remedy.changes]
+    assert changes and all(each == BACKSTOP_ON_MACHINE for each in changes)

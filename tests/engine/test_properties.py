@@ -13,7 +13,8 @@ from selector.documents.sheet import build_sheet
 from selector.duty.brief import Brief
 from selector.duty.fields import FIELDS
 from selector.duty.reading import duty_parameters, read_duty
-from selector.engine.designations import assess, identify
+from selector.engine.assessing import assess
+from selector.engine.designations import identify
 from selector.scripting import size
 from tests.support import factor
 

@@ -3,7 +3,7 @@
 import pytest
 
 from catalog.models import Price
-from selector.quotes.models import Enquiry
+from selector.quotes.models import Enquiry, Quote
 from selector.quotes.sizing import Refused
 from selector.quotes.typed_codes import read_codes
 from tests.quotes.support import CONTACT, edit, pdf_of, prices, start_draft
@@ -98,3 +98,22 @@ def test_sales_alone_see_list_prices(client, sales, editor, path, query):
     Price.objects.create(series_id="DCY", size="315", price=5432)
     seen = ["USD 5,432.00" in page_text(each.get(path, query)) for each in (client, editor, sales)]
     assert seen == [False, False, True]
+
+
+def moved_into_a_draft(sales, codes):
+    return sales.post("/sales/quotes/from-list/", {"codes": codes}, follow=True)
+
+
+def test_codes_moved_into_a_draft_are_found_and_wrong_ones_stay_typed(sales):
+    assert form_of(moved_into_a_draft(sales, "2 × NOSUCH-1"))["codes"] == "2 × NOSUCH-1"
+    moved_into_a_draft(sales, "2 × DCY315-25")
+    assert "E-000001" in page_text(sales.get("/sales/", {"q": "dcy315"}))
+
+
+def test_what_a_customer_wrote_outlasts_a_change_and_reaches_no_other_customer(sales):
+    moved_into_a_draft(sales, "DCY315-25-ZQ, as for the north pit")
+    quote = Quote.objects.get()
+    page = page_text(edit(sales, quote, lines=[{"opt_backstop": "yes"}]))
+    assert "north pit" in page and "Not read in the code as typed: ZQ" in page
+    copy = page_text(sales.post(f"/sales/quotes/{quote.pk}/copy/", follow=True))
+    assert "DCY315-25" in copy and "north pit" not in copy and "ZQ" not in copy

@@ -1,5 +1,6 @@
 """The customer's side: files, what their browser remembers, and their answer to a quote."""
 
+import re
 import zipfile
 from io import BytesIO
 
@@ -137,3 +138,25 @@ def test_a_change_reaches_sales_leaves_the_quote_open_and_is_erased_with_the_con
     assert "Three, please" in page_text(sales.post("/sales/enquiries/E-000001/draft/", follow=True))
     sales.post("/sales/enquiries/E-000001/erase/")
     assert "Three" not in str(list(Quote.objects.values_list("replies")))
+
+
+def test_a_second_answer_is_not_thanked_for_and_dropped(client, sales):
+    address = f"{issued_quote(sales).enquiry.private_url}quote-1/"
+    answer = {"status": "accepted", "name": "Test Buyer", "order_number": "PO-1"}
+    for _click in range(2):
+        assert "We have your answer" in page_text(client.post(address, answer, follow=True))
+    late = page_text(client.post(address, answer | {"order_number": "PO-2"}, follow=True))
+    assert "not recorded: PO-2" in late and "We have your answer" not in late
+
+
+def test_each_revision_shows_its_own_total_with_optional_lines(client, sales):
+    first = start_draft(sales, BEVEL_LINE, BEVEL_LINE)
+    edit(sales, first, lines=[{"unit_price": "100"}, {"unit_price": "10", "is_optional": "on"}])
+    edit(sales, first, "issue", has_datasheets=[])
+    link, answer = first.enquiry.private_url, {"status": "accepted", "name": "Test Buyer", "taken": ["2"]}
+    client.post(f"{link}quote-1/", answer)
+    sales.post("/sales/enquiries/E-000001/draft/")
+    edit(sales, Quote.objects.get(revision=2), "issue", [{"unit_price": "300"}])
+    client.post(f"{link}quote-2/", answer)
+    for page in (client.get(link), sales.get("/sales/enquiries/E-000001/")):
+        assert re.findall(r"with them is USD ([0-9]+)", page_text(page)) == ["620", "220"]

@@ -112,3 +112,12 @@ def test_the_list_puts_what_needs_following_up_first_and_exports_it(client, sale
     assert "Drafted USD 6.00 Draft" in page_text(sales.get("/sales/quotes/"))
     expired = page_text(sales.get("/sales/quotes/", {"status": "expired"}))
     assert "Lapsed" in expired and "Expiring" not in expired
+
+
+def test_a_declined_quote_with_a_later_revision_is_replaced_on_its_page_as_in_the_list(client, sales):
+    quote = issued_quote(sales)
+    client.post(f"{quote.enquiry.private_url}quote-1/", {"status": "declined", "comment": "change"})
+    sales.post("/sales/enquiries/E-000001/draft/")
+    edit(sales, Quote.objects.get(revision=2), "issue")
+    assert "Q-000001 E-000001 Replaced" in page_text(sales.get(quote.get_absolute_url()))
+    assert "Q-000001" in page_text(sales.get("/sales/quotes/", {"status": "replaced"}))

@@ -177,3 +177,10 @@ def test_a_price_is_not_saved_onto_a_unit_that_a_colleague_swapped_in_unseen(sal
     edit(signed_in("other", "Sales"), quote, lines=[{"swap": "DCY355-25"}])
     answer = save(sales, quote, part, {f"{part}-unit": ["DCY315-25"]}, **{f"{part}-unit_price": "333"}).json()
     assert "made this line DCY355-25" in str(answer["errors"]) and prices(quote) == [None]
+
+
+def test_taking_a_list_price_that_is_not_there_keeps_the_typed_one(sales):
+    quote = start_draft(sales)
+    edit(sales, quote, lines=[{"unit_price": "1000"}])
+    edit(sales, quote, lines=[{"swap": "DCY355-25"}])
+    assert "no list price" in page_text(edit(sales, quote, lines=[{"price": "list"}])) and prices(quote) == [1000]

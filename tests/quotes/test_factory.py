@@ -79,3 +79,10 @@ def test_a_unit_by_code_gets_its_real_ratio_too(sales):
     assert "too far from the ratio" in page_text(edit(sales, quote, lines=[{"figure_ratio": "412"}]))
     edit(sales, quote, lines=[{"figure_ratio": "41.25"}])
     assert str(quote.lines.get()).startswith("SS67-41.25") and quote.lines.get().sheet["verdict"] == "unchecked"
+
+
+def test_nothing_is_offered_for_the_factory_once_every_point_is_confirmed(sales):
+    quote = start_draft(sales, OPEN_LINE)
+    assert b"factory.pdf" in sales.get(quote.enquiry.get_absolute_url()).content
+    edit(sales, quote, lines=[{"confirmed": quote.lines.get().sheet["open_points"]}])
+    assert b"factory.pdf" not in sales.get(quote.enquiry.get_absolute_url()).content

@@ -17,7 +17,7 @@ class Migration(migrations.Migration):
                 ('upload', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, primary_key=True, related_name='+', serialize=False, to='drives.upload')),
                 ('state', models.CharField(max_length=64)),
                 ('tally', models.JSONField()),
-                ('survey', models.JSONField()),
+                ('column_facts', models.JSONField()),
             ],
             options={
                 'default_permissions': (),

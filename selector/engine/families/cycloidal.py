@@ -189,8 +189,7 @@ class Cycloidal(Method):
             return []
         if allowed := self.particulars(unit.offer, unit.rating).motor_range:
             return [motors.range_check(unit.motor_kw, allowed, unit.offer.series.rating_source)]
-        what = _("that a motor of {motor} fits this size", motor=Quantity(unit.motor_kw, "kW"))
-        return [unrated("motor", what, NOT_PRINTED, unit.motor_kw, "kW")]
+        return [checks.unrated_motor(unit.motor_kw)]
 
     def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
         offer = unit.offer

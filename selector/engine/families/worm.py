@@ -164,8 +164,7 @@ class Worm(Method):
             return []
         largest, motor = _largest_printed_motor(self.catalog, series), Quantity(unit.motor_kw, "kW")
         if largest is None:
-            what = _("that a motor of {motor} fits this size", motor=motor)
-            return [unrated("motor", what, NOT_PRINTED, unit.motor_kw, "kW")]
+            return [checks.unrated_motor(unit.motor_kw)]
         what = _(
             "that a motor of {motor} fits: these units are printed with {largest} at most",
             motor=motor,

@@ -81,6 +81,5 @@ def unread_note(parts: Sequence[str]) -> Text:
 def _filled(method: Method, unit: Candidate, chosen: Mapping[str, str], codes: Sequence[str]) -> Order:
     name = unit.designation
     order = Order(method, unit, chosen, list(codes), code=name, name=name, checks=list(unit.checks))
-    if fill := _FILLERS.get(order.method.code):
-        fill(order)
+    _FILLERS[method.code](order)
     return order

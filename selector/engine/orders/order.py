@@ -67,7 +67,7 @@ class Order:
     name: str = ""  # The designation as the options change it, with an approximate ratio marked as open.
     to_state: list[Text] = field(default_factory=list)  # What the order must state, and no option can.
     holds_load: bool = False  # A backstop or a brake motor is among the options.
-    extras: set[str] = field(default_factory=set)  # Required options whose choice has a price of its own.
+    extras: set[str] = field(default_factory=set)  # Options whose choice has a price of its own.
     options: list[Option] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     facts: list[Fact] = field(default_factory=list)

@@ -19,6 +19,7 @@ from catalog.store import current
 from catalog.words import printable, squeezed
 from selector.api.answers import answer_json
 from selector.drives import spreading
+from selector.drives.deriving import fill_errors
 from selector.drives.headings import Meaning, meaning_of, named, with_unit
 from selector.drives.json_lines import looks_like_json, read_json_lines
 from selector.drives.lists import DriveList, doubt_key
@@ -27,7 +28,7 @@ from selector.drives.reading import read_drive_list
 from selector.drives.results import Sizer, Summary, guesses_in, result_file, summarise
 from selector.drives.roles import ROLES
 from selector.duty.fields import FIELDS
-from selector.duty.reading import InvalidDuty, field_errors
+from selector.duty.reading import InvalidDuty
 
 ROW_IN_ERROR, FILE_REFUSED = 1, 2
 FORMATS = {".csv": "csv", ".xlsx": "xlsx", ".json": "json", ".jsonl": "json", ".txt": "table"}
@@ -104,7 +105,7 @@ class Command(BaseCommand):
         if options["accept_notes"]:
             drives.repairs.settled = list({doubt_key(hold) for origin in drives.origins for hold in origin.holds})
         drives.fill = {name: value for name, _equals, value in (each.partition("=") for each in options["fill"])}
-        if errors := field_errors(drives.fill, catalog):
+        if errors := fill_errors(drives.fill, catalog):
             raise InvalidDuty(errors)
         if problems := drives.problems():
             raise SpreadsheetError(" ".join([*problems, _("Correct the heading, or use --column.")]))

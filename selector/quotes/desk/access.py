@@ -13,8 +13,7 @@ from django.views.decorators.http import require_http_methods
 
 from selector.access import USE_SALES_DESK
 from selector.quotes.desk.conflicts import SEEN
-
-View = Callable[..., HttpResponse]
+from selector.web import View
 
 
 class DeskRequest(HttpRequest):

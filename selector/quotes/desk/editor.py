@@ -121,20 +121,27 @@ class DraftEditor:
             self.said[line.pk] += form.rework.said
             self.quote.enquiry.add_to_search(str(line))
             self.needs_reading = True
-        if news.get("price"):
-            listed = news["price"] == "list"
-            line.unit_price, line.priced_for = self.prices.look_up(line.sheet).amount if listed else line.unit_price, ""
+        if news.get("price") == "list":
+            self._take_list_price(line)
+        elif news.get("price"):
+            line.priced_for = ""
         line.save()
         if news.get("move") or news.get("place"):
             arranging.move(line, news.get("place") or arranging.number_of(line) + news["move"])
         if news.get("copy"):
             arranging.copy_line(line)
 
+    def _take_list_price(self, line: QuoteLine) -> None:
+        listed = self.prices.look_up(line.sheet).amount
+        if listed is None:
+            self.said[line.pk].append(_("It has no list price, so your price is kept."))
+        else:
+            line.unit_price, line.priced_for = listed, ""
+
     def _save_bulk(self, form: PagePart) -> None:
         self.is_rearranged = True
         if "codes" in form.changes:
             arranging.add_items(self.quote, form.cleaned_data["codes"])
-            self.quote.enquiry.index_for_search()
             self.needs_reading = True
         if "discount_pct" in form.changes:
             count = arranging.discount_all(self.quote, form.cleaned_data["discount_pct"])

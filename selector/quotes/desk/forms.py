@@ -81,6 +81,10 @@ class InboxFilter(forms.Form):
     def words(self) -> list[str]:
         return list(self.cleaned_data["q"].casefold().split()[:6]) if self.is_valid() else []
 
+    def of_owner(self, field: str) -> Q:
+        owner = self.cleaned_data["owner"] if self.is_valid() else ""
+        return Q(**{field: None if owner == "none" else owner}) if owner else Q()
+
 
 class EnquiryForm(PagePart):
     status = forms.ChoiceField(label=_("Status"), choices=Enquiry.Status.choices)

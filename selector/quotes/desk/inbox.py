@@ -24,11 +24,9 @@ def inbox(request: DeskRequest) -> HttpResponse:
     form = InboxFilter(request.GET)
     found = Enquiry.objects.select_related("owner").order_by("-id").defer("message", "notes", "search_text")
     wanted = form.cleaned_data if form.is_valid() else {}
-    found = search.holding(found, form.words)
+    found = search.holding(found, form.words).filter(form.of_owner("owner"))
     if wanted.get("status"):
         found = found.filter(status=wanted["status"])
-    if wanted.get("owner"):
-        found = found.filter(owner=None if wanted["owner"] == "none" else wanted["owner"])
     # Paging by id needs no count and no offset, so it costs the same however many enquiries there are.
     if wanted.get("before"):
         found = found.filter(id__lt=wanted["before"])
@@ -62,9 +60,8 @@ def enquiry(request: DeskRequest, number: str) -> HttpResponse:
                 messages.success(request, _("Saved."))
                 return redirect(enquiry)
     context = {"enquiry": enquiry, "form": form, "problems": problems_of(form), "conflict": conflict}
-    lines = (enquiry.quotes.first() or enquiry).lines
     context |= {"lines": reworded(enquiry.lines.all()), "languages": every_language()}
-    context["has_open_points"] = lines.filter(sheet__open_points__0__isnull=False).exists()
+    context["has_open_points"] = pdfs.has_open_points(enquiry)
     context["link"] = site_url(request) + enquiry.private_url
     return render(request, "desk/enquiry.html", context, status=409 if conflict else 422 if form.errors else 200)
 

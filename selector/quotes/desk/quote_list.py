@@ -20,7 +20,7 @@ from selector.quotes.desk.access import DeskRequest, at_desk
 from selector.quotes.desk.forms import InboxFilter
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.money import from_print
-from selector.quotes.replies import acceptance
+from selector.quotes.replies import CHANGE, acceptance
 from selector.web import download
 
 PAGE_SIZE, EXPORTED_AT_A_TIME = 50, 500
@@ -38,9 +38,9 @@ def _follow_ups() -> dict[Any, Q]:
     """The most pressing first."""
     today, is_issued = timezone.localdate(), Q(status=Quote.Status.ISSUED)
     is_open = is_issued & Q(valid_until__gte=today)
+    asks_for_change = Q(replies__icontains=f'"status": "{CHANGE}"', enquiry__status="open", has_next=False)
     return {
-        _("The customer asks for a change"): Q(replies__icontains='"change"', enquiry__status="open", has_next=False)
-        & ~Q(status=Quote.Status.ACCEPTED),
+        _("The customer asks for a change"): asks_for_change & ~Q(status=Quote.Status.ACCEPTED),
         _("Not mailed yet"): is_open & (Q(mailed_at=None) | ~Q(mail_problem="")),
         _("Expires within a week"): is_open & Q(valid_until__lte=today + WEEK),
         _("Expired with no answer"): is_issued & Q(valid_until__range=(today - MONTH, today), has_next=False),
@@ -52,13 +52,12 @@ def _follow_ups() -> dict[Any, Q]:
 def _found(form: QuoteFilter) -> QuerySet[Quote]:
     later = Quote.objects.filter(enquiry=OuterRef("enquiry"), revision__gt=OuterRef("revision"))
     ranks = [When(condition, rank) for rank, condition in enumerate(_follow_ups().values())]
-    quotes = Quote.objects.annotate(has_next=Exists(later), is_replaced=Exists(later.exclude(number="")))
+    quotes = Quote.objects.annotate(has_next=Exists(later), has_successor=Exists(later.exclude(number="")))
     quotes = quotes.annotate(rank=Case(*ranks, default=Value(len(ranks))))
     wanted = form.cleaned_data if form.is_valid() else {}
     for word in form.words:
         quotes = quotes.filter(Q(enquiry__search_text__contains=word) | Q(customer__icontains=word))
-    if wanted.get("owner"):
-        quotes = quotes.filter(enquiry__owner=None if wanted["owner"] == "none" else wanted["owner"])
+    quotes = quotes.filter(form.of_owner("enquiry__owner"))
     soonest = Case(When(rank__lt=len(ranks), then="valid_until"))
     quotes = quotes.filter(_of_status(wanted.get("status", ""))).order_by("rank", soonest, "-pk")
     return quotes.select_related("enquiry__owner").defer("logo", "terms", "enquiry__search_text")
@@ -66,13 +65,13 @@ def _found(form: QuoteFilter) -> QuerySet[Quote]:
 
 def _of_status(status: str) -> Q:
     """A replaced revision shows only when it is asked for, unless it was accepted."""
-    is_gone = Q(is_replaced=True) & ~Q(status=Quote.Status.ACCEPTED)
+    is_replaced = Q(has_successor=True) & ~Q(status=Quote.Status.ACCEPTED)
     has_lapsed = Q(status=Quote.Status.ISSUED, valid_until__lt=timezone.localdate())
     if status == REPLACED:
-        return is_gone
+        return is_replaced
     if status == Quote.Status.EXPIRED:
-        return ~is_gone & (Q(status=status) | has_lapsed)
-    return ~is_gone & (Q(status=status) & ~has_lapsed if status else Q())
+        return ~is_replaced & (Q(status=status) | has_lapsed)
+    return ~is_replaced & (Q(status=status) & ~has_lapsed if status else Q())
 
 
 def _rows(quotes: Sequence[Any]) -> Iterator[dict[str, Any]]:
@@ -84,14 +83,13 @@ def _rows(quotes: Sequence[Any]) -> Iterator[dict[str, Any]]:
     reasons = [*_follow_ups(), ""]
     for quote in quotes:
         content = sums_of(quote, lines[quote.pk], taken.get(quote.pk, ())) if quote.pk in unfrozen else quote.frozen
-        is_gone = quote.is_replaced and quote.status != Quote.Status.ACCEPTED
         yield {
             "quote": quote,
             "customer": quote.customer.partition("\n")[0],
             "value": content.get("net", content["subtotal"]),
             "total": content["total"],
             "is_partial": bool(content["unpriced"]),
-            "status": _("Replaced") if is_gone else quote.state.label,
+            "status": quote.standing_given(quote.has_successor),
             "follow_up": reasons[quote.rank],
         }
 

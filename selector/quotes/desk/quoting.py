@@ -9,17 +9,16 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from selector.documents.printing import PrintingUnavailable
-from selector.quotes import lifecycle, mail, pdfs
+from selector.quotes import enquiring, lifecycle, mail, pdfs
 from selector.quotes.basket import Basket, ready_items
-from selector.quotes.content import ordered_sums
 from selector.quotes.desk import drafts
 from selector.quotes.desk.access import DeskRequest, at_desk
 from selector.quotes.desk.forms import LetterForm
+from selector.quotes.downloads import issued_pdf_response, progress_response, workbook_response
 from selector.quotes.forms import problems_of
 from selector.quotes.models import Enquiry, Quote, QuotePdf
 from selector.quotes.replies import ReplyForm
 from selector.quotes.sizing import Refused
-from selector.quotes.views import issued_pdf_response, progress_response, workbook_response
 from selector.web import Progress, download, site_url
 
 
@@ -35,9 +34,8 @@ def quote_basket(request: DeskRequest) -> HttpResponse:
     basket.update(request.POST)
     try:
         basket.add_codes(request.POST.get("codes", ""))
-    except Refused as refusal:
-        messages.error(request, str(refusal))
-        return redirect("basket")
+    except Refused:
+        return enquiring.basket(request)  # It shows the codes as typed, with their fault.
     items, chosen = ready_items(basket.entries()), request.POST.get("draft", "")
     if not items:
         return redirect("basket")
@@ -81,7 +79,7 @@ def quote(request: DeskRequest, pk: int) -> HttpResponse:
 
 def _issued_page(request: DeskRequest, quote: Quote, status: int = 200, **sent: BaseForm) -> HttpResponse:
     letter = LetterForm(None, mail.usual_letter(quote, request.user, site_url(request)))
-    context = {"quote": quote, "content": quote.frozen, "enquiry": quote.enquiry, "ordered": ordered_sums(quote)}
+    context = {"quote": quote, "content": quote.frozen, "enquiry": quote.enquiry}
     context |= {"letter": letter, "reply": ReplyForm(None, quote), "problems": problems_of(*sent.values())}
     return render(request, "desk/issued.html", context | sent, status=status)
 

@@ -17,6 +17,8 @@ class Mailed(models.Model):
     """What became of the last mail. It is unsure before one is tried, so that a crash in between shows too."""
 
     class MailState(models.TextChoices):
+        """It counts only beside a `mail_problem`."""
+
         FAILED = "", _("Not mailed")
         PARTLY = "partly", _("Not mailed to everyone")
         UNSURE = "unsure", _("Mail not confirmed")

@@ -144,9 +144,11 @@ class Quote(Guarded, Terms, Mailed):
 
     @property
     def standing(self) -> str:
-        """Its state in words."""
-        is_replaced = self.status == Quote.Status.EXPIRED and self.successor
-        return gettext("Replaced") if is_replaced else str(self.state.label)
+        return self.standing_given(self.successor is not None)
+
+    def standing_given(self, has_successor: bool) -> str:
+        """Its state in words. An order stays one, whatever follows it."""
+        return gettext("Replaced") if has_successor and self.status != Quote.Status.ACCEPTED else str(self.state.label)
 
     @property
     def may_be_mailed(self) -> bool:
