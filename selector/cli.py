@@ -5,7 +5,7 @@ import os
 import sys
 import textwrap
 from argparse import ArgumentParser
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 
 import django
@@ -32,6 +32,7 @@ def main() -> None:
         installed = next(iter(metadata.distributions(name="reducer-selector")), None)
         print(f"Reducer Selector {installed.version if installed else '(checkout)'}, Django {django.get_version()}")
         return
+    _import_openpyxl_without_numpy()
     try:
         django.setup()
         _take_language(sys.argv)
@@ -42,6 +43,14 @@ def main() -> None:
         if "--traceback" in sys.argv or isinstance(error, IntegrityError):
             raise
         sys.exit(_file_problem(error) if isinstance(error, OSError) else _database_problem(error))
+
+
+def _import_openpyxl_without_numpy() -> None:
+    """It would load numpy just to recognise numpy's numbers: 25 MB in every process. Only DXF files need numpy."""
+    if "numpy" not in sys.modules:
+        sys.modules["numpy"] = None  # type: ignore[assignment]
+        import_module("openpyxl")
+        del sys.modules["numpy"]
 
 
 def _take_language(arguments: list[str]) -> None:

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 Result = TypeVar("Result")
 
 FEWEST_ROWS, ROWS_A_TASK, MOST_PROCESSES = 1000, 100, 2
+GC_THRESHOLD = 20_000
 
 _work: list[Callable[[int], Any]] = []
 
@@ -21,7 +22,7 @@ def mapped(work: Callable[[int], Result], count: int) -> Iterator[Result]:
         return
     _work[:] = [work]  # Forked processes inherit it, so the list and the catalogue are never copied to them.
     gc.freeze()  # Or each process's collector would touch, and so copy, all that it inherits.
-    with multiprocessing.get_context("fork").Pool(MOST_PROCESSES) as pool:
+    with multiprocessing.get_context("fork").Pool(MOST_PROCESSES, gc.set_threshold, [GC_THRESHOLD]) as pool:
         yield from pool.imap(_do, range(count), ROWS_A_TASK)
 
 

@@ -14,7 +14,7 @@ from django.core.management import BaseCommand, CommandError, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from django.template.loader import get_template
-from django.urls import get_resolver
+from django.urls import get_resolver, reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 from gunicorn.app.base import BaseApplication
@@ -54,12 +54,13 @@ class Server(BaseApplication):
 
 
 def warm_up() -> None:
-    """Compiles the templates and indexes the catalogue, which the first visitor would otherwise wait for."""
+    """Compiles templates and routes, and indexes the catalogue, so that the first visitor need not wait."""
     folder = settings.ASSET_DIR / "templates"
     for path in folder.rglob("*.html"):
         get_template(str(path.relative_to(folder)))
     for language, _name in settings.LANGUAGES:
         with override(language), suppress(InvalidDuty, CatalogGap):
+            reverse("result")
             select(read_duty(ANY_DUTY, current()), current())
 
 
