@@ -41,6 +41,28 @@ def test_one_cell_is_saved_and_the_totals_come_back(sales):
     assert "2,501.00" in answer["html"][0] and "<input" not in "".join(answer["html"])
 
 
+@pytest.mark.parametrize(
+    ("name", "first", "second"),
+    [
+        ("line{}-unit_price", "1", "1500"),
+        ("line{}-unit_price", "1 250,5", "1250,55"),
+        ("line{}-discount_pct", "1,0", "1,05"),
+        ("line{}-quantity", "01", "12"),
+        ("line{}-description", " Spare  ", "Spare unit"),
+        ("tax_pct", "1.", "1.5"),
+        ("discount_pct", "2.50", "2.505"),
+        ("currency", "eur", "gbp"),
+        ("customer", "Example \r\n", "Example\r\nQuarry"),
+    ],
+)
+def test_typing_on_in_a_saved_cell_is_no_clash_with_oneself(sales, name, first, second):
+    quote = start_draft(sales)
+    name = name.format(quote.lines.get().pk)
+    part = name.partition("-")[0] if "-" in name else "terms"
+    saved = save(sales, quote, part, {}, **{name: first}).json()["stored"][name]
+    assert save(sales, quote, part, {name: saved}, **{name: second}).json()["errors"] == {}
+
+
 def test_a_cell_never_overwrites_a_colleagues_unseen(sales):
     quote, other = start_draft(sales), signed_in("other", "Sales")
     save_price(other, quote, "1000")

@@ -95,6 +95,7 @@ class DraftEditor:
         for name, value in (news | ({"priced_for": ""} if "unit_price" in news else {})).items():
             setattr(form.line, name, value)
         form.line.save(update_fields=[*news, "priced_for"])
+        form.line.refresh_from_db(fields=form.CELLS)  # The next save compares with 1.00, as stored, not with 1.
         if news.get("tag"):
             self.quote.enquiry.add_to_search(news["tag"])
 
