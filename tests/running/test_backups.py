@@ -130,6 +130,11 @@ def test_what_a_release_stored_opens_whole(new_site, tmp_path, stored):
     assert hashlib.sha256(site.request(f"{expected['link']}quote-1.pdf")[1]).hexdigest() == expected["pdf_sha256"]
     assert "DCY315-25" in pdf_text(site.request(f"{expected['link']}summary.pdf")[1])
     engineer = Engineer(site)
+    for path, texts in expected.get("pages", {}).items():
+        page = engineer.open(path).content.decode()
+        assert [text for text in texts if text not in page] == [], path
+    for path, digest in expected.get("files", {}).items():
+        assert hashlib.sha256(engineer.open(path).content).hexdigest() == digest, path
     assert engineer.issue(engineer.draft("E-000001")) == "Q-000001"
 
 
