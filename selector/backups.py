@@ -73,7 +73,13 @@ def checked_copy(path: Path) -> Iterator[Path]:
         yield copy
 
 
-def restore(copy: Path, keep_replaced_at: Path | None) -> int:
+def restore(path: Path, keep_replaced_at: Path | None) -> int:
+    """For programs. The file itself is never changed."""
+    with checked_copy(path) as copy:
+        return restore_copy(copy, keep_replaced_at)
+
+
+def restore_copy(copy: Path, keep_replaced_at: Path | None) -> int:
     """Replace everything from a `checked_copy`, in one transaction: a running site sees the old data or the new.
 
     Returns how many values had to be mended for this database.

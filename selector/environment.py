@@ -15,6 +15,7 @@ from zoneinfo import available_timezones
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
+from catalog.moved import RELEASE_1, moved_to
 from selector.addresses import ascii_domain
 
 
@@ -121,3 +122,6 @@ def postgres_database(name: str) -> dict[str, Any] | None:
             f"{name} cannot be read. In its password, write # as %23, / as %2F, ? as %3F, [ as %5B and ] as %5D."
         )
     return database
+
+
+globals()["__getattr__"] = moved_to(RELEASE_1, "database_url")

@@ -130,8 +130,10 @@ def _duty_changes(
     """A new or changed duty is listed too, so that its author sees what it gives."""
     edited = {edit.key[0] for edit in edits if edit.table == "reference_duty"}
     for duty in contents["reference_duty"].values():
-        change = DutyChange(
-            duty["name"], product().leading_unit(before, duty["link"]), product().leading_unit(after, duty["link"])
-        )
+        change = DutyChange(duty["name"], leading_unit(before, duty["link"]), leading_unit(after, duty["link"]))
         if change.before != change.after or change.name in edited:
             yield change
+
+
+def leading_unit(catalog: Snapshot, link: str) -> str:
+    return product().leading_unit(catalog, link)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from catalog.families import profile_of
+from catalog.moved import RELEASE_1, moved_to
 from selector.documents.families import ANGLED_HOUSINGS, OUTLINES
 from selector.documents.schematics import Arrangement, schematic
 from selector.documents.shapes.picture import picture_svg
@@ -73,3 +74,6 @@ def drawn(unit: Drawing) -> dict[str, Any]:
 
 
 _outline_svg = lru_cache(maxsize=200)(outline_svg)
+
+
+globals()["__getattr__"] = moved_to(RELEASE_1, "draw")

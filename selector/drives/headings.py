@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catalog.languages import spellings
+from catalog.moved import RELEASE_1, moved_to
 from catalog.words import squeezed
 from selector.drives.heading_words import LONGEST_HEADING, Words, as_unit, words_of
 from selector.drives.roles import COLUMN_FIELDS, ROLES
@@ -254,3 +255,6 @@ def _text_name(ideas: Ideas) -> str:
     if ideas & {"name", "equipment", "conveyor"}:
         return "name"
     return "unit" if ideas == {"unit"} else ""
+
+
+globals()["__getattr__"] = moved_to(RELEASE_1, "meanings_of")

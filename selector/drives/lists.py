@@ -1,13 +1,15 @@
 """A drive list as one flat table, with what a person has said about it."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.moved import moved_to
+from catalog.moved import RELEASE_1, moved_to
+from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Table, column_letter, decimal_mark
 from catalog.words import quoted
 from selector.drives.headings import Meaning
@@ -146,5 +148,9 @@ class DriveList:
             if meaning.odd_unit
         ]
 
+    def sized(self, catalog: Snapshot, start: int = 0) -> Iterator[Any]:
+        """Kept for programs. The product uses a `Sizer`."""
+        yield from import_module(RELEASE_1).sized(self, catalog, start)
 
-globals()["__getattr__"] = moved_to("selector.drives.reading", "read_drive_list")
+
+globals()["__getattr__"] = moved_to("selector.drives.reading", "read_drive_list", retired=("Sized", "size_row"))

@@ -45,7 +45,7 @@ class Sizer:
         return outcome
 
 
-def summarise(outcome: Outcome, drives: DriveList) -> Summary:
+def summary_of(outcome: Outcome, drives: DriveList) -> Summary:
     row, answer = outcome.row, outcome.answer
     summary: Summary = {
         "verdict": outcome.verdict,
@@ -118,7 +118,7 @@ def _corrections(drives: DriveList, index: int) -> list[str]:
     ]
 
 
-def result_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site_url: str) -> bytes:
+def sized_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site_url: str) -> bytes:
     """The user's own columns, and then the result's. The first row also says how the whole list was read."""
     figures = {
         "designation": _("unit"),
@@ -155,4 +155,6 @@ def result_file(drives: DriveList, summaries: Iterable[Summary], kind: str, site
     return write_csv(table) if kind == "csv" else write_xlsx({pgettext("worksheet", "Drives"): table})
 
 
-globals()["__getattr__"] = moved_to("selector.drives.template", "template_workbook")
+globals()["__getattr__"] = moved_to(
+    "selector.drives.template", "template_workbook", retired=("summarise", "result_file")
+)

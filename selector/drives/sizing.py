@@ -13,7 +13,7 @@ from selector.drives.display import described
 from selector.drives.lists import ColumnFacts, DriveList
 from selector.drives.models import Overview, SizedRow, Upload, repairing
 from selector.drives.repairs import repair
-from selector.drives.results import Sizer, Summary, summarise
+from selector.drives.results import Sizer, Summary, summary_of
 from selector.drives.tally import Tally
 from selector.web import Progress
 
@@ -77,7 +77,7 @@ def correct_row(upload: Upload, index: int, typed: QueryDict) -> Sized | Progres
 
 def _summary(sizer: Sizer, index: int) -> Summary:
     outcome, drives = sizer.outcome(index), sizer.drives
-    return summarise(outcome, drives) | described(outcome, sizer.catalog) | {"edits": _edits(drives, index)}
+    return summary_of(outcome, drives) | described(outcome, sizer.catalog) | {"edits": _edits(drives, index)}
 
 
 def _edits(drives: DriveList, index: int) -> dict[str, str]:

@@ -25,7 +25,7 @@ from selector.drives.quoting import draft_lines
 from selector.drives.reading import read_drive_list
 from selector.drives.remembering import recall
 from selector.drives.repairs import repair
-from selector.drives.results import result_file
+from selector.drives.results import sized_file
 from selector.drives.sizing import Sized, correct_row, size_list
 from selector.drives.tally import filters_of, is_ticked
 from selector.drives.template import template_workbook
@@ -196,5 +196,5 @@ def result_download(request: DeskRequest, pk: int, kind: str) -> HttpResponse:
     sized = _sized_or_waiting(request, upload, drives)
     if isinstance(sized, HttpResponse):
         return sized
-    content = result_file(drives, sized.summaries.values(), kind, site_url(request))
+    content = sized_file(drives, sized.summaries.values(), kind, site_url(request))
     return download(content, f"{PurePath(upload.name).stem}-sized.{kind}", CONTENT_TYPES[kind])

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext_lazy as _
 
+from catalog.moved import RELEASE_1, moved_to
 from catalog.snapshot import CatalogGap, Snapshot
 from selector.duty.field import Field, Number
 from selector.duty.reading import Reading, read_fields
@@ -122,3 +123,6 @@ def _at_the_reducer(done: Calculation, shaft: formulas.Shaft) -> Values:
 def estimate_of(name: str, catalog: Snapshot) -> float | None:
     row = catalog.constant.get(ESTIMATES[name]) if name in ESTIMATES else None
     return row.value if row else None
+
+
+globals()["__getattr__"] = moved_to(RELEASE_1, "estimates")

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.languages import other_languages
+from catalog.moved import RELEASE_1, moved_to
 from catalog.snapshot import CatalogGap, Snapshot, derived
 from catalog.translating import in_language
 from catalog.words import plain, quoted
@@ -140,3 +141,6 @@ def implied_class(catalog: Snapshot, slug: str) -> str:
         return "?"
     ordered = [name for name in "UMH" if name in classes]
     return ordered[0] if len(ordered) == 1 else f"{ordered[0]}–{ordered[-1]}"
+
+
+globals()["__getattr__"] = moved_to(RELEASE_1, "machine_named")

@@ -220,4 +220,4 @@ def from_power(sheet: Worksheet, power: float, rpm: float) -> Shaft:
     return Shaft(sheet.step(_("Shaft torque"), "T = 9550 · P / n", "9550 × {} / {}", (power, rpm), torque, "N·m"), rpm)
 
 
-globals()["__getattr__"] = moved_to("selector.engine.conveyors", "screw_conveyor")
+globals()["__getattr__"] = moved_to("selector.engine.conveyors", "screw_conveyor", retired=("belt_conveyor",))

@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
+from catalog.snapshot import Snapshot
 from selector.engine.calculators import GRAVITY, NoDrivingLoad, Shaft, from_power
+from selector.engine.lookup import interpolate
 from selector.engine.text import Phrase as _
 from selector.engine.worksheet import Worksheet
 
@@ -16,6 +18,17 @@ class Belt(NamedTuple):
     friction: float
     moving_mass: float
     drag: float
+
+
+def length_factor(catalog: Snapshot, length: float) -> float:
+    """C falls with length, so the table's last entry is on the safe side for a longer belt."""
+    rows = catalog.belt_length_factor.under()
+    longest = max((row.length_m for row in rows), default=0)
+    return interpolate("belt_length_factor", rows, "length_m", min(length, longest))[0]
+
+
+def moving_mass(catalog: Snapshot, width: float) -> float:
+    return interpolate("belt_mass", catalog.belt_mass.under(), "width_mm", width, "mass_kg_m")[0]
 
 
 def belt_power(sheet: Worksheet, flow: float, length: float, lift: float, speed: float, belt: Belt) -> float:

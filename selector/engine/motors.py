@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from catalog.moved import RELEASE_1, moved_to
 from catalog.snapshot import Snapshot
 from selector.engine.answer import SEVERITY, Check
 from selector.engine.duty import MOTOR_RPM, TORQUE_CONSTANT, Duty
@@ -182,3 +183,6 @@ def range_check(motor_kw: float, allowed: tuple[float, float], source: str) -> C
     else:
         reason = _("It takes motors from {low}, not {motor}.", **figures)
     return Check("motor", "fail", motor_kw, high, "kW", source, (reason,))
+
+
+globals()["__getattr__"] = moved_to(RELEASE_1, "service_factor")

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 from catalog.moved import moved_to
 from selector.quotes import lifecycle, mail, pdfs
 from selector.quotes.downloads import issued_pdf_response, workbook_response
+from selector.quotes.downloads import progress_response as progress_response
 from selector.quotes.forms import problems_of
 from selector.quotes.models import Enquiry, Quote
 from selector.quotes.replies import CHANGE, ReplyForm

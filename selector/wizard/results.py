@@ -100,8 +100,9 @@ def unit_error_context(brief: Brief, error: UnitError, page: str) -> Shown:
     }
 
 
-def answers_by_step(brief: Brief, duty: list[Shown]) -> list[Shown]:
-    rows = {row["name"]: row for row in duty}
+def answers_by_step(brief: Brief, with_defaults: bool, duty: list[Shown] | None = None) -> list[Shown]:
+    """`duty` is a datasheet's, where there is one."""
+    rows = {row["name"]: row for row in duty or duty_rows(brief, with_defaults)}
     query = brief.query()
     return [
         {
@@ -136,7 +137,7 @@ def calculator_working(brief: Brief) -> Shown:
 def panel_context(brief: Brief) -> Shown:
     answer = select(brief.duty, brief.catalog) if brief.duty else None
     return {
-        "answers": [step for step in answers_by_step(brief, duty_rows(brief, with_defaults=False)) if step["rows"]],
+        "answers": [step for step in answers_by_step(brief, with_defaults=False) if step["rows"]],
         "implied": implied(brief),
         "query": brief.query(),
         "is_sized": answer is not None,

@@ -13,7 +13,6 @@ from catalog.numbers import write_number
 from catalog.store import current
 from selector import unsized
 from selector.browse.ratings import unit_ratings
-from selector.documents.sheet import duty_rows
 from selector.duty.brief import KEPT, OPTION_PREFIX, Brief
 from selector.engine.designations import UnitError, identify, unknown_parts
 from selector.engine.duty import MOTOR_RPM
@@ -90,7 +89,7 @@ def result(request: HttpRequest, brief: Brief) -> HttpResponse:
         name for name in request.GET if name not in KEPT | CONTROLS and not name.startswith((OPTION_PREFIX, "utm_"))
     ]
     context = results.result_context(brief, with_remedies=results.REMEDIES in request.GET)
-    answers = results.answers_by_step(brief, context["sheet"]["duty"] if "sheet" in context else duty_rows(brief))
+    answers = results.answers_by_step(brief, with_defaults=True, duty=context.get("sheet", {}).get("duty"))
     context |= {
         "answers": [each | {"rows": [row for row in each["rows"] if not row["default"]]} for each in answers],
         "defaults": [each | {"rows": [row for row in each["rows"] if row["default"]]} for each in answers],

@@ -138,6 +138,14 @@ def test_what_a_release_stored_opens_whole(new_site, tmp_path, stored):
     assert engineer.issue(engineer.draft("E-000001")) == "Q-000001"
 
 
+def test_a_program_restores_an_old_backup_and_leaves_the_file_as_it_was(new_site, tmp_path):
+    (file := tmp_path / "stored").write_bytes(stored := gzip.decompress((DATA / "release_1.sqlite3.gz").read_bytes()))
+    site = new_site()
+    site.python(f"import pathlib, selector.backups; selector.backups.restore(pathlib.Path({str(file)!r}), None)")
+    assert site.python("from selector.quotes.models import Quote; print(*Quote.objects.all())") == "Q-000001"
+    assert file.read_bytes() == stored
+
+
 def test_what_arrives_during_a_restore_is_live_or_in_the_kept_copy(new_site, tmp_path):
     site = new_site(SELECTOR_ENQUIRIES_AN_HOUR="0").start()
     site.command("backup", tmp_path / "backup")

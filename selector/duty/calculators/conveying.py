@@ -18,7 +18,7 @@ from selector.duty.field import Choice, Number
 from selector.engine import calculators as formulas
 from selector.engine import conveyors
 from selector.engine.calculators import Shaft
-from selector.engine.lookup import fits, interpolate
+from selector.engine.lookup import fits
 from selector.engine.text import Phrase, Quantity
 
 
@@ -38,15 +38,10 @@ def _belt(done: Calculation, v: Values) -> Shaft | None:
         done.refuse("moving_mass_kg_m", _("This belt is wider than our table: give its moving mass."))
     if not _take_lift(done, v):
         return None
-    lengths, masses = catalog.belt_length_factor.under(), catalog.belt_mass.under()
-    # C falls with length, so the last entry is on the safe side for a longer belt.
-    length = min(v["length_m"], max((row.length_m for row in lengths), default=0))
     belt = conveyors.Belt(
-        done.coefficient("length_factor", lambda: interpolate("belt_length_factor", lengths, "length_m", length)[0]),
+        done.coefficient("length_factor", lambda: conveyors.length_factor(catalog, v["length_m"])),
         done.coefficient("belt_friction"),
-        done.coefficient(
-            "moving_mass_kg_m", lambda: interpolate("belt_mass", masses, "width_mm", width, "mass_kg_m")[0]
-        ),
+        done.coefficient("moving_mass_kg_m", lambda: conveyors.moving_mass(catalog, width)),
         v["drag_n"],
     )
     power = conveyors.belt_power(done.sheet, v["flow_t_h"], v["length_m"], v["lift_m"], v["speed_m_s"], belt)

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
-from selector.backups import BadBackup, checked_copy, restore
+from selector.backups import BadBackup, checked_copy, restore_copy
 from selector.database import alone
 from selector.quotes.models import Enquiry, Quote
 
@@ -26,7 +26,7 @@ class Command(BaseCommand):
             with checked_copy(file) as copy:
                 with alone():
                     call_command("migrate", verbosity=0, interactive=False)
-                mended = restore(copy, replaced if Family.objects.exists() else None)
+                mended = restore_copy(copy, replaced if Family.objects.exists() else None)
         except (BadBackup, sqlite3.Error) as error:
             raise CommandError(f"{file}: {error}") from error
         if replaced.exists():

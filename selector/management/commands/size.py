@@ -25,7 +25,7 @@ from selector.drives.json_lines import looks_like_json, read_json_lines
 from selector.drives.lists import DriveList, doubt_key
 from selector.drives.outcomes import Outcome
 from selector.drives.reading import read_drive_list
-from selector.drives.results import Sizer, Summary, guesses_in, result_file, summarise
+from selector.drives.results import Sizer, Summary, guesses_in, sized_file, summary_of
 from selector.drives.roles import ROLES
 from selector.duty.fields import FIELDS
 from selector.duty.reading import InvalidDuty
@@ -118,13 +118,13 @@ class Command(BaseCommand):
         sizer, total, is_watched = Sizer(drives, catalog), len(drives.table.lines), self.stderr.isatty()
         unused = sorted({*drives.unused, *(index for index, meaning in enumerate(drives.meanings) if meaning.role)})
 
-        def summary_of(index: int) -> Summary:
+        def size_one(index: int) -> Summary:
             outcome = sizer.outcome(index)
-            summary = summarise(outcome, drives)
+            summary = summary_of(outcome, drives)
             return summary | {"json": json.dumps(_as_json(outcome, drives, index, unused))} if as_json else summary
 
         said = set(drives.remarks)
-        for index, summary in enumerate(spreading.mapped(summary_of, total)):
+        for index, summary in enumerate(spreading.mapped(size_one, total)):
             self.errors += summary["verdict"] in ("error", "held")
             for remark in [*guesses_in(summary), *summary["points"] * (summary["verdict"] == "held")]:
                 if remark not in said:
@@ -138,7 +138,7 @@ class Command(BaseCommand):
         if kind == "json":
             return (summary["json"] for summary in summaries)
         if kind != "table":
-            return [result_file(drives, summaries, kind, settings.SITE_URL)]
+            return [sized_file(drives, summaries, kind, settings.SITE_URL)]
         table = [[_("Row"), _("Tag"), _("Quantity"), _("Unit"), _("Verdict"), _("SF load"), _("SF motor"), ""]]
         names = ("tag", "quantity", "designation", "verdict", "on_load", "on_motor")
         for index, summary in enumerate(summaries):
