@@ -42,6 +42,7 @@
     due.clear();
     if (!sent.size && !button.name) return true;
     showState("busy");
+    unsaved.onTheWay = sent;
     const body = bodyOf(sent, button);
     const response = await fetch(form.dataset.savesAt, {
       method: "POST",
@@ -80,9 +81,13 @@
       byId("others").firstChild.textContent = answer.others;
     }
     byId("said").textContent = answer.said;
+    const isSaved = (name) => sent.has(name) && !answer.unsaved.includes(sent.get(name).part);
+    const mine = unsaved.upToDate.filter((name) => answer.version !== null || isSaved(name));
     redraw(answer.html);
+    mine.forEach((name) => unsaved.catchUp(name));
+    unsaved.onTheWay = new Map();
     for (const [name, field] of sent) {
-      unsaved.settle(name, field, answer.stored[name], !answer.unsaved.includes(field.part));
+      unsaved.settle(name, field, answer.stored[name], isSaved(name));
       showError(name, "");
     }
     for (const [name, text] of Object.entries(answer.errors)) showError(name, text);
@@ -159,10 +164,12 @@
       return;
     }
     const group = button.closest("[data-waits]");
-    const isItsOwn = (name) => unsaved.controls(name).some((control) => group?.contains(control));
+    // By name, since an earlier save may draw the group anew before this one leaves.
+    const own = new Set([...(group?.querySelectorAll("[name]") ?? [])].map((control) => control.name));
+    if (button.matches("[data-replaces-typing]")) own.forEach((name) => unsaved.forget(name));
     // A button that stands alone saves the page as it is shown, which may hold what the server gave back.
     if (!group && !button.name) noteAll();
-    save({ button, also: group ? (name) => !button.matches("[data-alone]") && isItsOwn(name) : () => !button.name });
+    save({ button, also: group ? (name) => own.has(name) : () => !button.name });
   });
 
   function noteAll() {
@@ -205,7 +212,7 @@
     if (isEnter) {
       event.preventDefault();
       const group = target.closest("[data-waits]");
-      if (group) return group.querySelector("button:not([data-alone])").click();
+      if (group) return group.querySelector("button:not([data-replaces-typing])").click();
       due.add(target.closest("[data-part]").dataset.part);
       save();
     }

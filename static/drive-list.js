@@ -42,7 +42,7 @@ on("htmx:afterSettle", () => {
     if (!cell) continue;
     cell.value = value;
     const send = () => cell.form.dispatchEvent(new Event("corrected"));
-    if (cell === document.activeElement) cell.addEventListener("blur", send, { once: true });
+    if (cell.matches("input:focus")) cell.addEventListener("blur", send, { once: true });
     else send();
   }
 });

@@ -5,6 +5,8 @@ class Unsaved {
   // By field name: its values, those that it had when it was first changed, its part of the page, and whether it
   // waits for a button.
   #fields;
+  // The fields of the request that is under way.
+  onTheWay = new Map();
 
   constructor(form) {
     this.form = form;
@@ -31,7 +33,7 @@ class Unsaved {
     const { was = this.seen(part)[name] ?? [], wasToldOf } = this.get(name) ?? {};
     const waits = Boolean(control.closest("[data-waits]"));
     this.#fields.set(name, { values, was, wasToldOf, part, waits });
-    if (waits && String(values.filter(Boolean)) === String(was)) this.#fields.delete(name);
+    if (waits && !this.onTheWay.has(name) && String(values.filter(Boolean)) === String(was)) this.#fields.delete(name);
     this.#keep(name);
   }
 
@@ -43,7 +45,27 @@ class Unsaved {
     if (field && isSaved) field.wasToldOf = undefined;
     const seen = this.controls(`${sent.part}-seen`)[0];
     if (seen && stored) seen.value = JSON.stringify({ ...this.seen(sent.part), [name]: stored });
-    if (isSaved && sent.waits && !this.get(name) && ["all", "line"].includes(sent.part)) this.#fill(name, [""]);
+    if (isSaved && sent.waits && ["all", "line"].includes(sent.part)) this.#clearAdded(name, sent.values[0]);
+    this.#keep(name);
+  }
+
+  // Rows that were typed under the added ones meanwhile stay.
+  #clearAdded(name, added) {
+    const field = this.get(name);
+    if (field?.values[0].startsWith(`${added.trimEnd()}\n`)) field.values = [field.values[0].slice(added.trimEnd().length).trimStart()];
+    this.#fill(name, field?.values ?? [""]);
+  }
+
+  // The fields whose typing began from what the page now says is stored.
+  get upToDate() {
+    return this.names.filter((name) => String(this.get(name).was) === String(this.seen(this.get(name).part)[name]));
+  }
+
+  // One's own save can change a field that is being typed in, as a swap changes a price. That is no colleague's change.
+  catchUp(name) {
+    const field = this.get(name);
+    if (!field) return;
+    field.was = this.seen(field.part)[name] ?? field.was;
     this.#keep(name);
   }
 

@@ -1,5 +1,8 @@
 """A working day at the desk: a long draft, by mouse and by keyboard, and what must not be lost."""
 
+import re
+from contextlib import contextmanager
+
 import pytest
 from playwright.sync_api import expect
 
@@ -155,3 +158,53 @@ def test_what_is_typed_before_the_script_arrives_is_saved(open_page):
         desk.wait_for_timeout(20)
     held[0].continue_()
     expect(desk.locator("#total")).to_contain_text("200.00")
+
+
+@contextmanager
+def while_saving(desk, action):
+    """The block runs after `action` has sent its request, and before the answer comes."""
+    held = []
+    desk.route("**/save/", lambda route: route.continue_() if held else held.append(route))
+    action()
+    while not held:
+        desk.wait_for_timeout(20)
+    yield
+    held[0].continue_()
+
+
+def test_typing_during_ones_own_save_is_neither_lost_nor_doubled_nor_a_clash(open_page):
+    desk = new_draft(open_page)
+    codes = desk.get_by_label("Units by code")
+    codes.fill("BW4-23")
+    with while_saving(desk, lambda: press(desk, "Add the units")):
+        codes.fill("BW4-23\nBW5-23")
+        press(desk, "Add the units")
+    expect(desk.locator("[name=open] b")).to_have_text(["DCY315-25", "DCY355-25", "DCY400-25", "BW4-23", "BW5-23"])
+
+    desk.get_by_label("Discount on every line").fill("10")
+    with while_saving(desk, lambda: press(desk, "Set it")):
+        price(desk).fill("100")
+        desk.locator("#lines [name$=discount_pct]").first.fill("25")
+    expect(desk.locator("#total")).to_contain_text("150.00")
+
+    open_line(desk, 0).get_by_text("Check it against a duty").click()
+    duty = {"load_kw": "65", "output_rpm": "58", "hours_per_day": "10"}
+    for name, value in duty.items():
+        desk.fill(f"[name$=duty_{name}]", value)
+    desk.select_option("[name$=duty_load_class]", "M")
+    press(desk, "Check it again")
+    expect(desk.locator(".details summary").first).to_contain_text("10 h")
+    desk.fill("[name$=duty_hours_per_day]", "8")
+    with while_saving(desk, lambda: press(desk, "Check it again")):
+        desk.fill("[name$=duty_hours_per_day]", "10")
+        desk.fill("[name$=duty_ambient_c]", "33")
+        press(desk, "Check it again")
+    expect(desk.locator(".details summary").first).to_contain_text(re.compile(r"10\sh.*33\s°C"))
+
+    # A code that was typed, and then passed over for a listed unit, is not swapped in later.
+    desk.get_by_role("textbox", name="Swap for").fill("DCY500-25")
+    desk.locator(".swaps button").first.click()
+    expect(desk.locator("[name=open]").first).not_to_contain_text("DCY315-25")
+    desk.get_by_label("Customer, as printed").fill("Example Mill")
+    press(desk, "Check and issue")
+    expect(desk.locator(".priced")).not_to_contain_text("DCY500")

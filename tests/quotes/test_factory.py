@@ -86,3 +86,15 @@ def test_nothing_is_offered_for_the_factory_once_every_point_is_confirmed(sales)
     assert b"factory.pdf" in sales.get(quote.enquiry.get_absolute_url()).content
     edit(sales, quote, lines=[{"confirmed": quote.lines.get().sheet["open_points"]}])
     assert b"factory.pdf" not in sales.get(quote.enquiry.get_absolute_url()).content
+
+
+def test_who_said_so_stays_for_a_corrected_figure_and_can_be_corrected_alone(sales):
+    quote = start_draft(sales, OPEN_LINE)
+    for change, said in (
+        ({"figure_ratio": "1210"}, "1210 (sales"),
+        ({"who": "Works"}, "1210 (by Works,"),
+        ({"figure_ratio": "1211"}, "1211 (by Works,"),
+        ({"who": "Design office"}, "1211 (by Design office,"),
+    ):
+        opened = sales.get(quote.get_absolute_url(), {"open": quote.lines.get().pk})
+        assert f"a real ratio of {said}" in page_text(edit(sales, quote, lines=[change], page=opened))

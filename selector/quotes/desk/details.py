@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from django import forms
@@ -67,7 +68,9 @@ class DetailsForm(PagePart):
     def __init__(self, posted: QueryDict | None, line: QuoteLine, engineer: str) -> None:
         self.line, self.engineer, self.rework, self.problem = line, engineer, Rework(line), ""
         self.points = points_of(line.sheet)
-        initial = {"is_optional": line.is_optional, "confirmed": [p for p in self.points if p in line.confirmed]}
+        confirmed = [point for point in self.points if point in line.confirmed]
+        who = next(filter(None, (record.get("who") for record in reversed(_records(line)))), "")
+        initial = {"is_optional": line.is_optional, "confirmed": confirmed, "who": who}
         super().__init__(f"line{line.pk}-details", posted, initial, f"line{line.pk}")
         self.is_reworked = False
 
@@ -106,6 +109,12 @@ class DetailsForm(PagePart):
     def record(self) -> Record:
         who = {"who": self.cleaned_data["who"]} if self.cleaned_data.get("who") else {}
         return {"by": self.engineer, "on": timezone.localdate().isoformat()} | who
+
+    def rename_who(self) -> None:
+        """A name that comes with no new answer corrects the one on show."""
+        for record in _records(self.line):
+            if record.get("who", "") == self.initial["who"]:
+                record["who"] = self.cleaned_data["who"]
 
     def clean(self) -> None:
         if self.errors or self.cleaned_data["remove"] or not self.line.query:
@@ -165,6 +174,10 @@ class DetailsForm(PagePart):
         for key, point in self.points.items():
             if key in self.line.confirmed or RATIO not in asked or point != asked[RATIO].point:
                 yield {"key": key, "text": point, "is_ticked": key in self["confirmed"].value()}
+
+
+def _records(line: QuoteLine) -> list[Record]:
+    return sorted([*line.confirmed.values(), *line.answers.values()], key=itemgetter("on"))
 
 
 def _option_field(option: Option) -> forms.Field:

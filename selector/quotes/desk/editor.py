@@ -11,7 +11,7 @@ from django.utils.translation import ngettext, override
 
 from selector.quotes import arranging, lifecycle
 from selector.quotes.desk.conflicts import PagePart, typed_over
-from selector.quotes.desk.details import DetailsForm
+from selector.quotes.desk.details import FIGURE, DetailsForm
 from selector.quotes.desk.draft_forms import BulkForm, LineForm, TermsForm
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.prices import PriceList
@@ -115,6 +115,8 @@ class DraftEditor:
             return
         if "confirmed" in news:
             line.confirmed = {key: line.confirmed.get(key, form.record) for key in news["confirmed"]}
+        elif "who" in news and not any(name.startswith(FIGURE) for name in news):
+            form.rename_who()
         line.is_optional = news.get("is_optional", line.is_optional)
         if form.is_reworked:
             is_priced_now = any(cells.line is line and "unit_price" in cells.changes for cells in self.cells)
