@@ -64,7 +64,7 @@ def cautions(quote: Quote) -> list[str]:
     kinds: dict[str, Callable[[QuoteLine], object]] = {
         _("no price, so it says “on request”."): lambda line: line.unit_price is None,
         _("free of charge."): lambda line: line.unit_price == 0 or line.discount_pct == 100,
-        _("a price that was typed for another unit, or for other options."): lambda line: line.priced_for,
+        _("a price that was set for another unit, or for other options."): lambda line: line.priced_for,
         _("a duty with no unit."): lambda line: line.query and not line.has_unit,
         _("points that the factory has not confirmed."): still_open,
         _("something still to state with the order."): lambda line: line.sheet.get("unstated"),

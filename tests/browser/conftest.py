@@ -1,5 +1,6 @@
 import os
 import shutil
+from contextlib import contextmanager
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -67,3 +68,15 @@ def sign_in(page, username):
     page.fill("[name=password]", PASSWORD)
     with page.expect_navigation():
         page.keyboard.press("Enter")
+
+
+@contextmanager
+def while_saving(page, action, address="**/save/"):
+    """The block runs after `action` has sent its request, and before the answer comes."""
+    held = []
+    page.route(address, lambda route: route.continue_() if held else held.append(route))
+    action()
+    while not held:
+        page.wait_for_timeout(20)
+    yield
+    held[0].continue_()

@@ -1,12 +1,11 @@
 """A working day at the desk: a long draft, by mouse and by keyboard, and what must not be lost."""
 
 import re
-from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import DESKTOP, PHONE, assert_accessible, heading, press, sign_in
+from tests.browser.conftest import DESKTOP, PHONE, assert_accessible, heading, press, sign_in, while_saving
 from tests.drives.test_command import as_csv
 
 pytestmark = pytest.mark.browser
@@ -158,18 +157,6 @@ def test_what_is_typed_before_the_script_arrives_is_saved(open_page):
         desk.wait_for_timeout(20)
     held[0].continue_()
     expect(desk.locator("#total")).to_contain_text("200.00")
-
-
-@contextmanager
-def while_saving(desk, action):
-    """The block runs after `action` has sent its request, and before the answer comes."""
-    held = []
-    desk.route("**/save/", lambda route: route.continue_() if held else held.append(route))
-    action()
-    while not held:
-        desk.wait_for_timeout(20)
-    yield
-    held[0].continue_()
 
 
 def test_typing_during_ones_own_save_is_neither_lost_nor_doubled_nor_a_clash(open_page):

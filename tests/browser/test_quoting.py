@@ -3,7 +3,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in
+from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in, while_saving
 from tests.drives.test_command import HEADINGS, ROWS, as_csv
 from tests.drives.test_samples import LISTS
 from tests.support import BEVEL_EXAMPLE, pdf_text
@@ -101,3 +101,17 @@ def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):
     assert_accessible(desk)
     press(desk, "Quote the ticked rows")
     expect(desk.locator("input[name$='-tag'][value*='-10']")).to_have_count(7)
+
+
+def test_a_choice_made_while_its_row_is_being_sized_is_sent_without_leaving_it(site, open_page):
+    desk = open_page("/sales/drives/")
+    sign_in(desk, "engineer")
+    desk.set_input_files("#file", {"name": "plant.csv", "mimeType": "text/csv", "buffer": as_csv([HEADINGS, *ROWS])})
+    press(desk, "Read the list")
+    press(desk, "Size the drives")
+    load_class = desk.locator("#load_class1")
+    desk.locator("#hours_per_day1").fill("9")
+    with while_saving(desk, load_class.focus, "**/correct/**"):
+        load_class.select_option("H")
+    expect(desk.locator("#row1 [name=was_load_class]")).to_have_value("H")
+    expect(desk.locator("#row1 [name=was_hours_per_day]")).to_have_value("9")

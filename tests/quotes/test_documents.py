@@ -58,6 +58,13 @@ def test_a_quote_hides_the_makers_and_not_a_customer_of_that_name_and_the_catalo
     assert "NER and Julian" in page_text(client.get("/catalog/bevel/DCY/"))
 
 
+def test_the_unit_to_replace_keeps_its_makers_name(client):
+    Letterhead.objects.create(pk=1, company="Example Drives", hides_makers=True)
+    typed = BEVEL_EXAMPLE | {"replaces": "Julian ZQ500", "old_shaft_mm": "80"}
+    text = pdf_text(client.get("/datasheet.pdf", typed).content)
+    assert text.count("Julian ZQ500") == text.count("ZQ500") == len(MAKERS.findall(text)) > 0
+
+
 def test_the_workbook_holds_numbers_and_text_as_text(client, sales):
     quote = start_draft(sales, BEVEL_LINE | {"tag": "=1+1"}, BEVEL_LINE)
     edit(

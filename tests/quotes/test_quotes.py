@@ -87,10 +87,10 @@ def test_swapping_a_unit_recomputes_it_and_keeps_a_typed_price_marked(sales):
     assert "fails this duty" in page_text(edit(sales, quote, lines=[{"swap": "DCY280-25"}]))
     edit(sales, quote, lines=[{"swap": "dcy 355-25-II-N"}])
     assert (quote.lines.get().sheet["order_code"], prices(quote)) == ("DCY355-25-II-N", [1000])
-    assert "This price was typed for DCY315-25." in page_text(sales.get(quote.get_absolute_url()))
-    assert "Line 1: a price that was typed for another unit" in page_text(edit(sales, quote, "review"))
+    assert "This price was set for DCY315-25." in page_text(sales.get(quote.get_absolute_url()))
+    assert "Line 1: a price that was set for another unit" in page_text(edit(sales, quote, "review"))
     edit(sales, quote, lines=[{"price": "keep"}])
-    assert "typed for" not in page_text(edit(sales, quote, "review")) and prices(quote) == [1000]
+    assert "set for" not in page_text(edit(sales, quote, "review")) and prices(quote) == [1000]
 
 
 def test_a_quote_can_start_with_no_enquiry_and_take_sized_units(sales):
