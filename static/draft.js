@@ -82,6 +82,7 @@
     }
     byId("said").textContent = answer.said;
     const isSaved = (name) => sent.has(name) && !answer.unsaved.includes(sent.get(name).part);
+    // With no version, a colleague has saved too, and may be the cause of any other change.
     const mine = unsaved.upToDate.filter((name) => answer.version !== null || isSaved(name));
     redraw(answer.html);
     mine.forEach((name) => unsaved.catchUp(name));

@@ -64,7 +64,6 @@ class Unsaved {
   // One's own save can change a field that is being typed in, as a swap changes a price. That is no colleague's change.
   catchUp(name) {
     const field = this.get(name);
-    if (!field) return;
     field.was = this.seen(field.part)[name] ?? field.was;
     this.#keep(name);
   }

@@ -71,8 +71,8 @@ def sign_in(page, username):
 
 
 @contextmanager
-def while_saving(page, action, address="**/save/"):
-    """The block runs after `action` has sent its request, and before the answer comes."""
+def while_waiting(page, action, address="**/save/"):
+    """The block runs after `action` has sent its request to `address`, and before the answer comes."""
     held = []
     page.route(address, lambda route: route.continue_() if held else held.append(route))
     action()

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import DESKTOP, PHONE, assert_accessible, heading, press, sign_in, while_saving
+from tests.browser.conftest import DESKTOP, PHONE, assert_accessible, heading, press, sign_in, while_waiting
 from tests.drives.test_command import as_csv
 
 pytestmark = pytest.mark.browser
@@ -149,13 +149,9 @@ def test_a_draft_is_issued_with_no_script(open_page):
 
 
 def test_what_is_typed_before_the_script_arrives_is_saved(open_page):
-    desk, held = new_draft(open_page), []
-    desk.route("**/draft.js", lambda route: held.append(route))
-    desk.reload(wait_until="commit")
-    price(desk).fill("100")
-    while not held:
-        desk.wait_for_timeout(20)
-    held[0].continue_()
+    desk = new_draft(open_page)
+    with while_waiting(desk, lambda: desk.reload(wait_until="commit"), "**/draft.js"):
+        price(desk).fill("100")
     expect(desk.locator("#total")).to_contain_text("200.00")
 
 
@@ -163,13 +159,13 @@ def test_typing_during_ones_own_save_is_neither_lost_nor_doubled_nor_a_clash(ope
     desk = new_draft(open_page)
     codes = desk.get_by_label("Units by code")
     codes.fill("BW4-23")
-    with while_saving(desk, lambda: press(desk, "Add the units")):
+    with while_waiting(desk, lambda: press(desk, "Add the units")):
         codes.fill("BW4-23\nBW5-23")
         press(desk, "Add the units")
     expect(desk.locator("[name=open] b")).to_have_text(["DCY315-25", "DCY355-25", "DCY400-25", "BW4-23", "BW5-23"])
 
     desk.get_by_label("Discount on every line").fill("10")
-    with while_saving(desk, lambda: press(desk, "Set it")):
+    with while_waiting(desk, lambda: press(desk, "Set it")):
         price(desk).fill("100")
         desk.locator("#lines [name$=discount_pct]").first.fill("25")
     expect(desk.locator("#total")).to_contain_text("150.00")
@@ -182,7 +178,7 @@ def test_typing_during_ones_own_save_is_neither_lost_nor_doubled_nor_a_clash(ope
     press(desk, "Check it again")
     expect(desk.locator(".details summary").first).to_contain_text("10 h")
     desk.fill("[name$=duty_hours_per_day]", "8")
-    with while_saving(desk, lambda: press(desk, "Check it again")):
+    with while_waiting(desk, lambda: press(desk, "Check it again")):
         desk.fill("[name$=duty_hours_per_day]", "10")
         desk.fill("[name$=duty_ambient_c]", "33")
         press(desk, "Check it again")

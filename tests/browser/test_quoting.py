@@ -3,7 +3,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in, while_saving
+from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in, while_waiting
 from tests.drives.test_command import HEADINGS, ROWS, as_csv
 from tests.drives.test_samples import LISTS
 from tests.support import BEVEL_EXAMPLE, pdf_text
@@ -111,7 +111,7 @@ def test_a_choice_made_while_its_row_is_being_sized_is_sent_without_leaving_it(s
     press(desk, "Size the drives")
     load_class = desk.locator("#load_class1")
     desk.locator("#hours_per_day1").fill("9")
-    with while_saving(desk, load_class.focus, "**/correct/**"):
+    with while_waiting(desk, load_class.focus, "**/correct/**"):
         load_class.select_option("H")
     expect(desk.locator("#row1 [name=was_load_class]")).to_have_value("H")
     expect(desk.locator("#row1 [name=was_hours_per_day]")).to_have_value("9")
