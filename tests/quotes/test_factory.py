@@ -1,6 +1,9 @@
 """The factory's answers, as figures."""
 
+from io import BytesIO
+
 import pytest
+from pypdf import PdfReader
 
 from selector.engine import factory
 from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, pdf_of, start_draft
@@ -72,6 +75,12 @@ def test_a_ticked_point_no_longer_heads_its_datasheet(sales):
     edit(sales, quote, "issue", [{"confirmed": quote.lines.get().sheet["open_points"]}])
     text = pdf_text(pdf_of(sales, quote))
     assert "what the factory has confirmed" in text and "once the factory" not in text and "? Confirm" not in text
+
+
+def test_a_confirmed_check_keeps_its_tick_and_word_on_one_line(sales):
+    quote = start_draft(sales, BEVEL_LINE | {"options": {"backstop": "yes"}})
+    edit(sales, quote, "issue", [{"confirmed": quote.lines.get().sheet["open_points"]}])
+    assert any("✓ Confirmed" in page.extract_text() for page in PdfReader(BytesIO(pdf_of(sales, quote))).pages)
 
 
 def test_a_unit_by_code_gets_its_real_ratio_too(sales):
