@@ -1,0 +1,90 @@
+"""Every public name of every release is still there, and takes the arguments that it took."""
+
+import json
+import os
+import subprocess
+import sys
+from functools import reduce
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from scripts.list_released_names import arguments_of
+
+ROOT = Path(__file__).parents[2]
+RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/data/released_names/*.json"))}
+MISSING = object()
+
+
+def split(arguments):
+    """Those that go by position, those that go by keyword alone, and the catch-alls: `*` and `**`."""
+    first_star = next((at for at, each in enumerate(arguments) if each.startswith("*")), len(arguments))
+    keywords = [each for each in arguments[first_star:] if not each.startswith("*")]
+    catch_alls = {"*" * each.count("*") for each in arguments if each.startswith("*") and each != "*"}
+    return arguments[:first_star], keywords, catch_alls
+
+
+def still_takes(released, today):
+    old_positions, old_keywords, old_catch_alls = split(released)
+    positions, keywords, catch_alls = split(today)
+    if not old_catch_alls <= catch_alls:
+        return False
+    kept = [each.rstrip("=") for each in positions[: len(old_positions)]]
+    if kept != [each.rstrip("=") for each in old_positions]:
+        return False
+    named = {each.rstrip("=") for each in positions + keywords}
+    if "**" not in catch_alls and not {each.rstrip("=") for each in old_keywords} <= named:
+        return False
+    required = {each for each in positions + keywords if not each.endswith("=")}
+    return required <= {*old_positions, *old_keywords}
+
+
+def broken_promises(module_name, names):
+    module = import_module(module_name)
+    for name, released in names.items():
+        value = reduce(lambda owner, part: getattr(owner, part, MISSING), name.split("."), module)
+        if value is MISSING:
+            yield f"{module_name}.{name} is gone"
+        elif released is not None:
+            today = arguments_of(value)
+            if today is None or not still_takes(released.strip("()").replace(",", "").split(), today):
+                yield f"{module_name}.{name} took {released}, and now takes {today}"
+
+
+@pytest.mark.parametrize(
+    ("released", "today", "is_kept"),
+    [
+        ("a b=", "a b= c=", True),
+        ("a * b", "a b=", True),
+        ("a b", "a b c", False),
+        ("a b", "b a", False),
+        ("a b", "a c", False),
+        ("a b=", "a b", False),
+        ("a b", "a * b", False),
+        ("a **more", "a", False),
+        ("a * b=", "a", False),
+    ],
+)
+def test_the_check_tells_a_kept_call_from_a_broken_one(released, today, is_kept):
+    assert still_takes(released.split(), today.split()) == is_kept
+
+
+def test_each_release_has_its_list():
+    assert list(RELEASES) == ["1.0", "1.1"]
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_released_name_takes_its_released_arguments(release):
+    modules = RELEASES[release]["names"]
+    assert [fault for module, names in modules.items() for fault in broken_promises(module, names)] == []
+
+
+@pytest.mark.parametrize("package", ["catalog", "selector"])
+def test_what_was_imported_before_django_was_set_up_still_can_be(package, tmp_path):
+    modules = {name for each in RELEASES.values() for name in each["import_without_django"]}
+    program = "\n".join(f"import {name}" for name in sorted(modules) if name.startswith(package))
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("DJANGO_")}
+    environment["SELECTOR_DATA_DIR"] = str(tmp_path)
+    done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
