@@ -14,11 +14,11 @@ from django.test import Client
 from bench.duties import DUTIES
 from bench.timing import Figure, Visitor, against, medians
 from catalog.store import current
+from selector.drives.meaning.file_reader import read_drive_list
 from selector.drives.models import Upload
-from selector.drives.reading import read_drive_list
 from selector.quotes import lifecycle
+from selector.quotes.lines.items import recompute
 from selector.quotes.models import Enquiry, Quote
-from selector.quotes.sizing import recompute
 
 CSRF_TOKEN = "a" * 32
 _typed = count(1)

@@ -5,7 +5,7 @@ from typing import Any
 
 from bench.duties import DUTIES
 from bench.timing import Figure, against, medians
-from catalog.editing.importing import Import
+from catalog.import_export import Import
 from catalog.spreadsheets.writing import write_xlsx
 from catalog.store import build, current
 from selector.duty.reading import read_duty

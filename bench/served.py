@@ -19,9 +19,9 @@ from django.conf import settings
 from bench.duties import DUTIES
 from bench.timing import Figure, Visitor, against, medians, milliseconds
 from catalog.store import current
-from selector.documents.datasheet import datasheet_html
-from selector.documents.printing import JOBS_PER_PRESS
-from selector.quotes.sizing import recompute
+from selector.documents.datasheet.printed_page import datasheet_html
+from selector.documents.pdf.print_queue import JOBS_PER_RENDERER
+from selector.quotes.lines.items import recompute
 
 EXAMPLE = urlencode(DUTIES[0])
 STEPS = ("/", "/duty/", "/ambient/", "/mounting/")
@@ -86,18 +86,18 @@ def datasheet(site: Any) -> Iterator[Figure]:
 
 
 def first_datasheet(site: Any) -> Iterator[Figure]:
-    """On a server with one worker. Its press is replaced after a number of PDFs."""
+    """On a server with one worker. Its renderer is replaced after a number of PDFs."""
     firsts = []
     for _start in range(5):
         site.kill()
         visitor = Visitor(site.start(workers=1).url)
         time.sleep(SETTLING_S)
         firsts.append(milliseconds(partial(_fresh_datasheet, visitor)))
-    later = median(milliseconds(partial(_fresh_datasheet, visitor)) for _job in range(JOBS_PER_PRESS - 1))
+    later = median(milliseconds(partial(_fresh_datasheet, visitor)) for _job in range(JOBS_PER_RENDERER - 1))
     time.sleep(SETTLING_S)
     after_replacing = milliseconds(partial(_fresh_datasheet, visitor))
     yield against(f"The first datasheet, {SETTLING_S} s after a start", median(firsts), "a later one", later, 1.5)
-    yield against("The same, after the press is replaced", after_replacing, "a later one", later, 1.5)
+    yield against("The same, after the renderer is replaced", after_replacing, "a later one", later, 1.5)
     site.kill()
     site.start(workers=2)
 
@@ -141,9 +141,9 @@ def memory(site: Any) -> Iterator[Figure]:
         if printed in (100, 500):
             (worker,) = _children(site.process.pid)
             samples[printed] = [_resident_mb(worker), sum(map(_resident_mb, _children(worker)))]
-    (worker_mb, press_mb), early = samples[500], sum(samples[100])
-    total = worker_mb + press_mb
-    measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its press {press_mb:.0f})"
+    (worker_mb, renderer_mb), early = samples[500], sum(samples[100])
+    total = worker_mb + renderer_mb
+    measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its renderer {renderer_mb:.0f})"
     yield Figure(
         "A worker after 500 PDFs",
         measured,

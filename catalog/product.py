@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol, cast
 
 from django.conf import settings
 
+from catalog.list_currency import Currency
 from catalog.snapshot import Snapshot
 
 
@@ -45,11 +46,7 @@ class Sample(NamedTuple):
     reasons: dict[str, str]  # Why each series with no unit has none.
 
 
-class Product(Protocol):
-    def price_currency(self) -> str: ...
-
-    def price_decimals(self) -> int: ...
-
+class Product(Currency, Protocol):
     def leading_unit(self, catalog: Snapshot, link: str) -> str: ...
 
     def sample(self, catalog: Snapshot, duty: Mapping[str, str]) -> Sample: ...

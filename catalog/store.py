@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from django.db import connection
 
+from catalog.keyed_rows import Table
 from catalog.languages import active
-from catalog.snapshot import Snapshot, Table
+from catalog.snapshot import Snapshot
 from catalog.tables import TABLES, Rows, TableSpec
 from catalog.translating import in_language
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from catalog.keyed_rows import Table
 from catalog.languages import CHINESE, ENGLISH
-from catalog.snapshot import Snapshot, Table, derived
-from catalog.tables import TABLES
+from catalog.snapshot import Snapshot, derived
 
 
 def in_language(catalog: Snapshot, language: str) -> Snapshot:
@@ -26,6 +26,8 @@ def _translated(catalog: Snapshot, language: str) -> Snapshot:
 
 
 def _table(table: Table[Any], words: Mapping[str, str]) -> Table[Any]:
+    from catalog.tables import TABLES  # It needs Django set up, and importing the duty's reader must not.
+
     prose = TABLES[table.name].prose
 
     def translated(row: Any) -> Any:

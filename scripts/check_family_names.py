@@ -24,7 +24,9 @@ def mentions(root: Path) -> Iterator[str]:
     names = re.compile("|".join(sorted(families - {ADDED})), re.IGNORECASE)
     for path in sorted(path for folder in FOLDERS for path in (root / folder).rglob("*") if path.suffix in ENDINGS):
         relative = path.relative_to(root)
-        if path.stem.partition("_")[0] in families or relative.as_posix() in REGISTRIES or "migrations" in path.parts:
+        if path.stem.partition("_")[0] in families or relative.as_posix() in REGISTRIES:
+            continue
+        if "migrations" in path.parts or "compat" in path.parts:  # What was released cannot be renamed.
             continue
         for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
             if found := names.search(line):

@@ -66,7 +66,7 @@ def _run(arguments: list[str]) -> None:
         print(_help())
         return
     if arguments[0] in CATALOGUE_COMMANDS and not {"--help", "-h"} & set(arguments):
-        from selector.installing import install_if_new  # It needs Django's apps.
+        from selector.operations.installing import install_if_new  # It needs Django's apps.
 
         if install_if_new():
             print(_("A new database is set up in %(folder)s.") % {"folder": settings.DATA_DIR}, file=sys.stderr)

@@ -15,7 +15,7 @@ def size(**fields: Any) -> "Answer":
     if not apps.ready:
         os.environ.setdefault("DJANGO_SETTINGS_MODULE", "selector.settings")
         django.setup()
-        from selector.installing import install_if_new
+        from selector.operations.installing import install_if_new
 
         install_if_new()
     # These need Django's apps, so they cannot be imported above.

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from selector import environment as env
+from selector.operations import environment as env
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates, static files and fixtures inside the package; a checkout keeps them at its top.
@@ -40,7 +40,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{rule}Validator"}
     for rule in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
-CSRF_FAILURE_VIEW = "selector.errors.stale_form"
+CSRF_FAILURE_VIEW = "selector.site.error_pages.stale_form"
 
 INSTALLED_APPS = [
     "selector",
@@ -49,7 +49,7 @@ INSTALLED_APPS = [
     "selector.drives",
     "selector.safety",
     "catalog",
-    "selector.admin_site.SelectorAdminConfig",
+    "selector.site.admin_site.SelectorAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -60,9 +60,9 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "selector.language.LanguageMiddleware",
-    "selector.middleware.SafetyMiddleware",
-    "selector.health.LastThreadMiddleware",
+    "selector.web.language.LanguageMiddleware",
+    "selector.site.request_guards.SafetyMiddleware",
+    "selector.operations.health.LastThreadMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -76,13 +76,8 @@ TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [ASSET_DIR / "templates"],
+        "APP_DIRS": True,
         "OPTIONS": {
-            "loaders": [
-                (
-                    "selector.templating.Loader",
-                    ["django.template.loaders.filesystem.Loader", "django.template.loaders.app_directories.Loader"],
-                )
-            ],
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
@@ -93,7 +88,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "selector.documents.seller.seller",
+                "selector.documents.seller_context.seller",
             ],
         },
     }
@@ -122,7 +117,7 @@ if _postgres := env.postgres_database("DATABASE_URL"):
 else:
     DATABASES = {"default": sqlite_database(DATA_DIR / "selector.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-CATALOG_PRODUCT = "selector.for_catalog"
+CATALOG_PRODUCT = "selector.site.catalog_hooks"
 FIXTURE_DIRS = [ASSET_DIR / "fixtures"]
 
 # Printed datasheets, shared by one machine's workers. Losing them costs only a reprint.
@@ -141,7 +136,9 @@ LOGIN_URL = "login"
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 12_000
 
 EMAIL_HOST = env.host_name("SELECTOR_SMTP_HOST")
-EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "selector.quotes.mail.NoMailServer"
+EMAIL_BACKEND = (
+    "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "selector.quotes.output.mail.NoMailServer"
+)
 EMAIL_PORT = env.whole_number("SELECTOR_SMTP_PORT", 587)
 EMAIL_HOST_USER = env.ascii_text("SELECTOR_SMTP_USER")
 EMAIL_HOST_PASSWORD = env.ascii_text("SELECTOR_SMTP_PASSWORD")

@@ -2,17 +2,18 @@ from django.contrib import admin
 from django.urls import include, path
 from django.views.generic import RedirectView
 
-from selector import errors, health
-from selector.api import enquiries, reference
+from selector.api import enquiries, reference_page
 from selector.api import views as api
 from selector.browse import views as browse
-from selector.documents import attachments
 from selector.documents import views as documents
-from selector.drives import views as drives
-from selector.drives.columns import columns
+from selector.documents.file_views import file, picture
+from selector.drives.desk import views as drives
+from selector.drives.desk.columns_page import columns
 from selector.duty.calculators import CALCULATORS
+from selector.operations import health
+from selector.site import error_pages
+from selector.wizard import short_ways_in
 from selector.wizard import views as wizard
-from selector.wizard import ways
 from selector.wizard.steps import STEPS
 
 urlpatterns = [
@@ -30,10 +31,10 @@ urlpatterns = [
         for kind in documents.CAD_TYPES
     ),
     path("logo.png", documents.logo, name="logo"),
-    path("known/", ways.known, name="known"),
-    path("replace/", ways.replace, name="replace"),
-    path("files/<slug:digest>", attachments.file, name="file"),
-    path("pictures/<slug:digest>", attachments.picture, name="picture"),
+    path("known/", short_ways_in.known, name="known"),
+    path("replace/", short_ways_in.replace, name="replace"),
+    path("files/<slug:digest>", file, name="file"),
+    path("pictures/<slug:digest>", picture, name="picture"),
     path("quick/", wizard.quick, name="quick"),
     path("live/panel/", wizard.panel, name="live-panel"),
     path("live/machines/", wizard.machine_search, name="live-machines"),
@@ -44,7 +45,7 @@ urlpatterns = [
     path("catalog/<slug:family>/<slug:series>/", browse.series, name="series"),
     path("catalog/<slug:family>/<slug:series>/<slug:size>/", browse.size, name="size"),
     path("api/v1/enquiries", enquiries.create, name="api-enquiries"),
-    path("api/v1/", reference.reference, name="api-reference"),
+    path("api/v1/", reference_page.reference, name="api-reference"),
     path("api/v1/openapi.json", api.schema, name="api-schema"),
     path("api/v1/families", api.families),
     path("api/v1/machines", api.machines),
@@ -63,8 +64,8 @@ urlpatterns = [
 ]
 
 handler400, handler403, handler404, handler500 = (
-    errors.bad_request,
-    errors.forbidden,
-    errors.not_found,
-    errors.server_error,
+    error_pages.bad_request,
+    error_pages.forbidden,
+    error_pages.not_found,
+    error_pages.server_error,
 )

@@ -8,7 +8,7 @@ from io import BytesIO
 from pypdf import PdfReader
 
 from catalog.store import current
-from selector.choosing import choose_unit
+from selector.links.chosen_unit import choose_unit
 from selector.scripting import size
 
 BEVEL_EXAMPLE = {

@@ -8,9 +8,10 @@ from django.test import Client
 from django.utils import timezone
 
 from catalog.models import BevelRating
-from selector.documents import printing, views
+from selector.documents import views
 from selector.documents.models import Letterhead
-from selector.quotes import views as quote_views
+from selector.documents.pdf import print_queue
+from selector.quotes.customer_pages import private_link as quote_views
 from selector.safety.logs import DiscreetFormatter
 from selector.safety.models import Tally
 from tests.quotes.support import BEVEL_LINE, CONTACT, send_enquiry
@@ -81,7 +82,8 @@ def test_an_oversized_request_is_refused_unread(client, path, size):
 
 
 @pytest.mark.parametrize(
-    ("error", "words"), [(printing.PressBusy(), "tries again"), (printing.PrintingUnavailable("x"), "PDF libraries")]
+    ("error", "words"),
+    [(print_queue.RendererBusy(), "tries again"), (print_queue.PrintingUnavailable("x"), "PDF libraries")],
 )
 def test_a_press_that_cannot_print_is_explained(client, monkeypatch, error, words):
     def refuse(*arguments):

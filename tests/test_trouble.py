@@ -1,4 +1,4 @@
-"""A press, a cache or a database that misbehaves, and values that a database cannot hold."""
+"""A renderer, a cache or a database that misbehaves, and values that a database cannot hold."""
 
 import signal
 import zipfile
@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 
 from catalog.spreadsheets.writing import write_xlsx
-from selector.documents import press, printing
+from selector.documents.pdf import print_queue, renderer
 from selector.drives.models import Upload
 from tests.quotes.support import CONTACT
 from tests.support import BEVEL_EXAMPLE, form_of, page_text
@@ -23,25 +23,25 @@ def test_a_cache_that_cannot_be_written_costs_no_pdf(client, settings, tmp_path)
 
 
 def test_a_hung_press_is_replaced_and_a_killed_one_costs_no_pdf(client, monkeypatch):
-    assert printing.LONGEST_JOB_S < 60
-    printing.print_pdf("<p>Warm</p>")
-    printing._printer.process.send_signal(signal.SIGSTOP)
+    assert print_queue.LONGEST_JOB_S < 60
+    print_queue.print_pdf("<p>Warm</p>")
+    print_queue._printer.process.send_signal(signal.SIGSTOP)
     with monkeypatch.context() as patch:
-        patch.setattr(printing, "LONGEST_JOB_S", 0.2)
+        patch.setattr(print_queue, "LONGEST_JOB_S", 0.2)
         text = page_text(client.get("/datasheet.pdf", BEVEL_EXAMPLE | {"run_pct": 13}))
     assert "has been replaced" in text and "libraries" not in text
-    printing.print_pdf("<p>Warm</p>")
-    printing._printer.process.kill()
-    assert printing.print_pdf("<p>Again</p>").startswith(b"%PDF")
+    print_queue.print_pdf("<p>Warm</p>")
+    print_queue._printer.process.kill()
+    assert print_queue.print_pdf("<p>Again</p>").startswith(b"%PDF")
 
 
 def test_a_document_that_fails_is_not_blamed_on_the_libraries():
-    with pytest.raises(printing.Unprintable, match="selector:other"):
-        printing.print_pdf('<img src="selector:other">')
+    with pytest.raises(print_queue.Unprintable, match="selector:other"):
+        print_queue.print_pdf('<img src="selector:other">')
 
 
 def test_the_press_looks_in_homebrew_after_what_is_set():
-    press.look_in_homebrew(environment := {"DYLD_FALLBACK_LIBRARY_PATH": "/own"})
+    renderer.look_in_homebrew(environment := {"DYLD_FALLBACK_LIBRARY_PATH": "/own"})
     assert environment["DYLD_FALLBACK_LIBRARY_PATH"] == "/own:/opt/homebrew/lib:/usr/local/lib:/usr/lib"
 
 

@@ -3,8 +3,8 @@
 from django.contrib import admin
 
 from catalog.admin.history import HistoryAdmin
-from catalog.admin.rows import RowAdmin
-from catalog.admin.special import SPECIAL_ADMINS
+from catalog.admin.special_tables import SPECIAL_ADMINS
+from catalog.admin.table_pages import RowAdmin
 from catalog.models import Change
 from catalog.tables import TABLES
 

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from catalog.admin.common import admin_url, onward, page, require, submit
 from catalog.choices import FILE_KINDS
 from catalog.editing.edits import EditsRefused
-from catalog.files.places import place
+from catalog.files.name_placement import place
 from catalog.files.uploads import attach
 from catalog.models import Change
 from catalog.snapshot import Snapshot

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 
-from catalog.admin import files, prices, ranges, tools
+from catalog.admin import files, prices, ranges, tool_pages
 from catalog.admin.common import admin_url, page, require_rights, submit
 from catalog.editing import saving
 from catalog.editing.edits import EditsRefused, edits_of, reversed_edits
@@ -87,16 +87,16 @@ class HistoryAdmin(admin.ModelAdmin):
     def get_urls(self) -> list[URLPattern]:
         views: dict[str, tuple[str, Any]] = {
             "review": ("<int:pk>/review/", review_page),
-            "health": ("health/", tools.health),
-            "import": ("import/", tools.import_files),
-            "export": ("export/<slug:table>.<slug:kind>", tools.export),
+            "health": ("health/", tool_pages.health),
+            "import": ("import/", tool_pages.import_files),
+            "export": ("export/<slug:table>.<slug:kind>", tool_pages.export),
             "range": ("range/", ranges.add_range),
             "range_template": ("range/template.xlsx", ranges.workbook),
             "range_workbook": ("range/export/<slug:code>.xlsx", ranges.workbook),
             "prices": ("prices/", prices.prices),
             "price_list": ("prices/price-list.xlsx", prices.price_list),
             "files": ("files/", files.files),
-            "grid": ("grid/<slug:table>/", tools.grid),
+            "grid": ("grid/<slug:table>/", tool_pages.grid),
         }
         own = [
             path(route, self.admin_site.admin_view(view), name=f"catalog_{name}")

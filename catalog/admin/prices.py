@@ -14,12 +14,12 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from catalog.admin.common import Kept, admin_url, kept_uploads, onward, page, require, spreadsheet, submit
 from catalog.editing.edits import EditsRefused
-from catalog.editing.reader import Reader
+from catalog.editing.row_reader import Reader
 from catalog.models import Change
 from catalog.models.prices import price_currency
 from catalog.numbers import read_number
-from catalog.prices import sheet
-from catalog.prices.raising import PRICE_TABLES, raise_prices
+from catalog.prices import price_sheet
+from catalog.prices.percent_change import PRICE_TABLES, raise_prices
 from catalog.product import product
 from catalog.spreadsheets.reading import read_sheets
 from catalog.spreadsheets.sheet import SpreadsheetError, Table, as_text, column_letter, find_tables
@@ -78,7 +78,7 @@ def prices(request: HttpRequest) -> HttpResponse:
 
 def price_list(request: HttpRequest) -> HttpResponse:
     require(request, "view", "price")
-    return spreadsheet(write_xlsx({"Prices": sheet.sellers_rows(current())}), "price-list.xlsx")
+    return spreadsheet(write_xlsx({"Prices": price_sheet.sellers_rows(current())}), "price-list.xlsx")
 
 
 def _raise(request: HttpRequest, given: Mapping[str, Any]) -> HttpResponse:
@@ -95,17 +95,21 @@ def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
     headings = list(dict.fromkeys(heading for _where, table in tables for heading in table.headings))
     if is_mapped := "mapped" in request.POST:
         roles = {heading: request.POST.get(f"role{index}", "") for index, heading in enumerate(headings)}
-        roles = {heading: role for heading, role in roles.items() if role in sheet.ROLES}
+        roles = {heading: role for heading, role in roles.items() if role in price_sheet.ROLES}
     else:
         roles = {
-            heading: role for _where, table in tables for heading, role in sheet.guess_roles(table.headings).items()
+            heading: role
+            for _where, table in tables
+            for heading, role in price_sheet.guess_roles(table.headings).items()
         }
     used = [
-        (where, table) for where, table in tables if {"price", sheet.AT_RATIO} & set(map(roles.get, table.headings))
+        (where, table)
+        for where, table in tables
+        if {"price", price_sheet.AT_RATIO} & set(map(roles.get, table.headings))
     ]
     for where, table in tables:
         if (where, table) in used or not used:
-            sheet.read_prices(reader, where, table, roles, "skip" in request.POST)
+            price_sheet.read_prices(reader, where, table, roles, "skip" in request.POST)
         else:
             reader.notes.append(_("%(where)s has no price column, and was not used.") % {"where": where})
     try:
@@ -117,14 +121,14 @@ def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
             messages.warning(request, note)
         return onward(request, submit(request, edits, Change.Via.IMPORT, reader.notes) if edits else None, request.path)
     columns = [(heading, roles.get(heading, ""), _samples(tables, heading)) for heading in headings]
-    context = {"kept": kept, "columns": columns, "roles": sheet.ROLES.items(), "faults": reader.problems}
+    context = {"kept": kept, "columns": columns, "roles": price_sheet.ROLES.items(), "faults": reader.problems}
     context |= {"skip": "skip" in request.POST, "count": len(reader.seen)}
     return page(request, "price_columns", _("Which column is which?"), context)
 
 
 def _tables(reader: Reader, kept: list[Kept]) -> list[tuple[str, Table]]:
     def is_heading(text: str) -> bool:
-        return bool(sheet.role_of(text))
+        return bool(price_sheet.role_of(text))
 
     found = []
     for name, data, _digest in kept:

@@ -13,15 +13,15 @@ from django.utils.translation import gettext_lazy
 from catalog.admin.common import Kept, kept_uploads, onward, page, require, spreadsheet, submit, tool_url
 from catalog.choices import ADDED, LAYOUTS, LOAD_CLASSES
 from catalog.editing.edits import Edit, EditsRefused
-from catalog.editing.importing import Import
 from catalog.editing.review import read_everything, review
 from catalog.families import kind_of_table
+from catalog.families.added_ratings import ratings
+from catalog.import_export import Import
 from catalog.models import Change
 from catalog.numbers import write_number
 from catalog.product import product
-from catalog.ranges.details import DETAILS
 from catalog.ranges.exporting import range_workbook
-from catalog.ranges.ratings import ratings
+from catalog.ranges.range_sheet import DETAILS
 from catalog.ranges.workbook import DetailsRefused
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.code_pages import ENCODINGS

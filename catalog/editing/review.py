@@ -15,9 +15,9 @@ from catalog.families import kind_of_table
 from catalog.health.cross_checks import clash_message
 from catalog.health.defects import all_defects
 from catalog.health.finding import Finding
-from catalog.health.findings import findings
+from catalog.health.likely_slips import findings
+from catalog.health.price_slips import CHECKED_TABLES, price_findings
 from catalog.models import Acknowledgement
-from catalog.prices.findings import CHECKED_TABLES, price_findings
 from catalog.product import product
 from catalog.snapshot import Snapshot
 from catalog.store import build, current

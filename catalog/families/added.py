@@ -11,11 +11,10 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.families import cycloidal
+from catalog.families import cycloidal, factor_gaps
+from catalog.families.added_ratings import carried, ratings, weakest_of
 from catalog.families.profile import EITHER, FACTOR, FALLS, RISES, TORQUE_CONSTANT, Layout, Profile, Sign, Slip, Trend
-from catalog.health import gaps
-from catalog.ranges.order_codes import options_in
-from catalog.ranges.ratings import carried, ratings, weakest_of
+from catalog.order_code_patterns import options_in
 from catalog.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -29,11 +28,11 @@ USUAL_FACTORS = (0.6, 3.5)
 
 
 def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
-    yield from gaps.importance_gaps(catalog, "cycloidal")
-    yield from gaps.prime_mover_gaps(catalog, "cycloidal")
-    yield from gaps.service_factor_gaps(catalog, "bevel")
+    yield from factor_gaps.importance_gaps(catalog, "cycloidal")
+    yield from factor_gaps.prime_mover_gaps(catalog, "cycloidal")
+    yield from factor_gaps.service_factor_gaps(catalog, "bevel")
     code = family.upper()
-    yield from gaps.missing_rows(catalog, "added_range", [(code,)])
+    yield from factor_gaps.missing_rows(catalog, "added_range", [(code,)])
     if (details := catalog.added_range.get(code)) is None:
         return
     for option in options_in(details.order_code):

@@ -8,16 +8,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.choices import PRIME_MOVERS
+from catalog.families import factor_gaps
 from catalog.families.profile import FALLS, RISES, TORQUE_CONSTANT, Layout, Profile, Sign, Slip, Trend
 from catalog.families.thermal import THERMAL_LAYOUT, thermal_slips, thermal_trends
-from catalog.health import gaps
 from catalog.snapshot import Snapshot
 
 
 def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
-    yield from gaps.importance_gaps(catalog, family)
-    yield from gaps.service_factor_gaps(catalog, family, PRIME_MOVERS)
-    yield from gaps.heat_gaps(catalog, family, (40, 20), ("none", "radiator"))
+    yield from factor_gaps.importance_gaps(catalog, family)
+    yield from factor_gaps.service_factor_gaps(catalog, family, PRIME_MOVERS)
+    yield from factor_gaps.heat_gaps(catalog, family, (40, 20), ("none", "radiator"))
 
 
 def _slips(catalog: Snapshot) -> Iterator[Slip]:

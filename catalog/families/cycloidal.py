@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from catalog.families import factor_gaps
 from catalog.families.profile import RISES, TORQUE_CONSTANT, Layout, Profile, Slip, Trend
-from catalog.health import gaps
 from catalog.snapshot import Snapshot
 
 
 def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
-    yield from gaps.importance_gaps(catalog, family)
-    yield from gaps.prime_mover_gaps(catalog, family)
-    yield from gaps.service_factor_gaps(catalog, family)
+    yield from factor_gaps.importance_gaps(catalog, family)
+    yield from factor_gaps.prime_mover_gaps(catalog, family)
+    yield from factor_gaps.service_factor_gaps(catalog, family)
 
 
 def _slips(catalog: Snapshot) -> Iterator[Slip]:

@@ -6,22 +6,24 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from catalog.choices import OPEN_END
+from catalog.families import factor_gaps
 from catalog.families.profile import FACTOR, RISES, Layout, Profile, Slip, Trend
 from catalog.families.thermal import THERMAL_LAYOUT, thermal_slips, thermal_trends
-from catalog.health import gaps
 from catalog.snapshot import Snapshot
 
 
 def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
-    yield from gaps.importance_gaps(catalog, family)
-    yield from gaps.prime_mover_gaps(catalog, family)
-    yield from gaps.service_factor_gaps(catalog, "bevel")  # It stands in for f1.
-    yield from gaps.heat_gaps(catalog, family, (30, 10), ("none",))
+    yield from factor_gaps.importance_gaps(catalog, family)
+    yield from factor_gaps.prime_mover_gaps(catalog, family)
+    yield from factor_gaps.service_factor_gaps(catalog, "bevel")  # It stands in for f1.
+    yield from factor_gaps.heat_gaps(catalog, family, (30, 10), ("none",))
     starts, products = ("starts_over", "starts_up_to", OPEN_END), ("product_from", "product_below", OPEN_END)
-    yield from gaps.grid_gaps("planetary_start_factor", catalog.planetary_start_factor.under(), starts, products)
+    yield from factor_gaps.grid_gaps("planetary_start_factor", catalog.planetary_start_factor.under(), starts, products)
     for reversing in (False, True):
         rows = catalog.planetary_peak_factor.under(reversing)
-        yield from gaps.band_gaps("planetary_peak_factor", (reversing,), rows, "peaks_over", "peaks_up_to", OPEN_END)
+        yield from factor_gaps.band_gaps(
+            "planetary_peak_factor", (reversing,), rows, "peaks_over", "peaks_up_to", OPEN_END
+        )
 
 
 def _slips(catalog: Snapshot) -> Iterator[Slip]:

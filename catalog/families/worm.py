@@ -7,30 +7,30 @@ from statistics import median
 from django.utils.translation import gettext as _
 
 from catalog.choices import OPEN_END
+from catalog.families import factor_gaps
 from catalog.families.profile import EITHER, FACTOR, RISES, TORQUE_CONSTANT, Layout, Profile, Slip, Trend
-from catalog.health import gaps
 from catalog.snapshot import Snapshot
 
 
 def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
-    yield from gaps.importance_gaps(catalog, family)
-    yield from gaps.prime_mover_gaps(catalog, family)
-    yield from gaps.service_factor_gaps(catalog, "bevel")  # It stands in for f1.
+    yield from factor_gaps.importance_gaps(catalog, family)
+    yield from factor_gaps.prime_mover_gaps(catalog, family)
+    yield from factor_gaps.service_factor_gaps(catalog, "bevel")  # It stands in for f1.
     starts, hours = ("starts_from", "starts_below", 1), ("hours_over", "hours_up_to", 24)
-    yield from gaps.grid_gaps("worm_start_factor", catalog.worm_start_factor.under(), starts, hours)
+    yield from factor_gaps.grid_gaps("worm_start_factor", catalog.worm_start_factor.under(), starts, hours)
     ambients, hottest = (
         [row.ambient_c for row in catalog.worm_ambient_factor],
         catalog.family.require(family).max_ambient_c,
     )
-    yield from gaps.missing_entries("worm_ambient_factor", (), ambients, gaps.AMBIENTS, hottest)
+    yield from factor_gaps.missing_entries("worm_ambient_factor", (), ambients, factor_gaps.AMBIENTS, hottest)
     for code in (series.code for series in catalog.series_of(family)):
         if catalog.worm_size.under(code) or catalog.worm_rating.under(code):
             bands, ends = catalog.worm_efficiency.under(code), ("ratio_over", "ratio_up_to")
-            yield from gaps.band_gaps("worm_efficiency", (code,), bands, *ends, OPEN_END, may_nest=True)
+            yield from factor_gaps.band_gaps("worm_efficiency", (code,), bands, *ends, OPEN_END, may_nest=True)
         # A single unit's row caps its torque and its motor.
         if catalog.worm_size.under(code):
             sizes = {(code, row.size) for row in catalog.worm_gearmotor.under(code)}
-            yield from gaps.missing_rows(catalog, "worm_size", sizes)
+            yield from factor_gaps.missing_rows(catalog, "worm_size", sizes)
 
 
 def _slips(catalog: Snapshot) -> Iterator[Slip]:

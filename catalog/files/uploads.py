@@ -15,7 +15,7 @@ from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.saving import PROPOSALS_KEPT_FOR
 from catalog.files.archives import unpacked
 from catalog.files.formats import FORMATS, MOST_BYTES, BadFile, check
-from catalog.files.places import NARROWING, build_in, place_by_name
+from catalog.files.name_placement import NARROWING, build_in, place_by_name
 from catalog.models import Attachment, Blob, Change
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES, Key, Values

@@ -6,10 +6,10 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalog.choices import LOAD_CLASSES, MOUNTINGS, OPEN_END, OUTPUT_SHAFTS
+from catalog.keyed_rows import Table
 from catalog.models.columns import PositiveField, code, flag, optional, positive, words
 from catalog.models.range import SeriesRow, SizeRow
-from catalog.ranges.order_codes import USUAL_ORDER_CODE, pattern_fault
-from catalog.snapshot import Table
+from catalog.order_code_patterns import USUAL_ORDER_CODE, pattern_fault
 
 
 class AddedRange(SeriesRow):

@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from catalog.keyed_rows import Table
 from catalog.models.base import CatalogRow
 from catalog.models.columns import code, flag, optional, positive, words
 from catalog.models.range import SizeRow, ThermalRow
-from catalog.snapshot import Table
 
 
 class BevelRating(SizeRow):

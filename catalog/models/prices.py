@@ -10,10 +10,10 @@ from django.core.validators import MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.list_currency import list_currency
 from catalog.models.base import Row
 from catalog.models.columns import MoneyField, code, optional, positive
 from catalog.models.range import Series
-from catalog.product import product
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Label
@@ -22,11 +22,11 @@ PRICE = _("price")
 
 
 def price_decimals() -> int:
-    return max(2, product().price_decimals())
+    return max(2, list_currency().price_decimals())
 
 
 def price_currency() -> str:
-    return product().price_currency()
+    return list_currency().price_currency()
 
 
 def validate_decimals(price: Decimal) -> None:

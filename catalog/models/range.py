@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy as _
 from catalog.choices import LAYOUTS, SITES
 from catalog.models.base import CatalogRow
 from catalog.models.columns import PositiveField, code, figure, flag, optional, position, positive, words
-from catalog.moved import moved_to
 
 letters_and_digits = RegexValidator(r"\A[A-Z0-9]+\Z", _("Use capital letters and digits only."))
 family_code = RegexValidator(r"\A[a-z][a-z0-9]*\Z", _("Use small letters and digits, and begin with a letter."))
@@ -162,6 +161,3 @@ class StandardMotor(CatalogRow):
     class Meta:
         verbose_name = _("standard motor")
         unique_together = [("power_kw",)]
-
-
-globals()["__getattr__"] = moved_to("catalog.models.care", "Fact")

@@ -4,10 +4,10 @@ from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.utils.translation import gettext_lazy as _
 
+from catalog.keyed_rows import Table
 from catalog.models.base import CatalogRow
 from catalog.models.columns import code, figure, flag, optional, position, positive, words
 from catalog.models.range import SeriesRow, SizeRow
-from catalog.snapshot import Table
 
 
 class WormSize(SizeRow):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.choices import OPEN_END
 from catalog.grids import LAYOUTS
 from catalog.ranges import sheets
-from catalog.ranges.details import DETAILS, stored_details
+from catalog.ranges.range_sheet import DETAILS, stored_details
 from catalog.ranges.sheets import FACTORS, GEARMOTORS, OPTIONS, RATINGS, SIZES, Part
 from catalog.spreadsheets.writing import write_xlsx
 from catalog.tables import ANNOTATIONS, Rows, Values

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from catalog.choices import LOAD_CLASSES, OPEN_END
 from catalog.editing.cells import EMPTY_MARKS
 from catalog.editing.headings import OTHER_SCALE
-from catalog.editing.reader import Cells, Reader, as_code
+from catalog.editing.row_reader import Cells, Reader, as_code
 from catalog.families.profile import TORQUE_CONSTANT
 from catalog.numbers import read_number
+from catalog.order_code_patterns import OWN_PLACES, option_name, options_in
 from catalog.ranges import sheets
-from catalog.ranges.details import put_details, read_sheet
-from catalog.ranges.order_codes import OWN_PLACES, option_name, options_in
+from catalog.ranges.range_sheet import put_details, read_sheet
 from catalog.ranges.sheets import FACTORS, GEARMOTORS, OPTIONS, RATINGS, SIZES, Part, Placed, column_of
 from catalog.spreadsheets.sheet import Line, SpreadsheetError, Table, Value, as_text, filled, find_tables
 from catalog.spreadsheets.writing import unguarded

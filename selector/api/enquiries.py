@@ -12,17 +12,18 @@ from django.utils.translation import gettext as _
 from catalog.snapshot import Snapshot
 from catalog.store import current
 from catalog.words import quoted
-from selector.api.answers import Json
-from selector.api.http import endpoint, errors_response
-from selector.duty.brief import OPTION_PREFIX
-from selector.duty.reading import Errors, InvalidDuty, duty_parameters, read_duty
+from selector.api.answer_json import Json
+from selector.api.json_http import endpoint, errors_response
+from selector.duty.field_values import Errors
+from selector.duty.reading import InvalidDuty, duty_parameters, read_duty
 from selector.engine.orders import unread_note
-from selector.quotes import enquiries
+from selector.links.brief import OPTION_PREFIX
+from selector.quotes.enquiries import submission
 from selector.quotes.forms import ContactForm, ItemForm
+from selector.quotes.lines.items import Item, Refused, recompute
 from selector.quotes.models.enquiry import new_token
-from selector.quotes.sizing import Item, Refused, recompute
 from selector.safety.limits import count_enquiry
-from selector.web import site_url
+from selector.web.responses import site_url
 
 CONTACT_FIELDS = ("name", "company", "email", "phone")
 LINE_FIELDS = ("duty", "designation", "quantity", "tag", "options")
@@ -37,8 +38,8 @@ def create(request: HttpRequest, body: Json) -> HttpResponse:
     for name, messages in form.errors.items():
         errors[name if name == "message" else f"contact.{name}"] = list(map(str, messages))
     lines, catalog = body.get("lines"), current()
-    if not isinstance(lines, list) or not 1 <= len(lines) <= enquiries.MOST_LINES:
-        errors["lines"] = [_("This must be a list of 1 to %(count)d lines.") % {"count": enquiries.MOST_LINES}]
+    if not isinstance(lines, list) or not 1 <= len(lines) <= submission.MOST_LINES:
+        errors["lines"] = [_("This must be a list of 1 to %(count)d lines.") % {"count": submission.MOST_LINES}]
         lines = []
     items = [item for index, line in enumerate(lines) if (item := _item(line, f"lines.{index}", catalog, errors))]
     if errors:
@@ -46,10 +47,10 @@ def create(request: HttpRequest, body: Json) -> HttpResponse:
     # The body is part of the key, so that guessing another client's key reveals nothing.
     key = f"api {request.headers.get('Idempotency-Key') or new_token()} {json.dumps(body, sort_keys=True)}"
     site = site_url(request)
-    enquiry = enquiries.already_sent(key)
+    enquiry = submission.already_sent(key)
     if enquiry is None:
         count_enquiry(request)
-        enquiry = enquiries.submit(form.cleaned_data, items, key, site)
+        enquiry = submission.submit(form.cleaned_data, items, key, site)
     links = {"url": site + enquiry.private_url, "pdf_url": site + reverse("enquiry-pdf", args=[enquiry.token])}
     warnings = [
         f"lines.{index}.designation: {unread_note(unread)}"

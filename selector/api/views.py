@@ -2,13 +2,13 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from catalog.snapshot import Snapshot
 from catalog.store import current
-from selector.api.answers import Json, answer_json, readings_json
-from selector.api.http import endpoint, errors_response
-from selector.api.schema import openapi
-from selector.documents.sheet import step_row
+from selector.api.answer_json import Json, answer_json, readings_json
+from selector.api.json_http import endpoint, errors_response
+from selector.api.openapi import openapi
+from selector.documents.datasheet.contents import step_row
 from selector.duty.calculators import CALCULATORS
 from selector.duty.fields import FIELDS
-from selector.duty.machines import implied_class, search
+from selector.duty.machine_search import implied_class, search
 from selector.duty.reading import read_duty
 from selector.engine.selection import select
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from catalog.tables import TableSpec
-from selector.engine.text import IMPERIAL, Quantity, column_unit, figure, shown_unit
+from selector.engine.phrases import IMPERIAL, Quantity, column_unit, figure, shown_unit
 
 
 def label(spec: TableSpec, column: str) -> str:

@@ -17,21 +17,21 @@ from catalog.files.matching import files_of
 from catalog.models import Series
 from catalog.snapshot import Snapshot
 from catalog.store import current
-from selector import unsized
-from selector.browse.chart import coverage_chart
-from selector.browse.extracts import cross_reference, family_tables, size_tables
-from selector.browse.ratings import Shown, in_these_units, series_tables, size_url
-from selector.documents.attachments import listed
-from selector.documents.downloads import downloads, product_context
-from selector.documents.drawings import describe
-from selector.documents.figures import or_on_request
-from selector.documents.ratings_sheet import ratings_sheet
-from selector.documents.sheet import dimension_tables
-from selector.duty.brief import Brief
-from selector.duty.machines import implied_class
-from selector.engine.designations import UnitError, usual_designation
+from selector.browse.coverage_chart import coverage_chart
+from selector.browse.other_tables import cross_reference, family_tables, size_tables
+from selector.browse.rating_tables import Shown, in_these_units, series_tables, size_url
+from selector.documents.datasheet.attached_files import listed
+from selector.documents.datasheet.contents import dimension_tables
+from selector.documents.datasheet.downloads import downloads, product_context
+from selector.documents.datasheet.key_figures import or_on_request
+from selector.documents.datasheet.without_duty import ratings_sheet
+from selector.documents.drawings.unit_drawings import describe
+from selector.duty.machine_search import implied_class
+from selector.engine.codes.designations import UnitError, usual_designation
 from selector.engine.families import method_class
-from selector.engine.text import Quantity, shown_in
+from selector.engine.phrases import Quantity, shown_in
+from selector.links import unit_by_code
+from selector.links.brief import Brief
 
 FAMILY_TOPICS = ("construction", "replaces", "equivalents", "lubrication", "installation")
 
@@ -138,14 +138,14 @@ def _sizes(catalog: Snapshot, series: Series) -> list[tuple[str, str]]:
 
 def _as_built(catalog: Snapshot, series: Series, size: str, name: str) -> Shown:
     """The usual build's picture, weight and oil, and the outline files of every build that has some."""
-    found = unsized.by_code(name, catalog)
+    found = unit_by_code.by_code(name, catalog)
     query = in_these_units(f"?{urlencode({'unit': name})}")[1:]
     sheet: Shown = ratings_sheet(Brief({"unit": name}, catalog), found) | {"query": query}
     context, weight = product_context(sheet, with_datasheet=False), found.order.unit.weight_kg
     for stem in (
         list(method_class(series.family_id).stems(catalog, series, size))[1:] if sheet["drawing"]["figures"] else ()
     ):
-        drawing = describe(unsized.by_code(stem, catalog).order)
+        drawing = describe(unit_by_code.by_code(stem, catalog).order)
         if drawing["figures"]:
             cad = downloads(urlencode({"unit": stem}), drawing, (), with_datasheet=False)[:-1]
             context["downloads"] += [(f"{stem}: {label}", url) for label, url in cad]

@@ -1,0 +1,1 @@
+"""A unit's datasheet, manual and drawings, the letterhead, and printing."""

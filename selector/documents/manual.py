@@ -4,9 +4,9 @@ from typing import Any
 
 from catalog.choices import TOPICS
 from catalog.families import catalogue_of, is_guest
-from selector.documents.figures import or_on_request
+from selector.documents.datasheet.key_figures import or_on_request
 from selector.engine.orders.order import Order
-from selector.engine.text import Quantity, figure
+from selector.engine.phrases import Quantity, figure
 
 CHAPTERS = ("storage", "installation", "lubrication", "maintenance", "dismantling")
 # No maker's catalogue says enough of this to stand alone.

@@ -15,24 +15,25 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from catalog.store import current
-from selector import unsized
-from selector.choosing import chosen_for
-from selector.documents import drawings, kept_pdfs
-from selector.documents.datasheet import datasheet_html
-from selector.documents.makers import without_makers
+from selector.documents.datasheet.contents import Datasheet, build_sheet
+from selector.documents.datasheet.makers_names import without_makers
+from selector.documents.datasheet.printed_page import datasheet_html
+from selector.documents.datasheet.without_duty import ratings_sheet
+from selector.documents.drawings import unit_drawings
 from selector.documents.manual import manual_context
 from selector.documents.models import Letterhead
-from selector.documents.printing import print_pdf
-from selector.documents.ratings_sheet import ratings_sheet
+from selector.documents.pdf import cache
+from selector.documents.pdf.print_queue import print_pdf
 from selector.documents.shapes.dxf import outline_dxf
 from selector.documents.shapes.step import outline_step
-from selector.documents.sheet import Sheet, build_sheet
-from selector.duty.brief import Brief
-from selector.engine.designations import UnitError
+from selector.engine.codes.designations import UnitError
 from selector.engine.orders.order import Order
-from selector.engine.text import shown_in
+from selector.engine.phrases import shown_in
+from selector.links import unit_by_code
+from selector.links.brief import Brief
+from selector.links.chosen_unit import chosen_for
 from selector.safety.limits import count_pdf
-from selector.web import download, site_url
+from selector.web.responses import download, site_url
 
 # A page to print and its file's name, or else a response to give in its place.
 Page = tuple[str, str] | HttpResponse
@@ -56,7 +57,7 @@ def printed(page_of: Callable[[HttpRequest, Brief, Letterhead], Page]) -> Callab
             request.get_full_path(),
         )
         key = hashlib.sha256(repr(inputs).encode() + logo).hexdigest()
-        if kept := kept_pdfs.get(key):
+        if kept := cache.get(key):
             return download(*kept)
         brief = Brief(request.GET.dict(), catalog)
         with shown_in(brief.units):
@@ -65,7 +66,7 @@ def printed(page_of: Callable[[HttpRequest, Brief, Letterhead], Page]) -> Callab
             return page
         count_pdf(request)
         pdf = (print_pdf(page[0], logo), f"{_file_name(page[1])}.pdf")
-        kept_pdfs.keep(key, pdf)
+        cache.keep(key, pdf)
         return download(*pdf)
 
     return view
@@ -89,7 +90,7 @@ def manual(request: HttpRequest, brief: Brief, letterhead: Letterhead) -> Page:
         return _not_held(request, str(error))
     context = without_makers(manual_context(order, name), letterhead.heading)
     context |= {"letterhead": letterhead.heading, "day": timezone.localdate()}
-    context["drawing"] = drawings.drawn(drawings.describe(order))
+    context["drawing"] = unit_drawings.drawn(unit_drawings.describe(order))
     return render_to_string("documents/manual.html", context), f"{name}-manual"
 
 
@@ -101,7 +102,7 @@ def outline(request: HttpRequest, kind: str) -> HttpResponse:
         order, name = _named_order(brief)
     except UnitError as error:
         return _not_held(request, str(error))
-    shape = drawings.outline(drawings.describe(order))
+    shape = unit_drawings.outline(unit_drawings.describe(order))
     if shape is None:
         reason = _(
             "The catalogue holds no outline dimensions for %(unit)s, and we invent none. "
@@ -121,10 +122,10 @@ def logo(request: HttpRequest) -> HttpResponse:
     return HttpResponse(content, "image/png") if content else HttpResponse(status=204)
 
 
-def _sheet(brief: Brief) -> Sheet | None:
+def _sheet(brief: Brief) -> Datasheet | None:
     try:
-        if unsized.is_code_alone(brief):
-            found = unsized.by_code(brief.unit, brief.catalog, brief.options)
+        if unit_by_code.is_code_alone(brief):
+            found = unit_by_code.by_code(brief.unit, brief.catalog, brief.options)
             return None if found.lacks else ratings_sheet(brief, found)
         order = chosen_for(brief)
     except UnitError:
@@ -138,7 +139,7 @@ def _named_order(brief: Brief) -> tuple[Order, str]:
         return order, order.name
     if not brief.unit:
         raise UnitError(_("The link names no unit, and no duty that a unit meets. Add one, such as unit=DCY315-25."))
-    found = unsized.by_code(brief.unit, brief.catalog, brief.options)
+    found = unit_by_code.by_code(brief.unit, brief.catalog, brief.options)
     return found.order, found.name
 
 

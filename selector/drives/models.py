@@ -16,8 +16,8 @@ from django.utils import timezone
 
 from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.sheet import Line, Sheet, Table, Value
-from selector.drives.headings import Meaning
-from selector.drives.lists import MOST_DRIVES, DriveList, Origin, Repairs
+from selector.drives.meaning.drive_list import MOST_DRIVES, DriveList, Origin, Repairs
+from selector.drives.words.headings import Meaning
 
 KEPT_FOR = timedelta(days=30)
 

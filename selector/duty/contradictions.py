@@ -1,13 +1,8 @@
 """What a duty's fields must say together. Each message names the fields that clash."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from django.utils.translation import gettext as _
 
-if TYPE_CHECKING:
-    from selector.duty.reading import Reading
+from selector.duty.field_values import Reading
 
 RATIO_AGREEMENT = 0.15
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from catalog.choices import FAMILIES, IMPORTANCES, LAYOUTS, LOAD_CLASSES, MOUNTINGS, OUTPUT_SHAFTS, PRIME_MOVERS, SITES
 from catalog.families import PROFILES
 from catalog.snapshot import Snapshot, derived
-from selector.duty.field import Choice, Field, Number, Switch, WholeChoice, by_name
-from selector.duty.notations import OutputSpeed, Ratio, ServiceFactor
+from selector.duty.field_types import Choice, Field, Number, Switch, WholeChoice, by_name
+from selector.duty.trade_notations import OutputSpeed, Ratio, ServiceFactor
 
 ANY = {"any": _("Any")}
 _ANY_NAMES = {"any": "either,no preference,任意,不限"}

@@ -1,25 +1,23 @@
-"""Reads a set of fields, and checks a duty's fields against each other."""
+"""From typed fields to a valid duty, and back to a link's parameters."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from difflib import get_close_matches
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalog.numbers import read_number
 from catalog.snapshot import Snapshot
-from catalog.words import plain, quoted
+from catalog.words import plain
 from selector.duty.contradictions import refuse_contradictions
-from selector.duty.field import Cell, Field, FieldError
+from selector.duty.field_types import Cell, FieldError
+from selector.duty.field_values import Errors, Reading, read_fields
 from selector.duty.fields import FIELDS, FOLLOWS, site_fields
-from selector.duty.machines import machines_named
-from selector.duty.notations import split_poles
-from selector.duty.units import find_unit
+from selector.duty.machine_search import machines_named
+from selector.duty.measures import find_unit
+from selector.duty.trade_notations import split_poles
 from selector.engine.duty import MOTOR_RPM, Duty
-from selector.engine.motors import metric_size, suits_poles
+from selector.engine.rules.motors import metric_size, suits_poles
 
-Errors = dict[str, list[str]]
 # `Duty.ratio` is the required ratio, however it was stated.
 DUTY_ATTRIBUTES = {"ratio": "given_ratio"}
 
@@ -30,53 +28,6 @@ class InvalidDuty(ValueError):
     def __init__(self, errors: Errors) -> None:
         super().__init__("; ".join(f"{name}: {message}" for name, messages in errors.items() for message in messages))
         self.errors = errors
-
-
-@dataclass
-class Reading:
-    values: dict[str, Any] = field(default_factory=dict)
-    errors: Errors = field(default_factory=dict)
-    given: set[str] = field(default_factory=set)
-
-    def was_given(self, name: str) -> bool:
-        return name in self.given
-
-    def refuse_all(self, names: Iterable[str], message: str) -> None:
-        for name in names:
-            self.refuse(name, message)
-
-    def refuse(self, name: str, message: str) -> None:
-        self.errors.setdefault(name, []).append(message)
-
-    def has(self, *names: str) -> bool:
-        """Whether any of these fields was answered, rightly or not."""
-        return any(self.values.get(name) is not None or name in self.errors for name in names)
-
-
-def is_blank(raw: Any) -> bool:
-    value = raw.value if isinstance(raw, Cell) else raw
-    return value is None or (isinstance(value, str) and not value.strip())
-
-
-def read_fields(fields: Mapping[str, Field], raw: Mapping[str, Any]) -> Reading:
-    reading = Reading()
-    for name, definition in fields.items():
-        if name not in raw or is_blank(raw[name]):
-            reading.values[name] = definition.default
-            if definition.required:
-                reading.refuse(name, _("This is required."))
-            continue
-        reading.given.add(name)
-        try:
-            reading.values[name] = definition.read(raw[name])
-        except FieldError as error:
-            reading.values[name] = None
-            reading.refuse(name, str(error))
-    for name in [name for name in raw if name not in fields][:20]:
-        similar = get_close_matches(str(name)[:40].lower(), fields, 1)
-        hint = " " + _("Did you mean %(name)s?") % {"name": similar[0]} if similar else ""
-        reading.refuse(str(name)[:100], _("%(name)s is not a known field.") % {"name": quoted(name)} + hint)
-    return reading
 
 
 def read_duty_fields(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:

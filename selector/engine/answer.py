@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from selector.engine.duty import Duty
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
 
 if TYPE_CHECKING:
     from catalog.models import TypicalMotor

@@ -2,7 +2,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from catalog.families.profile import TORQUE_CONSTANT as TORQUE_CONSTANT
-from selector.engine.text import Text
+from selector.engine.phrases import Text
 
 # By mains frequency and poles.
 MOTOR_RPM = {(50, 4): 1450.0, (50, 6): 960.0, (60, 4): 1750.0, (60, 6): 1160.0}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from catalog.snapshot import Snapshot
 from selector.engine.answer import Candidate, Check
-from selector.engine.text import Listed
-from selector.engine.text import Phrase as _
+from selector.engine.phrases import Listed
+from selector.engine.phrases import Phrase as _
 from selector.engine.worksheet import Worksheet
 
 DRAWBACKS = {

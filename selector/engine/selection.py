@@ -8,17 +8,18 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from catalog.health.defects import defects
-from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine.alternatives import find_alternatives
+from catalog.keyed_rows import CatalogGap
+from catalog.snapshot import Snapshot
 from selector.engine.answer import Answer, Candidate, Rejection, Remedy
+from selector.engine.candidates.alternatives import find_alternatives
+from selector.engine.candidates.best_of_series import put_forward
 from selector.engine.duty import Duty
 from selector.engine.families import method_for
-from selector.engine.limits import series_breaches
 from selector.engine.orders import named
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Text
 from selector.engine.ranking import rank
-from selector.engine.series import put_forward
-from selector.engine.text import Phrase as _
-from selector.engine.text import Text
+from selector.engine.rules.series_limits import series_breaches
 
 if TYPE_CHECKING:
     from catalog.models import Series

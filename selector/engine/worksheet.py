@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from selector.engine.answer import Check, Factor, Step
-from selector.engine.lookup import fits
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
+from selector.engine.table_lookup import fits
 
 if TYPE_CHECKING:
     from catalog.models import CatalogRow

@@ -1,0 +1,1 @@
+"""Enquiries, quotes and the sales desk."""

@@ -8,6 +8,6 @@ class QuotesConfig(AppConfig):
     verbose_name = _("Sales")
 
     def ready(self) -> None:
-        from selector.quotes.search import build_index
+        from selector.quotes.enquiries.search import build_index
 
         post_migrate.connect(build_index, sender=self)

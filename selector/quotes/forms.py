@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from selector.quotes.sizing import MOST_UNITS
+from selector.quotes.lines.items import MOST_UNITS
 
 
 class TextLine(forms.CharField):

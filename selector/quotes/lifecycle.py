@@ -10,16 +10,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import override
 
 from selector.documents.models import Letterhead, Terms
-from selector.quotes.arranging import MOST_LINES as MOST_LINES
-from selector.quotes.arranging import add_items as add_items
-from selector.quotes.arranging import copy_lines
-from selector.quotes.content import quote_content
-from selector.quotes.enquiries import open_enquiry
+from selector.quotes.enquiries.submission import open_enquiry
+from selector.quotes.issue_checks import obstacles
+from selector.quotes.lines.arrangement import add_items, copy_lines
+from selector.quotes.lines.items import Item, NewLine, Refused
+from selector.quotes.lines.line_datasheet import reword
 from selector.quotes.models import Counter, Enquiry, Quote
-from selector.quotes.readiness import obstacles
+from selector.quotes.output.quote_content import quote_content
 from selector.quotes.replies import MOST_REPLIES, Reply, said_in
-from selector.quotes.sizing import Item, NewLine, Refused
-from selector.quotes.working_out import reword
 
 
 def name_of(user: User) -> str:

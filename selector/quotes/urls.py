@@ -1,18 +1,19 @@
 from django.contrib.auth.views import LogoutView, PasswordChangeView
 from django.urls import path
 
-from selector.quotes import enquiring, views
-from selector.quotes.desk import drafts, inbox, quote_list, quoting, saving
-from selector.quotes.desk.access import SignIn
+from selector.quotes.customer_pages import basket_page, private_link
+from selector.quotes.desk import inbox, quote_actions, quote_list
+from selector.quotes.desk.draft import autosave, page
+from selector.quotes.desk.sign_in import SignIn
 
 urlpatterns = [
-    path("enquiry/", enquiring.basket, name="basket"),
-    path("enquiry/add/", enquiring.add, name="basket-add"),
-    path("e/<slug:token>/", views.enquiry, name="enquiry"),
-    path("e/<slug:token>/summary.pdf", views.summary, name="enquiry-pdf"),
-    path("e/<slug:token>/quote-<int:revision>.pdf", views.quote_pdf, name="enquiry-quote-pdf"),
-    path("e/<slug:token>/quote-<int:revision>.xlsx", views.quote_xlsx, name="enquiry-quote-xlsx"),
-    path("e/<slug:token>/quote-<int:revision>/", views.decide, name="enquiry-decide"),
+    path("enquiry/", basket_page.basket, name="basket"),
+    path("enquiry/add/", basket_page.add, name="basket-add"),
+    path("e/<slug:token>/", private_link.enquiry, name="enquiry"),
+    path("e/<slug:token>/summary.pdf", private_link.summary, name="enquiry-pdf"),
+    path("e/<slug:token>/quote-<int:revision>.pdf", private_link.quote_pdf, name="enquiry-quote-pdf"),
+    path("e/<slug:token>/quote-<int:revision>.xlsx", private_link.quote_xlsx, name="enquiry-quote-xlsx"),
+    path("e/<slug:token>/quote-<int:revision>/", private_link.decide, name="enquiry-decide"),
     path("sales/", inbox.inbox, name="desk"),
     path("sales/login/", SignIn.as_view(), name="login"),
     path(
@@ -29,14 +30,14 @@ urlpatterns = [
     path("sales/enquiries/<slug:number>/factory.pdf", inbox.for_factory, name="desk-factory"),
     path("sales/quotes/", quote_list.quotes, name="desk-quotes"),
     path("sales/quotes.<slug:kind>", quote_list.export, name="desk-quotes-export"),
-    path("sales/quotes/new/", quoting.new_quote, name="desk-new-quote"),
-    path("sales/quotes/from-list/", quoting.quote_basket, name="desk-quote-basket"),
-    path("sales/quotes/<int:pk>/", quoting.quote, name="desk-quote"),
-    path("sales/quotes/<int:pk>/quote.pdf", quoting.pdf, name="desk-quote-pdf"),
-    path("sales/quotes/<int:pk>/quote.xlsx", quoting.xlsx, name="desk-quote-xlsx"),
-    path("sales/quotes/<int:pk>/save/", saving.save, name="desk-quote-save"),
-    path("sales/quotes/<int:pk>/review/", drafts.review, name="desk-quote-review"),
-    path("sales/quotes/<int:pk>/copy/", quoting.copy, name="desk-quote-copy"),
-    path("sales/quotes/<int:pk>/mail/", quoting.send, name="desk-quote-mail"),
-    path("sales/quotes/<int:pk>/decide/", quoting.decide, name="desk-quote-decide"),
+    path("sales/quotes/new/", quote_actions.new_quote, name="desk-new-quote"),
+    path("sales/quotes/from-list/", quote_actions.quote_basket, name="desk-quote-basket"),
+    path("sales/quotes/<int:pk>/", quote_actions.quote, name="desk-quote"),
+    path("sales/quotes/<int:pk>/quote.pdf", quote_actions.pdf, name="desk-quote-pdf"),
+    path("sales/quotes/<int:pk>/quote.xlsx", quote_actions.xlsx, name="desk-quote-xlsx"),
+    path("sales/quotes/<int:pk>/save/", autosave.save, name="desk-quote-save"),
+    path("sales/quotes/<int:pk>/review/", page.review, name="desk-quote-review"),
+    path("sales/quotes/<int:pk>/copy/", quote_actions.copy, name="desk-quote-copy"),
+    path("sales/quotes/<int:pk>/mail/", quote_actions.send, name="desk-quote-mail"),
+    path("sales/quotes/<int:pk>/decide/", quote_actions.decide, name="desk-quote-decide"),
 ]

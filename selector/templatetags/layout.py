@@ -6,8 +6,8 @@ from django.conf import settings
 from django.utils.html import format_html_join
 from django.utils.translation import get_language, gettext
 
-from selector import typesetting
-from selector.language import switch_link
+from selector.web import typesetting
+from selector.web.language import switch_link
 
 register = template.Library()
 Item = TypeVar("Item")

@@ -5,11 +5,12 @@ from django.conf import settings
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from selector.access import USE_SALES_DESK
 from selector.documents.models import Letterhead
-from selector.quotes import money, remarks
-from selector.quotes.content import ordered_sums
-from selector.quotes.prices import PriceList
+from selector.quotes import money
+from selector.quotes.lines.list_prices import PriceList
+from selector.quotes.output import remarks
+from selector.quotes.output.quote_content import ordered_sums
+from selector.web.staff_groups import USE_SALES_DESK
 
 register = template.Library()
 for function in (remarks.remarks, remarks.total_rows, remarks.total_notes, ordered_sums):

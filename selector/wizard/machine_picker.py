@@ -9,11 +9,11 @@ from django.urls import reverse
 
 from catalog.snapshot import Snapshot
 from catalog.words import plain
-from selector import unsized
-from selector.duty import machines
-from selector.duty.brief import Brief
+from selector.duty import machine_search
 from selector.duty.calculators import LOAD_CALCULATORS
-from selector.engine.designations import UnitError
+from selector.engine.codes.designations import UnitError
+from selector.links import unit_by_code
+from selector.links.brief import Brief
 
 Shown = dict[str, Any]
 SHOWN_AT_ONCE = 8
@@ -29,12 +29,16 @@ def offered_calculator(brief: Brief) -> Shown:
 
 def machine_context(brief: Brief, search: str) -> Shown:
     catalog, chosen = brief.catalog, brief.catalog.machine.get(brief.values["machine"])
-    found = machines.search(search, catalog, len(catalog.machine)) if search.strip() else []
+    found = machine_search.search(search, catalog, len(catalog.machine)) if search.strip() else []
     # A new search drops the old choice, so that it is never sized by oversight.
     listed = found if search.strip() or chosen is None else [chosen]
     general = brief.values.get("general_machine")
     rows = [
-        {"row": row, "load_class": machines.implied_class(catalog, row.slug), "chosen": row is chosen and not general}
+        {
+            "row": row,
+            "load_class": machine_search.implied_class(catalog, row.slug),
+            "chosen": row is chosen and not general,
+        }
         for row in (listed if found or not general else [])
     ]
     return {
@@ -54,7 +58,7 @@ def _nameplate(search: str, catalog: Snapshot) -> Shown | None:
         return None
     found = {"typed": search, "url": reverse("replace", query={"unit": search})}
     with suppress(UnitError):
-        found["ours"] = unsized.by_code(search, catalog).name
+        found["ours"] = unit_by_code.by_code(search, catalog).name
     return found
 
 
@@ -66,12 +70,12 @@ def search_to_keep(parameters: Mapping[str, str], brief: Brief) -> str:
 
 def _general_choice(brief: Brief, text: str) -> Shown | None:
     """A name that fits several machines is a choice of its own."""
-    slugs, name = machines.fitting(text, brief.catalog), plain(text)
+    slugs, name = machine_search.fitting(text, brief.catalog), plain(text)
     if len(slugs) < 2:
         return None
     return {
         "name": name,
         "count": len(slugs),
-        "load_class": machines.implied_class(brief.catalog, slugs[0]),
+        "load_class": machine_search.implied_class(brief.catalog, slugs[0]),
         "chosen": name == brief.values.get("general_machine"),
     }

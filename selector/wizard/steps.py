@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from selector.duty.brief import RADIAL_FIELDS, REPLACED_FIELDS, Brief
+from selector.links.brief import RADIAL_FIELDS, REPLACED_FIELDS, Brief
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Label

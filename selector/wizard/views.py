@@ -11,21 +11,21 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalog.numbers import write_number
 from catalog.store import current
-from selector import unsized
-from selector.browse.ratings import unit_ratings
-from selector.duty.brief import KEPT, OPTION_PREFIX, Brief
-from selector.engine.designations import UnitError, identify, unknown_parts
+from selector.browse.rating_tables import unit_ratings
+from selector.engine.codes.designations import UnitError, identify, unknown_parts
 from selector.engine.duty import MOTOR_RPM
 from selector.engine.orders import unread_note
-from selector.engine.text import shown_in
-from selector.web import View
-from selector.wizard import results
-from selector.wizard.forms import form_context, reading_of, submitted_brief, use_as_ratio
+from selector.engine.phrases import shown_in
+from selector.links import unit_by_code
+from selector.links.brief import KEPT, OPTION_PREFIX, Brief
+from selector.web.responses import View
+from selector.wizard import result_page
+from selector.wizard.form_fields import form_context, reading_of, submitted_brief, use_as_ratio
 from selector.wizard.machine_picker import machine_context, offered_calculator, search_to_keep
-from selector.wizard.results import link
+from selector.wizard.result_page import link
 from selector.wizard.steps import STEPS, Step, first_gap
 
-CONTROLS = frozenset(["go", "set", "bare", "search", "lang", results.REMEDIES, "fbclid", "gclid"])
+CONTROLS = frozenset(["go", "set", "bare", "search", "lang", result_page.REMEDIES, "fbclid", "gclid"])
 
 
 def with_brief(view: View) -> View:
@@ -66,12 +66,12 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
         "is_home": not index and not brief.has_answers,
         "later": " ".join(name for each in STEPS[index + 1 :] for name in each.names(brief)),
     }
-    return render(request, "wizard/step.html", context | results.panel_context(brief))
+    return render(request, "wizard/step.html", context | result_page.panel_context(brief))
 
 
 @with_brief
 def panel(request: HttpRequest, brief: Brief) -> HttpResponse:
-    return render(request, "wizard/live_panel.html", results.panel_context(brief) | _live_parts(brief))
+    return render(request, "wizard/live_panel.html", result_page.panel_context(brief) | _live_parts(brief))
 
 
 @with_brief
@@ -81,15 +81,15 @@ def machine_search(request: HttpRequest, brief: Brief) -> HttpResponse:
 
 @with_brief
 def result(request: HttpRequest, brief: Brief) -> HttpResponse:
-    if unsized.is_code_alone(brief):
+    if unit_by_code.is_code_alone(brief):
         return redirect(link("replace", brief))
     if gap := first_gap(brief):
         return _to_gap(brief, gap)
     unused = [
         name for name in request.GET if name not in KEPT | CONTROLS and not name.startswith((OPTION_PREFIX, "utm_"))
     ]
-    context = results.result_context(brief, with_remedies=results.REMEDIES in request.GET)
-    answers = results.answers_by_step(brief, with_defaults=True, duty=context.get("sheet", {}).get("duty"))
+    context = result_page.result_context(brief, with_remedies=result_page.REMEDIES in request.GET)
+    answers = result_page.answers_by_step(brief, with_defaults=True, duty=context.get("sheet", {}).get("duty"))
     context |= {
         "answers": [each | {"rows": [row for row in each["rows"] if not row["default"]]} for each in answers],
         "defaults": [each | {"rows": [row for row in each["rows"] if row["default"]]} for each in answers],
@@ -119,17 +119,17 @@ def quick_result(request: HttpRequest, brief: Brief) -> HttpResponse:
     )
 
 
-def _quick_context(brief: Brief) -> results.Shown:
+def _quick_context(brief: Brief) -> result_page.Shown:
     brief = _with_what_the_code_says(brief)
-    context = {"unit": brief.unit, "implied": results.implied(brief), **results.calculator_working(brief)}
+    context = {"unit": brief.unit, "implied": result_page.implied(brief), **result_page.calculator_working(brief)}
     if brief.duty:
-        return context | results.result_context(brief, "quick") | {"is_sized": True}
+        return context | result_page.result_context(brief, "quick") | {"is_sized": True}
     context["missing"] = [(name, brief.fields[name].label, messages[0]) for name, messages in brief.errors.items()]
     if brief.unit:
         try:
             named = identify(brief.unit, brief.catalog)
         except UnitError as error:
-            return context | results.unit_error_context(brief, error, "quick")
+            return context | result_page.unit_error_context(brief, error, "quick")
         context["ratings"] = unit_ratings(brief.catalog, named)
         if parts := unknown_parts(named, brief.catalog):
             context["unread"] = unread_note(parts)
@@ -154,7 +154,7 @@ def _with_what_the_code_says(brief: Brief) -> Brief:
     return brief if typed == brief.typed else Brief(typed, brief.catalog)
 
 
-def _live_parts(brief: Brief) -> results.Shown:
+def _live_parts(brief: Brief) -> result_page.Shown:
     """The line under each number, and the machine's calculator, for the page's script to put in place."""
     notes = {
         name: " ".join(brief.errors.get(name, [])) or reading_of(brief, name)

@@ -7,9 +7,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
 from catalog.editing import saving
-from catalog.editing.importing import Import
-from catalog.files.places import place
+from catalog.files.name_placement import place
 from catalog.files.uploads import attach
+from catalog.import_export import Import
 from catalog.models import Attachment, Change
 from catalog.spreadsheets.writing import write_xlsx
 from catalog.store import current

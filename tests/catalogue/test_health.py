@@ -4,7 +4,7 @@ import pytest
 
 from catalog.editing.review import read_everything
 from catalog.health.defects import all_defects
-from catalog.health.findings import findings
+from catalog.health.likely_slips import findings
 from catalog.models import Acknowledgement
 from catalog.store import build
 from catalog.tables import TABLES

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from catalog.editing.edits import EditsRefused
-from catalog.editing.importing import Import
+from catalog.import_export import Import
 from selector.documents.models import Letterhead
 from tests.drives.test_samples import LISTS
 

@@ -7,13 +7,13 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from catalog.editing.edits import EditsRefused
-from catalog.editing.importing import Import
+from catalog.health.surcharge_options import options_of
+from catalog.import_export import Import
 from catalog.models import MotorPrice, Price, RatioPrice, Size, Surcharge
-from catalog.prices.choices import options_of
 from catalog.store import current
 from selector.documents.models import Letterhead
-from selector.quotes.prices import PriceList
-from selector.quotes.sizing import recompute
+from selector.quotes.lines.items import recompute
+from selector.quotes.lines.list_prices import PriceList
 from selector.scripting import size
 from tests.catalogue.support import TOOLS, confirm, upload
 from tests.support import form_of, ordered, page_text

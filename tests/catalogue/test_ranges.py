@@ -9,14 +9,14 @@ from django.core.management import call_command
 from django.utils.translation import override
 
 from catalog.editing.edits import EditsRefused
-from catalog.editing.importing import Import
-from catalog.health.findings import findings
+from catalog.health.likely_slips import findings
+from catalog.import_export import Import
 from catalog.models import AddedGearmotor, Change, Price, Size
-from catalog.ranges.details import DETAILS as LABELS
+from catalog.ranges.range_sheet import DETAILS as LABELS
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.store import current
-from selector.quotes.prices import PriceList
-from selector.quotes.sizing import recompute
+from selector.quotes.lines.items import recompute
+from selector.quotes.lines.list_prices import PriceList
 from tests.catalogue.support import DETAILS, GEARMOTORS, RATINGS, TOOLS, add_range, confirm, upload, workbook
 from tests.support import form_of, page_text, pdf_text, post_json
 

@@ -7,8 +7,8 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import IntegrityError, transaction
 
+from catalog.fixture_loading import load_fixtures
 from catalog.models import BevelRating, Machine, MachineListing, ShippedTable
-from catalog.shipping import load_fixtures
 from catalog.store import current
 
 KEY = {"series_id": "DCY", "size": "315", "ratio": 25, "input_rpm": 1500}

@@ -8,8 +8,7 @@ from django.core.management import call_command
 from openpyxl import load_workbook
 
 from catalog.spreadsheets.writing import write_xlsx
-from selector.drives import spreading
-from selector.drives.headings import meaning_of
+from selector.drives.words.headings import meaning_of
 from selector.duty.fields import FIELDS
 from tests.support import PRINTED_EXAMPLES
 
@@ -183,10 +182,7 @@ def test_a_json_line_may_have_a_tag_and_a_quantity(size):
     assert (answer["tag"], answer["quantity"], answer["candidates"][0]["designation"]) == ("M1", 2, PRINTED[0])
 
 
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-def test_a_list_spread_over_processes_keeps_its_order(size, monkeypatch):
-    monkeypatch.setattr(spreading, "FEWEST_ROWS", 2)
-    monkeypatch.setattr(spreading, "ROWS_A_TASK", 1)
+def test_a_list_keeps_its_order(size):
     assert leaders(size(as_csv([HEADINGS, *ROWS * 3]))[0]) == PRINTED * 3
 
 

@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 
 from catalog.models import BevelRating, Price
-from selector.drives import sizing
+from selector.drives.desk import stored_results
 from selector.drives.models import Upload
 from selector.quotes.models import Quote
 from tests.drives.test_command import HEADINGS, PRINTED, ROWS, as_csv
@@ -46,7 +46,7 @@ def test_the_engineer_corrects_a_column_and_fills_a_missing_one(sales):
 
 
 def test_long_work_shows_progress_and_a_catalogue_edit_sizes_the_list_again(sales, monkeypatch):
-    monkeypatch.setattr(sizing, "SECONDS_A_REQUEST", 0)
+    monkeypatch.setattr(stored_results, "SECONDS_A_REQUEST", 0)
     waiting = submit(sales, upload(sales, as_csv([HEADINGS, *ROWS[:2]])))
     path = waiting.request["PATH_INFO"]
     assert "1 of 2 done" in page_text(waiting) and "DCY315-25" in page_text(sales.get(path))
@@ -203,7 +203,7 @@ def test_a_corrected_row_comes_back_as_the_whole_page_would_show_it(sales):
         (2, {"motor_kw": "y"}, "Error: 2"),
         (0, {"undo": "1"}, "Error: 3"),
     ):
-        with patch.object(sizing, "size_list", side_effect=AssertionError("It read the whole list.")):
+        with patch.object(stored_results, "size_list", side_effect=AssertionError("It read the whole list.")):
             reply = sales.post(f"{path}correct/{index}/", change, headers={"HX-Request": "true"})
         whole = sales.get(path).context
         assert counts in page_text(reply) and reply.context["total"] == 4

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from catalog.store import current
-from selector.drives.reading import read_drive_list
-from selector.drives.results import Sizer
-from selector.drives.rows import RowReader
+from selector.drives.meaning.file_reader import read_drive_list
+from selector.drives.sizing.row_summary import Sizer
+from selector.drives.values.row_reader import RowReader
 from tests.catalogue.support import add_range
 from tests.drives.test_command import as_csv
 from tests.drives.test_samples import nearly

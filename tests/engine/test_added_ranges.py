@@ -6,7 +6,7 @@ from pytest import approx
 from catalog.editing.edits import EditsRefused
 from catalog.store import current
 from selector.duty.reading import InvalidDuty
-from selector.engine.designations import UnitError, identify
+from selector.engine.codes.designations import UnitError, identify
 from selector.scripting import size
 from tests.catalogue.support import GEARMOTORS, RATINGS, add_range
 from tests.support import PRINTED_EXAMPLES, check, factor, offered, ordered, said, unit, why_not

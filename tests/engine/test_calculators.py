@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from selector.api.schema import EXAMPLE_CALCULATIONS
+from selector.api.openapi import EXAMPLE_CALCULATIONS
 from selector.duty.calculators import CALCULATORS, LOAD_CALCULATORS
 from tests.support import said
 

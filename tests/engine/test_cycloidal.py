@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from selector.engine.designations import UnitError
+from selector.engine.codes.designations import UnitError
 from tests.support import GEARMOTOR_EXAMPLE, check, factor, offered, ordered, said, unit, why_not
 
 

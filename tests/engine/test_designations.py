@@ -1,6 +1,6 @@
 import pytest
 
-from selector.engine.designations import UnitError, identify, unknown_parts
+from selector.engine.codes.designations import UnitError, identify, unknown_parts
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, check, ordered, said, unit
 
 

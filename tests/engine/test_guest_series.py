@@ -4,12 +4,12 @@ import json
 
 import pytest
 
-from catalog.health.findings import findings
+from catalog.health.likely_slips import findings
 from catalog.models import BevelRating, CycloidalRating, CycloidalSize, Series, Size, WormEfficiency, WormRating
 from catalog.store import current
-from selector.documents.sheet import build_sheet
-from selector.duty.brief import Brief
-from selector.engine.designations import identify
+from selector.documents.datasheet.contents import build_sheet
+from selector.engine.codes.designations import identify
+from selector.links.brief import Brief
 from tests.catalogue.support import attach_photo
 from tests.support import check, offered, ordered
 

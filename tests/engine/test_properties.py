@@ -7,14 +7,14 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from catalog.store import current
-from selector.choosing import choose_unit
-from selector.documents.datasheet import datasheet_html
-from selector.documents.sheet import build_sheet
-from selector.duty.brief import Brief
+from selector.documents.datasheet.contents import build_sheet
+from selector.documents.datasheet.printed_page import datasheet_html
 from selector.duty.fields import FIELDS
 from selector.duty.reading import duty_parameters, read_duty
-from selector.engine.assessing import assess
-from selector.engine.designations import identify
+from selector.engine.codes.assessment import assess
+from selector.engine.codes.designations import identify
+from selector.links.brief import Brief
+from selector.links.chosen_unit import choose_unit
 from selector.scripting import size
 from tests.support import factor
 

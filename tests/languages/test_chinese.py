@@ -12,11 +12,11 @@ from openpyxl import load_workbook
 from catalog.models import Acknowledgement, Series, Translation
 from catalog.store import current
 from catalog.tables import TABLES
-from selector.drives.headings import meaning_of
-from selector.drives.reading import read_drive_list
-from selector.drives.template import template_workbook
+from selector.drives.blank_workbook import template_workbook
+from selector.drives.meaning.file_reader import read_drive_list
+from selector.drives.words.headings import meaning_of
 from selector.duty.calculators import LOAD_CALCULATORS
-from selector.duty.field import Choice
+from selector.duty.field_types import Choice
 from selector.duty.fields import FIELDS
 from tests.languages.support import ZH, english_in, english_on
 from tests.support import HEAVY_DUTY, PRINTED_EXAMPLES, form_of, page_text, pdf_text

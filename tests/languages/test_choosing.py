@@ -3,7 +3,7 @@
 import pytest
 from django.test import Client
 
-from selector.documents import fonts
+from selector.documents.pdf import fonts
 from tests.languages.support import ZH
 from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, page_text, pdf_text, post_json
 

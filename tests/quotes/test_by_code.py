@@ -3,9 +3,9 @@
 import pytest
 
 from catalog.models import Price
+from selector.quotes.lines.items import Refused
+from selector.quotes.lines.typed_codes import read_codes
 from selector.quotes.models import Enquiry, Quote
-from selector.quotes.sizing import Refused
-from selector.quotes.typed_codes import read_codes
 from tests.quotes.support import CONTACT, edit, pdf_of, prices, start_draft
 from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text
 

@@ -11,7 +11,7 @@ from PIL import Image
 
 from catalog.spreadsheets.writing import write_xlsx
 from selector.drives.models import Upload
-from selector.quotes import attachments
+from selector.quotes.enquiries import attachments
 from selector.quotes.models import Attachment, Enquiry, Quote
 from tests.drives.test_command import HEADINGS, ROWS
 from tests.quotes.support import BEVEL_LINE, CONTACT, OPEN_LINE, edit, issued_quote, pdf_of, start_draft

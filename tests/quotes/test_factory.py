@@ -5,7 +5,7 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
-from selector.engine import factory
+from selector.engine import factory_answers
 from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, pdf_of, start_draft
 from tests.support import BEVEL_EXAMPLE, check, ordered, page_text, pdf_text
 
@@ -14,7 +14,7 @@ WORM = {"load_nm": 300, "output_rpm": 35, "input_rpm": 1450, "starts_per_hour": 
 
 
 def answered(designation, duty, **figures):
-    return factory.answered(ordered(designation, **duty), figures)
+    return factory_answers.answered(ordered(designation, **duty), figures)
 
 
 def test_a_real_ratio_makes_the_code_final_and_leaves_the_torque_open():

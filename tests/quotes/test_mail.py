@@ -5,7 +5,8 @@ import pytest
 from aiosmtpd.controller import Controller
 
 from selector.documents.models import Letterhead
-from selector.quotes import delivery, mail
+from selector.quotes.output import mail
+from selector.quotes.output import smtp as delivery
 from tests.conftest import signed_in
 from tests.quotes.support import edit, issued_quote, send_enquiry
 from tests.sites import free_port
@@ -55,7 +56,7 @@ def test_sales_get_the_enquiry_and_the_customer_a_receipt_and_then_the_quote(sal
 
 def test_a_mail_failure_loses_nothing_and_shows_at_the_desk(client, sales, settings, mailoutbox):
     Letterhead.objects.create(pk=1, company="Example Drives", sales_email="desk@example.com")
-    working, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, "selector.quotes.mail.NoMailServer"
+    working, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, "selector.quotes.output.mail.NoMailServer"
     enquiry = send_enquiry(client)
     assert "Not mailed" in page_text(sales.get("/sales/"))
     settings.EMAIL_BACKEND = working

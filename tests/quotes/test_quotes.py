@@ -15,8 +15,8 @@ from pypdf import PdfReader
 from catalog.models import BevelRating, MotorPrice, Price, Surcharge
 from selector.documents.admin import logo_png
 from selector.documents.models import Letterhead
-from selector.quotes import pdfs
 from selector.quotes.models import Enquiry, FrozenQuote, Quote, QuoteLine, QuotePart, QuotePdf
+from selector.quotes.output import pdfs
 from tests.conftest import signed_in
 from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, issued_quote, pdf_of, prices, start_draft
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, form_of, page_text, pdf_text

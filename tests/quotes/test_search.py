@@ -3,7 +3,8 @@
 import pytest
 from django.db import connection
 
-from selector.quotes import enquiries, search
+from selector.quotes.enquiries import search, submission
+from selector.quotes.enquiries.erasure import erase_contact
 from selector.quotes.models import Enquiry
 
 COMPANIES = ['O"Brien 100% Mills', "华东输送机械厂", "Müller_Förder GmbH", "Mills AND Co*"]
@@ -12,7 +13,7 @@ COMPANIES = ['O"Brien 100% Mills', "华东输送机械厂", "Müller_Förder Gmb
 @pytest.fixture
 def stored(db):
     for company in COMPANIES:
-        enquiries.open_enquiry(name="Ada", company=company).index_for_search()
+        submission.open_enquiry(name="Ada", company=company).index_for_search()
 
 
 def found(text):
@@ -62,5 +63,5 @@ def test_erasing_leaves_no_letters_in_the_index(stored):
         return any("东输送".encode()[1:] in block for (block,) in blocks)
 
     assert is_held()
-    enquiries.erase_contact(Enquiry.objects.get(company=COMPANIES[1]))
+    erase_contact(Enquiry.objects.get(company=COMPANIES[1]))
     assert not is_held()

@@ -3,7 +3,7 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
-from selector.documents.printing import PrintingUnavailable, print_pdf
+from selector.documents.pdf.print_queue import PrintingUnavailable, print_pdf
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, HEAVY_DUTY, pdf_text
 
 

@@ -8,10 +8,10 @@ from io import StringIO
 import ezdxf
 import pytest
 
-from selector.documents import drawings
-from selector.documents.schematics import Arrangement, schematic
+from selector.documents.drawings import unit_drawings
+from selector.documents.drawings.schematics import Arrangement, schematic
 from selector.documents.shapes.shape import Z
-from selector.unsized import by_code
+from selector.links.unit_by_code import by_code
 from tests.support import BEVEL_EXAMPLE, page_text
 
 
@@ -75,7 +75,7 @@ def test_every_bevel_size_has_a_closed_step_solid_and_no_part_overlaps_another(c
         edges = re.findall(r"(#\d+)=EDGE_CURVE", text)
         assert uses == {(edge, sense): 1 for edge in edges for sense in "TF"}, code
         assert text.count("MANIFOLD_SOLID_BREP") == 4 and "NOT FOR CONSTRUCTION" in text
-        parts = drawings.outline(drawings.describe(by_code(code, catalog).order)).parts
+        parts = unit_drawings.outline(unit_drawings.describe(by_code(code, catalog).order)).parts
         for index, one in enumerate(parts):
             assert all(
                 any(one.high[axis] <= other.low[axis] or other.high[axis] <= one.low[axis] for axis in range(3))
@@ -127,4 +127,4 @@ def test_a_drawing_stored_by_the_first_release_is_still_drawn():
         "hollow": False,
         "motor": False,
     }
-    assert "B 102" in drawings.drawn(stored | {"figures": letters})["outline"]
+    assert "B 102" in unit_drawings.drawn(stored | {"figures": letters})["outline"]

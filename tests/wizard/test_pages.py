@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from selector.duty.brief import KEPT
+from selector.links.brief import KEPT
 from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, form_of, page_text
 
 SLOPE = {"calc": "drum", "mass_kg": "500 lb", "slope_deg": "38", "speed_m_s": "105 ft/min", "diameter_mm": "9 in"}

@@ -1,9 +1,9 @@
 import pytest
 from pytest import approx
 
-from selector.duty import machines
+from selector.duty import machine_search
 from selector.duty.calculators import CALCULATORS
-from selector.duty.field import FieldError
+from selector.duty.field_types import FieldError
 from selector.duty.fields import FIELDS
 from selector.duty.reading import InvalidDuty, read_duty
 from tests.support import BEVEL_EXAMPLE
@@ -156,7 +156,7 @@ def test_gaps_and_contradictions_name_their_field(catalog, change, name):
     ],
 )
 def test_machine_search_forgives(catalog, query, slug):
-    assert machines.search(query, catalog)[0].slug == slug
+    assert machine_search.search(query, catalog)[0].slug == slug
 
 
 @pytest.mark.parametrize(

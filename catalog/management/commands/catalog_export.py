@@ -5,8 +5,8 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
-from catalog.editing.importing import export_rows
 from catalog.editing.review import read_everything
+from catalog.import_export import export_rows
 from catalog.ranges.exporting import range_workbook
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.tables import SPREADSHEET_TABLES

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from catalog.editing import saving
 from catalog.editing.edits import EditsRefused, summary
-from catalog.editing.importing import Import
 from catalog.editing.review import Review, review
+from catalog.import_export import Import
 from catalog.models import Change
 from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.reading import read_path

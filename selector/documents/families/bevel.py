@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from selector.documents.shapes.projection import END, SIDE, TOP
 from selector.documents.shapes.shape import Dimension, Hole, Part, Shape, X, Y, Z, shaft
-from selector.documents.shapes.views import END, SIDE, TOP
 from selector.engine.orders.bevel import input_shaft
 from selector.engine.orders.order import Order
 

@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext as _
 
+from selector.documents.shapes.projection import END, SIDE
 from selector.documents.shapes.shape import Dimension, Shape, X, Z, shaft
-from selector.documents.shapes.views import END, SIDE
 from selector.engine.orders.order import Order
 
 IS_WHOLE_UNIT = False

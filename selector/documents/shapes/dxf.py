@@ -3,9 +3,9 @@
 from io import StringIO
 from textwrap import wrap
 
-from selector.documents.fonts import has_chinese
+from selector.documents.pdf.fonts import has_chinese
+from selector.documents.shapes.projection import lay_out
 from selector.documents.shapes.shape import Shape
-from selector.documents.shapes.views import lay_out
 
 LANES, NOTE_WIDTH = 32, 110
 # Name: AutoCAD's colour number, and the line type.

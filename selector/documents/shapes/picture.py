@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from django.utils.safestring import SafeString
 
-from selector.documents.canvas import INK, Canvas
 from selector.documents.shapes.shape import Part, Point, Shape, X, Y, Z, across, point_at
+from selector.documents.shapes.svg_canvas import INK, Canvas
 
 Flat = tuple[float, float]
 WIDTH, HEIGHT, MARGIN = 360, 240, 14

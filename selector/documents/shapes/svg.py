@@ -2,9 +2,9 @@
 
 from django.utils.safestring import SafeString
 
-from selector.documents.canvas import INK, LIGHT, STEEL, Canvas
+from selector.documents.shapes.projection import Flat, lay_out
 from selector.documents.shapes.shape import Shape
-from selector.documents.shapes.views import Flat, lay_out
+from selector.documents.shapes.svg_canvas import INK, LIGHT, STEEL, Canvas
 
 WIDTH, TALLEST, LANES = 640, 300, 25
 LARGEST_SCALE = 0.7

@@ -1,9 +1,9 @@
 """The load calculators: each one's fields, and how they reach its formula."""
 
-from selector.duty.calculators.conveying import BELT, CHAIN, ELEVATOR, SCREW
-from selector.duty.calculators.radial import RADIAL
-from selector.duty.calculators.turning import AGITATOR, TRAVEL, TURNTABLE
-from selector.duty.calculators.winding import DRUM, HOIST, STAGE
+from selector.duty.calculators.agitators_and_wheels import AGITATOR, TRAVEL, TURNTABLE
+from selector.duty.calculators.conveyors import BELT, CHAIN, ELEVATOR, SCREW
+from selector.duty.calculators.drums_and_hoists import DRUM, HOIST, STAGE
+from selector.duty.calculators.radial_load import RADIAL
 
 LOAD_CALCULATORS = {
     "drum": DRUM,

@@ -8,7 +8,7 @@ from selector.engine.families.bevel import Bevel
 from selector.engine.families.cycloidal import Cycloidal
 from selector.engine.families.planetary import Planetary
 from selector.engine.families.worm import Worm
-from selector.engine.method import Method
+from selector.engine.method.contract import Method
 
 METHODS: dict[str, type[Method]] = {
     Bevel.code: Bevel,
@@ -25,3 +25,8 @@ def method_class(family: str) -> type[Method]:
 
 def method_for(family: str, duty: Duty, catalog: Snapshot) -> Method:
     return method_class(family)(duty, catalog, family)
+
+
+def usual_build(catalog: Snapshot, series: str) -> tuple[str, str]:
+    family = catalog.series.require(series).family_id
+    return method_class(family).builds_of(catalog, family)[0][:2]

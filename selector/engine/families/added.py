@@ -7,18 +7,18 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from catalog.choices import ADDED
-from catalog.ranges.ratings import Rated, ratings
+from catalog.families.added_ratings import Rated, ratings
 from catalog.snapshot import Snapshot
-from selector.engine import checks, factors
 from selector.engine.answer import Check
-from selector.engine.basis import Basis
 from selector.engine.families import added_codes, added_tables, cycloidal
-from selector.engine.loads import Load
-from selector.engine.lookup import fits
-from selector.engine.method import Build, Method, Named, Unit
-from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, torque_at
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.method import shared_checks, shared_factors
+from selector.engine.method.contract import Build, Method, Named, Unit
+from selector.engine.method.duty_basis import Basis
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
+from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, torque_at
+from selector.engine.rules.service_factors import Load
+from selector.engine.table_lookup import fits
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
@@ -41,10 +41,12 @@ class Added(Method):
         return added_tables.basis_of(self)
 
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
-        return {"f": added_tables.service_factor(self, load, sheet)} | factors.multipliers(self, "cycloidal", sheet)
+        return {"f": added_tables.service_factor(self, load, sheet)} | shared_factors.multipliers(
+            self, "cycloidal", sheet
+        )
 
     def check_duty(self, sheet: Worksheet) -> None:
-        if altitude := checks.altitude_to_confirm(self):
+        if altitude := shared_checks.altitude_to_confirm(self):
             sheet.leave_open(altitude)
         if self.duty.orientation != "horizontal":
             sheet.checks.append(unrated("mounting", _("that it may run with its shaft vertical"), NOT_PRINTED))
@@ -69,12 +71,12 @@ class Added(Method):
     def check(self, unit: Unit, sheet: Worksheet) -> None:
         table, rating, source = self.table(unit.offer), unit.rating, unit.offer.series.rating_source
         added_tables.show_rating(self.duty, table, rating, sheet)
-        checks.show_motor_torque(self, unit, sheet)
-        checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "T")
+        shared_checks.show_motor_torque(self, unit, sheet)
+        shared_checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "T")
         sheet.checks.append(comparison("strength", rating.demand, rating.capacity, "N·m", source))
         if not fits(self.duty.input_rpm, table.input_rpm * (1 + self.catalog.value("added_speed_margin_pct") / 100)):
-            sheet.checks.append(checks.speed_to_confirm(self.duty, table.input_rpm, source))
-        checks.check_given_peak(unit, sheet)
+            sheet.checks.append(shared_checks.speed_to_confirm(self.duty, table.input_rpm, source))
+        shared_checks.check_given_peak(unit, sheet)
         self._check_heat(unit, table, sheet)
 
     def _check_heat(self, unit: Unit, table: Rated, sheet: Worksheet) -> None:

@@ -6,17 +6,18 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 
-from catalog.ranges import order_codes
+from catalog import order_code_patterns
 from catalog.snapshot import Snapshot, derived
-from selector.engine import codes, motors
-from selector.engine.method import Build, Method, Named
+from selector.engine.families import code_parts
+from selector.engine.method.contract import Build, Method, Named
+from selector.engine.rules import motors
 
 MOUNTING_WORDS = {"flange": "flange|法兰", "foot": "foot|feet|base|底脚", "shaft": "shaft|torque arm|轴装"}
 # Orders and prices use these names in every family, so a maker's option of the same name gets another key.
 TAKEN = re.compile(r"mounting|output_shaft|motor(_(voltage|hz|protection|efficiency|fan))?")
 FIGURES = {
-    "{ratio}": f"I?(?P<ratio>{codes.NUMBER})",
-    "{motor_kw}": f"(?P<kw>{codes.NUMBER})(?:KW)?",
+    "{ratio}": f"I?(?P<ratio>{code_parts.NUMBER})",
+    "{motor_kw}": f"(?P<kw>{code_parts.NUMBER})(?:KW)?",
     "{poles}": "(?P<poles>[46])",
 }
 
@@ -42,13 +43,13 @@ class RangeCode:
             for shaft in details.output_shafts.split(", ")
             if (mounting, shaft) != ("shaft", "solid")
         )
-        places = order_codes.pieces(self.pattern)
+        places = order_code_patterns.pieces(self.pattern)
         # The first choice of each option that the code has a place for.
         self.usual = {name: next(iter(choices)) for name, choices in self.options.items() if f"{{{name}}}" in places}
 
     def written(self, method: Method, size: str, ratio: str, kw: float, options: Mapping[str, str], end: str) -> str:
         """`end` names the poles, for a code with no place for them."""
-        parts = order_codes.pieces(self.pattern, method.duty.input == "motor")
+        parts = order_code_patterns.pieces(self.pattern, method.duty.input == "motor")
         motor = {"motor_kw": f"{kw:g}", "poles": str(motors.poles(method.duty, self.catalog))}
         return self._write(parts, size, method.build, {"ratio": ratio, **motor, **options}) + end * (
             "{poles}" not in parts
@@ -61,8 +62,8 @@ class RangeCode:
         """A code of this unit that does not read back as it, if there is one."""
         values = {"ratio": f"{ratio:.10g}", "motor_kw": "0.75", "poles": "4", **self.usual}
         for with_motor in (False, True):
-            code = self._write(order_codes.pieces(self.pattern, with_motor), size, self.builds[0], values)
-            named = self.read(codes.normalised(code))
+            code = self._write(order_code_patterns.pieces(self.pattern, with_motor), size, self.builds[0], values)
+            named = self.read(code_parts.normalised(code))
             if not named or (named.size, named.ratio) != (size, float(values["ratio"])):
                 return code
         return ""
@@ -71,18 +72,18 @@ class RangeCode:
         match = next(filter(None, (reader.fullmatch(text) for reader in self._readers)), None)
         if match is None:
             return None
-        found, known = match.groupdict(), codes.option_codes(self.catalog, self.family)
+        found, known = match.groupdict(), code_parts.option_codes(self.catalog, self.family)
         ratio = f"-I{found['ratio']}" if found.get("ratio") else ""
-        tail = codes.read_tail(ratio + (found["tail"] or ""), known, (), bare_power=True)
+        tail = code_parts.read_tail(ratio + (found["tail"] or ""), known, (), bare_power=True)
         power = float(found["kw"]) if found.get("kw") else tail.motor_kw
         chosen = [
             f"{option_key(name)}={value.upper()}"
             for index, name in enumerate(self.usual)
             for value in self.options[name]
-            if codes.normalised(value) == found.get(f"option{index}")
+            if code_parts.normalised(value) == found.get(f"option{index}")
         ]
         letters = (found["build"] or "") if "build" in found else None
-        builds = tuple(build for build in self.builds if codes.normalised(build.code) == letters)
+        builds = tuple(build for build in self.builds if code_parts.normalised(build.code) == letters)
         poles = int(found["poles"]) if found.get("poles") else tail.poles
         return Named(
             self.series,
@@ -101,18 +102,18 @@ class RangeCode:
         return alike[0] if len(alike) == 1 else typed
 
     def _write(self, parts: tuple[str, ...], size: str, build: Build, values: Mapping[str, str]) -> str:
-        return order_codes.written(parts, {"code": self.series, "size": size, "mounting": build.code, **values})
+        return order_code_patterns.written(parts, {"code": self.series, "size": size, "mounting": build.code, **values})
 
     @cached_property
     def _head(self) -> tuple[str, ...]:
-        parts = order_codes.pieces(self.pattern)
+        parts = order_code_patterns.pieces(self.pattern)
         return parts[: parts.index("{size}") + 1]
 
     @cached_property
     def _readers(self) -> list[re.Pattern[str]]:
         """The whole code, with a motor and without; then only its start, for whatever else people write after it."""
-        whole = order_codes.pieces(self.pattern, False)
-        forms = (order_codes.pieces(self.pattern), whole, whole[: whole.index("{ratio}")], self._head)
+        whole = order_code_patterns.pieces(self.pattern, False)
+        forms = (order_code_patterns.pieces(self.pattern), whole, whole[: whole.index("{ratio}")], self._head)
         sources = ["-?".join(filter(None, map(self._source, parts))) for parts in dict.fromkeys(forms)]
         readers = [f"{source}(?P<tail>-.*)?" for source in sources]
         unknown_size = sources[-1].replace(self._source("{size}"), "(?P<size>[0-9]+)")
@@ -124,17 +125,17 @@ class RangeCode:
         if piece in FIGURES:
             return FIGURES[piece] + "(?![0-9.])"
         if piece == "{size}":
-            return f"(?P<size>{codes.size_pattern(self.catalog, self.series)})(?![0-9.])"
-        if order_codes.is_place(piece) and name in self.usual:
+            return f"(?P<size>{code_parts.size_pattern(self.catalog, self.series)})(?![0-9.])"
+        if order_code_patterns.is_place(piece) and name in self.usual:
             return _any_of(f"option{list(self.usual).index(name)}", list(self.options[name]))
         if piece == "{mounting}":
             return _any_of("build", [build.code for build in self.builds])
-        text = codes.normalised(self.series if piece == "{code}" else piece)
+        text = code_parts.normalised(self.series if piece == "{code}" else piece)
         return "" if text in ("I", "KW") and piece != "{code}" else re.escape(text).replace(r"\-", "-?")
 
 
 def _any_of(group: str, values: list[str]) -> str:
-    spellings = sorted(set(filter(None, map(codes.normalised, values))), key=len, reverse=True)
+    spellings = sorted(set(filter(None, map(code_parts.normalised, values))), key=len, reverse=True)
     return f"(?P<{group}>{'|'.join(map(re.escape, spellings))})?"
 
 

@@ -1,19 +1,20 @@
 """Reading an added range's tables, any of which may be missing or stop short."""
 
 from catalog.choices import OPEN_END
-from catalog.ranges.ratings import Rated, motor_rpm
+from catalog.families.added_ratings import Rated, motor_rpm
 from catalog.snapshot import Snapshot, derived
-from selector.engine import checks, motors
 from selector.engine.answer import Check
-from selector.engine.basis import Basis, work_out
 from selector.engine.duty import Duty
 from selector.engine.families import bevel, cycloidal
-from selector.engine.loads import Load
-from selector.engine.lookup import fits
-from selector.engine.method import Method, Unit
-from selector.engine.stock import Rating
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity
+from selector.engine.method import shared_checks
+from selector.engine.method.contract import Method, Unit
+from selector.engine.method.duty_basis import Basis, work_out
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity
+from selector.engine.rules import motors
+from selector.engine.rules.ratios import Rating
+from selector.engine.rules.service_factors import Load
+from selector.engine.table_lookup import fits
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, unrated
 
 # Printed torques are rounded, so a row also holds for a load this little above its own.
@@ -95,7 +96,7 @@ def show_rating(duty: Duty, table: Rated, rating: Rating, sheet: Worksheet) -> N
     if not fits(duty.input_rpm, table.input_rpm):
         held = (table.torque_nm, table.input_rpm, duty.input_rpm)
         sheet.step(_("Rated torque at this input speed"), "T", "{} × {} / {}", held, rating.torque_nm, "N·m")
-        sheet.assumptions.append(checks.held_power(duty, table.input_rpm))
+        sheet.assumptions.append(shared_checks.held_power(duty, table.input_rpm))
     elif duty.input_rpm < table.input_rpm:
         sheet.assumptions.append(_("The torque of the {rpm} r/min table is used unchanged.", rpm=table.input_rpm))
 

@@ -10,14 +10,16 @@ from typing import TYPE_CHECKING
 from catalog.choices import PRIME_MOVERS, SITES
 from catalog.families import source_of
 from catalog.snapshot import Snapshot
-from selector.engine import checks, codes, factors, heat
 from selector.engine.duty import TORQUE_CONSTANT
-from selector.engine.loads import WHOLE_DAY, Load, StandIn
-from selector.engine.lookup import fits, own_row, table_speeds, weights
-from selector.engine.method import Build, Method, Named, Particulars, Unit
-from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity
+from selector.engine.families import code_parts
+from selector.engine.method import shared_checks, shared_factors
+from selector.engine.method.contract import Build, Method, Named, Particulars, Unit
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity
+from selector.engine.rules import heat
+from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, power_at
+from selector.engine.rules.service_factors import WHOLE_DAY, Load, StandIn
+from selector.engine.table_lookup import fits, own_row, table_speeds, weights
 from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
@@ -111,7 +113,7 @@ class Bevel(Method):
 
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
         ka = application_factor(load, self.duty.prime_mover, "KA", sheet)
-        return {"KA": ka, "SA": factors.importance(self, self.code, "SA", sheet)}
+        return {"KA": ka, "SA": shared_factors.importance(self, self.code, "SA", sheet)}
 
     def cells(self, offer: Offer) -> list[tuple[BevelRating, float]]:
         require, series = self.catalog.bevel_rating.require, offer.series
@@ -135,7 +137,9 @@ class Bevel(Method):
         self._check_strength(unit, sheet)
         peak_nm = self._check_peak(unit, sheet)
         self._check_heat(unit, sheet)
-        checks.check_held_power(self, self.printed_rpm(unit.offer.series), unit.offer.series.rating_source, sheet)
+        shared_checks.check_held_power(
+            self, self.printed_rpm(unit.offer.series), unit.offer.series.rating_source, sheet
+        )
         if self.build.output_shaft == "hollow":
             self._check_shrink_disc(unit, peak_nm, sheet)
         if self.duty.backstop:
@@ -161,7 +165,7 @@ class Bevel(Method):
             scaled = (first.power_kw, rpm, first.input_rpm)
             sheet.step(_("Rating at this input speed"), "P1", "{} × {} / {}", scaled, rating.capacity, "kW")
             sheet.assumptions.append(_("Below {rpm} r/min the rating is scaled by speed.", rpm=first.input_rpm))
-        checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "P1")
+        shared_checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "P1")
         sheet.checks.append(comparison("strength", rating.demand, rating.capacity, "kW", source))
         if first.circulating_oil or last.circulating_oil:
             what = _(
@@ -173,7 +177,7 @@ class Bevel(Method):
             sheet.leave_open(unrated("lubrication", what, OUR_RULE))
 
     def _check_peak(self, unit: Unit, sheet: Worksheet) -> float:
-        values = (checks.peak_torque(self, unit, sheet), self.duty.input_rpm, unit.rating.capacity)
+        values = (shared_checks.peak_torque(self, unit, sheet), self.duty.input_rpm, unit.rating.capacity)
         multiple, limit = values[0] * values[1] / (TORQUE_CONSTANT * values[2]), self.catalog.value("bevel_peak_limit")
         sheet.step(
             _("Starting torque"), "Tk · n1 / (9550 · P1)", "{} × {} / (9550 × {})", values, multiple, "", ("", limit)
@@ -242,11 +246,11 @@ class Bevel(Method):
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
         for series in catalog.series_of(cls.code):
-            sizes = codes.size_pattern(catalog, series.code, "[0-9][0-9A-Z]*")
+            sizes = code_parts.size_pattern(catalog, series.code, "[0-9][0-9A-Z]*")
             if match := re.fullmatch(rf"{series.code}-?(K?)-?({sizes})(-.*)?", text):
                 builds = tuple(build for build in cls.builds if build.code == match[1])
                 size, rest = match[2], match[3] or ""
                 if not rest and not catalog.size.get(series.code, size) and size[3:].isdigit():
                     size, rest = size[:3], f"-{size[3:]}"  # Run together, as in DCY31525.
-                tail = codes.read_tail(rest, codes.option_codes(catalog, cls.code))
+                tail = code_parts.read_tail(rest, code_parts.option_codes(catalog, cls.code))
                 yield Named(series.code, size, tail.ratio, builds, None, tail.motor_kw, tail.codes, tail.poles)

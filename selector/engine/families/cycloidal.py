@@ -6,17 +6,19 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from catalog.snapshot import CatalogGap, Snapshot
-from selector.engine import checks, factors, motors
+from catalog.keyed_rows import CatalogGap
+from catalog.snapshot import Snapshot
 from selector.engine.answer import Check
 from selector.engine.families import cycloidal_codes
 from selector.engine.families.cycloidal_ratios import special_ratings
-from selector.engine.loads import Load
-from selector.engine.lookup import fits, own_row, table_speeds
-from selector.engine.method import Build, Method, Named, Particulars, Unit
-from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at, torque_at
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.method import shared_checks, shared_factors
+from selector.engine.method.contract import Build, Method, Named, Particulars, Unit
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
+from selector.engine.rules import motors
+from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, power_at, torque_at
+from selector.engine.rules.service_factors import Load
+from selector.engine.table_lookup import fits, own_row, table_speeds
 from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
@@ -75,7 +77,7 @@ class Cycloidal(Method):
             )
             if not inside
         ]
-        if altitude := checks.altitude_to_confirm(self):
+        if altitude := shared_checks.altitude_to_confirm(self):
             points.append(altitude)
         for point in points:
             sheet.leave_open(point)
@@ -113,7 +115,7 @@ class Cycloidal(Method):
         read_at = _("Class {name}, {hours} h a day", name=row.load_class, hours=hours)
         k, basis = raised_for_starts(self, row.factor, read_at, sheet)
         source = self.catalog.cite("service_factor", self.code)
-        return {"K": sheet.factor("K", k, basis, source, row)} | factors.multipliers(self, self.code, sheet)
+        return {"K": sheet.factor("K", k, basis, source, row)} | shared_factors.multipliers(self, self.code, sheet)
 
     def row(self, offer: Offer) -> CycloidalRating | None:
         key = (offer.series.code, offer.size, self.speed_band(offer.series))
@@ -166,10 +168,10 @@ class Cycloidal(Method):
             held = (rating.torque_nm / share, self.printed_rpm(series), self.duty.input_rpm)
             sheet.step(_("Rated torque at this input speed"), "T", "{} × {} / {}", held, rating.torque_nm, "N·m")
         if rating.unit == "kW":
-            checks.show_strength(self, unit, sheet, "P1", unit.load_kw, "P")
+            shared_checks.show_strength(self, unit, sheet, "P1", unit.load_kw, "P")
         else:
-            checks.show_motor_torque(self, unit, sheet)
-            checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "T")
+            shared_checks.show_motor_torque(self, unit, sheet)
+            shared_checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "T")
         strength = comparison("strength", rating.demand, rating.capacity, rating.unit, series.rating_source)
         if unit.offer.is_special:
             what = _("the special ratio {ratio}, which is built on request", ratio=self.ratio_code(unit.offer))
@@ -177,8 +179,8 @@ class Cycloidal(Method):
             what = _("a rating of at least {needed} at that ratio", needed=Quantity(rating.demand, rating.unit))
             strength = strength.left_open(what)
         sheet.checks.append(strength)
-        checks.check_held_power(self, self.printed_rpm(series), series.rating_source, sheet)
-        checks.check_given_peak(unit, sheet)
+        shared_checks.check_held_power(self, self.printed_rpm(series), series.rating_source, sheet)
+        shared_checks.check_given_peak(unit, sheet)
 
     def particulars(self, offer: Offer, rating: Rating) -> Particulars:
         row = self.row(offer) if self.duty.input == "motor" else None
@@ -189,7 +191,7 @@ class Cycloidal(Method):
             return []
         if allowed := self.particulars(unit.offer, unit.rating).motor_range:
             return [motors.range_check(unit.motor_kw, allowed, unit.offer.series.rating_source)]
-        return [checks.unrated_motor(unit.motor_kw)]
+        return [shared_checks.unrated_motor(unit.motor_kw)]
 
     def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
         offer = unit.offer

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from catalog.families import is_guest
 from catalog.snapshot import Snapshot, derived
-from selector.engine import codes
-from selector.engine.method import Build, Named
+from selector.engine.families import code_parts
+from selector.engine.method.contract import Build, Named
 
 if TYPE_CHECKING:
     from catalog.models import CycloidalSize, Series
@@ -19,7 +19,7 @@ LETTERS = "(?P<build>[WL]?)[ES]?(?P<motor>[DY]?)"
 DESIGNATION = re.compile(rf"(?P<range>[BX])-?{LETTERS}-?(?P<size>[0-9]+)(?P<tail>-.*)?")
 # Many makers put the motor's power first, as in XWD2.2-4-43.
 POWER_FIRST = re.compile(
-    rf"(?P<stem>[A-Z-]+)(?P<kw>{codes.NUMBER})(?P<unit>KW)?-(?P<size>[0-9]+)-(?P<label>I?)(?P<ratio>[0-9]+)(?P<tail>-.*)?"
+    rf"(?P<stem>[A-Z-]+)(?P<kw>{code_parts.NUMBER})(?P<unit>KW)?-(?P<size>[0-9]+)-(?P<label>I?)(?P<ratio>[0-9]+)(?P<tail>-.*)?"
 )
 # The trade's name for a standard motor, as in BWD3-29-Y4-4P.
 STANDARD_MOTOR = ("Y", "Y2")
@@ -53,7 +53,7 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
             yield _named(match, frame.series_id, frame.size, catalog, builds)
             break
     for series in filter(is_guest, catalog.series_of("cycloidal")):
-        sizes = codes.size_pattern(catalog, series.code)
+        sizes = code_parts.size_pattern(catalog, series.code)
         if own := re.fullmatch(rf"{series.code}-?{LETTERS}-?(?P<size>{sizes})(?P<tail>-.*)?", text):
             yield _named(own, series.code, own["size"], catalog, builds)
 
@@ -81,7 +81,9 @@ def _frame(match: re.Match[str], catalog: Snapshot) -> CycloidalSize | None:
 
 
 def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
-    tail = codes.read_tail(match["tail"] or "", codes.option_codes(catalog, "cycloidal"), STANDARD_MOTOR, True)
+    tail = code_parts.read_tail(
+        match["tail"] or "", code_parts.option_codes(catalog, "cycloidal"), STANDARD_MOTOR, True
+    )
     poles = tail.poles
     if match["motor"] == "Y" and tail.motor_kw and tail.motor_kw > catalog.value("cycloidal_direct_four_poles_kw"):
         poles = poles or 6

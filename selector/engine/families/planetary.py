@@ -10,15 +10,17 @@ from typing import TYPE_CHECKING
 from catalog.choices import SITES
 from catalog.families import is_guest, source_of
 from catalog.snapshot import Snapshot
-from selector.engine import checks, codes, factors, heat
 from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.families import code_parts
 from selector.engine.families.bevel import STAND_IN
-from selector.engine.loads import Load
-from selector.engine.lookup import below, fits, only, up_to
-from selector.engine.method import Build, Method, Named, Unit
-from selector.engine.stock import Offer, Rating, Stock, efficiency_of, poles_code, power_at, ratio_code
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity
+from selector.engine.method import shared_checks, shared_factors
+from selector.engine.method.contract import Build, Method, Named, Unit
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity
+from selector.engine.rules import heat
+from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, power_at, ratio_code
+from selector.engine.rules.service_factors import Load
+from selector.engine.table_lookup import below, fits, only, up_to
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
@@ -70,8 +72,8 @@ class Planetary(Method):
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
         found = {
             "f1": load.f1(STAND_IN),
-            "f2": factors.prime_mover(self, self.code, "f2", sheet),
-            "f3": factors.importance(self, self.code, "f3", sheet),
+            "f2": shared_factors.prime_mover(self, self.code, "f2", sheet),
+            "f3": shared_factors.importance(self, self.code, "f3", sheet),
         }
         starts, product = self.duty.starts_per_hour, math.prod(found.values())
         bands = [
@@ -101,7 +103,7 @@ class Planetary(Method):
         sheet.rely_on(self.catalog.planetary_size.require(offer.size), *filter(None, [self.ratio_row(offer)]))
         values = (unit.rating.torque_nm, offer.output_rpm)
         sheet.step(_("Rated power"), "PN = T2N · n2u / 9550", "{} × {} / 9550", values, rated, "kW")
-        checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "PN")
+        shared_checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "PN")
         strength = comparison("strength", unit.rating.demand, rated, "kW", source)
         if is_guest(offer.series):
             what = _(
@@ -110,11 +112,11 @@ class Planetary(Method):
             )
             strength = strength.left_open(what)
         sheet.checks.append(strength)
-        peak = (checks.peak_torque(self, unit, sheet), self.duty.input_rpm, sheet.value("f5"))
+        peak = (shared_checks.peak_torque(self, unit, sheet), self.duty.input_rpm, sheet.value("f5"))
         peak_kw = peak[0] * peak[1] / TORQUE_CONSTANT * peak[2]
         sheet.step(_("Peak torque"), "TA · n1 / 9550 · f5", "{} × {} / 9550 × {}", peak, peak_kw, "kW", ("PN", rated))
         sheet.checks.append(comparison("peak", peak_kw, rated, "kW", source))
-        checks.check_approximate_ratio(self, offer, sheet)
+        shared_checks.check_approximate_ratio(self, offer, sheet)
         self._check_heat(unit, sheet)
 
     def _check_heat(self, unit: Unit, sheet: Worksheet) -> None:
@@ -157,10 +159,10 @@ class Planetary(Method):
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
         for series in catalog.series_of(cls.code):
-            name, sizes = "-?".join(series.code), codes.size_pattern(catalog, series.code, "[0-9]+")
+            name, sizes = "-?".join(series.code), code_parts.size_pattern(catalog, series.code, "[0-9]+")
             if match := re.fullmatch(rf"{name}-?(AZ|AH|BS|BH|)-?({sizes})(-.*)?", text):
                 builds = tuple(build for build in cls.builds if match[1] in SHAFTS[build.code])
-                tail = codes.read_tail(match[3] or "", codes.option_codes(catalog, cls.code))
+                tail = code_parts.read_tail(match[3] or "", code_parts.option_codes(catalog, cls.code))
                 options = (*([f"shaft={match[1]}"] if match[1] else []), *tail.codes)
                 if {"75", "76", "77"} & set(tail.codes):
                     builds = tuple(build for build in builds or cls.builds if build.mounting == "shaft") or builds

@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING
 
 from catalog.families import source_of
 from catalog.snapshot import Snapshot, derived
-from selector.engine import checks, factors, motors
 from selector.engine.answer import Check
 from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.families import worm_codes
 from selector.engine.families.bevel import STAND_IN
-from selector.engine.limits import Breach
-from selector.engine.loads import Load
-from selector.engine.lookup import below, fits, interpolate, only, own_row, up_to
-from selector.engine.method import Build, Method, Named, Particulars, Unit
-from selector.engine.stock import Offer, Rating, Stock, poles_code, torque_at
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.method import shared_checks, shared_factors
+from selector.engine.method.contract import Build, Method, Named, Particulars, Unit
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
+from selector.engine.rules import motors
+from selector.engine.rules.ratios import Offer, Rating, Stock, poles_code, torque_at
+from selector.engine.rules.series_limits import Breach
+from selector.engine.rules.service_factors import Load
+from selector.engine.table_lookup import below, fits, interpolate, only, own_row, up_to
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrated
 
 if TYPE_CHECKING:
@@ -49,7 +50,7 @@ class Worm(Method):
         ]
 
     def check_duty(self, sheet: Worksheet) -> None:
-        if altitude := checks.altitude_to_confirm(self):
+        if altitude := shared_checks.altitude_to_confirm(self):
             sheet.leave_open(altitude._replace(source=self.family.catalogue))
 
     @classmethod
@@ -74,7 +75,7 @@ class Worm(Method):
         f3, rows = interpolate("worm_ambient_factor", catalog.worm_ambient_factor.under(), "ambient_c", duty.ambient_c)
         basis = _("Ambient {ambient}", ambient=Quantity(duty.ambient_c, "°C"))
         sheet.factor("f3", f3, basis, catalog.cite("worm_ambient_factor"), *rows)
-        return {"f1": f1, "f2": f2, "f3": f3} | factors.multipliers(self, self.code, sheet)
+        return {"f1": f1, "f2": f2, "f3": f3} | shared_factors.multipliers(self, self.code, sheet)
 
     def source(self, offer: Offer, table: str) -> str:
         return source_of(self.catalog, offer.series, table)
@@ -119,8 +120,8 @@ class Worm(Method):
         table = self.rating_row(offer)
         frame = self.catalog.worm_size.get(offer.series.code, offer.size)
         sheet.rely_on(*(gearmotors or [self.estimated_efficiency(offer)]), *filter(None, (table, frame)))
-        checks.show_motor_torque(self, unit, sheet)
-        checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "M")
+        shared_checks.show_motor_torque(self, unit, sheet)
+        shared_checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "M")
         strength = comparison("strength", rating.demand, rating.capacity, "N·m", offer.series.rating_source)
         if offer.approximate:
             what = _(
@@ -129,7 +130,7 @@ class Worm(Method):
                 most=Quantity(rating.capacity, "N·m"),
             )
             strength = strength.left_open(what)
-        checks.check_approximate_ratio(self, offer, sheet)
+        shared_checks.check_approximate_ratio(self, offer, sheet)
         sheet.checks.append(strength)
         from_six_pole_rows = frame and gearmotors and not table
         limit = self.catalog.value("worm_six_pole_rated_rpm" if from_six_pole_rows else "worm_rated_rpm")
@@ -138,7 +139,7 @@ class Worm(Method):
             sheet.checks.append(
                 comparison("speed", self.duty.input_rpm, limit, "r/min", offer.series.rating_source, what)
             )
-        checks.check_given_peak(unit, sheet)
+        shared_checks.check_given_peak(unit, sheet)
         if offer.approximate and not self.duty.motor_kw:
             sheet.assumptions.append(_("The motor is suggested at the middle of the efficiency range."))
         if self.basis.load.listing and self.basis.load.listing.thermal_check:
@@ -164,7 +165,7 @@ class Worm(Method):
             return []
         largest, motor = _largest_printed_motor(self.catalog, series), Quantity(unit.motor_kw, "kW")
         if largest is None:
-            return [checks.unrated_motor(unit.motor_kw)]
+            return [shared_checks.unrated_motor(unit.motor_kw)]
         what = _(
             "that a motor of {motor} fits: these units are printed with {largest} at most",
             motor=motor,

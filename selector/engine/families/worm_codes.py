@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from catalog.families import is_guest
 from catalog.snapshot import Snapshot
-from selector.engine import codes
-from selector.engine.method import Build, Named
+from selector.engine.families import code_parts
+from selector.engine.method.contract import Build, Named
 
 if TYPE_CHECKING:
     from catalog.models import Series
@@ -36,14 +36,14 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
         likeliest = "SR" if match["first"] else "S"
         yield _named(match, next(holders, likeliest), size, catalog, builds)
     for series in filter(is_guest, members):
-        sizes = codes.size_pattern(catalog, series.code)
+        sizes = code_parts.size_pattern(catalog, series.code)
         if own := re.fullmatch(rf"{series.code}-?{LETTERS}-?(?P<size>{sizes})(?P<tail>-.*)?", text):
             yield _named(own, series.code, own["size"], catalog, builds)
 
 
 def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
     structure, types = f"S{match['structure']}", [row.value for row in catalog.order_option.under("worm", "motor")]
-    tail = codes.read_tail(match["tail"] or "", codes.option_codes(catalog, "worm"), types)
+    tail = code_parts.read_tail(match["tail"] or "", code_parts.option_codes(catalog, "worm"), types)
     with_motor = tail.motor_type or (not match["shaft"] and (tail.motor_kw or structure == ONLY_WITH_MOTOR))
     return Named(
         series,

@@ -12,12 +12,12 @@ from catalog.snapshot import Snapshot
 from selector.engine.answer import Candidate
 from selector.engine.duty import Duty
 from selector.engine.families import method_class, method_for
-from selector.engine.machines import NEEDS_BACKSTOP, is_unheld
-from selector.engine.method import Method
-from selector.engine.orders import added, bevel, cycloidal, motor, planetary, worm
+from selector.engine.method.contract import Method
+from selector.engine.orders import added, bevel, cycloidal, planetary, supplied_motor, worm
 from selector.engine.orders.order import Choices, Order
-from selector.engine.text import Phrase as _
-from selector.engine.text import Text
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Text
+from selector.engine.rules.driven_machines import NEEDS_BACKSTOP, is_unheld
 
 if TYPE_CHECKING:
     from catalog.models import Series
@@ -41,7 +41,7 @@ def configure(
         duty = duty.with_six_poles()
     order = _filled(method_for(unit.family, duty, catalog), unit, chosen, codes)
     if duty.input == "motor":
-        motor.fill(order)
+        supplied_motor.fill(order)
     if is_unheld(duty, catalog) and not order.holds_load:
         order.to_state.append(_("What stops the load from running back"))
     kept = (note for note in unit.notes if not (note is NEEDS_BACKSTOP and order.holds_load))
@@ -65,7 +65,7 @@ def every_option(catalog: Snapshot, series: Series) -> dict[str, Choices]:
             # A group such as position_N holds one variant's choices for the option position.
             found.setdefault(re.sub(r"_[A-Z0-9]+\Z", "", row.group), {})[row.value] = row.label
     own = _OWN_OPTIONS[family](catalog, series) if family in _OWN_OPTIONS else {}
-    return motor.options(catalog) | found | own
+    return supplied_motor.options(catalog) | found | own
 
 
 def named(method: Method, unit: Candidate) -> Candidate:

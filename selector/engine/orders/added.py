@@ -7,7 +7,7 @@ from django.utils.text import capfirst
 from catalog.snapshot import Snapshot
 from selector.engine.families.added_codes import code_of, option_key
 from selector.engine.orders.order import Choices, Order
-from selector.engine.stock import poles_code
+from selector.engine.rules.ratios import poles_code
 
 if TYPE_CHECKING:
     from catalog.models import Series

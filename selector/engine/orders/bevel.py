@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from catalog.snapshot import Snapshot
 from selector.engine.families.bevel import backstop_check
 from selector.engine.orders.order import Choices, Order, joined
-from selector.engine.stock import poles_code
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity
+from selector.engine.rules.ratios import poles_code
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
 if TYPE_CHECKING:

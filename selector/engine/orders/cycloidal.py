@@ -1,8 +1,8 @@
 from catalog.families import is_guest
 from selector.engine.families.cycloidal_codes import stem
 from selector.engine.orders.order import Order, Spare
-from selector.engine.stock import poles_code
-from selector.engine.text import Phrase as _
+from selector.engine.phrases import Phrase as _
+from selector.engine.rules.ratios import poles_code
 
 # The installation types that suit each build and orientation, the usual one first.
 INSTALLATIONS: dict[str, dict[str, tuple[str, ...]]] = {

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from selector.engine.answer import Candidate, Check
-from selector.engine.lookup import own_row
-from selector.engine.method import Method
-from selector.engine.stock import open_ratio
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.method.contract import Method
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
+from selector.engine.rules.ratios import open_ratio
+from selector.engine.table_lookup import own_row
 
 if TYPE_CHECKING:
     from catalog.models import CatalogRow, Series

@@ -1,9 +1,9 @@
 from catalog.families import is_guest
 from selector.engine.families.planetary import SHAFTS
 from selector.engine.orders.order import Order, joined
-from selector.engine.stock import poles_code
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity
+from selector.engine.rules.ratios import poles_code
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
 SHAFT_TABLES = {

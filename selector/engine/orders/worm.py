@@ -8,11 +8,11 @@ from catalog.families import is_guest
 from catalog.snapshot import Snapshot
 from selector.engine.families.worm import Worm
 from selector.engine.families.worm_codes import ONLY_WITH_MOTOR, STRUCTURES, stem
-from selector.engine.orders.motor import choose_type
 from selector.engine.orders.order import Choices, Option, Order, joined
-from selector.engine.stock import poles_code
-from selector.engine.text import Phrase as _
-from selector.engine.text import Quantity, Text
+from selector.engine.orders.supplied_motor import choose_type
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
+from selector.engine.rules.ratios import poles_code
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
 if TYPE_CHECKING:

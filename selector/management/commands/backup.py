@@ -8,7 +8,7 @@ from django.db import DatabaseError
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
-from selector.backups import JOURNALS, BadBackup, back_up
+from selector.operations.backups import JOURNALS, BadBackup, back_up
 
 
 class Command(BaseCommand):

@@ -9,8 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
-from selector.backups import BadBackup, checked_copy, restore_copy
-from selector.database import alone
+from selector.operations.backups import BadBackup, checked_copy, restore_copy
+from selector.operations.setup_lock import alone
 from selector.quotes.models import Enquiry, Quote
 
 

@@ -19,9 +19,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import override
 from gunicorn.app.base import BaseApplication
 
-from catalog.snapshot import CatalogGap
+from catalog.keyed_rows import CatalogGap
 from catalog.store import current
-from selector.documents.printing import start_press
+from selector.documents.pdf.print_queue import start_renderer
 from selector.duty.reading import InvalidDuty, read_duty
 from selector.engine.selection import select
 from selector.safety.logs import DiscreetFormatter
@@ -110,7 +110,7 @@ class Command(BaseCommand):
             threads=settings.THREADS_PER_WORKER,
             keepalive=keep_alive,
             preload_app=True,
-            post_worker_init=lambda _worker: start_press() if settings.WARMS_UP else None,
+            post_worker_init=lambda _worker: start_renderer() if settings.WARMS_UP else None,
             loglevel="warning",
             limit_request_line=8190,
             control_socket_disable=True,

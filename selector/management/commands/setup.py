@@ -6,11 +6,11 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, call_command
 from django.utils.translation import gettext as _
 
-from selector.database import alone
-from selector.documents import fonts, kept_pdfs
 from selector.documents.currencies import validate_currency
 from selector.documents.models import Letterhead
-from selector.installing import install
+from selector.documents.pdf import cache, fonts
+from selector.operations.installing import install
+from selector.operations.setup_lock import alone
 
 
 class Command(BaseCommand):
@@ -21,7 +21,7 @@ class Command(BaseCommand):
             self._set_up()
 
     def _set_up(self) -> None:
-        kept_pdfs.clear()  # Another release may print datasheets differently.
+        cache.clear()  # Another release may print datasheets differently.
         outcome = install()
         if outcome.written:
             self.stdout.write(_("Catalogue rows loaded or updated: %(count)d") % {"count": outcome.written})

@@ -17,16 +17,16 @@ from catalog.spreadsheets.reading import read_limited, read_path
 from catalog.spreadsheets.sheet import SpreadsheetError, column_letter
 from catalog.store import current
 from catalog.words import printable, squeezed
-from selector.api.answers import answer_json
-from selector.drives import spreading
-from selector.drives.deriving import fill_errors
-from selector.drives.headings import Meaning, meaning_of, named, with_unit
-from selector.drives.json_lines import looks_like_json, read_json_lines
-from selector.drives.lists import DriveList, doubt_key
-from selector.drives.outcomes import Outcome
-from selector.drives.reading import read_drive_list
-from selector.drives.results import Sizer, Summary, guesses_in, sized_file, summary_of
-from selector.drives.roles import ROLES
+from selector.api.answer_json import answer_json
+from selector.drives.meaning.drive_list import DriveList, doubt_key
+from selector.drives.meaning.file_reader import read_drive_list
+from selector.drives.sizing.json_lines import looks_like_json, read_json_lines
+from selector.drives.sizing.outcomes import Outcome
+from selector.drives.sizing.result_file import sized_file
+from selector.drives.sizing.row_summary import Sizer, Summary, guesses_in, summary_of
+from selector.drives.values.derived_values import fill_errors
+from selector.drives.words.extra_columns import ROLES
+from selector.drives.words.headings import Meaning, meaning_of, named, with_unit
 from selector.duty.fields import FIELDS
 from selector.duty.reading import InvalidDuty
 
@@ -124,7 +124,7 @@ class Command(BaseCommand):
             return summary | {"json": json.dumps(_as_json(outcome, drives, index, unused))} if as_json else summary
 
         said = set(drives.remarks)
-        for index, summary in enumerate(spreading.mapped(size_one, total)):
+        for index, summary in enumerate(map(size_one, range(total))):
             self.errors += summary["verdict"] in ("error", "held")
             for remark in [*guesses_in(summary), *summary["points"] * (summary["verdict"] == "held")]:
                 if remark not in said:

@@ -8,13 +8,16 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from catalog.languages import every_language
-from selector.quotes import enquiries, lifecycle, mail, pdfs, search
-from selector.quotes.desk.access import DeskRequest, at_desk
+from selector.quotes import lifecycle
 from selector.quotes.desk.forms import EnquiryForm, InboxFilter
+from selector.quotes.desk.sign_in import DeskRequest, at_desk
+from selector.quotes.enquiries import search
+from selector.quotes.enquiries.erasure import erase_contact
 from selector.quotes.forms import problems_of
+from selector.quotes.lines.line_datasheet import reworded
 from selector.quotes.models import Attachment, Enquiry
-from selector.quotes.working_out import reworded
-from selector.web import download, site_url
+from selector.quotes.output import mail, pdfs
+from selector.web.responses import download, site_url
 
 PAGE_SIZE = 50
 
@@ -98,7 +101,7 @@ def erase(request: DeskRequest, number: str) -> HttpResponse:
     if request.method != "POST":
         others = Enquiry.objects.filter(email__iexact=enquiry.email).exclude(pk=enquiry.pk).exclude(email="")
         return render(request, "desk/erase.html", {"enquiry": enquiry, "others": others[:PAGE_SIZE]})
-    is_overwritten = enquiries.erase_contact(enquiry)
+    is_overwritten = erase_contact(enquiry)
     messages.success(request, _("The contact details are erased, and the customer's link no longer opens."))
     if not is_overwritten:
         messages.warning(request, _("A backup or another long reader keeps a copy in the database's log. Erase again."))

@@ -15,13 +15,13 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from catalog.spreadsheets.writing import CONTENT_TYPES, write_csv, write_xlsx
-from selector.quotes.content import SUMMED, sums_of
-from selector.quotes.desk.access import DeskRequest, at_desk
 from selector.quotes.desk.forms import InboxFilter
+from selector.quotes.desk.sign_in import DeskRequest, at_desk
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.money import from_print
+from selector.quotes.output.quote_content import SUMMED, sums_of
 from selector.quotes.replies import CHANGE, acceptance
-from selector.web import download
+from selector.web.responses import download
 
 PAGE_SIZE, EXPORTED_AT_A_TIME = 50, 500
 WEEK, MONTH = timedelta(days=7), timedelta(days=30)

@@ -104,7 +104,7 @@ class Enquiry(Mailed):
         Enquiry.objects.filter(pk=self.pk).update(search_text=" ".join(words).casefold())
 
 
-class Line(models.Model):
+class UnitLine(models.Model):
     """`query` is the wizard link's parameters. `sheet` is a copy of the datasheet, or of the duty alone, or empty."""
 
     position = models.PositiveIntegerField()
@@ -123,7 +123,7 @@ class Line(models.Model):
         return "order_code" in self.sheet
 
 
-class EnquiryLine(Line):
+class EnquiryLine(UnitLine):
     enquiry = models.ForeignKey(Enquiry, models.CASCADE, related_name="lines")
 
     def __str__(self) -> str:

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.languages import ENGLISH
 from catalog.models.columns import MoneyField
 from selector.documents.models import Terms
-from selector.quotes.models.enquiry import Enquiry, Line, Mailed
+from selector.quotes.models.enquiry import Enquiry, Mailed, UnitLine
 
 
 class FrozenQuote(RuntimeError):
@@ -155,7 +155,7 @@ class Quote(Guarded, Terms, Mailed):
         return self.state in (Quote.Status.ISSUED, Quote.Status.ACCEPTED) and self.successor is None
 
 
-class QuoteLine(Guarded, Line):
+class QuoteLine(Guarded, UnitLine):
     FROZEN = ~models.Q(quote__number="")
 
     quote = models.ForeignKey(Quote, models.CASCADE, related_name="lines")
@@ -170,7 +170,7 @@ class QuoteLine(Guarded, Line):
     # The order code that a typed price was meant for, once the line has another.
     priced_for = models.CharField(max_length=300, blank=True)
 
-    class Meta(Line.Meta):
+    class Meta(UnitLine.Meta):
         pass
 
     def __str__(self) -> str:

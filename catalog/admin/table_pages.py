@@ -1,0 +1,222 @@
+"""The list and the form of every catalogue table. Saving goes through review and history, never straight to the row."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core import signing
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.functional import lazy
+from django.utils.http import urlencode
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.admin import translations
+from catalog.admin.common import admin_url, onward, submit
+from catalog.editing.cells import NUMERIC, TypedNumber
+from catalog.editing.edits import Edit, EditsRefused, edits_between
+from catalog.editing.review import tables_after
+from catalog.grids import LAYOUTS
+from catalog.models import Change, Row
+from catalog.store import current
+from catalog.tables import ANNOTATIONS, TABLES, TableSpec, Values
+
+MOST_LISTED_FIGURES = 7
+FILTERED = ("series", "family", "industry", "input_rpm", "structure", "mark")
+# Other tables refer to these by their key, or the methods do.
+FIXED_KEYS = ("family", "series", "size", "machine", "constant")
+
+
+class RowForm(forms.ModelForm):
+    """`seen` holds the row as the editor saw it, so that another's change to the same cell is never overwritten."""
+
+    seen = forms.CharField(label="", widget=forms.HiddenInput, required=False)
+    spec: TableSpec
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.stored = self.spec.values_of(self.instance) if self.instance.pk else None
+        self.initial["seen"] = self.sealed(self.stored) if self.stored else ""
+        self.initial.update(translations.stored_texts(self.spec, self.stored) if self.stored else {})
+        self.edits: list[Edit] = []
+
+    def sealed(self, values: Values) -> str:
+        return signing.dumps(
+            {name: value if isinstance(value, float | int | None) else str(value) for name, value in values.items()}
+        )
+
+    def seen_row(self) -> Values | None:
+        try:
+            return self.spec.completed(signing.loads(self.data.get("seen", ""))) if self.stored else None
+        except signing.BadSignature:
+            return self.stored
+
+    def proposed_edits(self) -> list[Edit]:
+        return edits_between(self.spec, self.seen_row(), self.spec.values_of(self.instance))
+
+    def full_clean(self) -> None:
+        super().full_clean()
+        if not self.is_bound or self.errors:
+            return
+        own = self.proposed_edits()
+        self.edits = [*own, *translations.edits_from(self, self.spec, self.spec.values_of(self.instance))]
+        try:
+            if self.edits:
+                tables_after(self.edits)
+        except EditsRefused as refusal:
+            for problem in refusal.problems:
+                self.add_error(None, problem)
+            if self.stored and (seen := self.seen_row()) and seen != self.stored:
+                self.add_error(None, _("Nothing is saved. Save again to replace the other editor's values with these."))
+                # Only the cells that this editor changed catch up: the rest must stay unchanged in their eyes.
+                seen |= {name: self.stored[name] for edit in own for name in edit.changed}
+                self.data = {**dict(self.data.items()), "seen": self.sealed(seen)}
+
+
+class RowAdmin(admin.ModelAdmin):
+    form: Any = RowForm
+    ordering = ["pk"]
+    change_list_template = "admin/catalog/rows.html"
+    actions = ["delete_rows"]
+    empty_value_display = "–"
+
+    def __init__(self, model: type[Row], site: admin.AdminSite) -> None:
+        super().__init__(model, site)
+        self.spec = spec = next(each for each in TABLES.values() if each.model is model)
+        self.form = type(f"{model.__name__}Form", (self.form,), {"spec": spec, **translations.fields_for(spec)})
+        self.editable = [name for name in spec.value_names if spec.columns[name].editable]
+        brief = [
+            name for name in self.editable if not isinstance(spec.columns[name], models.TextField)
+        ] or spec.value_names
+        listed = [*spec.key_names, *brief[:MOST_LISTED_FIGURES], *(["on_sale"] if "on_sale" in brief else [])]
+        self.list_display = [
+            self._column(name) for name in dict.fromkeys([*listed, *(["mark"] if spec.in_snapshot else [])])
+        ]
+
+    def get_list_filter(self, request: HttpRequest) -> Any:
+        return [
+            (name, admin.RelatedOnlyFieldListFilter) if field.is_relation else name
+            for name, field in self.spec.columns.items()
+            if name in FILTERED or field.choices or isinstance(field, models.BooleanField)
+        ]
+
+    def get_search_fields(self, request: HttpRequest) -> list[str]:
+        texts = [
+            name for name, field in self.spec.columns.items() if isinstance(field, models.CharField | models.TextField)
+        ]
+        return [*(f"{name}__{parent.key_names[0]}" for name, parent in self.spec.parents.items()), *texts]
+
+    def _column(self, name: str) -> Any:
+        is_flag = isinstance(self.spec.columns[name], models.BooleanField)
+
+        @admin.display(description=lazy(self.spec.label, str)(name), ordering=name, boolean=is_flag)
+        def column(row: Row) -> Any:
+            value = row.serializable_value(name)
+            return value if is_flag else self.spec.shown(name, value) or None
+
+        column.__name__ = name
+        return column
+
+    def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
+        """Each word matches some text, or equals a number in the key. So a designation finds that unit's rows."""
+        numeric = [name for name in self.spec.key_names if isinstance(self.spec.columns[name], models.FloatField)]
+        text = re.sub(r"(?<=\d)-(?=\d)", " ", search_term.replace("\0", ""))
+        if "series" in self.spec.parents:
+            codes = sorted((row.code for row in current().series if row.code[-1].isalpha()), key=len, reverse=True)
+            text = re.sub(rf"\b({'|'.join(codes)})[A-Z]{{0,3}}(?=\d)", r"\1 ", text, flags=re.IGNORECASE)
+        for word in text.split()[:8]:
+            matches = [models.Q(**{f"{name}__icontains": word}) for name in self.get_search_fields(request)]
+            if re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", word):
+                matches += [models.Q(**{name: float(word)}) for name in numeric]
+            queryset = queryset.filter(models.Q(*matches, _connector=models.Q.OR))
+        return queryset, False
+
+    def get_fieldsets(self, request: HttpRequest, obj: Row | None = None) -> Any:
+        may_edit = obj is None or self.has_change_permission(request)
+        besides = translations.besides(self.spec) if may_edit else {}
+
+        def with_translations(columns: Sequence[str]) -> list[str]:
+            return [
+                name for column in columns for name in (column, *(n for n in besides if besides[n].column == column))
+            ]
+
+        own = with_translations([*self.spec.key_names, *self.editable])
+        fieldsets: list[Any] = [(None, {"fields": [*own, *self.extra_fields(obj), *["seen"] * may_edit]})]
+        marks = (_("Where this row differs from the printed page"), {"fields": with_translations(ANNOTATIONS)})
+        return fieldsets + [marks] * self.spec.in_snapshot
+
+    def extra_fields(self, obj: Row | None) -> list[str]:
+        return []
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Row | None = None) -> Any:
+        return self.spec.key_names if obj and self.spec.name in FIXED_KEYS else ()
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if isinstance(db_field, NUMERIC) and not db_field.primary_key:
+            return TypedNumber(db_field, self.spec.label(db_field.name))
+        # Without the add-another pop-ups, which expect a row to be saved at once.
+        return (
+            db_field.formfield() if db_field.is_relation else super().formfield_for_dbfield(db_field, request, **kwargs)
+        )
+
+    def get_actions(self, request: HttpRequest) -> Any:
+        return {name: action for name, action in super().get_actions(request).items() if name != "delete_selected"}
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        source = current().source.under(self.spec.name)
+        context = {
+            "title": self.spec.title,
+            "table": self.spec.name,
+            "has_grid": self.spec.name in LAYOUTS,
+            "sources": source,
+            "in_spreadsheets": self.spec.model.in_spreadsheets,
+        }
+        return super().changelist_view(request, context)
+
+    def save_model(self, request: Any, obj: Row, form: Any, change: bool) -> None:
+        request.catalog_change = submit(request, form.edits, Change.Via.FORM) if form.edits else None
+
+    def log_addition(self, *args: Any, **kwargs: Any) -> Any:
+        """The history takes the place of Django's own log."""
+
+    log_change = log_addition
+
+    def response_add(self, request: Any, obj: Row, post_url_continue: str | None = None) -> HttpResponse:
+        return self.response_change(request, obj)
+
+    def response_change(self, request: Any, obj: Row) -> HttpResponse:
+        back = admin_url(self.spec, "add" if "_addanother" in request.POST else "changelist")
+        saved = self.model.objects.filter(**dict(zip(self.spec.key_names, obj.natural_key(), strict=True))).first()
+        if "_continue" in request.POST and saved:
+            back = admin_url(self.spec, "change", saved.pk)
+        return onward(request, request.catalog_change, back)
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        """Only proposes the deletion: the review page is its confirmation."""
+        if not self.has_delete_permission(request):
+            raise PermissionDenied
+        row = self.get_object(request, object_id)
+        if row is None:
+            raise Http404
+        return self.delete_rows(request, self.model.objects.filter(pk=row.pk))
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        row = self.get_object(request, object_id)
+        name = " ".join([self.spec.name, *map(str, row.natural_key() if row else ())])
+        return redirect(f"{reverse('admin:catalog_change_changelist')}?{urlencode({'q': name})}")
+
+    @admin.action(description=gettext_lazy("Delete the selected rows"), permissions=["delete"])
+    def delete_rows(self, request: HttpRequest, queryset: QuerySet) -> HttpResponse:
+        return self.submit_rows(request, queryset, None)
+
+    def submit_rows(self, request: HttpRequest, queryset: QuerySet, changes: Values | None) -> HttpResponse:
+        rows = queryset.values(*self.spec.columns)
+        edits = [edit for row in rows for edit in edits_between(self.spec, row, row | changes if changes else None)]
+        return onward(request, submit(request, edits, Change.Via.FORM) if edits else None, request.get_full_path())

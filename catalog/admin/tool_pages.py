@@ -1,0 +1,160 @@
+"""The admin's own pages: grids, import and export, and catalogue health."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.core.signing import BadSignature
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.http import urlencode
+from django.utils.translation import gettext as _
+
+from catalog.admin.common import admin_url, may, onward, page, require, spreadsheet, submit
+from catalog.editing.edits import Edit, EditsRefused
+from catalog.editing.grid_form import GridForm
+from catalog.editing.review import every_finding, open_findings, tables_after
+from catalog.families import kind_of_table, series_of_kind
+from catalog.grids import LAYOUTS, Grid, pages
+from catalog.health.defects import all_defects
+from catalog.import_export import Import, export_rows
+from catalog.languages import active
+from catalog.models import Change
+from catalog.snapshot import Snapshot
+from catalog.spreadsheets.code_pages import ENCODINGS
+from catalog.spreadsheets.reading import read_limited
+from catalog.spreadsheets.sheet import SpreadsheetError
+from catalog.spreadsheets.writing import CONTENT_TYPES, write_csv, write_xlsx
+from catalog.store import current
+from catalog.tables import SPREADSHEET_TABLES, TABLES, TableSpec
+
+MOST_FINDINGS_SHOWN = 300
+
+
+def grid(request: HttpRequest, table: str) -> HttpResponse:
+    if table not in LAYOUTS:
+        raise Http404
+    require(request, "view", table)
+    catalog, spec = current(), TABLES[table]
+    tabs = {urlencode(each): each for each in _grid_pages(catalog, spec)}
+    chosen = urlencode({name: request.GET.get(name, "") for name in LAYOUTS[table].page})
+    chosen = (
+        chosen if chosen in tabs else next((each for each in tabs if each.startswith(chosen)), next(iter(tabs), ""))
+    )
+    url, kept = f"{request.path}?{chosen}", request.session.get("grid", {})
+    resumed = kept.get("typed") if "resume" in request.GET and kept.get("url") == f"{url}&resume=1" else None
+    try:
+        form = GridForm(Grid(catalog, table, tabs.get(chosen, {})), request.POST.dict() or resumed)
+    except BadSignature:
+        messages.error(request, _("This grid was out of date, and nothing was saved."))
+        return redirect(url)
+    problems: list[str] = []
+    if request.method == "POST":
+        edits = form.edits()
+        problems = list(dict.fromkeys(form.errors.values()))
+        try:
+            if not problems:
+                if edits:
+                    tables_after(edits)
+                change = submit(request, edits, Change.Via.GRID) if edits else None
+                if change and not change.applied_at:
+                    request.session["grid"] = {"change": change.pk, "url": f"{url}&resume=1", "typed": form.data}
+                return onward(request, change, url)
+        except EditsRefused as refusal:
+            problems = refusal.problems
+            form.catch_up()
+    flagged = {finding.key: finding.message for finding in open_findings(catalog) if finding.table == table}
+    links = {
+        key[1:]: admin_url(spec, "change", key[0]) for key in spec.model.objects.values_list("pk", *spec.key_names)
+    }
+    context = {
+        "tabs": [
+            (query, " · ".join(spec.shown(*item) for item in each.items()), query == chosen)
+            for query, each in tabs.items()
+            if each
+        ],
+        "problems": problems[:50],
+        "list_url": admin_url(spec),
+        "table_title": spec.title,
+        "may_save": may(request, "change", table),
+    }
+    return page(request, "grid", spec.title, context | form.context(flagged, links), 422 if problems else 200)
+
+
+def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
+    """The pages that hold rows, and an empty one for each series that could have some."""
+    found, layout, family = pages(catalog, spec), LAYOUTS[spec.name], kind_of_table(spec.name)
+    if not (layout.grows and "series" in layout.page):
+        return found or [{}]
+    speeds = sorted({each["input_rpm"] for each in found}) if "input_rpm" in layout.page else [None]
+    own = [series.code for series in (series_of_kind(catalog, family) if family else catalog.series)]
+    return [{"series": code} | ({"input_rpm": speed} if speed else {}) for code in own for speed in speeds] or [{}]
+
+
+def export(request: HttpRequest, table: str, kind: str) -> HttpResponse:
+    if kind not in CONTENT_TYPES or not (table in SPREADSHEET_TABLES or (table, kind) == ("catalogue", "xlsx")):
+        raise Http404
+    names = [name for name in ([table] if table in TABLES else SPREADSHEET_TABLES) if may(request, "view", name)]
+    if not names:
+        raise PermissionDenied
+    sheets = {name: export_rows(TABLES[name]) for name in names}
+    content = write_csv(sheets[table]) if kind == "csv" else write_xlsx(sheets)
+    return spreadsheet(content, f"{table}.{kind}")
+
+
+def import_files(request: HttpRequest) -> HttpResponse:
+    allowed = {name: spec.title for name, spec in SPREADSHEET_TABLES.items() if may(request, "change", name)}
+    if not allowed:
+        raise PermissionDenied
+    table = request.POST.get("table", request.GET.get("table", ""))
+    problems: list[str] = []
+    if request.method == "POST":
+        try:
+            files = [(upload.name or "", read_limited(upload)) for upload in request.FILES.getlist("files")]
+            if not files:
+                raise SpreadsheetError(_("Choose a file."))
+            found = Import().read(files, table if table in allowed else "", request.POST.get("encoding", ""))
+            for note in () if found.edits else found.notes:
+                messages.warning(request, note)
+            change = submit(request, found.edits, Change.Via.IMPORT, found.notes) if found.edits else None
+            return onward(request, change, request.get_full_path())
+        except SpreadsheetError as error:
+            problems = [str(error)]
+        except EditsRefused as refusal:
+            problems = refusal.problems
+    context: dict[str, Any] = {
+        "tables": sorted(allowed.items(), key=lambda item: item[1]),
+        "chosen": table,
+        "problems": problems,
+    }
+    context |= {"encodings": ENCODINGS.items(), "encoding": request.POST.get("encoding", "")}
+    return page(request, "import", _("Import and export"), context, 422 if problems else 200)
+
+
+def health(request: HttpRequest) -> HttpResponse:
+    require(request, "view", "acknowledgement")
+    catalog = current()
+    unexplained = open_findings(catalog)
+    if request.method == "POST":
+        name, why = request.POST.get("finding"), request.POST.get("why", "").replace("\0", "").strip()
+        if why and any(finding.name == name for finding in unexplained):
+            change = submit(request, [Edit("acknowledgement", None, {"finding": name, "why": why})], Change.Via.FORM)
+            return onward(request, change, request.path)
+        messages.error(request, _("Say why the figure is right.") if not why else _("That finding is no longer open."))
+    words = {row.english: row.text for row in catalog.translation.under(active())}
+    reasons = {key[0]: words.get(row["why"], row["why"]) for key, row in TABLES["acknowledgement"].read().items()}
+    rows = [
+        (finding, admin_url(spec, "change", spec.model.objects.get_by_natural_key(*finding.key).pk))
+        for finding in unexplained[:MOST_FINDINGS_SHOWN]
+        for spec in [TABLES[finding.table]]
+    ]
+    context = {
+        "defects": all_defects(catalog),
+        "open": rows,
+        "open_count": len(unexplained),
+        "acknowledged": [
+            (finding, reasons[finding.name]) for finding in every_finding(catalog) if finding.name in reasons
+        ],
+        "revision": catalog.revision,
+    }
+    return page(request, "health", _("Catalogue health"), context)

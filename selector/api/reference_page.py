@@ -1,0 +1,61 @@
+"""The API's reference page, drawn from its OpenAPI description."""
+
+import json
+from collections.abc import Iterator
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from selector.api.answer_json import Json
+from selector.api.openapi import openapi
+from selector.web.responses import site_url
+
+
+@require_safe
+def reference(request: HttpRequest) -> HttpResponse:
+    description = openapi()
+    operations = [
+        _operation(path, method, each) for path, item in description["paths"].items() for method, each in item.items()
+    ]
+    schemas = [(name, list(_rows(schema))) for name, schema in description["components"]["schemas"].items()]
+    context = {"info": description["info"], "operations": operations, "schemas": schemas, "site": site_url(request)}
+    return render(request, "api/reference.html", context)
+
+
+def _operation(path: str, method: str, operation: Json) -> Json:
+    body = operation.get("requestBody", {}).get("content", {}).get("application/json")
+    status, reply = next(iter(operation["responses"].items()))
+    return operation | {
+        "path": path,
+        "method": method.upper(),
+        "example": json.dumps(body["example"], ensure_ascii=False) if body else "",
+        "request": list(_rows(body["schema"])) if body else [],
+        "status": status,
+        "reply": list(_rows(reply["content"]["application/json"]["schema"])),
+    }
+
+
+def _rows(schema: Json, prefix: str = "") -> Iterator[Json]:
+    """One row for each property, with nested ones named by their path."""
+    if "$ref" in schema and not prefix:
+        yield {"name": _("(the body)"), "link": schema["$ref"].rpartition("/")[2]}
+    members = schema.get("properties") or (
+        {"*": schema["additionalProperties"]} if schema.get("additionalProperties") else {}
+    )
+    for name, member in members.items():
+        is_list = member.get("type") == "array"
+        inner, path = member["items"] if is_list else member, prefix + name + "[]" * is_list
+        form = inner.get("anyOf", [inner])[0]
+        kinds = form.get("enum") or form.get("type", "")
+        yield {
+            "name": path,
+            "kind": kinds if isinstance(kinds, str) else ", ".join(map(str, kinds)),
+            "link": inner.get("$ref", "").rpartition("/")[2],
+            "about": ". ".join(filter(None, (inner.get("title"), inner.get("description")))),
+            "default": json.dumps(inner["default"]) if "default" in inner else "",
+            "required": schema.get("additionalProperties") is False and name in schema["required"],
+        }
+        if not (prefix == "" and name == "duty"):
+            yield from _rows(inner, f"{path}.")

@@ -1,0 +1,138 @@
+"""The rating tables that the public catalogue shows."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from catalog.families import is_guest, profile_of, source_of
+from catalog.families.profile import Layout
+from catalog.grids import LAYOUTS, Grid, pages
+from catalog.models import Series
+from catalog.snapshot import Snapshot
+from catalog.tables import TABLES
+from selector.browse.cells import label, shown
+from selector.engine.codes.designations import usual_designation
+from selector.engine.method.contract import Named
+from selector.engine.phrases import shown_unit
+
+Shown = dict[str, Any]
+
+
+def in_these_units(url: str) -> str:
+    """The address of a page that keeps the units being shown."""
+    return url if shown_unit("kW") == "kW" else f"{url}{'&' if '?' in url else '?'}units=imperial"
+
+
+def size_url(series: Series, size: str) -> str:
+    return in_these_units(reverse("size", args=[series.family_id, series.code, size]))
+
+
+def series_tables(catalog: Snapshot, series: str, links_ratios: bool = False, **only: Any) -> list[Shown]:
+    tables, row = [], catalog.series.require(series)
+    for name in profile_of(row.family_id).public_tables:
+        layout = _for_one_size(LAYOUTS[name]) if "size" in only else LAYOUTS[name]
+        for page in pages(catalog, TABLES[name]):
+            if page.get("series", None if is_guest(row) else series) == series:
+                table = _Table(
+                    Grid(catalog, name, {"series": series, **page, **only}, layout), row, links_ratios
+                ).shown(page)
+                tables += [table] if any(cell["text"] for line in table["lines"] for cell in line["cells"]) else []
+    return tables
+
+
+def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
+    """One size's ratings: at the named ratio where that is printed, and otherwise at all its ratios."""
+    series = catalog.series.require(named.series)
+    profile, every_ratio = profile_of(series.family_id), series_tables(catalog, named.series, size=named.size)
+    at_ratio = series_tables(catalog, named.series, size=named.size, ratio=named.ratio) if named.ratio else []
+    is_printed = (
+        any(table["by_ratio"] for table in at_ratio)
+        or named.ratio in profile.listed_ratios(catalog, named.series)
+        and not any(table["by_ratio"] for table in every_ratio)
+    )
+    return {
+        "series": series,
+        "size": named.size,
+        "equivalents": list(profile.equivalents(catalog, named.series, named.size).values())[:2],
+        "on_sale": catalog.size.require(named.series, named.size).on_sale,
+        "unprinted_ratio": f"{named.ratio:g}" if named.ratio and not is_printed else "",
+        "tables": at_ratio if is_printed else every_ratio,
+    }
+
+
+def _for_one_size(layout: Layout) -> Layout:
+    """With no sizes to run across, the input speeds or the figures do."""
+    down = tuple(name for name in layout.down if name != "size")
+    if layout.across == "size" and down[-1:] == ("input_rpm",):
+        return replace(layout, down=down[:-1], across="input_rpm", minor=())
+    return replace(layout, down=down, across=None, minor=())
+
+
+class _Table:
+    """On a series' page each figure leads to its size. On a size's, each ratio leads to that unit."""
+
+    def __init__(self, grid: Grid, series: Series, links_ratios: bool) -> None:
+        self.links_ratios = links_ratios
+        self.grid, self.spec, self.layout, self.series = grid, grid.spec, grid.layout, series
+        self.notes: dict[str, int] = {}
+        self.signs: set[Any] = set()
+        sizes = () if "size" in grid.only else grid.catalog.size.under(series.code)
+        self.size_urls = {row.size: size_url(series, row.size) for row in sizes}
+
+    def shown(self, page: Shown) -> Shown:
+        grid, spec, layout = self.grid, self.spec, self.layout
+        figures = [name for name in layout.figures if name not in layout.minor]
+        figures = [name for name in figures if any(getattr(row, name) for row in grid.cells.values())] or figures
+        title = label(spec, figures[0]) if len(figures) == 1 else _("Ratings")
+        if layout.across is None:
+            heads, columns = [], [label(spec, figure) for figure in figures]
+            lines = [
+                self._line(line, [], [self._cell(grid.cells[line, None], figure) for figure in figures])
+                for line in grid.lines
+            ]
+        else:
+            heads, across = [_("Figure, by size")] * (len(figures) > 1), list(filter(self._is_on_sale, grid.columns))
+            columns = across if layout.across == "size" else [_("at %(rpm)g r/min") % {"rpm": each} for each in across]
+            lines = [
+                self._line(line, [label(spec, figure)] * len(heads), cells)
+                for line in grid.lines
+                for figure in figures
+                for cells in [[self._cell(grid.cells.get((line, column)), figure) for column in across]]
+                if any(each["text"] for each in cells)
+            ]
+        return {
+            "title": _("Ratings at %(rpm)g r/min") % {"rpm": page["input_rpm"]} if "input_rpm" in page else title,
+            "by_ratio": "ratio" in spec.key_names,
+            "heads": [*(label(spec, name) for name in layout.down), *heads],
+            "columns": columns,
+            "lines": lines,
+            "notes": list(self.notes),
+            "signs": list(self.signs),
+            "source": self.series.rating_source
+            if layout.cites_series
+            else source_of(grid.catalog, self.series, spec.name),
+        }
+
+    def _line(self, key: tuple[Any, ...], more: list[str], cells: list[Shown]) -> Shown:
+        heads: list[Shown] = []
+        for name, value in zip(self.layout.down, key, strict=True):
+            heads.append({"text": shown(self.spec, name, value)})
+            if name == "ratio" and self.links_ratios:
+                stem = usual_designation(self.grid.catalog, self.series.code, self.grid.only["size"])
+                heads[-1]["url"] = in_these_units(reverse("replace", query={"unit": f"{stem}-{value:.10g}"}))
+        return {"heads": [*heads, *({"text": text} for text in more)], "cells": cells}
+
+    def _cell(self, row: Any, figure: str) -> Shown:
+        if row is None:
+            return {"text": ""}
+        text = plain = shown(self.spec, figure, getattr(row, figure) or getattr(row, self.layout.if_empty, None))
+        if (sign := self.layout.sign) and (text := sign.shown(figure, plain, getattr(row, sign.flag))) != plain:
+            self.signs.add(sign.meaning)
+        note = self.notes.setdefault(row.reason, len(self.notes) + 1) if row.mark else None
+        return {"text": text, "note": note, "url": text and self.size_urls.get(row.size)}
+
+    def _is_on_sale(self, size: Any) -> bool:
+        row = self.grid.catalog.size.get(self.series.code, size)
+        return row is None or row.on_sale

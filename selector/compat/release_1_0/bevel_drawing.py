@@ -1,0 +1,13 @@
+"""The bevel outline's functions as release 1.0 named them, kept for programs."""
+
+from django.utils.safestring import SafeString
+
+from selector.documents.drawings.unit_drawings import drawn
+from selector.documents.families.bevel import Figures, figures_of
+
+bevel_figures = figures_of
+
+
+def draw_bevel(mm: Figures) -> SafeString:
+    unit = {"family": "bevel", "layout": "right_angle", "stages": 1, "mounting": "foot", "motor": False}
+    return SafeString(drawn(unit | {"hollow": "dw" in mm, "figures": mm})["outline"])

@@ -1,0 +1,1 @@
+"""Which pictures and outlines a unit has."""

@@ -1,0 +1,1 @@
+"""Stage 1: from a sheet's cells to its tables."""

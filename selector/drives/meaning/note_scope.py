@@ -1,0 +1,79 @@
+"""Which drives a title, a section row or a note bears on, and when it holds them back."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.spreadsheets.sheet import Line
+from catalog.words import printable
+from selector.drives.layout.blocks import Aside
+from selector.drives.meaning.notes import Note, understand
+from selector.drives.words.headings import Meaning
+from selector.drives.words.remark_flags import points_in
+
+LONGEST_QUOTATION = 240
+FOOTNOTE_MARK = re.compile(r"\([0-9]\)|\*+|†")
+TAG_LIKE = re.compile(r"(?=[\w./-]*[0-9])(?=[\w./-]*[A-Za-z])[A-Za-z0-9][A-Za-z0-9./-]*[A-Za-z0-9]")
+
+
+class Said(NamedTuple):
+    """Of two that state one thing, the one with the lesser `breadth` counts."""
+
+    aside: Aside
+    note: Note
+    rows: Collection[int]
+    breadth: int
+    is_remark: bool  # It goes onto the quote with these rows.
+
+
+def said_of(lines: list[Line], tags: list[str], own: list[Aside], of_other_sheets: list[Aside]) -> list[Said]:
+    """The asides that say something of these drives, the narrowest first."""
+    said, rows_of = [], dict[str, list[int]]()
+    for line, tag in zip(lines, tags, strict=True):
+        rows_of.setdefault(tag, []).append(line.number)
+    for distance, aside in [*((0, each) for each in own), *((1, each) for each in of_other_sheets)]:
+        if aside.kind == "total":
+            continue
+        note = understand(aside.text)
+        named = {number for word in TAG_LIKE.findall(aside.text) for number in rows_of.get(word, ())}
+        if mark := FOOTNOTE_MARK.match(aside.text):
+            named |= {line.number for line in lines if any(mark[0] in str(cell) for cell in line.cells)}
+        # "Struck-out items are cancelled" cancels no other.
+        points = set(points_in(aside.text)) - ({"cancelled", "standby"} if aside.kind != "section" else set())
+        if named:
+            said.append(Said(aside, note, named, 0, not distance))
+        elif any(note) or points or aside.kind == "headings":
+            said.append(Said(aside, note, aside.scope, len(aside.scope) + distance, bool(points)))
+    return sorted(said, key=lambda each: each.breadth)
+
+
+def holds(bearing: list[Said], meanings: list[Meaning]) -> Iterator[str]:
+    for each in bearing:
+        peers = [other.note for other in bearing if other.breadth == each.breadth]
+        is_disputed = any(
+            peer.facts.get(name, value) != value for name, value in each.note.facts.items() for peer in peers
+        )
+        for kind, unit in each.note.units.items():
+            own = {meaning.unit for meaning in meanings if meaning.unit_kind == kind}
+            is_disputed |= bool(own) and own.isdisjoint(("", unit))
+            is_disputed |= any(peer.units.get(kind, unit) != unit for peer in peers)
+        if each.aside.kind == "headings":
+            yield _("%(text)s may be new headings for the rows under it.") % {"text": quotation(each.aside.text)}
+        elif each.note.is_unclear or is_disputed:
+            yield _("%(text)s may change what the figures mean.") % {"text": quotation(each.aside.text)}
+
+
+def lapsed(said: list[Said], bearing: list[Said], number: int, stated: set[str]) -> Iterator[str]:
+    """An earlier section gave something that nothing gives for this row. The row may be in a part of that section."""
+    given = stated.union(*({*each.note.facts, *each.note.units} for each in bearing))
+    earlier = [each for each in said if each.aside.kind == "section" and each.breadth and each.aside.number < number]
+    last = max(earlier, key=lambda each: each.aside.number, default=None)
+    if last and {*last.note.facts, *last.note.units} - given - {"min_ambient_c"}:
+        yield _("%(text)s heads an earlier section, and was not applied here.") % {"text": quotation(last.aside.text)}
+
+
+def quotation(text: str) -> str:
+    line = " ".join(printable(text).split())
+    return f"“{line[:LONGEST_QUOTATION]}{'…' * (len(line) > LONGEST_QUOTATION)}”"

@@ -1,0 +1,1 @@
+"""Stage 4: from a row's values to its reducer."""

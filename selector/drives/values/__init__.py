@@ -1,0 +1,1 @@
+"""Stage 3: from a line's cells to values in our units."""

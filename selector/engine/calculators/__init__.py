@@ -1,0 +1,1 @@
+"""The formulas that give a machine's torque and speed."""

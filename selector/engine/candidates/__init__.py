@@ -1,0 +1,1 @@
+"""From a family's method to the units that it puts forward."""

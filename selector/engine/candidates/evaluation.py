@@ -1,0 +1,108 @@
+"""One offer through every check: the family's own, and those that all families share."""
+
+from __future__ import annotations
+
+from catalog.families import catalogue_of, is_guest
+from selector.engine import ranking
+from selector.engine.answer import Candidate
+from selector.engine.method.contract import Method, Unit
+from selector.engine.phrases import Phrase as _
+from selector.engine.phrases import Quantity, Text
+from selector.engine.rules import buyer_demands, driven_machines, inverter, motors, opening_steps
+from selector.engine.rules.ratios import Offer, Rating, power_at, torque_at
+from selector.engine.table_lookup import fits
+from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
+
+
+def evaluate(method: Method, offer: Offer, rating: Rating) -> Candidate:
+    duty, catalog, sheet = method.duty, method.catalog, method.basis.sheet.copy()
+    if is_guest(offer.series):
+        words = {"series": offer.series.code, "family": method.family.name}
+        sheet.assumptions.append(
+            _("{series} is sized by the method, factors and limits of the {family} family.", **words)
+        )
+    particulars = method.particulars(offer, rating)
+    _show_efficiency(offer, rating, particulars.efficiency_source or catalogue_of(catalog, offer.series), sheet)
+    load_kw, load_nm = power_at(duty, offer), torque_at(duty, offer, rating.efficiency[1])
+    opening_steps.show_load(duty, offer, load_kw, sheet)
+    efficiency = particulars.motor_efficiency or rating.efficiency[0]
+    motor_kw = motors.choose(duty, catalog, load_kw, efficiency, particulars.motor_range, sheet)
+    unit = Unit(offer, rating, load_kw, load_nm, motor_kw, buyer_demands.peak_at_input(duty, offer, rating, sheet))
+    duty_checks, sheet.checks = sheet.checks, []
+    method.check(unit, sheet)
+    drive = motors.drive_and_limit(motor_kw, offer, rating)
+    motors.check(duty, unit.load_kw, drive, offer, rating, method.motor_checks(unit), sheet)
+    weakest = _check_lowest_speed(method, unit, sheet) if duty.min_output_rpm else 1
+    on_load = weakest * rating.capacity / rating.demand * method.basis.service_factor if duty.torque_nm else None
+    on_motor = weakest * drive[1] / drive[0]
+    buyer_demands.check_service_factor(duty, on_load, on_motor, sheet)
+    _check_radial(method, unit, sheet)
+    driven_machines.check_maximum_torque(duty, catalog, sheet)
+    checks, is_supplied = (*sheet.checks, *duty_checks), duty.input == "motor"
+    score = ranking.score(
+        catalog,
+        rating.torque_nm,
+        checks,
+        sheet,
+        score_separate_motor=is_supplied and not method.carries_motor,
+        score_six_poles=duty.six_poles_chosen,
+    )
+    oversize = catalog.value("oversize_multiple")
+    oversized = not fits(rating.capacity, oversize * rating.demand)
+    if oversized:
+        sheet.assumptions.append(_("A unit over {times} times the factored load counts as oversized.", times=oversize))
+    return Candidate(
+        designation=method.designation(unit),
+        family=method.family.code,
+        series=offer.series.code,
+        size=offer.size,
+        ratio=offer.ratio,
+        ratio_code=method.ratio_code(offer),
+        approximate=offer.approximate,
+        output_rpm=offer.output_rpm,
+        speed_deviation_pct=offer.deviation_pct,
+        motor_kw=motor_kw,
+        rated_torque_nm=rating.torque_nm,
+        load_torque_nm=load_nm,
+        service_factor_load=on_load,
+        service_factor_motor=on_motor,
+        weight_kg=particulars.weight_kg or catalog.size.require(offer.series.code, offer.size).weight_kg,
+        oversized=oversized,
+        factors=tuple(sheet.factors),
+        checks=checks,
+        working=tuple(sheet.working),
+        assumptions=tuple(sheet.assumptions),
+        notes=tuple(sheet.notes),
+        input_rpm=duty.input_rpm,
+        motor_poles=motors.poles(duty, catalog) if is_supplied else None,
+        motor_torque_nm=motors.output_torque(motor_kw, offer, rating),
+        typical_motor=motors.typical(duty, catalog, motors.metric_size(catalog, motor_kw)),
+        score=score,
+    )
+
+
+def _show_efficiency(offer: Offer, rating: Rating, source: Text, sheet: Worksheet) -> None:
+    low, high = rating.efficiency
+    basis = _("Efficiency") if low == high else _("Efficiency, from this up to {high}", high=high)
+    sheet.factor("η", low, basis, OUR_RULE if offer.series.mark == "assumed" else source, offer.series)
+
+
+def _check_lowest_speed(method: Method, unit: Unit, sheet: Worksheet) -> float:
+    """Returns the share of its margin that the unit keeps there, up to 1."""
+    slowed, series = method.slowed, unit.offer.series
+    stock = slowed.stock(method.catalog, series, unit.offer.size, slowed.speed_band(series))
+    offer = inverter.offer_at_lowest_speed(slowed.duty, unit.offer, stock)
+    rating = slowed.rate(offer) if offer else None
+    sheet.checks.append(inverter.check_lowest_speed(slowed.duty, offer, rating))
+    return min(1, rating.capacity / rating.demand * unit.rating.demand / unit.rating.capacity) if rating else 1
+
+
+def _check_radial(method: Method, unit: Unit, sheet: Worksheet) -> None:
+    load = method.duty.radial_n
+    if not load:
+        return
+    if limit := method.radial_limit(unit, sheet):
+        sheet.checks.append(comparison("radial", load, limit[0], "N", limit[1]))
+    else:
+        what = _("a radial load of {load} on the output shaft", load=Quantity(load, "N"))
+        sheet.checks.append(unrated("radial", what, NOT_PRINTED, load, "N"))

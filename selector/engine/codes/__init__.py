@@ -1,0 +1,1 @@
+"""From a typed designation to the unit that it names."""

@@ -1,0 +1,1 @@
+"""What a family's method must provide, and the steps that several of them call."""

@@ -1,0 +1,1 @@
+"""The selection rules that every family shares, one subject to a module."""

@@ -1,0 +1,1 @@
+"""What a wizard link says: its answers, and the one unit that it is about."""

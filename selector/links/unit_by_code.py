@@ -1,0 +1,69 @@
+"""A unit that is named by its code alone. It is ordered through a nominal duty, of which nothing may be shown."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from catalog.snapshot import Snapshot
+from selector.duty.reading import InvalidDuty, read_duty
+from selector.engine.answer import Check
+from selector.engine.codes.assessment import assess
+from selector.engine.codes.designations import UnitError, identify
+from selector.engine.duty import MOTOR_RPM
+from selector.engine.method.contract import Named
+from selector.engine.orders import configure
+from selector.engine.orders.order import Order
+from selector.engine.phrases import Phrase as _
+from selector.links.brief import Brief
+
+NOMINAL = {"load_nm": 1, "load_class": "U", "hours_per_day": 8}
+# These checks come out the same under any load.
+OF_THE_UNIT = ("availability", "ratio", "lubrication", "output_shaft", "mounting", "auxiliary")
+
+
+class Unsized(NamedTuple):
+    named: Named
+    order: Order
+
+    @property
+    def lacks(self) -> list[str]:
+        """The fields that the code leaves open, and that the order has only by chance."""
+        lacks_motor = self.named.input == "motor" and not self.named.motor_kw
+        return ["ratio"] * (self.named.ratio is None) + ["motor_kw"] * lacks_motor
+
+    @property
+    def name(self) -> str:
+        """As far as the code goes."""
+        start = re.match(rf".*?{self.named.size}(?![0-9A-Z]*[0-9])", self.order.name)
+        return start[0] if start and self.lacks else self.order.name
+
+    @property
+    def checks(self) -> list[Check]:
+        keys = (*OF_THE_UNIT, "motor") if self.named.motor_kw else OF_THE_UNIT
+        return [check for check in self.order.unit.checks if check.key in keys and check.status != "pass"]
+
+
+def is_code_alone(brief: Brief) -> bool:
+    return bool(brief.unit) and not brief.has_answers
+
+
+def by_code(code: str, catalog: Snapshot, options: Mapping[str, str] | None = None) -> Unsized:
+    """Raises `UnitError`."""
+    return by_name(identify(code, catalog), catalog, options)
+
+
+def by_name(named: Named, catalog: Snapshot, options: Mapping[str, str] | None = None) -> Unsized:
+    """With a 4-pole motor's speed, unless the code says 6 poles or the size is rated only at that speed."""
+    errors = []
+    for poles in [named.poles] if named.poles else (4, 6):
+        rpm = MOTOR_RPM[50, poles]
+        try:
+            nominal = read_duty(NOMINAL | {"input_rpm": rpm, "output_rpm": rpm / (named.ratio or 1)}, catalog)
+            duty, unit = assess(nominal, catalog, named)
+        except InvalidDuty:
+            raise UnitError(_("The code names no real ratio.")) from None
+        except UnitError as error:
+            errors.append(error)
+        else:
+            return Unsized(named, configure(duty, catalog, unit, options or {}, named.codes))
+    raise errors[0]

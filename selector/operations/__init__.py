@@ -1,0 +1,1 @@
+"""Running a site: its environment, setting up, backups and the health check."""

@@ -1,0 +1,1 @@
+"""The pages on which a customer sends an enquiry and answers a quote."""

@@ -1,0 +1,55 @@
+"""A draft's lines as its page shows them."""
+
+from contextlib import suppress
+from typing import Any
+
+from selector.quotes import lifecycle, money
+from selector.quotes.desk.draft.editor import DraftEditor
+from selector.quotes.desk.draft.forms import LineForm
+from selector.quotes.desk.draft.line_details import DetailsForm
+from selector.quotes.lines.confirmations import settled_sheet
+from selector.quotes.lines.items import Refused, alternatives, swapped
+from selector.quotes.lines.line_datasheet import reword
+from selector.quotes.models import QuoteLine
+from selector.quotes.output.quote_content import amount_of
+
+Row = dict[str, Any]
+MOST_OTHERS = 12
+
+
+def rows(editor: DraftEditor, opened: int | None) -> list[Row]:
+    return [row(editor, line, number, opened) for number, line in enumerate(editor.quote.lines.all(), 1)]
+
+
+def row(editor: DraftEditor, line: QuoteLine, number: int = 0, opened: int | None = None) -> Row:
+    """What was typed and is not saved shows in place of what is stored."""
+    currency, part = editor.quote.currency, f"line{line.pk}"
+    form = editor.unsaved.get(part) or LineForm(None, line, currency)
+    details = editor.unsaved.get(f"{part}-details")
+    if details is None and line.pk == opened:
+        details = DetailsForm(None, line, lifecycle.name_of(editor.user))
+    if details or line.sheet.get("failures"):
+        reword(line)  # A closed row shows no other words.
+    return {
+        "line": line,
+        "number": number,
+        "sheet": settled_sheet(line),
+        "form": form,
+        "cells": [form[name] for name in LineForm.CELLS],
+        "amount": money.printed(amount_of(line, currency), currency),
+        "said": editor.said.get(line.pk, []),
+        "details": details,
+        **({"others": _others(editor, line), "list_price": editor.prices.look_up(line.sheet)} if details else {}),
+    }
+
+
+def _others(editor: DraftEditor, line: QuoteLine) -> list[Row]:
+    """The suitable units, each as a swap would leave it."""
+    catalog, others = editor.prices.catalog, []
+    for designation in alternatives(line.query, catalog)[:MOST_OTHERS]:
+        with suppress(Refused):
+            sheet = swapped(line.query, line.sheet, designation, catalog).sheet
+            if sheet["query"] != line.query:
+                price = money.printed(editor.prices.look_up(sheet).amount, editor.currency)
+                others.append({"designation": designation, "sheet": sheet, "price": price})
+    return others

@@ -1,0 +1,95 @@
+"""A draft's page. With no script it is one form, and any button saves all of it."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from selector.documents.models import Letterhead
+from selector.quotes import issue_checks, lifecycle
+from selector.quotes.desk.draft import line_table
+from selector.quotes.desk.draft.editor import DraftEditor
+from selector.quotes.desk.sign_in import DeskRequest, at_desk, held_typing
+from selector.quotes.forms import problems_of
+from selector.quotes.lines.items import Refused
+from selector.quotes.models import Quote
+from selector.quotes.output.quote_content import quote_content, sums
+
+
+def line_id(parameters: QueryDict, name: str) -> int | None:
+    text = parameters.get(name, "")
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 19 else None
+
+
+def show(request: DeskRequest, quote: Quote) -> HttpResponse:
+    held = held_typing(request)
+    editor = DraftEditor(quote, request.user, held)
+    if editor.unsaved:
+        return _page(request, editor, is_held=True, conflict=editor.clashes())
+    return _page(request, editor)
+
+
+def _page(request: DeskRequest, editor: DraftEditor, status: int = 200, **more: object) -> HttpResponse:
+    quote, opened = editor.quote, line_id(request.POST, "opened") or line_id(request.GET, "open")
+    context = {"quote": quote, "enquiry": quote.enquiry, "content": sums(quote), "editor": editor, "opened": opened}
+    context |= {"rows": line_table.rows(editor, opened), "problems": problems_of(*editor.unsaved.values())}
+    return render(request, "desk/draft.html", context | more, status=status)
+
+
+def edit(request: DeskRequest, quote: Quote) -> HttpResponse:
+    """Raises `Refused`."""
+    action = request.POST.get("action", "")
+    with transaction.atomic():
+        quote = lifecycle.locked(quote)
+        editor = DraftEditor(quote, request.user, request.POST)
+        is_valid = editor.is_valid()
+        if not quote.is_draft and action == "issue" and is_valid and not any(f.news for f in editor.unsaved.values()):
+            return redirect(quote)  # A double click.
+        if not quote.is_draft or request.POST.get("version") != str(quote.version):
+            return _page(request, editor, 409, is_stale=True, conflict=editor.clashes())
+        if action == "discard":
+            enquiry = lifecycle.discard(quote)
+            messages.success(request, _("The draft is discarded."))
+            return redirect(enquiry or "desk")
+        if not is_valid:
+            return _page(request, editor, 422)
+        editor.save()
+        obstacles = issue_checks.obstacles(quote) if action == "review" else []
+    for said in editor.said.values():
+        for text in said:
+            messages.warning(request, text)
+    if obstacles:
+        return _page(request, DraftEditor(quote, request.user), 422, obstacles=obstacles)
+    return _carry_on(request, editor, action)
+
+
+def _carry_on(request: DeskRequest, editor: DraftEditor, action: str) -> HttpResponse:
+    quote = editor.quote
+    if action == "issue":
+        if editor.needs_reading:
+            raise Refused(_("Saved, but not issued: read the changed units and prices first."))
+        issued = lifecycle.issue(quote, quote.version, request.user)
+        messages.success(request, _("Quote %(number)s is issued.") % {"number": issued})
+        return redirect(quote)
+    if action == "size":
+        messages.info(request, _("Size the unit and press “Add to enquiry”. You can then move it into the draft."))
+        request.session["draft"] = quote.pk
+        return redirect("quick")
+    if view := {"review": "desk-quote-review", "preview": "desk-quote-pdf", "xlsx": "desk-quote-xlsx"}.get(action):
+        return redirect(view, quote.pk)
+    if "open" not in request.POST:
+        messages.success(request, _("Saved."))
+    opened = line_id(request.POST, "open" if "open" in request.POST else "opened")
+    anchor = "" if any(editor.said.values()) else f"#line{opened}"
+    return redirect(quote.get_absolute_url() + (f"?open={opened}{anchor}" if opened else ""))
+
+
+@at_desk("GET")
+def review(request: DeskRequest, pk: int) -> HttpResponse:
+    """The last look. It is offered only once nothing stops the draft from being issued."""
+    quote = get_object_or_404(Quote, pk=pk)
+    if not quote.is_draft:
+        return redirect(quote)
+    context = {"quote": quote, "content": quote_content(quote, Letterhead.current())}
+    return render(request, "desk/review.html", context | {"cautions": issue_checks.cautions(quote)})

@@ -1,0 +1,1 @@
+"""An enquiry's life: gathered, sent, searched and erased."""

@@ -1,0 +1,110 @@
+"""The units that a visitor has set aside, kept in their session until they are sent."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest, QueryDict
+from django.urls import reverse
+from django.utils.crypto import get_random_string
+from django.utils.http import urlencode
+
+from catalog.store import current
+from selector.documents.datasheet.downloads import lacks_drawing
+from selector.quotes.enquiries.submission import MOST_LINES
+from selector.quotes.forms import BasketItemForm
+from selector.quotes.lines.items import Item, Refused, recompute
+from selector.quotes.lines.typed_codes import read_codes
+
+
+@dataclass
+class Entry:
+    stored: dict[str, Any]
+    form: BasketItemForm
+    item: Item | None
+    problem: str
+
+    @property
+    def url(self) -> str:
+        line = urlencode({name: self.stored[name] for name in ("tag", "quantity") if self.stored[name]})
+        return f"{reverse('result')}?{self.stored['query']}&{line}"
+
+
+class Basket:
+    def __init__(self, request: HttpRequest) -> None:
+        self.session = request.session
+        self.stored: list[dict[str, Any]] = self.session.get("basket", [])
+
+    def __len__(self) -> int:
+        return len(self.stored)
+
+    def add(self, query: str, quantity: Any, tag: str, drawing: bool = False) -> bool:
+        """False if the very same entry is there already, as after a double click."""
+        entry = {"query": query, "quantity": quantity, "tag": tag}
+        same = next((each for each in self.stored if entry.items() <= each.items()), None)
+        is_new = same is None or (drawing and not same.get("drawing"))
+        if same is None:
+            self.stored.append(same := entry | {"id": get_random_string(8)})
+        same["drawing"] = drawing or same.get("drawing", False)
+        self.keep(self.stored)
+        return is_new
+
+    def add_codes(self, text: str) -> None:
+        """Raises `Refused`. Two rows alike are two lines."""
+        added = [
+            {"query": item.query, "quantity": str(item.quantity), "tag": "", "typed_code": item.sheet["typed_code"]}
+            for item in read_codes(text.replace("\0", "\ufffd"), current(), MOST_LINES - len(self))
+        ]
+        is_double_click = self.session.get("codes") == text and any(
+            added[0].items() <= each.items() for each in self.stored
+        )
+        if added and not is_double_click:
+            self.session["codes"] = text
+            self.keep([*self.stored, *(entry | {"id": get_random_string(8)} for entry in added)])
+
+    def keep(self, stored: list[dict[str, Any]]) -> None:
+        self.session["basket"] = self.stored = stored
+
+    def update(self, data: QueryDict) -> None:
+        """Take in the page's quantities and tags as typed, right or wrong, and its Remove button."""
+        self.keep(
+            [
+                each
+                | {name: str(data.get(f"{each['id']}-{name}", each[name]))[:300] for name in ("quantity", "tag")}
+                | ({"drawing": f"{each['id']}-drawing" in data} if f"{each['id']}-quantity" in data else {})
+                for each in self.stored
+                if each["id"] != data.get("remove")
+            ]
+        )
+
+    def entries(self) -> list[Entry]:
+        """Each entry recomputed on today's catalogue."""
+        catalog, entries = current(), []
+        for each in self.stored:
+            form = BasketItemForm(
+                {f"{each['id']}-{name}": each.get(name) for name in BasketItemForm.base_fields}, prefix=each["id"]
+            )
+            try:
+                item = recompute(each["query"], catalog)
+            except Refused as refusal:
+                entries.append(Entry(each, form, None, str(refusal)))
+            else:
+                if "drawing" not in item.sheet or not (lacks_drawing(item.sheet) or each.get("drawing")):
+                    del form.fields["drawing"]
+                if each.get("typed_code"):
+                    item.sheet["typed_code"] = each["typed_code"]
+                entries.append(Entry(each, form, _as_asked(item, form), ""))
+        return entries
+
+
+def _as_asked(item: Item, form: BasketItemForm) -> Item:
+    if not form.is_valid():
+        return item
+    asked = form.cleaned_data
+    sheet = item.sheet | ({"wants_drawing": True} if asked.get("drawing") else {})
+    return item._replace(sheet=sheet, quantity=asked["quantity"], tag=asked["tag"])
+
+
+def ready_items(entries: list[Entry]) -> list[Item] | None:
+    """The entries' items, unless one of them has a problem."""
+    items = [entry.item for entry in entries if entry.item and entry.form.is_valid()]
+    return items if len(items) == len(entries) else None

@@ -1,0 +1,83 @@
+"""Answers the catalogue's questions, which `catalog.product.Product` lists."""
+
+from collections.abc import Mapping
+from urllib.parse import parse_qsl
+
+from django.utils.translation import gettext as _
+
+from catalog.product import Ranked, Sample, UnitName
+from catalog.snapshot import Snapshot
+from selector.documents.currencies import decimals_of
+from selector.documents.datasheet.key_figures import unit_figures
+from selector.documents.models import Letterhead
+from selector.engine.codes.clashes import clashes as clashes
+from selector.engine.codes.designations import UnitError, identify, unknown_parts
+from selector.engine.codes.designations import usual_designation as usual_designation
+from selector.engine.families import usual_build as usual_build
+from selector.engine.method.contract import Named
+from selector.engine.orders import every_option
+from selector.engine.selection import select
+from selector.links import unit_by_code
+from selector.links.brief import Brief
+
+
+def price_currency() -> str:
+    return Letterhead.current().currency
+
+
+def price_decimals() -> int:
+    return decimals_of(price_currency())
+
+
+def leading_unit(catalog: Snapshot, link: str) -> str:
+    """What a wizard link's duty gets, in a few words, for the admin's reference duties."""
+    brief = Brief(dict(parse_qsl(link.strip().rpartition("?")[2].partition("#")[0])), catalog)
+    if brief.duty is None:
+        return _("The link is not a whole duty: %(fields)s") % {"fields": ", ".join(brief.errors)}
+    candidates = select(brief.duty, catalog).candidates
+    return f"{candidates[0].name} ({candidates[0].verdict})" if candidates else _("No unit")
+
+
+def sample(catalog: Snapshot, duty: Mapping[str, str]) -> Sample:
+    brief = Brief(duty, catalog)
+    if brief.duty is None:
+        return Sample({name: messages[0] for name, messages in brief.errors.items()}, [], {})
+    answer = select(brief.duty, catalog)
+    units = [
+        Ranked(
+            unit.name,
+            unit.family,
+            unit.verdict,
+            [figure for key, figure in unit_figures(unit, True).items() if key not in ("on_load", "weight")],
+            list(map(str, unit.open_points)),
+        )
+        for unit in answer.candidates
+    ]
+    return Sample({}, units, {each.series: str(each.reason) for each in answer.rejected})
+
+
+def unit_name(catalog: Snapshot, text: str) -> UnitName:
+    named = identify(text, catalog)
+    unread, usual = unknown_parts(named, catalog), {build.code for build in named.builds}
+    options = (code.rpartition("=")[2] for code in named.codes)
+    return UnitName(
+        named.series,
+        named.size,
+        named.ratio,
+        tuple((build.mounting, build.output_shaft) for build in named.builds),
+        named.motor_kw is not None,
+        tuple(code for code in options if code not in (*usual, *unread)),
+        tuple(unread),
+    )
+
+
+def has_ratio(catalog: Snapshot, series: str, size: str, ratio: float) -> bool:
+    try:
+        return bool(unit_by_code.by_name(Named(series, size, ratio), catalog))
+    except UnitError:
+        return False
+
+
+def options(catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:
+    found = every_option(catalog, catalog.series.require(series))
+    return {key: {value: str(label) for value, label in choices.items()} for key, choices in found.items()}

@@ -1,0 +1,1 @@
+"""What pages of every part share: responses, the language, the staff groups and the last touches to text."""
