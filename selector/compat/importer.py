@@ -10,7 +10,9 @@ from typing import Any
 
 from selector.compat.moved import MOVED
 
-_OLD_MODULES = {key.partition(":")[0] for key in MOVED}
+_MEMBER_ROWS = [key for key in MOVED if "." in key.partition(":")[2]]
+_MODULES_WITH_RETIRED_MEMBERS = {key.partition(":")[0] for key in _MEMBER_ROWS}
+_OLD_MODULES = {key.partition(":")[0] for key in MOVED if key not in _MEMBER_ROWS}
 
 
 def _home_of(module: str, name: str) -> tuple[ModuleType, str]:
@@ -58,21 +60,46 @@ class _Gone(_StillThere):
         delattr(*_home_of(self.__name__, name))
 
 
+class _RetiredMember:
+    """Stands in today's class for a method, a property or a plain attribute, and imports it when it is first used."""
+
+    def __init__(self, home: str) -> None:
+        self.module, _colon, self.name = home.partition(":")
+
+    def __get__(self, instance: Any, owner: type | None = None) -> Any:
+        member = getattr(import_module(self.module), self.name)
+        if hasattr(type(member), "__get__"):
+            return member.__get__(instance, owner)
+        return member
+
+
+def _attach_retired_members(module: ModuleType) -> None:
+    for key in _MEMBER_ROWS:
+        module_name, _colon, path = key.partition(":")
+        if module_name == module.__name__:
+            class_name, _dot, member = path.partition(".")
+            setattr(getattr(module, class_name), member, _RetiredMember(MOVED[key]))
+
+
 class _StillThereLoader(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
-        module.__class__ = _StillThere
+        _attach_retired_members(module)
+        if module.__name__ in _OLD_MODULES:
+            module.__class__ = _StillThere
 
 
 class _Finder(MetaPathFinder, Loader):
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
-        if name not in _OLD_MODULES:
+        if name not in _OLD_MODULES and name not in _MODULES_WITH_RETIRED_MEMBERS:
             return None
         spec = PathFinder.find_spec(name, path)
         # A folder that an upgrade left with nothing but its bytecode has no origin.
         if spec and spec.origin:
             spec.loader = _StillThereLoader(name, spec.origin)
             return spec
+        if name not in _OLD_MODULES:
+            return None
         is_package = any(old.startswith(f"{name}.") for old in _OLD_MODULES)
         return ModuleSpec(name, self, is_package=is_package)
 

@@ -1,6 +1,7 @@
 """Where each released module or name is today. `importer.py` makes the old ones work.
 
 A key is an old module, or `module:name` for a name that did not go with its module. The value says where it is now.
+A key `module:Class.member` names today's module and class, and gives that class back a member that it has lost.
 """
 
 MOVED = {
@@ -98,6 +99,7 @@ MOVED = {
     "selector.drives.lists:read_drive_list": "selector.drives.meaning.file_reader:read_drive_list",
     "selector.drives.lists:size_row": "selector.compat.release_1_0.functions:size_row",
     "selector.drives.machine_names": "selector.drives.words.machine_names",
+    "selector.drives.meaning.drive_list:DriveList.sized": "selector.compat.release_1_0.functions:sized_method",
     "selector.drives.meanings": "selector.drives.meaning.column_meanings",
     "selector.drives.notations": "selector.drives.words.cell_notations",
     "selector.drives.notes": "selector.drives.meaning.notes",

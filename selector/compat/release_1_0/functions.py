@@ -42,6 +42,10 @@ class Sized(_Sized):
     outcome: Outcome | None = None  # With the guesses that its reading made.
 
 
+def sized_method(self: DriveList, catalog: Snapshot, start: int = 0) -> Iterator[Sized]:
+    return sized(self, catalog, start)
+
+
 def sized(drives: DriveList, catalog: Snapshot, start: int) -> Iterator[Sized]:
     sizer = Sizer(drives, catalog)
     for index, line in enumerate(drives.table.lines[start:], start):

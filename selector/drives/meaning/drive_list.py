@@ -1,14 +1,12 @@
 """A drive list as one flat table, with what a person has said about it."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from importlib import import_module
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Table, column_letter, decimal_mark
 from catalog.words import quoted
 from selector.drives.words.extra_columns import COLUMN_FIELDS
@@ -146,7 +144,3 @@ class DriveList:
             for index, meaning in enumerate(self.meanings)
             if meaning.odd_unit
         ]
-
-    def sized(self, catalog: Snapshot, start: int = 0) -> Iterator[Any]:
-        """Kept for programs. The product uses a `Sizer`."""
-        yield from import_module("selector.compat.release_1_0.functions").sized(self, catalog, start)
