@@ -2,14 +2,14 @@ import gc
 from io import StringIO
 
 import pytest
-from django.contrib.auth.models import Group, User
-from django.core.management import call_command
-from django.test import Client
+from django.contrib.auth.models import User
+from django.core.management import CommandError, call_command
 from hypothesis import HealthCheck, settings
 
 from catalog import store
 from catalog.store import current
 from tests.sites import POSTGRES, Site
+from tests.support import signed_in
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -51,14 +51,6 @@ def first_snapshot(django_db_setup, django_db_blocker):
 @pytest.fixture
 def catalog():
     return current()
-
-
-def signed_in(username, group=None, **flags):
-    client = Client()
-    client.user = User.objects.create_user(username, f"{username}@example.com", is_staff=True, **flags)
-    client.user.groups.set(Group.objects.filter(name=group))
-    client.force_login(client.user)
-    return client
 
 
 @pytest.fixture
@@ -113,3 +105,19 @@ def site(site_maker):
     site = site_maker()
     yield site.start()
     site.remove()
+
+
+@pytest.fixture
+def size(tmp_path):
+    """Runs `manage.py size`, and returns its output, its remarks and its exit status."""
+
+    def run(data, *options):
+        (tmp_path / "list").write_bytes(data)
+        output, remarks = StringIO(), StringIO()
+        try:
+            call_command("size", tmp_path / "list", *options, stdout=output, stderr=remarks)
+        except CommandError as error:
+            return output.getvalue(), remarks.getvalue() + str(error), error.returncode
+        return output.getvalue(), remarks.getvalue(), 0
+
+    return run

@@ -4,12 +4,17 @@ import html
 import re
 from html.parser import HTMLParser
 from io import BytesIO
+from pathlib import Path
 
+from django.contrib.auth.models import Group, User
+from django.test import Client
 from pypdf import PdfReader
 
 from catalog.store import current
 from selector.links.chosen_unit import choose_unit
 from selector.scripting import size
+
+DATA = Path(__file__).parent / "data"
 
 BEVEL_EXAMPLE = {
     "load_kw": 65, "motor_kw": 75, "input_rpm": 1500, "output_rpm": 60, "load_class": "H", "hours_per_day": 24,
@@ -99,3 +104,11 @@ def form_of(response):
     parser = _Fields()
     parser.feed(response.content.decode())
     return parser.values
+
+
+def signed_in(username, group=None, **flags):
+    client = Client()
+    client.user = User.objects.create_user(username, f"{username}@example.com", is_staff=True, **flags)
+    client.user.groups.set(Group.objects.filter(name=group))
+    client.force_login(client.user)
+    return client

@@ -20,7 +20,8 @@ def test_the_schema_has_every_field_and_its_examples_work(client):
 
 def test_the_reference_page_needs_nothing_from_outside(client):
     response = client.get("/api/v1/")
-    assert "hours_per_day number · required" in page_text(response) and b'="http' not in response.content
+    assert "hours_per_day number · required" in page_text(response)
+    assert b'="http' not in response.content
 
 
 def test_families_and_machines_are_listed(client):

@@ -1,15 +1,11 @@
 import os
 import shutil
-from contextlib import contextmanager
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
-from tests.sites import PASSWORD
+from tests.browser.support import DESKTOP
 
-PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 900}
-WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
 expect.set_options(timeout=20_000)
 
 
@@ -45,38 +41,3 @@ def open_page(browser, site):
     for context in contexts:
         context.close()
     assert errors == []
-
-
-def press(page, name, role="button"):
-    page.get_by_role(role, name=name, exact=True).first.click()
-
-
-def heading(page, text):
-    expect(page.get_by_role("heading", level=1)).to_contain_text(text)
-
-
-def assert_accessible(page):
-    page.wait_for_load_state()
-    page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
-    results = Axe().run(page, options=WCAG_22_AA)
-    assert results.violations_count == 0, results.generate_report()
-    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
-
-
-def sign_in(page, username):
-    page.fill("[name=username]", username)
-    page.fill("[name=password]", PASSWORD)
-    with page.expect_navigation():
-        page.keyboard.press("Enter")
-
-
-@contextmanager
-def while_waiting(page, action, address="**/save/"):
-    """The block runs after `action` has sent its request to `address`, and before the answer comes."""
-    held = []
-    page.route(address, lambda route: route.continue_() if held else held.append(route))
-    action()
-    while not held:
-        page.wait_for_timeout(20)
-    yield
-    held[0].continue_()

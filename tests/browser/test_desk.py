@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import DESKTOP, PHONE, assert_accessible, heading, press, sign_in, while_waiting
-from tests.drives.test_command import as_csv
+from tests.browser.support import DESKTOP, PHONE, assert_accessible, heading, press, sign_in, while_waiting
+from tests.drives.support import as_csv
 
 pytestmark = pytest.mark.browser
 THIRTY = [

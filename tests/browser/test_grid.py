@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import press, sign_in
+from tests.browser.support import press, sign_in
 
 pytestmark = pytest.mark.browser
 PASTE = """(input, text) => {

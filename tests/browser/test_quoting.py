@@ -3,9 +3,8 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import PHONE, assert_accessible, heading, press, sign_in, while_waiting
-from tests.drives.test_command import HEADINGS, ROWS, as_csv
-from tests.drives.test_samples import LISTS
+from tests.browser.support import PHONE, assert_accessible, heading, press, sign_in, while_waiting
+from tests.drives.support import HEADINGS, LISTS, ROWS, as_csv
 from tests.support import BEVEL_EXAMPLE, pdf_text
 
 pytestmark = pytest.mark.browser
@@ -47,7 +46,9 @@ def test_from_the_wizard_to_an_accepted_quote(site, open_page):
     customer.reload()
     assert_accessible(customer)
     text = pdf_text(customer.request.get(customer.get_by_role("link", name="Quote (PDF)").get_attribute("href")).body())
-    assert "27,500.00" in text and "Confirmed: a backstop" in text and "171.6 kW" in text
+    assert "27,500.00" in text
+    assert "Confirmed: a backstop" in text
+    assert "171.6 kW" in text
     customer.get_by_label("Order number").fill("PO-7")
     press(customer, "Accept this quote")
     expect(customer.locator("main")).to_contain_text("We have your answer")

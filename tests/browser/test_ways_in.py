@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import DESKTOP, assert_accessible, heading, press
+from tests.browser.support import DESKTOP, assert_accessible, heading, press
 
 pytestmark = pytest.mark.browser
 PHONE = {"width": 390, "height": 740}

@@ -3,7 +3,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import DESKTOP, PHONE, assert_accessible, heading, press
+from tests.browser.support import DESKTOP, PHONE, assert_accessible, heading, press
 from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, pdf_text
 
 pytestmark = pytest.mark.browser
@@ -67,7 +67,8 @@ def test_a_load_on_a_slope_in_imperial_units_on_a_phone(open_page):
     press(page, "Skip to the result")
     # 176.5 N·m × 1.2 = 212 N·m at a ratio of 32.5: size 1 has 227 N·m at ratio 35.
     heading(page, "BW1-35")
-    assert "sin 38°" in datasheet_text(page) and "500 lb" in datasheet_text(page)
+    assert "sin 38°" in datasheet_text(page)
+    assert "500 lb" in datasheet_text(page)
 
 
 def test_a_drum_torque_on_two_shifts_on_a_phone(open_page):

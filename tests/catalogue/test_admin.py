@@ -9,8 +9,7 @@ from catalog.models import Acknowledgement, BevelRating, Change, Price, Series, 
 from catalog.store import current
 from catalog.tables import TABLES
 from selector.scripting import size
-from tests.conftest import signed_in
-from tests.support import BEVEL_EXAMPLE, form_of, page_text
+from tests.support import BEVEL_EXAMPLE, form_of, page_text, signed_in
 
 GRID = "/admin/catalog/change/grid/bevel_rating/?series=DCY"
 
@@ -41,7 +40,9 @@ def test_every_list_form_and_grid_opens_and_saves_unchanged(editor):
             for page in ("changelist", "add")
         } == {200}
         pages = [admin_url(spec, "change", row.pk) for row in spec.model.objects.all()[:1]]
-        for path in pages + [f"/admin/catalog/change/grid/{name}/"] * (name in LAYOUTS):
+        if name in LAYOUTS:
+            pages.append(f"/admin/catalog/change/grid/{name}/")
+        for path in pages:
             assert "Nothing was changed" in page_text(submit(editor, editor.get(path))), path
 
 
@@ -55,16 +56,21 @@ def test_a_harmless_edit_changes_the_next_answer_and_is_recorded(editor):
     submit(editor, editor.get(rating_url()), power_kw="230")
     assert size(**BEVEL_EXAMPLE).candidates[0].checks[0].capacity == 230
     change = Change.objects.get()
-    assert (change.who, change.via) == ("editor", "form") and "225 → 230" in change.summary
+    assert change.who == "editor"
+    assert change.via == "form"
+    assert "225 → 230" in change.summary
 
 
 def test_a_slip_is_flagged_saved_anyway_and_undone(editor, catalog):
     review = submit(editor, editor.get(rating_url()), power_kw="2250")
-    assert "is 2250, far from its neighbours" in page_text(review) and rating().power_kw == 225
+    assert "is 2250, far from its neighbours" in page_text(review)
+    assert rating().power_kw == 225
     saved = submit(editor, review, save="1")
-    assert rating().power_kw == 2250 and "is 2250" in page_text(editor.get("/admin/catalog/change/health/"))
+    assert rating().power_kw == 2250
+    assert "is 2250" in page_text(editor.get("/admin/catalog/change/health/"))
     submit(editor, submit(editor, saved, undo="1"), save="1")
-    assert current().revision == catalog.revision and Change.objects.count() == 2
+    assert current().revision == catalog.revision
+    assert Change.objects.count() == 2
 
 
 def test_a_finding_can_be_acknowledged_with_a_reason(editor):
@@ -78,7 +84,8 @@ def test_the_review_names_the_reference_duties_that_would_change(editor):
     review = submit(editor, editor.get(rating_url()), power_kw="170")
     assert "waste rock DCY315-25 (pass) DCY355-25 (pass)" in page_text(review)
     submit(editor, review, cancel="1")
-    assert rating().power_kw == 225 and not Change.objects.exists()
+    assert rating().power_kw == 225
+    assert not Change.objects.exists()
 
 
 def test_two_editors_of_one_form_never_overwrite_each_other(editor):
@@ -87,10 +94,13 @@ def test_two_editors_of_one_form_never_overwrite_each_other(editor):
     submit(editor, first, power_kw="230")
     submit(other, third, printed="225")
     conflict = submit(other, second, power_kw="228")
-    assert "has been changed since, to “230”" in page_text(conflict) and form_of(conflict)["power_kw"] == "228"
-    assert (rating().power_kw, rating().printed) == (230, "225")
+    assert "has been changed since, to “230”" in page_text(conflict)
+    assert form_of(conflict)["power_kw"] == "228"
+    assert rating().power_kw == 230
+    assert rating().printed == "225"
     submit(other, conflict)
-    assert (rating().power_kw, rating().printed) == (228, "225")
+    assert rating().power_kw == 228
+    assert rating().printed == "225"
 
 
 def test_two_editors_of_one_grid_never_overwrite_each_other(editor):
@@ -98,9 +108,12 @@ def test_two_editors_of_one_grid_never_overwrite_each_other(editor):
     ours, next_door = cell(first, "25, 1500, 315"), cell(first, "25, 1500, 355")
     submit(editor, first, **{ours: "230", next_door: "352*"})
     conflict = submit(editor, second, **{ours: "228,5"})
-    assert "changed since" in page_text(conflict) and rating().power_kw == 230
+    assert "changed since" in page_text(conflict)
+    assert rating().power_kw == 230
     submit(editor, conflict)
-    assert (rating().power_kw, rating("355").power_kw, rating("355").circulating_oil) == (228.5, 352, True)
+    assert rating().power_kw == 228.5
+    assert rating("355").power_kw == 352
+    assert rating("355").circulating_oil is True
 
 
 def test_a_grid_shows_marks_and_keeps_a_bad_cell(editor):
@@ -121,7 +134,8 @@ def test_an_undo_does_not_overwrite_a_later_change(editor):
 def test_deleting_a_factor_row_warns_that_families_go_out(editor):
     row = ServiceFactor.objects.get(family="cycloidal", load_class="M", hours_up_to=10)
     review = editor.get(admin_url(TABLES["service_factor"], "delete", row.pk), follow=True)
-    assert "has a gap between 3 and 10" in page_text(review) and ServiceFactor.objects.filter(pk=row.pk).exists()
+    assert "has a gap between 3 and 10" in page_text(review)
+    assert ServiceFactor.objects.filter(pk=row.pk).exists()
 
 
 def test_a_size_in_use_is_withdrawn_rather_than_deleted(editor):
@@ -161,7 +175,9 @@ def test_a_new_bevel_series_needs_no_code(editor, client):
         "family": "bevel",
     }
     text = page_text(client.get("/result/", duty))
-    assert "DFY250-125" in text and "confirms a thermal rating PG1" in text and "A new leaflet" in text
+    assert "DFY250-125" in text
+    assert "confirms a thermal rating PG1" in text
+    assert "A new leaflet" in text
     assert client.get("/datasheet.pdf", duty).status_code == client.get("/catalog/bevel/DFY/").status_code == 200
     for change in Change.objects.order_by("-pk"):
         submit(editor, editor.post(change.get_absolute_url(), {"undo": "1"}, follow=True), save="1")
@@ -192,7 +208,8 @@ def test_setup_does_not_give_back_what_an_admin_took_from_a_group():
     editors.permissions.remove(Permission.objects.get(codename="change_price"))
     Group.objects.filter(name="Sales").delete()
     call_command("setup")
-    assert not editors.permissions.filter(codename="change_price").exists() and Group.objects.count() == 1
+    assert not editors.permissions.filter(codename="change_price").exists()
+    assert Group.objects.count() == 1
 
 
 def test_a_form_reads_a_decimal_comma_itself(editor):
@@ -209,7 +226,8 @@ def test_a_flagged_grid_can_be_taken_up_again(editor):
     resumed = editor.get(submit(editor, page, **typed).context["resume_url"])
     assert typed.items() <= form_of(resumed).items()
     submit(editor, resumed, **{cell(page, "25, 1500, 315"): "226"})
-    assert (rating().power_kw, rating("355").power_kw) == (226, 352)
+    assert rating().power_kw == 226
+    assert rating("355").power_kw == 352
 
 
 def test_the_front_page_leads_with_what_is_missing_and_each_gap_links_to_a_page(boss, editor):
@@ -217,17 +235,22 @@ def test_the_front_page_leads_with_what_is_missing_and_each_gap_links_to_a_page(
     assert [step[0] for step in page.context["steps"]] == [False, False, False]
     held = {line["series"].code: line["cells"] for line in page.context["coverage"]}
     assert [cell and cell.sizes for cell in held["DBY"]] == [12, 12, 12, 0, 0]
-    assert [cell and cell.sizes for cell in held["B3"]][1:] == [None, 0, 0, 0] and held["DP2N"][0].sizes == 0
+    assert [cell and cell.sizes for cell in held["B3"]][1:] == [None, 0, 0, 0]
+    assert held["DP2N"][0].sizes == 0
     urls = {cell.url for code in ("DBY", "B3", "S", "DP2N") for cell in held[code] if cell}
     assert {boss.get(url).status_code for url in [*urls, *(step[3] for step in page.context["steps"])]} == {200}
     Price.objects.create(series_id="DBY", size="160", price=1)
-    assert "Done Import your prices" in (text := page_text(editor.get("/admin/"))) and "1 of 12" in text
+    text = page_text(editor.get("/admin/"))
+    assert "Done Import your prices" in text
+    assert "1 of 12" in text
 
 
 def test_a_sizes_page_links_to_all_that_belongs_to_it(editor):
     page = editor.get(admin_url(TABLES["size"], "change", Size.objects.get(series="DCY", size="315").pk))
     found = {each.title: each for each in page.context["belongings"]}
-    assert (found["Bevel outlines"].rows, found["Bevel thermal ratings"].rows, found["Prices"].rows) == (2, 3, 0)
+    assert found["Bevel outlines"].rows == 2
+    assert found["Bevel thermal ratings"].rows == 3
+    assert found["Prices"].rows == 0
     for each in found.values():
         assert editor.get(each.url).context["cl"].result_count == each.rows
         assert editor.get(each.add_url, follow=True).status_code == 200

@@ -37,8 +37,10 @@ def test_a_zip_is_placed_by_its_names_and_customers_get_what_suits_their_unit(ed
     offered = client.get("/result/", BEVEL_EXAMPLE).context["sheet"]["files"]
     assert [each["name"] for each in offered] == ["DCY315.step", "DCY 说明书.pdf", "Bevel.jpg"]
     model, manual = (client.get(each["url"]) for each in offered[:2])
-    assert (model.content, model["Content-Disposition"]) == (STEP, 'attachment; filename="DCY315.step"')
-    assert manual["Content-Disposition"].startswith("attachment") and manual["X-Content-Type-Options"] == "nosniff"
+    assert model.content == STEP
+    assert model["Content-Disposition"] == 'attachment; filename="DCY315.step"'
+    assert manual["Content-Disposition"].startswith("attachment")
+    assert manual["X-Content-Type-Options"] == "nosniff"
 
 
 @pytest.mark.parametrize(
@@ -49,7 +51,8 @@ def test_a_drawing_or_a_photo_takes_the_schematics_place(editor, client, name, d
     saved = confirm(editor, upload(editor, "files", name, data))
     page = client.get("/result/", GEARMOTOR_EXAMPLE)
     (url,) = page.context["pictures"].values()
-    assert "A schematic, not to scale" not in page_text(page) and url.encode() in page.content
+    assert "A schematic, not to scale" not in page_text(page)
+    assert url.encode() in page.content
     assert Image.open(BytesIO(client.get(url).content)).convert("RGB").getpixel((20, 20))[0] > 240
     pages = PdfReader(BytesIO(client.get("/datasheet.pdf", GEARMOTOR_EXAMPLE).content)).pages
     assert any(image.image.width > image.image.height for each in pages for image in each.images)
@@ -78,7 +81,9 @@ def test_words_in_a_name_narrow_its_build_and_a_pdf_for_a_series_is_no_outline(e
 def test_a_photo_keeps_nothing_but_its_pixels(editor, client):
     confirm(editor, upload(editor, "files", "x.jpg", picture(comment=b"secret") + b"<script>", place="worm S 37"))
     content = client.get(f"/files/{Attachment.objects.get().digest}").content
-    assert content.startswith(b"\xff\xd8") and b"secret" not in content and b"<script>" not in content
+    assert content.startswith(b"\xff\xd8")
+    assert b"secret" not in content
+    assert b"<script>" not in content
 
 
 @pytest.mark.parametrize(
@@ -101,7 +106,9 @@ def test_a_photo_keeps_nothing_but_its_pixels(editor, client):
 )
 def test_a_bad_file_is_named_with_its_cause(editor, name, data, cause):
     response = upload(editor, "files", name, data)
-    assert response.status_code == 422 and f"{name}: " in page_text(response) and cause in page_text(response)
+    assert response.status_code == 422
+    assert f"{name}: " in page_text(response)
+    assert cause in page_text(response)
 
 
 def test_a_large_file_is_refused_and_the_rest_of_its_zip_can_still_go_in(editor, monkeypatch):

@@ -48,7 +48,8 @@ def test_the_whole_workbook_from_admin_imports_unchanged(editor):
 def test_a_dry_run_shows_each_cell_and_changes_nothing(load, catalog):
     output = load("Ratings\n\nRated power P1 (kW);Ratio;Input speed;Size;SERIES\n226,5;25;1.500;315;dcy\n", "--dry-run")
     assert "Bevel rating DCY · 315 · 25 · 1500, Rated power P1 (kW): 225 → 226.5" in output
-    assert current().revision == catalog.revision and not Change.objects.exists()
+    assert current().revision == catalog.revision
+    assert not Change.objects.exists()
 
 
 @pytest.mark.parametrize(
@@ -97,11 +98,13 @@ def test_planetary_tables_from_a_workbook_turn_confirm_into_pass(editor):
         }
     )
     preview = editor.post(IMPORT, {"files": SimpleUploadedFile("From the factory.xlsx", book)}, follow=True)
-    assert "(new) 1210.5" in page_text(preview) and "“Page”, is not in this table" in page_text(preview)
+    assert "(new) 1210.5" in page_text(preview)
+    assert "“Page”, is not in this table" in page_text(preview)
     assert size(**HEAVY_DUTY).candidates[0].verdict == "confirm"
     editor.post(preview.request["PATH_INFO"], form_of(preview) | {"save": "1"})
     best = size(**HEAVY_DUTY).candidates[0]
-    assert (best.designation, best.verdict) == ("DP3KBS29-1250", "pass")
+    assert best.designation == "DP3KBS29-1250"
+    assert best.verdict == "pass"
 
 
 def test_codes_are_read_as_a_spreadsheet_or_an_input_method_writes_them(load):

@@ -7,7 +7,7 @@ import pytest
 from catalog.editing.edits import EditsRefused
 from catalog.import_export import Import
 from selector.documents.models import Letterhead
-from tests.drives.test_samples import LISTS
+from tests.drives.support import LISTS
 
 
 def prices(data, currency="USD"):

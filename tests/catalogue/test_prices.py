@@ -81,7 +81,8 @@ def test_ratios_may_run_across_and_a_size_may_be_listed_only_with_its_motor_flan
     across = Import().read([("p.csv", b"Model,i=25,i=50 (USD)\nDCY315,1000,1100\n")]).contents["ratio_price"]
     assert {key: row["price"] for key, row in across.items()} == {("DCY", "315", 25): 1000, ("DCY", "315", 50): 1100}
     found = Import().read([("p.csv", b"Model,Price\nXWD4,210\nBW3,300\nBWD3,320\n")]).contents
-    assert (found["price"]["B1", "2"]["price"], found["surcharge"]["B1", "3", "coupling", "D"]["price"]) == (210, 20)
+    assert found["price"]["B1", "2"]["price"] == 210
+    assert found["surcharge"]["B1", "3", "coupling", "D"]["price"] == 20
 
 
 def test_a_size_far_cheaper_than_a_smaller_one_is_a_slip(editor):
@@ -93,14 +94,16 @@ def test_the_currency_of_stored_prices_is_not_changed_by_oversight(boss):
     Letterhead.objects.create(pk=1, company="Example", currency="EUR")
     Price.objects.create(series_id="DCY", size="315", price=8200)
     asked = confirm(boss, boss.get("/admin/documents/letterhead/1/change/"), currency="CNY")
-    assert "The price list is in EUR" in page_text(asked) and Letterhead.current().currency == "EUR"
+    assert "The price list is in EUR" in page_text(asked)
+    assert Letterhead.current().currency == "EUR"
     confirm(boss, asked, keep_prices="on")
     assert Letterhead.current().currency == "CNY"
 
 
 def test_the_export_lists_every_size(editor):
     lines = editor.get(f"{TOOLS}export/price.csv").content.decode("utf-8-sig").splitlines()
-    assert len(lines) == Size.objects.count() + 1 and "DCY,315," in lines
+    assert len(lines) == Size.objects.count() + 1
+    assert "DCY,315," in lines
 
 
 def test_prices_are_raised_after_a_preview(editor):
@@ -110,7 +113,8 @@ def test_prices_are_raised_after_a_preview(editor):
     Surcharge.objects.create(series_id="DCY", option="backstop", value="yes", price=0)
     MotorPrice.objects.create(power_kw=4, price=100)
     review = confirm(editor, editor.get(f"{TOOLS}prices/"), percent="3,5", scope="bevel", step="5", **{"raise": "1"})
-    assert "1250.00 1295" in page_text(review) and Price.objects.get(size="315").price == 1250
+    assert "1250.00 1295" in page_text(review)
+    assert Price.objects.get(size="315").price == 1250
     confirm(editor, review)
     assert [row.price for model in (Price, Surcharge, MotorPrice) for row in model.objects.order_by("pk")] == [
         1295,
@@ -139,15 +143,12 @@ def test_every_option_of_an_order_can_have_a_surcharge(catalog, mounting, more):
     duty = {"load_nm": 600, "output_rpm": 30, "load_class": "U", "hours_per_day": 8, "mounting": mounting} | more
     units = [unit for family in catalog.family for unit in size(**duty, family=family.code).candidates]
     options = [(unit.series, option) for unit in units for option in ordered(unit.designation, **duty).options]
-    assert (
-        options
-        and [
-            (series, option.key)
-            for series, option in options
-            if not set(option.choices) <= set(options_of(catalog, series).get(option.key, ()))
-        ]
-        == []
-    )
+    assert options
+    assert [
+        (series, option.key)
+        for series, option in options
+        if not set(option.choices) <= set(options_of(catalog, series).get(option.key, ()))
+    ] == []
 
 
 @pytest.mark.parametrize(

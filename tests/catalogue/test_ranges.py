@@ -42,9 +42,11 @@ def test_a_bare_table_goes_on_sale_through_the_guided_page_and_is_undone(editor,
         in page_text(again)
     )
     review = confirm(editor, again, efficiency="96 %")  # The file is kept.
-    assert "gearmotors' figures mean 1400 r/min" in page_text(review) and "HX02-20 Pass" in page_text(review)
+    assert "gearmotors' figures mean 1400 r/min" in page_text(review)
+    assert "HX02-20 Pass" in page_text(review)
     tried = editor.get(review.request["PATH_INFO"] + "?" + QUERY.replace("80", "900"))
-    assert "HX: Too weak" in page_text(tried) and current().revision == catalog.revision
+    assert "HX: Too weak" in page_text(tried)
+    assert current().revision == catalog.revision
     saved = confirm(editor, review)
     assert (
         Change.objects.get().summary
@@ -120,9 +122,8 @@ def test_a_makers_notations_are_read_and_what_is_no_length_is_never_a_dimension(
     sizes = [["size", "Weight (lb)", "Price", "H"], ["A", 20, 300, 90]]
     found = Import().read([("r.xlsx", workbook({"Ratings": table, "Sizes": sizes}))])
     assert {key[2]: row["thermal_kw"] for key, row in found.contents["added_rating"].items()} == {5: 3, 10: 2}
-    assert (
-        list(found.contents["dimension"]) == [("HX", "A", "H")] and not found.contents["size"]["HX", "A"]["weight_kg"]
-    )
+    assert list(found.contents["dimension"]) == [("HX", "A", "H")]
+    assert not found.contents["size"]["HX", "A"]["weight_kg"]
     assert sum("not used" in note for note in found.notes) == 3
 
 
@@ -131,13 +132,15 @@ def test_a_file_that_would_take_most_of_a_range_away_is_warned_of(editor):
     text = page_text(
         upload(editor, "range", "more.csv", write_csv([GEARMOTORS[0], ["03", 20, 3, 70, 393, 1.2]]), code="HX")
     )
-    assert "HX is here already, as “In-line helical”" in text and "HX would lose 7 of its 7 rows" in text
+    assert "HX is here already, as “In-line helical”" in text
+    assert "HX would lose 7 of its 7 rows" in text
 
 
 def test_a_range_can_come_as_csv_files():
     front = "".join(f"{name},{value}\n" for name, value in DETAILS.items()) + "mountings,foot, flange\n"
     found = Import().read([("Gearmotors.csv", write_csv(GEARMOTORS)), ("Range.csv", front.encode())]).contents
-    assert found["added_range"]["HX",]["mountings"] == "foot, flange" and len(found["added_gearmotor"]) == 7
+    assert found["added_range"]["HX",]["mountings"] == "foot, flange"
+    assert len(found["added_gearmotor"]) == 7
 
 
 @pytest.mark.parametrize(
@@ -178,7 +181,8 @@ def test_a_fault_is_named_by_its_place(sheets, details, cause):
 def test_a_misprint_is_found_at_its_own_row(row, words):
     add_range({"Gearmotors": [*GEARMOTORS, row]})
     (found,) = [each for each in findings(current()) if each.table == "added_gearmotor"]
-    assert found.key[1:4] == tuple(row[:3]) and words in found.message
+    assert found.key[1:4] == tuple(row[:3])
+    assert words in found.message
 
 
 def test_a_row_is_mended_in_its_grid_and_keeps_its_bound(editor):

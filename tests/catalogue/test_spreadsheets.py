@@ -2,31 +2,12 @@ import zipfile
 from io import BytesIO
 
 import pytest
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
-from catalog.spreadsheets.reading import read_limited, read_sheets
-from catalog.spreadsheets.sheet import SpreadsheetError, find_table
+from catalog.spreadsheets.reading import read_limited
+from catalog.spreadsheets.sheet import SpreadsheetError
 from catalog.spreadsheets.writing import unguarded, write_csv, write_xlsx
-
-
-def known(text):
-    return text.lower() in ("name", "power")
-
-
-def table_of(data, most_rows=50_000):
-    return find_table(read_sheets(data, known, most_rows)[0], known, most_rows)
-
-
-def saved(book):
-    book.save(file := BytesIO())
-    return file.getvalue()
-
-
-def workbook(*rows):
-    book = Workbook()
-    for row in rows:
-        book.active.append(row)
-    return book
+from tests.spreadsheet_support import saved, table_of, workbook
 
 
 @pytest.mark.parametrize(
@@ -49,7 +30,9 @@ def workbook(*rows):
 def test_every_ordinary_encoding_and_delimiter(encoding, name, delimiter):
     text = f'Drives, plant; A\r\n\r\nPOWER{delimiter} Name \r\n"7,5" {delimiter}{name}\r\n{delimiter}\r\n'
     table = table_of(text.encode(encoding))
-    assert (table.headings, table.lines, table.decimal_mark([0])) == (["POWER", "Name"], [(4, ["7,5", name], "")], ",")
+    assert table.headings == ["POWER", "Name"]
+    assert table.lines == [(4, ["7,5", name], "")]
+    assert table.decimal_mark([0]) == ","
 
 
 def test_an_unquoted_decimal_comma_is_a_fault_of_its_row():
@@ -62,7 +45,8 @@ def test_a_workbook_is_read_as_it_looks():
     book.active["B4"].number_format = "0%"
     book.active.merge_cells("B4:B5")
     first, second, third = table_of(saved(book)).lines
-    assert (first.cells, second.cells) == (["a", "60 %"], ["b", "60 %"])
+    assert first.cells == ["a", "60 %"]
+    assert second.cells == ["b", "60 %"]
     book.active["B4"].number_format = '0.0" HP"'
     assert table_of(saved(book)).lines[0].cells == ["a", "0.6 HP"]
     assert "B6 holds a formula with no result" in third.problem

@@ -24,7 +24,8 @@ def test_the_revision_changes_when_and_only_when_the_data_does(catalog):
     row.save()
     assert current().revision == catalog.revision
     BevelRating.objects.filter(**KEY).update(power_kw=226)
-    assert (rating(), current().revision == catalog.revision) == (226, False)
+    assert rating() == 226
+    assert current().revision != catalog.revision
     row.delete()
     assert rating() is None
     BevelRating.objects.bulk_create([BevelRating(**KEY, power_kw=225)])
@@ -59,7 +60,8 @@ def test_setup_keeps_edits_and_deletions():
     BevelRating.objects.filter(**KEY).update(power_kw=200)
     BevelRating.objects.filter(**KEY | {"size": "355"}).delete()
     assert load_fixtures().written == 0
-    assert (rating(), rating("355")) == (200, None)
+    assert rating() == 200
+    assert rating("355") is None
 
 
 @pytest.fixture
@@ -104,4 +106,5 @@ def test_a_new_column_reaches_a_row_that_an_admin_has_edited():
     Machine.objects.filter(slug="bucket-elevator").update(name="Our own name")
     assert load_fixtures().kept_local == []
     elevator = Machine.objects.get(slug="bucket-elevator")
-    assert (elevator.name, elevator.needs_backstop) == ("Our own name", True)
+    assert elevator.name == "Our own name"
+    assert elevator.needs_backstop is True

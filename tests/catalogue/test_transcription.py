@@ -2,15 +2,14 @@
 
 import csv
 from collections import Counter
-from pathlib import Path
 
 from django.core.management import call_command
 from pytest import approx
 
 from catalog.store import current
 from catalog.tables import TABLES
+from tests.support import DATA
 
-DATA = Path(__file__).parent.parent / "data"
 # Cells where the NER catalogue's torque table disagrees with both makers' power tables.
 KNOWN_DISAGREEMENTS = {("DCY", "180", 20, 750), ("DCY", "710", 25, 1000), ("DCY", "560", 71, 1500)}
 
@@ -40,7 +39,9 @@ def test_cycloidal_torques_follow_from_their_powers(catalog):
 
 def test_the_three_stage_ratios(catalog):
     rows = catalog.cycloidal_ratio.under("B3")
-    assert (len(rows), rows[0].ratio, rows[-1].ratio) == (177, 11 * 17 * 43, 87**3)
+    assert len(rows) == 177
+    assert rows[0].ratio == 11 * 17 * 43
+    assert rows[-1].ratio == 87**3
 
 
 def test_worm_gearmotor_rows_agree_with_their_speeds_and_their_sizes_torque(catalog):
@@ -64,7 +65,8 @@ def test_every_table_names_its_source_and_every_mark_its_reason(catalog):
 
 def test_every_machine_has_two_names_and_a_listing(catalog):
     assert len({row.name for row in catalog.machine}) == len(catalog.machine)
-    assert all(row.name_zh and catalog.machine_listing.under(row.slug) for row in catalog.machine)
+    assert all(row.name_zh for row in catalog.machine)
+    assert all(catalog.machine_listing.under(row.slug) for row in catalog.machine)
 
 
 def test_the_fixtures_are_ordinary_django_fixtures(catalog):

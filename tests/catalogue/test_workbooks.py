@@ -2,7 +2,6 @@
 
 import zipfile
 from io import BytesIO
-from pathlib import Path
 from struct import pack
 
 import pytest
@@ -10,7 +9,8 @@ from openpyxl.styles import Font
 
 from catalog.spreadsheets.number_formats import shown
 from catalog.spreadsheets.sheet import SpreadsheetError
-from tests.catalogue.test_spreadsheets import saved, table_of, workbook
+from tests.spreadsheet_support import saved, table_of, workbook
+from tests.support import DATA
 
 NAMES = ["unit", "share", "zero", "fault", "struck", "hidden", "merged", "under"]
 SHOWN = ["6.5 kNm", "60 %", "09", "#DIV/0!", 5, 6, 7, 7]
@@ -34,7 +34,7 @@ def xlsx():
 
 
 def xls():
-    return (Path(__file__).parent.parent / "data" / "formats.xls").read_bytes()
+    return (DATA / "formats.xls").read_bytes()
 
 
 def ods(after=""):
@@ -87,7 +87,7 @@ def xlsb():
     cells = [record(6, pack("<II", 1, 0) + text("power")), real(6.5, 1), real(0.6, 2), real(9, 3)]
     cells += [record(3, pack("<IIB", 1, 0, 7)), real(5, 4), real(6), real(7), b""]
     rows = b"".join(
-        record(0, pack("<IIHBBBI", row, 0, 300, 0, 16 * (name == "hidden"), 0, 0))
+        record(0, pack("<IIHBBBI", row, 0, 300, 0, 16 if name == "hidden" else 0, 0, 0))
         + record(6, pack("<II", 0, 0) + text(name))
         + cell
         for row, (name, cell) in enumerate(zip(["name", *NAMES], cells, strict=True))
@@ -118,7 +118,8 @@ def xlsb():
 def test_no_format_loses_an_error_a_unit_or_a_stroke(make):
     table = table_of(make())
     assert [line.cells for line in table.lines] == [list(pair) for pair in zip(NAMES, SHOWN, strict=True)]
-    assert (table.sheet.struck, table.sheet.hidden_rows) == ({(6, 1)}, {7})
+    assert table.sheet.struck == {(6, 1)}
+    assert table.sheet.hidden_rows == {7}
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 import csv
 import json
 from io import BytesIO, StringIO
-from pathlib import Path
 
 import pytest
 from django.core.management import call_command
@@ -10,22 +9,8 @@ from openpyxl import load_workbook
 from catalog.spreadsheets.writing import write_xlsx
 from selector.drives.words.headings import meaning_of
 from selector.duty.fields import FIELDS
-from tests.support import PRINTED_EXAMPLES
-
-HEADINGS = ["Tag", "Load power (kW)", "Torque [Nm]", "电机功率", "Motor rpm", "Output rpm", "Class", "Hours per day"]
-HEADINGS += ["Ambient °F", "Site", "Starting torque", "Mounting", "Input"]
-ROWS = [
-    ["=1+1", 65.0, "", 75.0, 1500.0, 60.0, "h", 24.0, 104.0, "Outdoor", 955.0, "", ""],
-    ["输送机", "", "", 0.75, 1500.0, 35.0, "M", 12.0, "", "", "", "FOOT", "motor"],
-    ["007", "-", 50.0, "", 1000.0, 60.0, "medium", 24.0, "", "", "", "flange", ""],
-]
-PRINTED = [designation for _duty, designation in PRINTED_EXAMPLES]
-
-
-def as_csv(rows, delimiter=",", decimal=".", encoding="utf-8"):
-    cells = [[f"{cell:g}".replace(".", decimal) if isinstance(cell, float) else cell for cell in row] for row in rows]
-    csv.writer(text := StringIO(), delimiter=delimiter).writerows(cells)
-    return text.getvalue().encode(encoding)
+from tests.drives.support import HEADINGS, PRINTED, ROWS, as_csv
+from tests.support import DATA, PRINTED_EXAMPLES
 
 
 def leaders(output):
@@ -50,7 +35,8 @@ def leaders(output):
 )
 def test_the_printed_examples_however_the_sheet_was_saved(size, data):
     output, _remarks, status = size(data, "--format", "json")
-    assert (leaders(output), status) == (PRINTED, 0)
+    assert leaders(output) == PRINTED
+    assert status == 0
     assert json.loads(output.splitlines()[0])["duty"]["ambient_c"] == 40
 
 
@@ -92,18 +78,17 @@ def test_headings_that_people_use(heading, meaning):
 def test_a_row_of_units_a_ratio_and_values_for_missing_columns(size):
     data = b"Motor power,Ratio,Machine\nhp,-,\n10,25:1,ball mill\n"
     duty = json.loads(size(data, "--set", "hours_per_day=8")[0])["duty"]
-    assert (round(duty["motor_kw"], 3), duty["output_rpm"], duty["machine"], duty["hours_per_day"]) == (
-        7.457,
-        58,
-        "ball-mill",
-        8,
-    )
+    assert round(duty["motor_kw"], 3) == 7.457
+    assert duty["output_rpm"] == 58
+    assert duty["machine"] == "ball-mill"
+    assert duty["hours_per_day"] == 8
 
 
 def test_a_bad_row_gets_its_message_and_never_stops_the_others(size):
     bad = ["x", "lots", *ROWS[0][2:]]
     output, _remarks, status = size(as_csv([HEADINGS, bad, *ROWS]), "--format", "table")
-    assert "Load power (kW): “lots” is not a number." in output and all(unit in output for unit in PRINTED)
+    assert "Load power (kW): “lots” is not a number." in output
+    assert all(unit in output for unit in PRINTED)
     assert status == 1
     assert leaders(size(b'{"load_kw": 1,\n' + json.dumps(PRINTED_EXAMPLES[0][0]).encode())[0])[1] == "DCY315-25"
 
@@ -121,7 +106,9 @@ def test_a_bad_row_gets_its_message_and_never_stops_the_others(size):
 )
 def test_a_list_that_would_be_misread_is_refused(size, data, cause):
     output, remarks, status = size(data)
-    assert (output, status) == ("", 2) and cause in remarks
+    assert output == ""
+    assert status == 2
+    assert cause in remarks
 
 
 def test_the_result_keeps_the_users_columns_as_text_and_can_be_read_again(size, tmp_path):
@@ -150,7 +137,10 @@ def test_a_json_array_is_read_like_json_lines(size, tmp_path):
 )
 def test_a_motors_speed_is_never_taken_for_the_outputs(size, data):
     duty = json.loads(size(data, "--set", "hours_per_day=8", "--set", "load_class=M")[0])["duty"]
-    assert (duty["motor_kw"], duty["input_rpm"], duty["output_rpm"], duty["load_kw"]) == (15, 960, 32, None)
+    assert duty["motor_kw"] == 15
+    assert duty["input_rpm"] == 960
+    assert duty["output_rpm"] == 32
+    assert duty["load_kw"] is None
 
 
 def test_a_ratio_must_agree_with_the_speeds(size):
@@ -160,10 +150,13 @@ def test_a_ratio_must_agree_with_the_speeds(size):
 def test_a_held_row_is_an_error_until_its_note_is_accepted(size):
     data = b"Torques are at the motor shaft\nTag,Torque (Nm),Output rpm,Class,Hours,Qty\nA,500,35,M,8,2\n"
     output, remarks, status = size(data)
-    assert status == 1 and "Row 3: Held back: “Torques are at the motor shaft”" in remarks
+    assert status == 1
+    assert "Row 3: Held back: “Torques are at the motor shaft”" in remarks
     assert json.loads(output).keys() >= {"errors", "row", "tag", "quantity"}
     output, _remarks, status = size(data, "--accept-notes")
-    assert (status, json.loads(output)["tag"], json.loads(output)["quantity"]) == (0, "A", 2)
+    assert status == 0
+    assert json.loads(output)["tag"] == "A"
+    assert json.loads(output)["quantity"] == 2
 
 
 @pytest.mark.parametrize("data", [b"Couple [kNm],n2\n6.5,35\n", b"Torques in kNm\nCouple,n2\n6.5,35\n"])
@@ -179,7 +172,9 @@ def test_an_encoding_can_be_chosen(size):
 
 def test_a_json_line_may_have_a_tag_and_a_quantity(size):
     answer = json.loads(size(json.dumps(PRINTED_EXAMPLES[0][0] | {"tag": "M1", "quantity": 2}).encode())[0])
-    assert (answer["tag"], answer["quantity"], answer["candidates"][0]["designation"]) == ("M1", 2, PRINTED[0])
+    assert answer["tag"] == "M1"
+    assert answer["quantity"] == 2
+    assert answer["candidates"][0]["designation"] == PRINTED[0]
 
 
 def test_a_list_keeps_its_order(size):
@@ -187,7 +182,7 @@ def test_a_list_keeps_its_order(size):
 
 
 def test_every_heading_that_the_first_release_knew_is_still_known(size):
-    listed = (Path(__file__).parent.parent / "data" / "release_1_headings.csv").read_text(encoding="utf-8")
+    listed = (DATA / "release_1_headings.csv").read_text(encoding="utf-8")
     for name, *headings in csv.reader(listed.splitlines()):
         unit = getattr(FIELDS[name], "unit", "")
         written = [*headings, *(f"{heading} ({unit})" for heading in headings if unit)]
@@ -199,4 +194,5 @@ def test_a_wrong_choice_is_answered_with_names_and_not_keys(size):
     output = size(b"Motor kW,n2,Class,Hours,Orientation\n4,35,M,8,sideways\n4,35,M,8,Shaft down", "--format", "table")[
         0
     ]
-    assert "Horizontal; Shaft down; Shaft up" in output and output.count("is not a choice") == 1
+    assert "Horizontal; Shaft down; Shaft up" in output
+    assert output.count("is not a choice") == 1

@@ -11,8 +11,7 @@ from catalog.models import BevelRating, Price
 from selector.drives.desk import stored_results
 from selector.drives.models import Upload
 from selector.quotes.models import Quote
-from tests.drives.test_command import HEADINGS, PRINTED, ROWS, as_csv
-from tests.drives.test_samples import LISTS
+from tests.drives.support import HEADINGS, LISTS, PRINTED, ROWS, as_csv
 from tests.support import form_of, page_text
 
 
@@ -49,9 +48,11 @@ def test_long_work_shows_progress_and_a_catalogue_edit_sizes_the_list_again(sale
     monkeypatch.setattr(stored_results, "SECONDS_A_REQUEST", 0)
     waiting = submit(sales, upload(sales, as_csv([HEADINGS, *ROWS[:2]])))
     path = waiting.request["PATH_INFO"]
-    assert "1 of 2 done" in page_text(waiting) and "DCY315-25" in page_text(sales.get(path))
+    assert "1 of 2 done" in page_text(waiting)
+    assert "DCY315-25" in page_text(sales.get(path))
     BevelRating.objects.filter(size="315").update(power_kw=100)
-    assert "1 of 2 done" in page_text(sales.get(path)) and "DCY355-25" in page_text(sales.get(path))
+    assert "1 of 2 done" in page_text(sales.get(path))
+    assert "DCY355-25" in page_text(sales.get(path))
 
 
 def test_the_template_has_drop_downs_and_reads_back(sales):
@@ -63,7 +64,8 @@ def test_the_template_has_drop_downs_and_reads_back(sales):
     page.append(["M1", 1, "Ball mill", None, 65, None, None, 60, 1500, 24])
     book.save(file := BytesIO())
     text = page_text(submit(sales, upload(sales, file.getvalue())))
-    assert "DCY355-25" in text and "on how the list was read" not in text
+    assert "DCY355-25" in text
+    assert "on how the list was read" not in text
 
 
 def test_a_file_that_cannot_be_read_says_why(sales):
@@ -84,7 +86,8 @@ def test_a_cell_is_corrected_in_place_and_then_in_every_like_cell(sales):
     assert ticks(sales, path) == ["2"]
     change = {"load_nm": "6.5 kNm", "was_load_nm": "6.5", "output_rpm": "35", "was_output_rpm": "35"}
     row = sales.post(f"{path}correct/0/", change, headers={"HX-Request": "true"})
-    assert 'name="load_nm" value="6500"' in row.content.decode() and "in 1 other row too" in page_text(row)
+    assert 'name="load_nm" value="6500"' in row.content.decode()
+    assert "in 1 other row too" in page_text(row)
     assert ticks(sales, path) == ["0", "2"]
     sales.post(f"{path}correct/0/", {"share": "load_nm", "text_load_nm": "6.5"})
     assert ticks(sales, path) == ["0", "1", "2"]
@@ -94,9 +97,11 @@ def test_a_cell_is_corrected_in_place_and_then_in_every_like_cell(sales):
 def test_a_correction_that_cannot_be_read_is_kept_and_can_be_undone(sales):
     path = sized(sales, "Tag,Class,Motor kW,n2,Hours\nA,M,2 x 4,35,8")
     page = sales.post(f"{path}correct/0/", {"motor_kw": "<b>lots\0", "was_motor_kw": "4"}, follow=True)
-    assert "is not a number" in page_text(page) and 'value="&lt;b&gt;lots' in page.content.decode()
+    assert "is not a number" in page_text(page)
+    assert 'value="&lt;b&gt;lots' in page.content.decode()
     page = sales.post(f"{path}correct/0/", {"motor_kw": "5.5"}, follow=True)
-    assert (form_of(page)["motor_kw"], form_of(page)["quantity"]) == ("5.5", "2")
+    assert form_of(page)["motor_kw"] == "5.5"
+    assert form_of(page)["quantity"] == "2"
     assert form_of(sales.post(f"{path}correct/0/", {"undo": "1"}, follow=True))["motor_kw"] == "4"
 
 
@@ -119,22 +124,22 @@ def test_another_candidate_is_quoted_with_the_rows_remarks(sales):
     sales.post(f"{path}correct/0/", {"designation": other, "was_designation": form_of(page)["designation"]})
     sales.post(path, {"row": "0"})
     line = Quote.objects.get().lines.get()
-    assert (line.sheet["designation"], line.description) == (other, "Your remarks: RAL 5010")
+    assert line.sheet["designation"] == other
+    assert line.description == "Your remarks: RAL 5010"
 
 
 def test_existing_units_are_quoted_as_listed(sales):
     Price.objects.create(series_id="DCY", size="315", price=100)
     path = sized(sales, "Tag,Model,Qty\nA,DCY315-31.5-II-S,2\nB,DCY315-33,1\nC,ZQ500,1")
     text = page_text(sales.get(path))
-    assert "has no ratio 33" in text and "“ZQ500” is not ours. To size a replacement" in text
+    assert "has no ratio 33" in text
+    assert "“ZQ500” is not ours. To size a replacement" in text
     sales.post(path, {"row": ticks(sales, path)})
     line = Quote.objects.get().lines.get()
-    assert (line.quantity, line.unit_price, str(line), line.sheet["verdict"]) == (
-        2,
-        100,
-        "DCY315-31.5-II-S",
-        "unchecked",
-    )
+    assert line.quantity == 2
+    assert line.unit_price == 100
+    assert str(line) == "DCY315-31.5-II-S"
+    assert line.sheet["verdict"] == "unchecked"
 
 
 def test_corrected_columns_are_remembered_for_the_same_headings(sales):
@@ -206,7 +211,8 @@ def test_a_corrected_row_comes_back_as_the_whole_page_would_show_it(sales):
         with patch.object(stored_results, "size_list", side_effect=AssertionError("It read the whole list.")):
             reply = sales.post(f"{path}correct/{index}/", change, headers={"HX-Request": "true"})
         whole = sales.get(path).context
-        assert counts in page_text(reply) and reply.context["total"] == 4
+        assert counts in page_text(reply)
+        assert reply.context["total"] == 4
         assert json.dumps(reply.context["rows"], sort_keys=True, default=str) == json.dumps(
             [whole["rows"][index]], sort_keys=True, default=str
         )

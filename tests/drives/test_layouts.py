@@ -12,8 +12,7 @@ from selector.drives.meaning.file_reader import read_drive_list
 from selector.drives.sizing.row_summary import Sizer
 from selector.drives.values.row_reader import RowReader
 from tests.catalogue.support import add_range
-from tests.drives.test_command import as_csv
-from tests.drives.test_samples import nearly
+from tests.drives.support import as_csv, nearly
 
 NAMES = ("tag", "motor_kw", "load_nm", "output_rpm", "input_rpm", "hours_per_day", "quantity")
 DRIVES = [
@@ -155,7 +154,9 @@ def test_of_two_load_classes_the_heavier_counts(catalog):
 def test_values_for_every_row_count_in_any_order(catalog):
     fills = ({"output_rpm": "50", "ratio": "25"}, {"ratio": "25", "output_rpm": "50"})
     one, other = (read_rows(catalog, "Motor kW,Class,Hours\n4,M,8", fill)[0].row.values for fill in fills)
-    assert one == other and (one["output_rpm"], one["ratio"]) == (50, 25)
+    assert one == other
+    assert one["output_rpm"] == 50
+    assert one["ratio"] == 25
 
 
 def test_the_family_column_can_name_an_added_range():

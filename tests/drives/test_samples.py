@@ -1,14 +1,13 @@
 """Lists in the forms that plants send, each with the duties that an engineer reads in it."""
 
 import json
-from pathlib import Path
 
 import pytest
 from openpyxl.comments import Comment
 
-from tests.catalogue.test_spreadsheets import saved, workbook
+from tests.drives.support import LISTS, nearly
+from tests.spreadsheet_support import saved, workbook
 
-LISTS = Path(__file__).parent.parent / "data" / "lists"
 USUAL = {"motor_kw": 7.5, "output_rpm": 35, "load_class": "M", "hours_per_day": 16, "load_kw": None}
 TORQUE = {"load_nm": 6500, "output_rpm": 35}
 WINTER_AND_SUMMER = [{"min_ambient_c": 5, "ambient_c": 45}]
@@ -104,12 +103,6 @@ READINGS = {
 }
 
 
-def nearly(values, share):
-    return {
-        name: pytest.approx(each, rel=share) if type(each) in (int, float) else each for name, each in values.items()
-    }
-
-
 def assert_read(size, data, expected):
     output, _remarks, _status = size(data, "--set", "hours_per_day=8", "--set", "load_class=U")
     rows = [json.loads(line) for line in output.splitlines()]
@@ -141,7 +134,8 @@ def test_a_refusal_names_its_limit(size):
 )
 def test_each_guess_and_each_thing_set_aside_is_reported(size, name, remark):
     _output, remarks, status = size((LISTS / name).read_bytes())
-    assert status == 0 and remark in remarks
+    assert status == 0
+    assert remark in remarks
 
 
 HEAD = "Tag,Motor kW,Output rpm"

@@ -18,7 +18,8 @@ FACTORS = [["load_class", "hours_up_to", "factor"], ["U", 8, 0.9], ["U", 16, 1.1
 def test_it_ranks_with_the_other_families_and_can_be_asked_for():
     add_range()
     answer = size(load_nm=80, load_class="U", hours_per_day=8, **AT_70)
-    assert [answer.candidates[0].designation, answer.candidates[0].verdict] == ["HX10-20", "pass"]
+    assert answer.candidates[0].designation == "HX10-20"
+    assert answer.candidates[0].verdict == "pass"
     assert len({each.family for each in answer.candidates}) > 1
     assert {
         each.family for each in size(load_nm=100, load_class="U", hours_per_day=8, family="HX", **AT_70).candidates
@@ -43,7 +44,8 @@ def test_it_ranks_with_the_other_families_and_can_be_asked_for():
 def test_the_rating_is_the_slowest_table_at_or_above_the_speed(rpm, torque, verdict):
     add_range()
     found = unit("HX10-20", load_nm=50, input_rpm=rpm, output_rpm=rpm / 20)
-    assert (found.rated_torque_nm, found.verdict) == (approx(torque), verdict)
+    assert found.rated_torque_nm == approx(torque)
+    assert found.verdict == verdict
 
 
 def test_it_is_rejected_past_its_own_limits():
@@ -62,7 +64,8 @@ def test_a_gearmotor_table_rates_by_its_lowest_product_and_a_bound_counts_last()
 def test_a_supplied_motor_must_be_printed_with_its_poles():
     add_range({"Gearmotors": GEARMOTORS})
     (found,) = offered("HX", motor_kw=0.55, input="motor", **AT_70)
-    assert (found.designation, found.verdict) == ("HX01-20", "pass")
+    assert found.designation == "HX01-20"
+    assert found.verdict == "pass"
     assert check(found, "strength").demand == approx(9550 * 0.55 * 0.96 / 70 * 1.25)
     assert check(unit("HX01-20", motor_kw=0.25, input="motor", **AT_70), "motor").status == "confirm"
     assert "6-pole motor of 0.37" in said(
@@ -73,13 +76,16 @@ def test_a_supplied_motor_must_be_printed_with_its_poles():
 def test_a_ratio_printed_only_with_a_slower_motor_is_not_passed_at_full_speed():
     add_range({"Gearmotors": [*GEARMOTORS, ["02", 30, 0.55, 30, 168, 1.4]]})
     found = unit("HX02-30", load_nm=50, input_rpm=1400, output_rpm=46.7)
-    assert (found.rated_torque_nm, check(found, "speed").status) == (approx(168 * 1.4 * 900 / 1400), "confirm")
+    assert found.rated_torque_nm == approx(168 * 1.4 * 900 / 1400)
+    assert check(found, "speed").status == "confirm"
 
 
 def test_with_no_factors_of_its_own_ka_stands_in_and_the_result_says_so():
     add_range()
     found = unit("HX20-20", load_nm=50, load_class="H", hours_per_day=24, importance="important", **AT_70)
-    assert (factor(found, "f"), factor(found, "KI"), check(found, "strength").demand) == (2.2, 1.2, approx(132))
+    assert factor(found, "f") == 2.2
+    assert factor(found, "KI") == 1.2
+    assert check(found, "strength").demand == approx(132)
     assert "KA stands in" in said(found.assumptions)
     assert factor(unit("HX20-20", load_nm=50, reversing=True, hours_per_day=2, **AT_70), "f") == 1.2
     assert check(unit("HX20-20", load_nm=50, starts_per_hour=61, **AT_70), "starts").status == "confirm"
@@ -92,7 +98,8 @@ def test_its_own_factors_hold_and_a_duty_beyond_them_is_to_confirm():
     assert check(unit("HX20-20", **duty), "strength").demand == 50  # 0.9 never lifts a rating.
     for beyond, expected in (({"load_class": "H"}, 1.75), ({"load_class": "M", "hours_per_day": 20}, 1.5)):
         found = unit("HX20-20", **duty | beyond)
-        assert (factor(found, "f"), found.verdict) == (expected, "confirm")
+        assert factor(found, "f") == expected
+        assert found.verdict == "confirm"
 
 
 def test_a_column_for_starts_takes_the_place_of_our_rule():
@@ -126,7 +133,8 @@ def test_heat_is_checked_where_it_is_printed_and_open_where_it_matters():
     ]
     add_range({"Ratings": rows}, efficiency=None)
     heat = check(unit("HX50-20", load_nm=80, **AT_70), "thermal")
-    assert (heat.demand, heat.status) == (approx(80 * 70 / 9550 / 0.7), "fail")
+    assert heat.demand == approx(80 * 70 / 9550 / 0.7)
+    assert heat.status == "fail"
     assert check(unit("HX63-20", load_nm=80, **AT_70), "thermal").status == "confirm"
 
 
@@ -141,15 +149,22 @@ def test_an_order_code_is_written_and_read_by_its_own_pattern():
         == "HXF01 i=20-Y0.55-4P-N"
     )
     order = ordered("hxf 01 i=20-Y0.55-4P-V-RAL7031", load_nm=60, **AT_70)
-    assert (order.code, order.values["paint"], order.unread) == ("HXF01 i=20-Y0.55-4P-V", "RAL7031", [])
-    assert (order.method.build.mounting, order.unit.motor_kw, order.extras) == ("flange", 0.55, {"seal", "paint"})
+    assert order.code == "HXF01 i=20-Y0.55-4P-V"
+    assert order.values["paint"] == "RAL7031"
+    assert order.unread == []
+    assert order.method.build.mounting == "flange"
+    assert order.unit.motor_kw == 0.55
+    assert order.extras == {"seal", "paint"}
 
 
 @pytest.mark.parametrize("typed", ["HX01-20-0.55", "hx 01 i=20 0,55kW", "减速机 HX01-1/20-0.55KW"])
 def test_a_code_is_read_as_people_write_it(typed):
     add_range({"Gearmotors": GEARMOTORS})
     named = identify(typed, current())
-    assert (named.series, named.size, named.ratio, named.motor_kw) == ("HX", "01", 20, 0.55)
+    assert named.series == "HX"
+    assert named.size == "01"
+    assert named.ratio == 20
+    assert named.motor_kw == 0.55
     with pytest.raises(UnitError, match="HX has no size 03. Its sizes are 01, 02"):
         identify("HX03-20", current())
 

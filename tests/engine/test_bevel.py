@@ -46,7 +46,10 @@ def test_fw_is_interpolated_on_both_axes_from_the_corrected_table():
 
 def test_too_much_heat_asks_for_cooling_and_offers_the_size_that_needs_none():
     hot, cool = offered("DCY", **BEVEL_EXAMPLE | {"site": "small_room"})
-    assert (hot.size, hot.verdict, cool.size, cool.verdict) == ("315", "confirm", "400", "pass")
+    assert hot.size == "315"
+    assert hot.verdict == "confirm"
+    assert cool.size == "400"
+    assert cool.verdict == "pass"
     assert "PG2 of at least 96.8 kW" in said(hot.open_points)  # 65 / (0.85 × 0.79)
 
 
@@ -57,7 +60,8 @@ def test_altitude_lowers_the_thermal_capacity():
 def test_a_missing_thermal_rating_is_never_a_pass():
     BevelThermal.objects.filter(series="DCY", size="315").delete()
     thermal = check(unit("DCY315-25", **BEVEL_EXAMPLE), "thermal")
-    assert (thermal.status, thermal.capacity) == ("confirm", None)
+    assert thermal.status == "confirm"
+    assert thermal.capacity is None
 
 
 @pytest.mark.parametrize(("rpm", "starred"), [(1000, False), (1001, True), (1500, True)])
@@ -83,13 +87,16 @@ def test_what_the_catalogue_does_not_cover_is_left_to_confirm(extra, key):
 
 def test_the_default_peak_is_twice_the_suggested_motor():
     candidate = unit("DCY315-25", **DRIVE)
-    assert (candidate.motor_kw, check(candidate, "peak").demand) == approx((75, 2 * 75 / 225))
+    assert candidate.motor_kw == approx(75)
+    assert check(candidate, "peak").demand == approx(2 * 75 / 225)
     assert check(unit("DCY315-25", **DRIVE, peak_input_nm=3600), "peak").status == "fail"
 
 
 def test_shrink_discs_are_checked_where_their_torque_is_settled():
     disc = check(unit("DCYK315-25", **BEVEL_EXAMPLE), "shrink_disc")
-    assert (disc.status, disc.demand, disc.capacity) == ("pass", approx(955 * 25 * 0.94), 100_000)
+    assert disc.status == "pass"
+    assert disc.demand == approx(955 * 25 * 0.94)
+    assert disc.capacity == 100_000
     assert check(unit("DCYK224-25", load_kw=5, output_rpm=60), "shrink_disc").status == "confirm"
 
 
@@ -125,8 +132,10 @@ def test_a_withdrawn_size_is_passed_over():
 
 def test_at_60_hz_the_rated_power_is_held_and_the_speed_is_to_confirm():
     candidate = unit("DCY315-25", load_kw=10, input_rpm=1750, output_rpm=70)
-    assert (check(candidate, "strength").capacity, candidate.rated_torque_nm) == approx((225, 9550 * 225 / 70))
-    assert (check(candidate, "speed").status, check(candidate, "speed").capacity) == ("confirm", 1500)
+    assert check(candidate, "strength").capacity == approx(225)
+    assert candidate.rated_torque_nm == approx(9550 * 225 / 70)
+    assert check(candidate, "speed").status == "confirm"
+    assert check(candidate, "speed").capacity == 1500
     assert check(unit("DCY315-25", **DRIVE), "speed") is None
 
 
@@ -138,7 +147,8 @@ def test_a_slow_input_needs_circulating_oil(rpm, asked):
 def test_the_auxiliary_drives_printed_speeds_fit_three_stages_alone():
     three = ordered("DCY315-25", {"auxiliary": "DTZ"}, **DRIVE)
     two = ordered("DBY315-10", {"auxiliary": "DTZ"}, load_kw=65, output_rpm=150)
-    assert (check(three.unit, "auxiliary"), check(two.unit, "auxiliary").status) == (None, "confirm")
+    assert check(three.unit, "auxiliary") is None
+    assert check(two.unit, "auxiliary").status == "confirm"
     assert ["bevel_auxiliary_drive" in [each.table for each in order.extracts] for order in (three, two)] == [
         True,
         False,

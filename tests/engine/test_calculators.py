@@ -39,7 +39,8 @@ BELT = {"flow_t_h": 500, "length_m": 100, "belt_width_mm": 800, "speed_m_s": 2, 
 def test_a_belt_conveyor(run):
     running = (1.8 * 0.025 * 100 * (3.6 * 40 * 2 + 500) + 5000) / 367 + 500 * 2**2 / 3600
     bare, fitted = run("belt", **BELT, lift_m=10), run("belt", **BELT, lift_m=10, drag_n="1.5 kN")
-    assert (power(bare), power(fitted)) == approx((running, running + 1500 * 2 / 1000))
+    assert power(bare) == approx(running)
+    assert power(fitted) == approx(running + 1500 * 2 / 1000)
     assert ["ploughs are left out" in said(done.sheet.notes) for done in (bare, fitted)] == [True, False]
 
 
@@ -72,7 +73,9 @@ def test_a_double_reeved_hoist_winds_two_ropes(run):
 def test_the_published_bucket_elevator(run):
     elevator = {"flow_t_h": 42.5, "lift_m": 24.4, "speed_m_s": 1.5, "diameter_mm": 630}
     assert power(run("elevator", **elevator, digging_m=0)) == approx(2.83, abs=0.005)
-    assert (power(done := run("elevator", **elevator)), done.needs) == (approx(42.5 * 33.4 / 367), "backstop")
+    done = run("elevator", **elevator)
+    assert power(done) == approx(42.5 * 33.4 / 367)
+    assert done.needs == "backstop"
 
 
 @pytest.mark.parametrize(("lift", "kilograms"), [(0, 1000 + 120 + 132), (2, 1200 + 180 + 66), (5, 1500 + 270)])
@@ -85,7 +88,8 @@ def test_a_chain_conveyor(run, lift, kilograms):
 def test_the_published_agitator(run):
     agitator = {"diameter_mm": "1.333 m", "shaft_rpm": 120, "power_number": 9.4}
     water, syrup = run("agitator", **agitator), run("agitator", **agitator, viscosity="400 cP")
-    assert (power(water), water.results["orientation"]) == (approx(316, abs=0.5), "vertical_down")
+    assert power(water) == approx(316, abs=0.5)
+    assert water.results["orientation"] == "vertical_down"
     # Re = 1000 × 2 × 1.777 / 0.4 = 8884.
     assert ["not turbulent" in said(done.sheet.notes) for done in (water, syrup)] == [False, True]
 
@@ -93,12 +97,14 @@ def test_the_published_agitator(run):
 def test_a_travel_drive_shared_by_two(run):
     done = run("travel", mass_kg="10 t", speed_m_s=1, diameter_mm=400, acceleration=0.25, drives=2)
     pull = 98_066.5 * (2 / 400 * (0.005 * 40 + 0.5) + 0.003)
-    assert (done.results["load_nm"], done.results["peak_output_nm"]) == approx((pull * 0.1, (pull + 2500) * 0.1))
+    assert done.results["load_nm"] == approx(pull * 0.1)
+    assert done.results["peak_output_nm"] == approx((pull + 2500) * 0.1)
 
 
 def test_the_published_turntable(run):
     done = run("turntable", inertia_kgm2=0.88, shaft_rpm=29.7, run_up_s=0.12)
-    assert (done.results["peak_output_nm"], done.results["load_inertia_kgm2"]) == approx((22.8, 0.88), abs=0.05)
+    assert done.results["peak_output_nm"] == approx(22.8, abs=0.05)
+    assert done.results["load_inertia_kgm2"] == approx(0.88, abs=0.05)
 
 
 def test_a_turntables_inertia_and_peak_pass_through_a_chain(run):
@@ -112,13 +118,15 @@ def test_a_turntables_inertia_and_peak_pass_through_a_chain(run):
 def test_each_calculator_has_a_sketch_and_shares_its_load_among_drives(run, settings, name):
     example = EXAMPLE_CALCULATIONS[name]
     one, three = (run(name, **example | {"drives": count}).results for count in (1, 3))
-    assert (three["load_nm"] * 3, three["output_rpm"]) == approx((one["load_nm"], one["output_rpm"]))
+    assert three["load_nm"] * 3 == approx(one["load_nm"])
+    assert three["output_rpm"] == approx(one["output_rpm"])
     assert (settings.ASSET_DIR / "static" / "pictures" / f"sketch-{name}.svg").exists()
 
 
 def test_a_regenerating_belt_is_referred_to_sales(run):
     done = run("belt", **BELT, lift_m=-20)
-    assert not done.results and "sales engineers" in done.reading.errors["lift_m"][0]
+    assert not done.results
+    assert "sales engineers" in done.reading.errors["lift_m"][0]
 
 
 def test_a_chain_stage_sits_between_the_drum_and_the_reducer(run):

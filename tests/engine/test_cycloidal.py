@@ -45,7 +45,8 @@ def test_the_motor_must_lie_in_the_printed_range():
 def test_three_stages_rate_torque_alone_and_print_no_motor_range():
     candidate = unit("BWD953-8041", motor_kw=0.55, output_rpm=1500 / 8041)
     assert check(candidate, "strength").demand == approx(9550 * 0.55 * 0.79 * 8041 / 1500)
-    assert (check(candidate, "strength").capacity, check(candidate, "motor").status) == (29_400, "confirm")
+    assert check(candidate, "strength").capacity == 29_400
+    assert check(candidate, "motor").status == "confirm"
 
 
 @pytest.mark.parametrize(
@@ -54,10 +55,13 @@ def test_three_stages_rate_torque_alone_and_print_no_motor_range():
 )
 def test_radial_limits(designation, ratio, limit):
     radial = check(unit(designation, load_nm=100, output_rpm=1500 / ratio, radial_n=5650), "radial")
-    assert (radial.capacity, radial.status) == (
-        limit,
-        "confirm" if limit is None else "pass" if limit > 5650 else "fail",
-    )
+    assert radial.capacity == limit
+    if limit is None:
+        assert radial.status == "confirm"
+    elif limit > 5650:
+        assert radial.status == "pass"
+    else:
+        assert radial.status == "fail"
 
 
 @pytest.mark.parametrize("extra", [{"ambient_c": 41}, {"min_ambient_c": -11}, {"altitude_m": 1001}])
@@ -114,7 +118,8 @@ def test_very_frequent_starts_need_confirming(starts, verdict):
 @pytest.mark.parametrize(("designation", "ratio", "printed"), [("BW2-43", 43, 377), ("BW420-8041", 8041, 2500)])
 def test_at_60_hz_the_rated_torque_falls_and_the_speed_is_to_confirm(designation, ratio, printed):
     candidate = unit(designation, load_nm=100, input_rpm=1750, output_rpm=1750 / ratio)
-    assert (candidate.rated_torque_nm, check(candidate, "strength").capacity) == approx((printed * 1500 / 1750,) * 2)
+    assert candidate.rated_torque_nm == approx(printed * 1500 / 1750)
+    assert check(candidate, "strength").capacity == approx(printed * 1500 / 1750)
     assert "the catalogue stops at 1500" in said(candidate.open_points)
 
 
@@ -128,8 +133,10 @@ def test_at_60_hz_the_rated_torque_falls_and_the_speed_is_to_confirm(designation
 )
 def test_a_special_ratio_takes_its_neighbours_lower_figures(designation, ratio, torque, power, smallest_motor):
     candidate = unit(designation, load_nm=20, output_rpm=1500 / ratio)
-    assert (candidate.rated_torque_nm, candidate.service_factor_motor * candidate.motor_kw) == approx((torque, power))
-    assert (candidate.motor_kw, check(candidate, "ratio").status) == (smallest_motor, "confirm")
+    assert candidate.rated_torque_nm == approx(torque)
+    assert candidate.service_factor_motor * candidate.motor_kw == approx(power)
+    assert candidate.motor_kw == smallest_motor
+    assert check(candidate, "ratio").status == "confirm"
     assert candidate.order_code == candidate.designation  # It is a real ratio.
 
 
@@ -154,9 +161,11 @@ def test_a_printed_ratio_within_tolerance_goes_before_a_nearer_special_one():
 )
 def test_direct_coupled_motors_have_four_poles_up_to_15_kw(designation, rpm, is_made):
     order = ordered(designation, {"coupling": "Y"}, load_nm=50, input_rpm=rpm, output_rpm=rpm / 17)
-    assert (order.code.startswith("BWY"), not order.refused) == (is_made, is_made)
+    assert order.code.startswith("BWY") == is_made
+    assert (not order.refused) == is_made
 
 
 def test_an_order_code_says_six_poles_whoever_chose_them():
     candidate = offered("B1", motor_kw=4, input_rpm=960, output_rpm=28, input="motor")[0]
-    assert (candidate.designation, candidate.order_code) == ("BWD4-35-4", "BWD4-35-4-6P")
+    assert candidate.designation == "BWD4-35-4"
+    assert candidate.order_code == "BWD4-35-4-6P"

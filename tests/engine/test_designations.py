@@ -73,7 +73,10 @@ def test_a_typed_order_code_sets_the_options():
 )
 def test_a_motor_in_the_code_is_the_motor(typed, size, ratio, motor_kw):
     order = ordered(typed, load_nm=20, output_rpm=1500 / ratio)
-    assert (order.unit.size, order.unit.ratio, order.unit.motor_kw, order.unread) == (size, ratio, motor_kw, [])
+    assert order.unit.size == size
+    assert order.unit.ratio == ratio
+    assert order.unit.motor_kw == motor_kw
+    assert order.unread == []
 
 
 @pytest.mark.parametrize(
@@ -100,13 +103,15 @@ def test_assembly_and_rotation_may_be_run_together(typed, code):
 )
 def test_a_part_that_is_not_read_is_named(typed, ratio, unread):
     order = ordered(typed, load_nm=100, output_rpm=1500 / ratio)
-    assert (order.unit.ratio, order.unread) == (ratio, [unread])
+    assert order.unit.ratio == ratio
+    assert order.unread == [unread]
     assert f"do not apply to this unit: {unread}." in said(order.unit.notes)
 
 
 def test_a_side_is_never_taken_for_a_motor_type():
     values = ordered("S67-36-M1-B", load_nm=100, output_rpm=41, input="motor").values
-    assert (values["motor"], values["side"]) == ("Y", "B")
+    assert values["motor"] == "Y"
+    assert values["side"] == "B"
 
 
 @pytest.mark.parametrize(
@@ -159,4 +164,6 @@ def test_an_unknown_code_gets_the_nearest_matches(catalog, typed, nearest):
 )
 def test_no_stray_number_becomes_the_motor_or_the_ratio(catalog, typed, ratio, motor_kw, unread):
     named = identify(typed, catalog)
-    assert (named.ratio, named.motor_kw, " ".join(unknown_parts(named, catalog))) == (ratio, motor_kw, unread)
+    assert named.ratio == ratio
+    assert named.motor_kw == motor_kw
+    assert " ".join(unknown_parts(named, catalog)) == unread

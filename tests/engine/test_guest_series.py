@@ -51,11 +51,14 @@ def test_it_carries_its_own_code_and_borrows_nothing(family, size, duty, designa
     add_series("R", family, size)
     attach_photo(family)
     (found,) = offered("R", **DUTY | duty)
-    assert found.designation == designation and identify(found.order_code, current()).series == "R"
+    assert found.designation == designation
+    assert identify(found.order_code, current()).series == "R"
     sheet = sheet_of(designation, **duty)
-    assert found.weight_kg is None and dict(sheet["facts"])["Oil quantity"] == "on request"
+    assert found.weight_kg is None
+    assert dict(sheet["facts"])["Oil quantity"] == "on request"
     assert not any(sheet[key] for key in ("tables", "spares", "care", "pictures", "files"))
-    assert not sheet["drawing"]["angled"] and sheet["catalogue"] == "Its own leaflet"
+    assert not sheet["drawing"]["angled"]
+    assert sheet["catalogue"] == "Its own leaflet"
     sources = {each["source"] for each in sheet["checks"] if each["key"] != "peak"}
     assert sources <= {"Its own leaflet", "Not printed in the catalogue"}
 
@@ -63,10 +66,8 @@ def test_it_carries_its_own_code_and_borrows_nothing(family, size, duty, designa
 def test_its_weight_and_oil_come_from_its_own_size():
     add_series("R", "worm", "37")
     Size.objects.filter(series="R").update(weight_kg=11, oil_l=0.35)
-    assert (
-        "11 kg" in json.dumps(sheet_of("RS37-30")["figures"])
-        and ["Oil quantity", "0.35 L"] in sheet_of("RS37-30")["facts"]
-    )
+    assert "11 kg" in json.dumps(sheet_of("RS37-30")["figures"])
+    assert ["Oil quantity", "0.35 L"] in sheet_of("RS37-30")["facts"]
     assert identify("S37", current()).series == "S"
 
 

@@ -9,11 +9,14 @@ DUTY = HEAVY_DUTY | {"input_rpm": 1450}
 
 @pytest.mark.parametrize(("pg1", "verdict"), [(68, "pass"), (67, "fail")])
 def test_entering_the_lost_tables_turns_confirm_into_a_real_verdict(pg1, verdict):
-    assert not PlanetaryRatio.objects.exists() and not PlanetaryThermal.objects.exists()
+    assert not PlanetaryRatio.objects.exists()
+    assert not PlanetaryThermal.objects.exists()
     PlanetaryRatio.objects.create(series_id="DP3K", size="29", ratio=1250, actual_ratio=1210)
     PlanetaryThermal.objects.create(series_id="DP3K", size="29", site="small_room", power_kw=pg1)
     candidate = unit("DP3K29-1250", **DUTY)
-    assert (candidate.verdict, candidate.ratio, candidate.designation) == (verdict, 1210, "DP3KBS29-1250")
+    assert candidate.verdict == verdict
+    assert candidate.ratio == 1210
+    assert candidate.designation == "DP3KBS29-1250"
     assert offered("DP3K", **DUTY)[0].size == ("29" if verdict == "pass" else "30")
 
 
@@ -57,10 +60,12 @@ def test_the_ratio_is_clamped_to_the_range():
 
 def test_additions_are_stated():
     points = said(unit("DP3K29", **DUTY, orientation="vertical_up", ambient_c=41).open_points)
-    assert "oil compensating tank" in points and "cooling" in points
+    assert "oil compensating tank" in points
+    assert "cooling" in points
     order = ordered("DP3K29", {"shaft": "BH", "position": "B521", "rotation": "CW"}, **DUTY)
     assert order.code == "DP3KBH29-[i≈1208]-B521-CW-96"
-    assert "oil pump" in said(order.unit.open_points) and "made on request" in said(order.unit.open_points)
+    assert "oil pump" in said(order.unit.open_points)
+    assert "made on request" in said(order.unit.open_points)
     assert ordered("DP3K29", **DUTY, mounting="shaft").code == "DP3KAZ29-[i≈1208]-75"
 
 

@@ -28,16 +28,16 @@ def test_a_crane_gets_a_unit_that_its_motor_cannot_overload():
         machine="crane-hoisting-gear", load_class=None, load_nm=2000, output_rpm=5, hours_per_day=8, **SUPPLIED
     )
     # Chart 6 rates size 52 at 3.2 kW for ratio 289.
-    assert (best.designation, check(best, "motor").capacity, open_checks(best)) == (
-        "BWD52-289-1.5",
-        3.2,
-        {"max_torque"},
-    )
+    assert best.designation == "BWD52-289-1.5"
+    assert check(best, "motor").capacity == 3.2
+    assert open_checks(best) == {"max_torque"}
 
 
 def test_a_light_duty_never_lifts_a_rating():
     best = leader(load_nm=495, output_rpm=63, load_class="U", hours_per_day=3, **SUPPLIED)
-    assert (best.designation, best.verdict, check(best, "strength").demand) == ("BWD3-23-4", "pass", 495)
+    assert best.designation == "BWD3-23-4"
+    assert best.verdict == "pass"
+    assert check(best, "strength").demand == 495
     assert "never lifts a rating" in said(best.assumptions)
 
 
@@ -54,7 +54,8 @@ def test_a_light_duty_never_lifts_a_rating():
 )
 def test_what_no_catalogue_covers_is_to_confirm_in_every_family(extra, key):
     candidates = answer(load_kw=5, output_rpm=50, **extra).candidates
-    assert candidates and all(key in open_checks(each) for each in candidates)
+    assert candidates
+    assert all(key in open_checks(each) for each in candidates)
 
 
 @pytest.mark.parametrize(("peak", "verdict"), [(34, "pass"), (80, "confirm")])
@@ -66,8 +67,11 @@ def test_a_starred_machine_passes_only_on_a_peak_that_the_unit_meets(peak, verdi
 
 def test_a_supplied_motor_gets_six_poles_where_that_gives_a_better_unit():
     best = leader(motor_kw=4, output_rpm=30, **SUPPLIED)
-    assert (best.designation, best.order_code, best.verdict) == ("BWD4-35-4-6P", "BWD4-35-4-6P", "pass")
-    assert (best.input_rpm, best.score) == (960, 1700 * 1.25)
+    assert best.designation == "BWD4-35-4-6P"
+    assert best.order_code == "BWD4-35-4-6P"
+    assert best.verdict == "pass"
+    assert best.input_rpm == 960
+    assert best.score == 1700 * 1.25
 
 
 @pytest.mark.parametrize("fixed", [{"input_rpm": 1450}, {"peak_input_nm": 50}, {"input": "shaft"}])
@@ -77,7 +81,8 @@ def test_the_poles_are_chosen_only_while_nothing_fixes_the_speed(fixed):
 
 def test_60_hz_mains_set_both_speeds():
     found = answer(motor_kw=4, output_rpm=40, mains_hz="60 Hz", **SUPPLIED)
-    assert (found.duty.input_rpm, {each.input_rpm for each in found.candidates}) == (1750, {1750, 1160})
+    assert found.duty.input_rpm == 1750
+    assert {each.input_rpm for each in found.candidates} == {1750, 1160}
 
 
 def test_a_small_right_angle_drive_gets_a_small_unit():
@@ -95,36 +100,46 @@ def test_a_far_too_large_unit_is_offered_to_whoever_needs_its_family(asked):
 def test_a_tiny_drive_never_gets_a_planetary_unit(power):
     found = answer(**{power: 0.12}, output_rpm=50, layout="inline", **SUPPLIED)
     families = [each.family for each in (*found.candidates, *(other.unit for other in found.alternatives))]
-    assert families[0] == "cycloidal" and "planetary" not in families
+    assert families[0] == "cycloidal"
+    assert "planetary" not in families
 
 
 def test_a_cooled_unit_leads_one_three_sizes_larger_which_stands_beside_it():
     found = answer(motor_kw=110, output_rpm=60)
     best = found.candidates[0]
-    assert (best.designation, open_checks(best), found.best_pass.designation) == ("DCY315-25", {"thermal"}, "DCY450-25")
+    assert best.designation == "DCY315-25"
+    assert open_checks(best) == {"thermal"}
+    assert found.best_pass.designation == "DCY450-25"
     assert best.score == approx(1.5 * 9550 * 219 / 58)
 
 
 def test_a_rated_unit_with_cooling_leads_an_unrated_planetary():
     best = leader(motor_kw=250, input_rpm=1480, output_rpm=60, hours_per_day=24)
-    assert (best.designation, open_checks(best)) == ("DCY450-25", {"thermal"})
+    assert best.designation == "DCY450-25"
+    assert open_checks(best) == {"thermal"}
 
 
 def test_a_60_hz_motor_gets_a_bevel_unit():
     best = leader(motor_kw="50 hp", input_rpm=1750, output_rpm=90, layout="right_angle")
-    assert best.designation == "DCY200-20" and "speed" in open_checks(best)
+    assert best.designation == "DCY200-20"
+    assert "speed" in open_checks(best)
 
 
 def test_a_gap_between_printed_ratios_gets_a_special_one():
     best = leader(load_nm=2000, output_rpm=0.5, load_class="U", hours_per_day=8, layout="inline")
-    assert (best.size, best.ratio, check(best, "ratio").status, best.score) == ("41", 87 * 35, "confirm", 2500 * 2.5)
+    assert best.size == "41"
+    assert best.ratio == 87 * 35
+    assert check(best, "ratio").status == "confirm"
+    assert best.score == 2500 * 2.5
 
 
 def test_with_no_unit_the_nearest_comes_with_what_must_change():
     found = answer(motor_kw=2.2, output_rpm=75, layout="inline")
     # Ratio 17 gives 85.3 r/min, which is 13.7 % fast.
-    assert (found.candidates, found.alternatives[0].changes) == ([], {"speed_tolerance_pct": 14})
-    assert (found.alternatives[0].unit.designation, found.alternatives[0].unit.verdict) == ("BW2-17", "pass")
+    assert found.candidates == []
+    assert found.alternatives[0].changes == {"speed_tolerance_pct": 14}
+    assert found.alternatives[0].unit.designation == "BW2-17"
+    assert found.alternatives[0].unit.verdict == "pass"
 
 
 @pytest.mark.parametrize(
@@ -174,15 +189,18 @@ def test_a_general_name_takes_the_heaviest_machine_and_says_so(name, slug):
 def test_each_family_takes_the_machine_that_is_heaviest_in_its_own_catalogue():
     # The worm catalogue gives both piston compressors 1.9; the cycloidal one classes one M and the other H.
     best = leader(machine="piston compressor", load_class=None, load_kw=2, output_rpm=50, family="cycloidal")
-    assert factor(best, "K") == 1.6 and "one cylinder" in said(best.assumptions)
+    assert factor(best, "K") == 1.6
+    assert "one cylinder" in said(best.assumptions)
 
 
 def test_a_bucket_elevator_needs_a_backstop_and_no_brake():
     notes = said(leader(machine="bucket-elevator", load_kw=5, output_rpm=50).notes)
-    assert "needs a backstop" in notes and "brake" not in notes
+    assert "needs a backstop" in notes
+    assert "brake" not in notes
 
 
 def test_a_backstop_moved_to_the_machine_is_said_to_hold_the_load():
     found = answer(load_kw=2, output_rpm=50, backstop=True)
     changes = [remedy.changes for each in found.rejected for remedy in each.remedies if "backstop" in remedy.changes]
-    assert changes and all(each == BACKSTOP_ON_MACHINE for each in changes)
+    assert changes
+    assert all(each == BACKSTOP_ON_MACHINE for each in changes)

@@ -75,19 +75,21 @@ def test_every_answer_keeps_the_rules(duty):
     answer = size(**duty)
     accounted = [*{unit.series for unit in answer.candidates}, *(each.series for each in answer.rejected)]
     assert sorted(accounted) == sorted(series.code for series in current().series)
-    assert all(str(each.reason) and "repaired" not in str(each.reason) for each in answer.rejected)
+    assert all(str(each.reason) for each in answer.rejected)
+    assert all("repaired" not in str(each.reason) for each in answer.rejected)
     for unit in answer.candidates:
         top_speed, hottest, mountings = LIMITS[unit.family]
-        assert (
-            answer.duty.input_rpm <= top_speed and answer.duty.ambient_c <= hottest and answer.duty.altitude_m <= 5000
-        )
+        assert answer.duty.input_rpm <= top_speed
+        assert answer.duty.ambient_c <= hottest
+        assert answer.duty.altitude_m <= 5000
         assert answer.duty.mounting in {"any", *mountings}
         assert abs(unit.output_rpm / answer.duty.output_rpm - 1) * 100 <= answer.duty.speed_tolerance_pct + 1e-6
         for check in unit.checks:
             if check.status == "pass":
                 assert check.demand <= check.capacity * (1 + 1e-9)
             else:
-                assert check.status == "confirm" and check.details
+                assert check.status == "confirm"
+                assert check.details
     scores = [score(unit, answer.duty) for unit in answer.candidates]
     assert all(low <= high * (1 + 1e-8) for low, high in pairwise(scores))
     assert len({unit.designation for unit in answer.candidates}) == len(answer.candidates)
@@ -130,7 +132,8 @@ def test_each_alternative_gives_the_unit_that_it_names(duty, layout):
     assert len(answer.alternatives) <= (0 if answer.candidates else 3)
     for each in answer.alternatives:
         best = size(**duty | {"layout": layout} | each.changes).candidates[0]
-        assert (best.designation, best.verdict) == (each.unit.designation, each.unit.verdict)
+        assert best.designation == each.unit.designation
+        assert best.verdict == each.unit.verdict
 
 
 @given(plain_duties, st.sampled_from(["load_nm", "hours_per_day", "ambient_c"]))
@@ -142,10 +145,10 @@ def test_a_harder_duty_never_gets_a_smaller_unit_of_the_same_ratio(duty, name):
         found = {}
         for unit in size(**fields).candidates:
             place = current().size.require(unit.series, unit.size).position
-            for key in [
-                (unit.series, unit.ratio, "any"),
-                *[(unit.series, unit.ratio, "pass")] * (unit.verdict == "pass"),
-            ]:
+            keys = [(unit.series, unit.ratio, "any")]
+            if unit.verdict == "pass":
+                keys.append((unit.series, unit.ratio, "pass"))
+            for key in keys:
                 found[key] = min(place, found.get(key, place))
         return found
 
@@ -171,5 +174,7 @@ def test_every_candidate_has_a_datasheet_and_a_designation_that_reads_back(duty)
         order = choose_unit(answer, catalog, unit.designation, {})
         assert order.code in datasheet_html(build_sheet(brief, order), "http://localhost/", date(2026, 1, 1))
         again = assess(answer.duty, catalog, identify(order.code.lower(), catalog))[1]
-        assert (again.designation, again.verdict) == (unit.designation, unit.verdict)
-        assert order.code == unit.order_code and ("≈" in order.code) == unit.approximate
+        assert again.designation == unit.designation
+        assert again.verdict == unit.verdict
+        assert order.code == unit.order_code
+        assert ("≈" in order.code) == unit.approximate

@@ -12,12 +12,15 @@ SLOW = {"load_nm": 300, "output_rpm": 1500 / 712}
 )
 def test_the_permissible_torque(designation, ratio, torque):
     strength = check(unit(designation, load_nm=50, input_rpm=900, output_rpm=900 / ratio), "strength")
-    assert (strength.status, strength.capacity) == ("pass", approx(torque))
+    assert strength.status == "pass"
+    assert strength.capacity == approx(torque)
 
 
 def test_a_ratio_range_never_passes():
     (candidate,) = offered("S", load_nm=200, output_rpm=30)
-    assert (candidate.size, candidate.ratio, candidate.approximate) == ("57", 50, True)
+    assert candidate.size == "57"
+    assert candidate.ratio == 50
+    assert candidate.approximate is True
     assert [check(candidate, key).status for key in ("ratio", "strength")] == ["confirm", "confirm"]
 
 
@@ -83,7 +86,8 @@ def test_the_catalogues_own_order_code_reads_back():
 def test_oil_and_weight_follow_position_and_structure():
     order = ordered("SF77-50", {"position": "M4"}, load_nm=500, output_rpm=30, min_ambient_c=-25)
     facts = {str(label): str(value) for label, value in order.facts}
-    assert (facts["Oil quantity"], order.unit.weight_kg) == ("6.5 L", 55)
+    assert facts["Oil quantity"] == "6.5 L"
+    assert order.unit.weight_kg == 55
     assert "Synthetic, ISO VG 460" in facts["Lubricant"]
     assert str(ordered("S67R37-712", {"position": "M3"}, **SLOW).facts[0][1]) == "3.1 L"
 
@@ -116,13 +120,15 @@ def test_a_combined_unit_is_printed_only_with_small_motors(motor_kw, status):
 
 def test_an_approximate_ratio_is_open_in_the_order_code():
     (candidate,) = offered("S", motor_kw=1.5, input_rpm=1450, output_rpm=40, input="motor")
-    assert (candidate.designation, candidate.order_code) == ("S67-Y1.5-4P-36.3", "S67-Y1.5-4P-[i≈36.3]-M1-0°-A")
+    assert candidate.designation == "S67-Y1.5-4P-36.3"
+    assert candidate.order_code == "S67-Y1.5-4P-[i≈36.3]-M1-0°-A"
 
 
 def test_a_torque_arm_unit_has_no_free_input_shaft():
     duty = {"load_nm": 200, "output_rpm": 30, "mounting": "shaft"}
     assert ordered("SAS67-50", {"structure": "SAT"}, **duty).refused == {"structure": "SAT"}
-    assert (ordered("SATS67-50", **duty).unread, ordered("SATS67-50", **duty).code[:5]) == (["SAT"], "SAS67")
+    assert ordered("SATS67-50", **duty).unread == ["SAT"]
+    assert ordered("SATS67-50", **duty).code[:5] == "SAS67"
     assert ordered("SAT67-50", **duty).code.startswith("SAT67-Y")
 
 

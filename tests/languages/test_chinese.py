@@ -3,7 +3,6 @@
 import json
 import re
 from io import BytesIO
-from pathlib import Path
 
 import pytest
 from django.utils import translation
@@ -18,24 +17,16 @@ from selector.drives.words.headings import meaning_of
 from selector.duty.calculators import LOAD_CALCULATORS
 from selector.duty.field_types import Choice
 from selector.duty.fields import FIELDS
-from tests.languages.support import ZH, english_in, english_on
-from tests.support import HEAVY_DUTY, PRINTED_EXAMPLES, form_of, page_text, pdf_text
-
-WORM = {
-    "motor_kw": 1.5,
-    "ratio": 40,
-    "machine": "belt-conveyor",
-    "hours_per_day": 16,
-    "family": "worm",
-    "input": "motor",
-}
-DUTIES = [*(duty for duty, _unit in PRINTED_EXAMPLES), HEAVY_DUTY, WORM]
+from tests.drives.support import LISTS
+from tests.languages.support import DUTIES, ZH, english_in, english_on
+from tests.support import form_of, page_text, pdf_text
 
 
 @pytest.mark.parametrize("duty", DUTIES)
 def test_from_the_first_page_to_the_documents(client, duty):
     for path in ("/", "/duty/", "/ambient/", "/mounting/", "/result/", "/quick/"):
-        assert english_on(client.get(path, duty | ZH)) == ["dcy"] * (path == "/quick/"), path
+        expected = ["dcy"] if path == "/quick/" else []
+        assert english_on(client.get(path, duty | ZH)) == expected, path
     for path in ("/datasheet.pdf", "/manual.pdf"):
         assert english_in(pdf_text(client.get(path, duty | ZH).content)) == [], path
 
@@ -107,9 +98,8 @@ def test_a_filled_template_is_read_whatever_its_language(made_in, read_in):
     book.save(file := BytesIO())
     with translation.override(read_in):
         drives = read_drive_list(file.getvalue())
-    assert len(drives.table.lines) == 1 and sorted(m.name for m in drives.meanings) == sorted(
-        [*FIELDS, "tag", "quantity"]
-    )
+    assert len(drives.table.lines) == 1
+    assert sorted(m.name for m in drives.meanings) == sorted([*FIELDS, "tag", "quantity"])
 
 
 def test_every_sample_list_gets_the_same_units_in_chinese(size):
@@ -120,7 +110,7 @@ def test_every_sample_list_gets_the_same_units_in_chinese(size):
             for each in answers
         ]
 
-    for path in sorted((Path(__file__).parent.parent / "data" / "lists").glob("*.csv")):
+    for path in sorted(LISTS.glob("*.csv")):
         english = units(path.read_bytes())
         with translation.override("zh-hans"):
             assert units(path.read_bytes()) == english, path.name

@@ -24,7 +24,8 @@ def language(response):
 )
 def test_the_browsers_language(client, accepted, expected):
     response = client.get("/", headers={"Accept-Language": accepted})
-    assert language(response) == expected and f'<html lang="{expected}">' in response.content.decode()
+    assert language(response) == expected
+    assert f'<html lang="{expected}">' in response.content.decode()
     assert {"Accept-Language", "Cookie"} <= set(response["Vary"].split(", "))
 
 

@@ -19,7 +19,7 @@ from scripts.messages import faults
 )
 def test_a_faulty_translation_is_named(english, translation, fault):
     (catalog := Catalog("zh_Hans")).add(english, translation)
-    assert [each.partition(":")[0] for each in faults(catalog, catalog)] == [fault] * bool(fault)
+    assert [each.partition(":")[0] for each in faults(catalog, catalog)] == ([fault] if fault else [])
 
 
 def test_a_message_that_the_code_has_dropped_is_stale():

@@ -7,8 +7,7 @@ from openpyxl import load_workbook
 
 from selector.documents.models import Letterhead
 from selector.quotes.models import Enquiry, Quote
-from tests.languages.support import ZH, english_in, english_on
-from tests.languages.test_chinese import DUTIES
+from tests.languages.support import DUTIES, ZH, english_in, english_on
 from tests.quotes.support import BEVEL_LINE, CONTACT, OPEN_LINE, edit, pdf_of, start_draft
 from tests.support import form_of, page_text, pdf_text, post_json, size
 
@@ -45,7 +44,8 @@ def test_a_chinese_desk_from_the_enquiry_to_the_order(client, chinese_desk, mail
     texts = [pdf_text(pdf_of(desk, quote)), pdf_text(client.get(f"{enquiry.private_url}summary.pdf").content)]
     texts += [f"{each.subject} {each.body}" for each in mailoutbox]
     texts += [" ".join(str(cell or "") for row in sheet.values for cell in row) for sheet in book]
-    assert len(mailoutbox) == 4 and [left for text in texts if (left := english_in(text))] == []
+    assert len(mailoutbox) == 4
+    assert [left for text in texts if (left := english_in(text))] == []
 
 
 def test_a_chinese_desk_quotes_in_english_and_its_confirmations_hold(chinese_desk):
@@ -61,7 +61,9 @@ def test_a_chinese_desk_quotes_in_english_and_its_confirmations_hold(chinese_des
     )
     edit(chinese_desk, quote, "issue")
     text = pdf_text(pdf_of(chinese_desk, quote))
-    assert "Confirmed: a backstop" in text and "stated as 90 kW" in text and "Open point:" not in text
+    assert "Confirmed: a backstop" in text
+    assert "stated as 90 kW" in text
+    assert "Open point:" not in text
     assert not any("一" <= character <= "鿿" for character in text)
     assert form_of(chinese_desk.get(quote.get_absolute_url()))["subject"] == "Your quote Q-000001"
 
@@ -73,20 +75,27 @@ def test_an_english_desk_reads_a_chinese_enquiry_and_quotes_in_chinese_for_good(
     assert "once the factory confirms a backstop" in page_text(sales.get(enquiry.get_absolute_url()))
     sales.post(f"{enquiry.get_absolute_url()}draft/")
     quote = Quote.objects.get()
-    assert (quote.language, quote.terms) == ("zh-hans", "月结 30 天")
+    assert quote.language == "zh-hans"
+    assert quote.terms == "月结 30 天"
     edit(sales, quote, "issue")
     printed = pdf_of(sales, quote)
-    assert "示例传动" in pdf_text(printed) and "须由厂家确认" in pdf_text(printed) and "日" in pdf_text(printed)
+    assert "示例传动" in pdf_text(printed)
+    assert "须由厂家确认" in pdf_text(printed)
+    assert "日" in pdf_text(printed)
     assert client.get(f"{enquiry.private_url}quote-1.pdf", {"lang": "en"}).content == printed
 
     sales.post(f"{enquiry.get_absolute_url()}draft/")
     edit(sales, second := enquiry.quotes.first(), "issue", language="en")
-    assert "Net 30" in pdf_text(pdf_of(sales, second)) and "must confirm a backstop" in pdf_text(pdf_of(sales, second))
+    assert "Net 30" in pdf_text(pdf_of(sales, second))
+    assert "must confirm a backstop" in pdf_text(pdf_of(sales, second))
 
 
 def test_the_open_points_print_in_chinese_for_the_factory_with_no_customer(sales):
     quote = start_draft(sales, BEVEL_LINE, OPEN_LINE)
     assert "factory.pdf?lang=zh-hans" in sales.get(quote.enquiry.get_absolute_url()).content.decode()
     text = pdf_text(sales.get("/sales/enquiries/E-000001/factory.pdf", ZH).content)
-    assert "许用热功率" in text and "DP3KBS29" in text and english_in(text) == []
-    assert "DCY315" not in text and "Quarry" not in text
+    assert "许用热功率" in text
+    assert "DP3KBS29" in text
+    assert english_in(text) == []
+    assert "DCY315" not in text
+    assert "Quarry" not in text

@@ -1,3 +1,5 @@
+from urllib.parse import urlencode
+
 from selector.quotes.models import Enquiry, Quote
 from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, form_of, post_json
 
@@ -41,3 +43,8 @@ def pdf_of(sales, quote):
 
 def prices(quote):
     return [line.unit_price for line in quote.lines.all()]
+
+
+def add(client, **parameters):
+    data = {"query": urlencode(BEVEL_EXAMPLE | parameters), "quantity": "3", "tag": "Conveyor 1"}
+    return client.post("/enquiry/add/", data, follow=True)

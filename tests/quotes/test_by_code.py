@@ -33,7 +33,9 @@ from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text
 )
 def test_a_code_and_its_quantity_as_people_write_them(catalog, row, quantity, name):
     (item,) = read_codes(row, catalog, 1)
-    assert (item.quantity, item.sheet["name"], item.sheet["unread"]) == (quantity, name, [])
+    assert item.quantity == quantity
+    assert item.sheet["name"] == name
+    assert item.sheet["unread"] == []
 
 
 @pytest.mark.parametrize(
@@ -63,9 +65,11 @@ def test_a_doubtful_row_is_refused(catalog, row, cause):
 def test_on_the_site_at_the_desk_and_in_the_api(client, sales):
     Price.objects.create(series_id="DCY", size="315", price=5000)
     wrong = client.post("/enquiry/", CONTACT | {"codes": "ZQ500"})
-    assert (form_of(wrong)["codes"], form_of(wrong)["name"]) == ("ZQ500", "Test Customer")
+    assert form_of(wrong)["codes"] == "ZQ500"
+    assert form_of(wrong)["name"] == "Test Customer"
     shown = client.post("/enquiry/", CONTACT | {"codes": "2 × DCY315-25, as last time"})
-    assert "List price" not in page_text(shown) and not Enquiry.objects.exists()
+    assert "List price" not in page_text(shown)
+    assert not Enquiry.objects.exists()
     client.post("/enquiry/", form_of(shown))
     assert Enquiry.objects.get().lines.get().sheet["typed_code"] == "DCY315-25, as last time"
 
@@ -75,9 +79,13 @@ def test_on_the_site_at_the_desk_and_in_the_api(client, sales):
     edit(sales, quote, "issue")
     text = pdf_text(pdf_of(sales, quote))
     # At 1450 r/min: 165 + (225 − 165) × 450 / 500.
-    assert prices(quote) == [None, 5000] and "Rated power: 219 kW" in text and "DCY315-25-II" in text
-    assert "Asked for as: XWD5-43-4kW" in text and "Asked for as: DCY315-25, as last time" in text
-    assert text.count("not checked against a duty") == 4 and "Suitable" not in text
+    assert prices(quote) == [None, 5000]
+    assert "Rated power: 219 kW" in text
+    assert "DCY315-25-II" in text
+    assert "Asked for as: XWD5-43-4kW" in text
+    assert "Asked for as: DCY315-25, as last time" in text
+    assert text.count("not checked against a duty") == 4
+    assert "Suitable" not in text
 
 
 def test_a_line_by_code_can_be_given_a_duty(sales):
@@ -114,6 +122,9 @@ def test_what_a_customer_wrote_outlasts_a_change_and_reaches_no_other_customer(s
     moved_into_a_draft(sales, "DCY315-25-ZQ, as for the north pit")
     quote = Quote.objects.get()
     page = page_text(edit(sales, quote, lines=[{"opt_backstop": "yes"}]))
-    assert "north pit" in page and "Not read in the code as typed: ZQ" in page
+    assert "north pit" in page
+    assert "Not read in the code as typed: ZQ" in page
     copy = page_text(sales.post(f"/sales/quotes/{quote.pk}/copy/", follow=True))
-    assert "DCY315-25" in copy and "north pit" not in copy and "ZQ" not in copy
+    assert "DCY315-25" in copy
+    assert "north pit" not in copy
+    assert "ZQ" not in copy

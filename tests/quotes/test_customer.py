@@ -13,7 +13,7 @@ from catalog.spreadsheets.writing import write_xlsx
 from selector.drives.models import Upload
 from selector.quotes.enquiries import attachments
 from selector.quotes.models import Attachment, Enquiry, Quote
-from tests.drives.test_command import HEADINGS, ROWS
+from tests.drives.support import HEADINGS, ROWS
 from tests.quotes.support import BEVEL_LINE, CONTACT, OPEN_LINE, edit, issued_quote, pdf_of, start_draft
 from tests.support import form_of, page_text, pdf_text
 
@@ -43,8 +43,10 @@ def test_files_outlast_a_fault_in_the_form_and_only_the_desk_gets_them(client, s
     assert "Attached: 铭牌.jpg, spec.docx" in page_text(send(client, {}))
     address = f"/sales/enquiries/E-000001/files/{Attachment.objects.first().pk}"
     file = sales.get(address)
-    assert (file.content, file["Content-Type"]) == (photo(), "application/octet-stream")
-    assert file["Content-Disposition"].startswith("attachment") and client.get(address).status_code == 302
+    assert file.content == photo()
+    assert file["Content-Type"] == "application/octet-stream"
+    assert file["Content-Disposition"].startswith("attachment")
+    assert client.get(address).status_code == 302
 
 
 @pytest.mark.parametrize(
@@ -64,8 +66,11 @@ def test_files_outlast_a_fault_in_the_form_and_only_the_desk_gets_them(client, s
 def test_a_file_of_another_kind_is_named_and_nothing_is_sent(client, monkeypatch, name, content, cause):
     monkeypatch.setattr(attachments, "MOST_BYTES", 2000)
     response = send(client, {name: content}, message="Urgent")
-    assert f"{name}: " in page_text(response) and cause in page_text(response)
-    assert form_of(response)["message"] == "Urgent" and not (Enquiry.objects.exists() or Attachment.objects.exists())
+    assert f"{name}: " in page_text(response)
+    assert cause in page_text(response)
+    assert form_of(response)["message"] == "Urgent"
+    assert not Enquiry.objects.exists()
+    assert not Attachment.objects.exists()
 
 
 def test_an_enquiry_takes_five_files(client):
@@ -78,12 +83,11 @@ def test_a_drive_list_opens_as_one_is_quoted_in_its_enquiry_and_is_erased_with_i
     sales.post(columns.request["PATH_INFO"], form_of(columns))
     sales.post(Upload.objects.get().get_absolute_url(), {"row": ["0", "2"]})
     quote = Enquiry.objects.get().quotes.get()
-    assert ([line.sheet["name"] for line in quote.lines.all()], quote.customer[:14]) == (
-        ["DCY315-25", "BL0-17"],
-        "Example Quarry",
-    )
+    assert [line.sheet["name"] for line in quote.lines.all()] == ["DCY315-25", "BL0-17"]
+    assert quote.customer[:14] == "Example Quarry"
     sales.post("/sales/enquiries/E-000001/erase/")
-    assert not (Attachment.objects.exists() or Upload.objects.exists())
+    assert not Attachment.objects.exists()
+    assert not Upload.objects.exists()
 
 
 def test_the_enquiry_page_remembers_what_this_browser_sent_until_told_to_forget(client):
@@ -107,11 +111,13 @@ def test_the_order_mail_holds_the_accepted_quote_line_for_line(client, sales, ma
     assert "Terms Net 30" in page_text(client.get(link))
     answer = {"status": "accepted", "order_number": "PO-7", "comment": "Gate 2", "taken": ["3"]}
     nameless = client.post(f"{link}quote-1/", answer | {"name": ""})
-    assert "Say who accepts" in page_text(nameless) and form_of(nameless)["comment"] == "Gate 2"
+    assert "Say who accepts" in page_text(nameless)
+    assert form_of(nameless)["comment"] == "Gate 2"
     client.post(f"{link}quote-1/", answer | {"name": "Test Buyer"})
 
     order, printed = mailoutbox[-1], pdf_text(pdf_of(sales, quote))
-    assert order.subject == "Enquiry E-000001: Accepted, quote Q-000001" and order.attachments[0][0] == "Q-000001.pdf"
+    assert order.subject == "Enquiry E-000001: Accepted, quote Q-000001"
+    assert order.attachments[0][0] == "Q-000001.pdf"
     # 1800 + 50 and 10 % tax. Line 3 adds 20.
     expected = [
         "1. 2 × DCY355-25",
@@ -122,9 +128,8 @@ def test_the_order_mail_holds_the_accepted_quote_line_for_line(client, sales, ma
     ]
     assert [text for text in (*expected, "PO-7", "Test Buyer", "Gate 2") if text not in order.body] == []
     remarks = [row.strip() for row in order.body.splitlines() if row.startswith("   ") and "Unit price" not in row]
-    assert (
-        len(remarks) > 12 and [text for text in remarks if "".join(text.split()) not in "".join(printed.split())] == []
-    )
+    assert len(remarks) > 12
+    assert [text for text in remarks if "".join(text.split()) not in "".join(printed.split())] == []
 
 
 def test_a_change_reaches_sales_leaves_the_quote_open_and_is_erased_with_the_contact(client, sales, mailoutbox):
@@ -134,7 +139,8 @@ def test_a_change_reaches_sales_leaves_the_quote_open_and_is_erased_with_the_con
     for _click in range(2):
         client.post(address, {"status": "change", "comment": "Three, please"})
     assert ["Three, please" in each.body for each in mailoutbox[before:]] == [True]
-    assert (Quote.objects.get().status, Enquiry.objects.get().status) == ("issued", "open")
+    assert Quote.objects.get().status == "issued"
+    assert Enquiry.objects.get().status == "open"
     assert "Three, please" in page_text(sales.post("/sales/enquiries/E-000001/draft/", follow=True))
     sales.post("/sales/enquiries/E-000001/erase/")
     assert "Three" not in str(list(Quote.objects.values_list("replies")))
@@ -146,7 +152,8 @@ def test_a_second_answer_is_not_thanked_for_and_dropped(client, sales):
     for _click in range(2):
         assert "We have your answer" in page_text(client.post(address, answer, follow=True))
     late = page_text(client.post(address, answer | {"order_number": "PO-2"}, follow=True))
-    assert "not recorded: PO-2" in late and "We have your answer" not in late
+    assert "not recorded: PO-2" in late
+    assert "We have your answer" not in late
 
 
 def test_each_revision_shows_its_own_total_with_optional_lines(client, sales):

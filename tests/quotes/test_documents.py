@@ -29,8 +29,10 @@ def test_a_line_gives_its_figures_and_pages_are_numbered_through(sales):
         "Load power: 65 kW · Output speed: 60 r/min · Rated torque: 35,813 N·m · Service factor on the load: 3.46"
         in first
     )
-    assert "No motor is included" in first and "The motor is included: 0.75 kW, 4 poles" in first
-    assert "1,000.00 12.5 % 875.00 1,750.00" in first and "Engineer to call sales, +1 555 0100" in first
+    assert "No motor is included" in first
+    assert "The motor is included: 0.75 kW, 4 poles" in first
+    assert "1,000.00 12.5 % 875.00 1,750.00" in first
+    assert "Engineer to call sales, +1 555 0100" in first
     numbers = [re.findall(r"(\d+) / (\d+)$", page) for page in pages]
     assert numbers == [[(str(number), str(len(pages)))] for number in range(1, len(pages) + 1)]
     assert start_draft(sales).contact == "sales, +1 555 0100"
@@ -76,19 +78,21 @@ def test_the_workbook_holds_numbers_and_text_as_text(client, sales):
     sheet = load_workbook(BytesIO(client.get(f"{quote.enquiry.private_url}quote-1.xlsx").content))["Lines"]
     rows = list(sheet.values)
     assert rows[1][:10] == (1, "DCY315-25", "=1+1", None, 2, 1000.5, 10, 900.45, 1800.9, None)
-    assert (
-        sheet["C2"].data_type == "s"
-        and rows[2][8:10] == (None, 14)
-        and (rows[6][3], rows[6][8]) == ("Total (USD)", 1800.9)
-    )
+    assert sheet["C2"].data_type == "s"
+    assert rows[2][8:10] == (None, 14)
+    assert rows[6][3] == "Total (USD)"
+    assert rows[6][8] == 1800.9
 
 
 def test_a_copy_for_another_customer_has_the_lines_and_nothing_of_the_customer(sales):
     source = issued_quote(sales)
     page = sales.post(f"/sales/quotes/{source.pk}/copy/", follow=True)
     copy = Quote.objects.get(status="draft")
-    assert (prices(copy), copy.revision, copy.enquiry.number) == ([1000], 1, "E-000002")
-    assert "Quarry" not in page.content.decode() and not copy.enquiry.email
+    assert prices(copy) == [1000]
+    assert copy.revision == 1
+    assert copy.enquiry.number == "E-000002"
+    assert "Quarry" not in page.content.decode()
+    assert not copy.enquiry.email
 
 
 def test_the_list_puts_what_needs_following_up_first_and_exports_it(client, sales, monkeypatch):
@@ -118,7 +122,8 @@ def test_the_list_puts_what_needs_following_up_first_and_exports_it(client, sale
     assert [rows[5][key] for key in ("Value before tax", "Total", "Order number")] == ["2000.00", "2200.00", "PO-7"]
     assert "Drafted USD 6.00 Draft" in page_text(sales.get("/sales/quotes/"))
     expired = page_text(sales.get("/sales/quotes/", {"status": "expired"}))
-    assert "Lapsed" in expired and "Expiring" not in expired
+    assert "Lapsed" in expired
+    assert "Expiring" not in expired
 
 
 def test_a_declined_quote_with_a_later_revision_is_replaced_on_its_page_as_in_the_list(client, sales):

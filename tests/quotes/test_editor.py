@@ -8,9 +8,8 @@ from django.test import Client
 
 from catalog.models import Price, Surcharge
 from selector.quotes.models import Enquiry, Quote
-from tests.conftest import signed_in
 from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, pdf_of, prices, start_draft
-from tests.support import form_of, page_text, pdf_text
+from tests.support import form_of, page_text, pdf_text, signed_in
 
 BACKSTOP_LINE = BEVEL_LINE | {"options": {"backstop": "yes"}}
 
@@ -37,8 +36,11 @@ def tags(quote):
 def test_one_cell_is_saved_and_the_totals_come_back(sales):
     quote = tagged(sales, "AB")
     answer = save_price(sales, quote, "1 250,50").json()
-    assert (prices(quote), tags(quote), answer["version"]) == ([Decimal("1250.50"), None], "AB", quote.version + 1)
-    assert "2,501.00" in answer["html"][0] and "<input" not in "".join(answer["html"])
+    assert prices(quote) == [Decimal("1250.50"), None]
+    assert tags(quote) == "AB"
+    assert answer["version"] == quote.version + 1
+    assert "2,501.00" in answer["html"][0]
+    assert "<input" not in "".join(answer["html"])
 
 
 @pytest.mark.parametrize(
@@ -67,8 +69,10 @@ def test_a_cell_never_overwrites_a_colleagues_unseen(sales):
     quote, other = start_draft(sales), signed_in("other", "Sales")
     save_price(other, quote, "1000")
     answer = save_price(sales, quote, "900").json()
-    assert "saved as “1000.00”" in str(answer["errors"]) and "other has changed" in answer["others"]
-    assert prices(quote) == [1000] and answer["version"] is None
+    assert "saved as “1000.00”" in str(answer["errors"])
+    assert "other has changed" in answer["others"]
+    assert prices(quote) == [1000]
+    assert answer["version"] is None
     save_price(sales, quote, "900", was=["1000.00"])
     assert prices(quote) == [900]
 
@@ -77,14 +81,17 @@ def test_a_wrong_cell_holds_up_no_other_line(sales):
     quote = tagged(sales, "AB")
     first, second = (f"line{line.pk}" for line in quote.lines.all())
     answer = save(sales, quote, first, {}, **{f"{first}-quantity": "two", f"{second}-tag": "C"}).json()
-    assert (answer["unsaved"], list(answer["errors"]), tags(quote)) == ([first], [f"{first}-quantity"], "AC")
+    assert answer["unsaved"] == [first]
+    assert list(answer["errors"]) == [f"{first}-quantity"]
+    assert tags(quote) == "AC"
 
 
 def test_nothing_is_saved_into_an_issued_quote_or_another_draft(sales):
     quote = start_draft(sales)
     assert save(sales, quote, "terms", {}, draft="1-1", lead_time="Soon").status_code == 409
     edit(sales, quote, "issue")
-    assert "has issued this quote" in save_price(sales, quote, "5").json()["refusal"] and prices(quote) == [None]
+    assert "has issued this quote" in save_price(sales, quote, "5").json()["refusal"]
+    assert prices(quote) == [None]
 
 
 @pytest.mark.parametrize(
@@ -114,7 +121,8 @@ def test_discounts_an_optional_line_and_a_rebate_add_up(sales):
     edit(sales, quote, "issue", discount_pct="5", tax_pct="20")
     # Two of each at 10 % off: 1800.00 and 450.99. 5 % of 2250.99 is 112.5495. 20 % of 2038.44 is 407.688.
     text = pdf_text(pdf_of(sales, quote))
-    assert "Rebate 1 -100.00 -100.00 -100.00" in text and "70.00 10 % 63.00 (126.00)" in text
+    assert "Rebate 1 -100.00 -100.00 -100.00" in text
+    assert "70.00 10 % 63.00 (126.00)" in text
     assert "Subtotal 2,150.99 Discount, 5 % of 2,250.99 -112.55 Before tax 2,038.44 Tax, 20 % 407.69" in text
     assert "Total (USD) 2,446.13 Line 3 is optional" in text
 
@@ -136,12 +144,14 @@ def test_a_list_price_follows_a_swap_or_an_option_and_says_so(sales):
     Surcharge.objects.create(series_id="DCY", option="backstop", value="yes", price=400)
     quote = start_draft(sales)
     page = sales.get(quote.get_absolute_url(), {"open": quote.lines.get().pk})
-    assert "Still to state with the order: Assembly" in page_text(page) and "Swap for DCY355-25" in page_text(page)
+    assert "Still to state with the order: Assembly" in page_text(page)
+    assert "Swap for DCY355-25" in page_text(page)
     assert "it was 5,000.00, and is now 5,400.00" in page_text(edit(sales, quote, lines=[{"opt_backstop": "yes"}]))
     edit(sales, quote, lines=[{"pick": "DCY355-25"}])
     assert prices(quote) == [7400]
     listed = page_text(sales.get(quote.get_absolute_url(), {"open": quote.lines.get().pk}))
-    assert "Swap for DCY315-25" in listed and "5,400.00" in listed
+    assert "Swap for DCY315-25" in listed
+    assert "5,400.00" in listed
 
 
 def test_an_open_line_sent_back_untouched_changes_nothing(sales):
@@ -154,13 +164,15 @@ def test_an_open_line_sent_back_untouched_changes_nothing(sales):
 def test_a_lines_duty_changes_and_a_unit_that_fails_it_is_not_issued(sales):
     quote = start_draft(sales)
     wrong = edit(sales, quote, lines=[{"duty_hours_per_day": "25"}])
-    assert "Hours a day (h):" in page_text(wrong) and "25" in form_of(wrong).values()
+    assert "Hours a day (h):" in page_text(wrong)
+    assert "25" in form_of(wrong).values()
     # 100 kW × 2.2 × 1.2 = 264 kW, and size 315 is rated for 225 kW.
     assert "now fails its duty" in page_text(
         edit(sales, quote, lines=[{"duty_load_kw": "100", "duty_motor_kw": "110"}])
     )
     refused = page_text(edit(sales, quote, "review"))
-    assert "Line 1: DCY315-25 fails this duty" in refused and "Issue this quote?" not in refused
+    assert "Line 1: DCY315-25 fails this duty" in refused
+    assert "Issue this quote?" not in refused
     edit(sales, quote, lines=[{"pick": "DCY355-25"}])
     assert "Issue this quote?" in page_text(edit(sales, quote, "review"))
 
@@ -174,7 +186,8 @@ def test_a_discarded_new_quote_takes_its_enquiry_along_and_a_customers_stays(sal
     assert Enquiry.objects.get(pk=new.enquiry_id).company == "Example Mill"
     for quote in (sent, new):
         edit(sales, quote, "discard")
-    assert list(Enquiry.objects.all()) == [sent.enquiry] and not Quote.objects.exists()
+    assert list(Enquiry.objects.all()) == [sent.enquiry]
+    assert not Quote.objects.exists()
 
 
 def test_what_is_sent_while_signed_out_comes_back_after_signing_in(sales):
@@ -188,7 +201,8 @@ def test_what_is_sent_while_signed_out_comes_back_after_signing_in(sales):
     back = browser.post(
         "/sales/login/", form_of(asked) | {"username": "sales", "password": "a long secret"}, follow=True
     )
-    assert "not saved yet" in page_text(back) and prices(quote) == [None]
+    assert "not saved yet" in page_text(back)
+    assert prices(quote) == [None]
     edit(browser, quote, page=back)
     assert prices(quote) == [777]
 
@@ -198,11 +212,13 @@ def test_a_price_is_not_saved_onto_a_unit_that_a_colleague_swapped_in_unseen(sal
     part = f"line{quote.lines.get().pk}"
     edit(signed_in("other", "Sales"), quote, lines=[{"swap": "DCY355-25"}])
     answer = save(sales, quote, part, {f"{part}-unit": ["DCY315-25"]}, **{f"{part}-unit_price": "333"}).json()
-    assert "made this line DCY355-25" in str(answer["errors"]) and prices(quote) == [None]
+    assert "made this line DCY355-25" in str(answer["errors"])
+    assert prices(quote) == [None]
 
 
 def test_taking_a_list_price_that_is_not_there_keeps_the_typed_one(sales):
     quote = start_draft(sales)
     edit(sales, quote, lines=[{"unit_price": "1000"}])
     edit(sales, quote, lines=[{"swap": "DCY355-25"}])
-    assert "no list price" in page_text(edit(sales, quote, lines=[{"price": "list"}])) and prices(quote) == [1000]
+    assert "no list price" in page_text(edit(sales, quote, lines=[{"price": "list"}]))
+    assert prices(quote) == [1000]

@@ -1,18 +1,11 @@
-from urllib.parse import urlencode
-
 import pytest
 
 from catalog.models import BevelRating
 from selector.quotes.models import Enquiry
-from tests.quotes.support import BEVEL_LINE, CONTACT, issued_quote, send_enquiry
+from tests.quotes.support import BEVEL_LINE, CONTACT, add, issued_quote, send_enquiry
 from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text, post_json
 
 ENQUIRIES = "/api/v1/enquiries"
-
-
-def add(client, **parameters):
-    data = {"query": urlencode(BEVEL_EXAMPLE | parameters), "quantity": "3", "tag": "Conveyor 1"}
-    return client.post("/enquiry/add/", data, follow=True)
 
 
 def test_a_double_click_makes_one_enquiry(client):
@@ -21,21 +14,26 @@ def test_a_double_click_makes_one_enquiry(client):
     first, second = client.post("/enquiry/", data), client.post("/enquiry/", data)
     (line,) = Enquiry.objects.get().lines.all()
     assert first["Location"] == second["Location"]
-    assert (line.sheet["order_code"], line.quantity, line.tag) == ("DCY315-25-II", 3, "Conveyor 1")
+    assert line.sheet["order_code"] == "DCY315-25-II"
+    assert line.quantity == 3
+    assert line.tag == "Conveyor 1"
     assert "E-000001" in page_text(client.get(first["Location"]))
 
 
 def test_a_duty_that_nothing_fits_can_be_sent(client):
     assert "Ask our engineers" in page_text(client.get("/result/", BEVEL_EXAMPLE | {"load_kw": 90_000}))
     page = client.post("/enquiry/", form_of(add(client, load_kw=90_000)) | CONTACT, follow=True)
-    assert "A duty for our engineers to size" in page_text(page) and "90,000 kW" in page_text(page)
+    assert "A duty for our engineers to size" in page_text(page)
+    assert "90,000 kW" in page_text(page)
 
 
 def test_a_mistake_in_the_form_loses_nothing(client):
     response = client.post(
         "/enquiry/", form_of(add(client, unit="DCY315-25")) | CONTACT | {"email": "nope", "message": "Soon"}
     )
-    assert (response.status_code, form_of(response)["message"], Enquiry.objects.count()) == (422, "Soon", 0)
+    assert response.status_code == 422
+    assert form_of(response)["message"] == "Soon"
+    assert Enquiry.objects.count() == 0
     assert "Email: Enter a valid email address." in page_text(response)
 
 
@@ -67,13 +65,15 @@ def test_a_unit_that_fails_its_duty_is_refused(client):
 )
 def test_the_api_names_the_field_at_fault(client, line, contact, field):
     response = post_json(client, ENQUIRIES, {"contact": CONTACT | contact, "lines": [BEVEL_LINE | line]})
-    assert (response.status_code, list(response.json()["errors"])) == (422, [field])
+    assert response.status_code == 422
+    assert list(response.json()["errors"]) == [field]
 
 
 def test_a_retry_with_an_idempotency_key_makes_one_enquiry(client):
     body = {"contact": CONTACT, "lines": [BEVEL_LINE]}
     first, second = (post_json(client, ENQUIRIES, body, headers={"Idempotency-Key": "1"}).json() for _try in range(2))
-    assert first == second and Enquiry.objects.count() == 1
+    assert first == second
+    assert Enquiry.objects.count() == 1
     assert "2 × DCY315-25" in pdf_text(client.get(first["pdf_url"]).content)
 
 
@@ -104,7 +104,8 @@ def test_erasing_leaves_only_what_an_issued_quote_printed(client, sales):
     assert not any(text.casefold() in stored for text in CONTACT.values())
     assert client.get(link).status_code == 404
     kept = pdf_text(sales.get(f"/sales/quotes/{quote.pk}/quote.pdf").content)
-    assert "Example Quarry" in kept and "buyer@example.com" not in kept
+    assert "Example Quarry" in kept
+    assert "buyer@example.com" not in kept
 
 
 def test_a_page_left_open_does_not_bring_erased_details_back(client, sales):

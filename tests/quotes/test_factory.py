@@ -19,7 +19,8 @@ def answered(designation, duty, **figures):
 
 def test_a_real_ratio_makes_the_code_final_and_leaves_the_torque_open():
     order = answered("SS67-41.4", WORM, ratio=41.25)
-    assert (order.name, order.unit.output_rpm) == ("SS67-41.25", pytest.approx(1450 / 41.25))
+    assert order.name == "SS67-41.25"
+    assert order.unit.output_rpm == pytest.approx(1450 / 41.25)
     assert [each.key for each in order.checks if each.status != "pass"] == ["strength"]
     assert "Exact ratio" not in str(list(map(str, order.unstated)))
 
@@ -27,7 +28,8 @@ def test_a_real_ratio_makes_the_code_final_and_leaves_the_torque_open():
 @pytest.mark.parametrize(("torque", "verdict", "rated"), [(480, "pass", 480), (250, "fail", 250), (5200, "pass", 520)])
 def test_a_torque_is_held_against_the_duty_and_never_counts_above_the_printed_one(torque, verdict, rated):
     unit = answered("SS67-41.4", WORM, ratio=41.25, strength=torque).unit
-    assert (unit.verdict, unit.rated_torque_nm) == (verdict, rated)
+    assert unit.verdict == verdict
+    assert unit.rated_torque_nm == rated
 
 
 def test_a_ratio_outside_the_speed_tolerance_fails():
@@ -48,7 +50,9 @@ def test_the_quote_and_its_datasheet_say_who_confirmed_what(sales):
     edit(sales, quote, lines=[{"opt_rotation": "CW"}])
     assert "is issued" in page_text(edit(sales, quote, "issue"))
     text = pdf_text(pdf_of(sales, quote))
-    assert "DP3KBS29-1210.5" in text and "1.2 r/min (−0.2 %)" in text and "stated as 200 kW" in text
+    assert "DP3KBS29-1210.5" in text
+    assert "1.2 r/min (−0.2 %)" in text
+    assert "stated as 200 kW" in text
     assert text.count("Confirmed: a real ratio of 1210.5 (by Works, mail 17, recorded by sales") == 2
     assert not any(words in text for words in ("i≈", "once the factory", "Open point:", "catalogue's own figures"))
 
@@ -59,7 +63,8 @@ def test_an_answer_that_fails_is_kept_says_so_and_can_be_taken_back(sales):
     assert "fails this duty" in page_text(edit(sales, quote, "issue"))
     assert "Real ratio:" in page_text(edit(sales, quote, lines=[{"figure_ratio": "about"}]))
     edit(sales, quote, lines=[{"figure_ratio": ""}])
-    assert "[i≈1208]" in str(quote.lines.get()) and not quote.lines.get().answers
+    assert "[i≈1208]" in str(quote.lines.get())
+    assert not quote.lines.get().answers
 
 
 def test_a_rating_does_not_outlast_the_question_that_it_answered(sales):
@@ -74,7 +79,9 @@ def test_a_ticked_point_no_longer_heads_its_datasheet(sales):
     quote = start_draft(sales, BEVEL_LINE | {"options": {"backstop": "yes"}})
     edit(sales, quote, "issue", [{"confirmed": quote.lines.get().sheet["open_points"]}])
     text = pdf_text(pdf_of(sales, quote))
-    assert "what the factory has confirmed" in text and "once the factory" not in text and "? Confirm" not in text
+    assert "what the factory has confirmed" in text
+    assert "once the factory" not in text
+    assert "? Confirm" not in text
 
 
 def test_a_confirmed_check_keeps_its_tick_and_word_on_one_line(sales):
@@ -87,7 +94,8 @@ def test_a_unit_by_code_gets_its_real_ratio_too(sales):
     quote = start_draft(sales, {"designation": "SS67-41.4"})
     assert "too far from the ratio" in page_text(edit(sales, quote, lines=[{"figure_ratio": "412"}]))
     edit(sales, quote, lines=[{"figure_ratio": "41.25"}])
-    assert str(quote.lines.get()).startswith("SS67-41.25") and quote.lines.get().sheet["verdict"] == "unchecked"
+    assert str(quote.lines.get()).startswith("SS67-41.25")
+    assert quote.lines.get().sheet["verdict"] == "unchecked"
 
 
 def test_nothing_is_offered_for_the_factory_once_every_point_is_confirmed(sales):

@@ -7,10 +7,9 @@ from aiosmtpd.controller import Controller
 from selector.documents.models import Letterhead
 from selector.quotes.output import mail
 from selector.quotes.output import smtp as delivery
-from tests.conftest import signed_in
 from tests.quotes.support import edit, issued_quote, send_enquiry
 from tests.sites import free_port
-from tests.support import form_of, page_text
+from tests.support import form_of, page_text, signed_in
 
 
 class Inbox(list):
@@ -45,12 +44,15 @@ def mail_quote(sales, quote):
 def test_sales_get_the_enquiry_and_the_customer_a_receipt_and_then_the_quote(sales, smtp):
     quote = issued_quote(sales, name="张伟 & Co\nBcc: other@example.com")
     (recipients, message), (customer, receipt) = smtp
-    assert recipients == ["sales@example.com"] and "张伟 & Co" in message.get_content()
-    assert customer == ["buyer@example.com"] and quote.enquiry.token in receipt.get_content()
+    assert recipients == ["sales@example.com"]
+    assert "张伟 & Co" in message.get_content()
+    assert customer == ["buyer@example.com"]
+    assert quote.enquiry.token in receipt.get_content()
     assert not any(typed in str(receipt) + receipt.get_content() for typed in ("张伟", "other@", "Quarry", "DCY315"))
     sales.post(f"/sales/quotes/{quote.pk}/mail/")
     recipients, message = smtp[2]
-    assert recipients == ["buyer@example.com"] and quote.enquiry.token in message.get_body().get_content()
+    assert recipients == ["buyer@example.com"]
+    assert quote.enquiry.token in message.get_body().get_content()
     assert next(message.iter_attachments()).get_content() == bytes(quote.pdf.content)
 
 
@@ -61,7 +63,8 @@ def test_a_mail_failure_loses_nothing_and_shows_at_the_desk(client, sales, setti
     assert "Not mailed" in page_text(sales.get("/sales/"))
     settings.EMAIL_BACKEND = working
     sales.post(f"/sales/enquiries/{enquiry.number}/mail/")
-    assert mailoutbox[0].to == ["desk@example.com"] and "Not mailed" not in page_text(sales.get("/sales/"))
+    assert mailoutbox[0].to == ["desk@example.com"]
+    assert "Not mailed" not in page_text(sales.get("/sales/"))
 
 
 def test_a_domain_with_a_sharp_s_keeps_it(sales, smtp, settings):
@@ -75,7 +78,8 @@ def test_a_domain_with_a_sharp_s_keeps_it(sales, smtp, settings):
 def test_one_refused_recipient_among_several_is_named(client, sales, smtp):
     signed_in("gone", "Sales")
     enquiry = send_enquiry(client)
-    assert smtp[0][0] == ["sales@example.com"] and "Not mailed to everyone" in page_text(sales.get("/sales/"))
+    assert smtp[0][0] == ["sales@example.com"]
+    assert "Not mailed to everyone" in page_text(sales.get("/sales/"))
     assert "gone@example.com (550 No such user)" in page_text(sales.get(enquiry.get_absolute_url()))
 
 
@@ -89,7 +93,8 @@ def test_a_server_that_never_answers_may_have_mailed(sales, smtp, monkeypatch):
     quote, smtp.delay = issued_quote(sales), 1
     monkeypatch.setattr(delivery, "ACCEPTANCE_WAIT_S", 0.1)
     text = mail_quote(sales, quote)
-    assert "may well have been delivered" in text and "not mailed" not in text.lower()
+    assert "may well have been delivered" in text
+    assert "not mailed" not in text.lower()
 
 
 def test_a_refused_message_is_not_mailed(sales, smtp):
@@ -101,7 +106,8 @@ def test_a_pdf_too_large_for_mail_goes_as_its_link(sales, mailoutbox, monkeypatc
     quote = issued_quote(sales)
     monkeypatch.setattr(mail, "LARGEST_ATTACHMENT_BYTES", len(quote.pdf.content) - 1)
     assert "the link went alone" in mail_quote(sales, quote)
-    assert not mailoutbox[-1].attachments and quote.enquiry.token in mailoutbox[-1].body
+    assert not mailoutbox[-1].attachments
+    assert quote.enquiry.token in mailoutbox[-1].body
     assert "is attached" not in mailoutbox[-1].body
 
 
@@ -115,11 +121,13 @@ def test_the_engineer_edits_the_mail_and_adds_copies(sales, smtp):
     quote, letter = issued_quote(sales), {"subject": "Your\r\nBcc: drives", "text": "As we said."}
     address = f"/sales/quotes/{quote.pk}/mail/"
     refused = sales.post(address, letter | {"copies": "boss@example.com, nobody"})
-    assert "“nobody” is no email address" in page_text(refused) and form_of(refused)["text"] == "As we said."
+    assert "“nobody” is no email address" in page_text(refused)
+    assert form_of(refused)["text"] == "As we said."
     sales.post(address, letter | {"copies": "boss@example.com; plant@example.com"})
     recipients, message = smtp[-1]
     assert recipients == ["buyer@example.com", "boss@example.com", "plant@example.com"]
-    assert (message["Subject"], message.get_body().get_content().strip()) == ("Your Bcc: drives", "As we said.")
+    assert message["Subject"] == "Your Bcc: drives"
+    assert message.get_body().get_content().strip() == "As we said."
 
 
 def test_a_replaced_revision_is_not_mailed(sales, mailoutbox):
@@ -127,5 +135,7 @@ def test_a_replaced_revision_is_not_mailed(sales, mailoutbox):
     sales.post(f"/sales/enquiries/{first.enquiry.number}/draft/")
     edit(sales, first.enquiry.quotes.first(), "issue")
     text, before = page_text(sales.get(first.get_absolute_url())), len(mailoutbox)
-    assert "Q-000001-R2 replaces this quote" in text and "Send the mail" not in text
-    assert "so it is not mailed" in mail_quote(sales, first) and len(mailoutbox) == before
+    assert "Q-000001-R2 replaces this quote" in text
+    assert "Send the mail" not in text
+    assert "so it is not mailed" in mail_quote(sales, first)
+    assert len(mailoutbox) == before

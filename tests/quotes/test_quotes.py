@@ -17,9 +17,8 @@ from selector.documents.admin import logo_png
 from selector.documents.models import Letterhead
 from selector.quotes.models import Enquiry, FrozenQuote, Quote, QuoteLine, QuotePart, QuotePdf
 from selector.quotes.output import pdfs
-from tests.conftest import signed_in
 from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, issued_quote, pdf_of, prices, start_draft
-from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, form_of, page_text, pdf_text
+from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, form_of, page_text, pdf_text, signed_in
 
 GEARMOTOR_LINE = {"duty": GEARMOTOR_EXAMPLE, "designation": "BWD2-43-0.75"}
 
@@ -55,7 +54,8 @@ def test_the_printed_lines_add_up_to_the_printed_total(sales):
     # 3 × 1333.35 × 0.9 = 3600.045 and 0.05 × 0.5 = 0.025 both round up. 19 % of 3600.08 is 684.0152.
     for expected in ("3,600.05", "0.03", "3,600.08", "684.02", "4,284.10", "on request", "The total leaves out line 2"):
         assert expected in text
-    assert "Q-000001, line 1" in text and "171.6 kW" in text
+    assert "Q-000001, line 1" in text
+    assert "171.6 kW" in text
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,9 @@ def test_the_printed_lines_add_up_to_the_printed_total(sales):
 def test_a_doubtful_price_is_refused_and_kept(sales, price, currency, message):
     quote = start_draft(sales)
     response = edit(sales, quote, lines=[{"unit_price": price}], currency=currency)
-    assert message in page_text(response) and price in form_of(response).values() and prices(quote) == [None]
+    assert message in page_text(response)
+    assert price in form_of(response).values()
+    assert prices(quote) == [None]
 
 
 def test_each_open_point_is_confirmed_by_someone_or_printed_as_open(sales):
@@ -86,11 +88,13 @@ def test_swapping_a_unit_recomputes_it_and_keeps_a_typed_price_marked(sales):
     edit(sales, quote, lines=[{"unit_price": "1000"}])
     assert "fails this duty" in page_text(edit(sales, quote, lines=[{"swap": "DCY280-25"}]))
     edit(sales, quote, lines=[{"swap": "dcy 355-25-II-N"}])
-    assert (quote.lines.get().sheet["order_code"], prices(quote)) == ("DCY355-25-II-N", [1000])
+    assert quote.lines.get().sheet["order_code"] == "DCY355-25-II-N"
+    assert prices(quote) == [1000]
     assert "This price was set for DCY315-25." in page_text(sales.get(quote.get_absolute_url()))
     assert "Line 1: a price that was set for another unit" in page_text(edit(sales, quote, "review"))
     edit(sales, quote, lines=[{"price": "keep"}])
-    assert "set for" not in page_text(edit(sales, quote, "review")) and prices(quote) == [1000]
+    assert "set for" not in page_text(edit(sales, quote, "review"))
+    assert prices(quote) == [1000]
 
 
 def test_a_quote_can_start_with_no_enquiry_and_take_sized_units(sales):
@@ -108,7 +112,8 @@ def test_two_editors_are_warned_and_not_overwritten(sales):
     stale = other.get(quote.get_absolute_url())
     edit(sales, quote, lines=[{"unit_price": "1000"}])
     response = edit(other, quote, lines=[{"unit_price": "900"}], page=stale)
-    assert response.status_code == 409 and "Unit price is saved as “1000.00”" in page_text(response)
+    assert response.status_code == 409
+    assert "Unit price is saved as “1000.00”" in page_text(response)
     assert prices(quote) == [1000]
     other.post(quote.get_absolute_url(), form_of(response))
     assert prices(quote) == [900]
@@ -187,9 +192,12 @@ def test_the_letterhead_and_any_name_print_as_text(client, sales, boss):
     quote = issued_quote(sales, name="Ёлка Müller <b>&amp;</b>", company="上海机械")
     for content in (pdf_of(sales, quote), client.get("/datasheet.pdf", BEVEL_EXAMPLE).content):
         logos = [each for each in PdfReader(BytesIO(content)).pages[0].images if each.image.width != each.image.height]
-        assert "齿轮 Drives" in pdf_text(content) and len(logos) == 1
+        assert "齿轮 Drives" in pdf_text(content)
+        assert len(logos) == 1
     text = pdf_text(pdf_of(sales, quote))
-    assert "上海机械 Ёлка Müller <b>&amp;</b>" in text and "Net 30" in text and "EUR" in text
+    assert "上海机械 Ёлка Müller <b>&amp;</b>" in text
+    assert "Net 30" in text
+    assert "EUR" in text
 
 
 @pytest.mark.parametrize(
@@ -204,14 +212,18 @@ def test_the_letterhead_and_any_name_print_as_text(client, sales, boss):
     ids=["svg", "cut short", "too wide", "too large", "tiff"],
 )
 def test_a_logo_must_be_a_real_raster_picture_of_bounded_size(boss, logo):
-    assert "The logo" in page_text(save_letterhead(boss, logo)) and not Letterhead.objects.exists()
+    assert "The logo" in page_text(save_letterhead(boss, logo))
+    assert not Letterhead.objects.exists()
 
 
 def test_fifty_lines_break_over_pages_under_a_repeated_heading(sales):
     quote = start_draft(sales, *[BEVEL_LINE | {"tag": f"Drive {number}."} for number in range(50)])
     pages = [page.extract_text() for page in PdfReader(BytesIO(pdf_of(sales, quote))).pages]
-    assert len(pages) > 1 and all("Unit price" in page for page in pages)
-    assert "Drive 49." in pages[-1] and "Total" in pages[-1] and "DRAFT" in pages[0]
+    assert len(pages) > 1
+    assert all("Unit price" in page for page in pages)
+    assert "Drive 49." in pages[-1]
+    assert "Total" in pages[-1]
+    assert "DRAFT" in pages[0]
 
 
 def test_a_long_quote_prints_in_steps_that_any_request_carries_on(client, sales, monkeypatch):
@@ -220,7 +232,8 @@ def test_a_long_quote_prints_in_steps_that_any_request_carries_on(client, sales,
     assert "1 of 3 done" in page_text(edit(sales, quote, "issue"))
     link = f"{quote.enquiry.private_url}quote-1.pdf"
     assert "2 of 3 done" in page_text(client.get(link))
-    assert "line 2" in pdf_text(client.get(link).content) and not QuotePart.objects.exists()
+    assert "line 2" in pdf_text(client.get(link).content)
+    assert not QuotePart.objects.exists()
 
 
 def test_a_swap_keeps_the_options_that_it_can_and_names_the_rest(sales):
@@ -240,12 +253,11 @@ def test_saving_again_keeps_what_only_the_other_editor_changed(sales):
     warned = edit(other, quote, page=stale, tax_pct="19")
     assert "Line 1: It is now DCY355-25." in page_text(warned)
     other.post(quote.get_absolute_url(), form_of(warned))
-    assert (*Quote.objects.values_list("lead_time", "terms", "tax_pct").get(), *prices(quote)) == (
-        "6 weeks",
-        "Three",
-        19,
-        1000,
-    )
+    stored = Quote.objects.get()
+    assert stored.lead_time == "6 weeks"
+    assert stored.terms == "Three"
+    assert stored.tax_pct == 19
+    assert prices(quote) == [1000]
 
 
 def test_a_double_click_issues_one_quote(sales):
@@ -274,7 +286,9 @@ def test_a_16_bit_grey_logo_keeps_its_shades(clear):
     picture.putpixel((1, 0), 0x8080)
     picture.save(file := BytesIO(), "PNG", **({} if clear is None else {"transparency": clear}))
     logo = Image.open(BytesIO(logo_png(SimpleUploadedFile("logo.png", file.getvalue()))))
-    assert [logo.getpixel((x, 0)) for x in (0, 1)] == [(0, 0, 0, 255 * (clear is None)), (128, 128, 128, 255)]
+    opacity = 255 if clear is None else 0
+    assert logo.getpixel((0, 0)) == (0, 0, 0, opacity)
+    assert logo.getpixel((1, 0)) == (128, 128, 128, 255)
 
 
 def test_a_tab_from_another_database_decides_nothing(sales):

@@ -40,7 +40,8 @@ def found(text):
 )
 def test_any_part_of_a_word_is_found(stored, monkeypatch, most_picked, text, rows):
     monkeypatch.setattr(search, "MOST_PICKED", most_picked)
-    assert search.is_indexed() and found(text) == rows
+    assert search.is_indexed()
+    assert found(text) == rows
 
 
 def test_the_index_follows_a_change_and_is_made_anew_after_a_migration_drops_it(stored):
@@ -51,9 +52,11 @@ def test_the_index_follows_a_change_and_is_made_anew_after_a_migration_drops_it(
     drop = "DROP TRIGGER enquiry_search_update" if connection.vendor == "sqlite" else "DROP INDEX enquiry_search"
     connection.cursor().execute(drop)
     Enquiry.objects.get(company=COMPANIES[2]).add_to_search("Q-000456")
-    assert not search.is_indexed() and found("q-000456") == [2]
+    assert not search.is_indexed()
+    assert found("q-000456") == [2]
     search.build_index()
-    assert search.is_indexed() and found("q-000456") == [2]
+    assert search.is_indexed()
+    assert found("q-000456") == [2]
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="It reads SQLite's own index.")

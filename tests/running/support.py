@@ -8,7 +8,7 @@ from urllib.parse import urlencode, urlsplit
 
 from tests.quotes.support import BEVEL_LINE, CONTACT
 from tests.sites import PASSWORD
-from tests.support import form_of
+from tests.support import BEVEL_EXAMPLE, form_of
 
 # Every stored value, but for what only says when something was last touched.
 DIGEST = """
@@ -24,8 +24,8 @@ print(digest.hexdigest())
 """
 
 
-def enquire(site, lines=1):
-    status, body = site.request("/api/v1/enquiries", {"contact": CONTACT, "lines": [BEVEL_LINE] * lines})
+def enquire(site, line_count=1):
+    status, body = site.request("/api/v1/enquiries", {"contact": CONTACT, "lines": [BEVEL_LINE] * line_count})
     assert status == 201, body
     return json.loads(body)
 
@@ -57,3 +57,7 @@ class Engineer:
 
     def issue(self, draft):
         return re.search(r"Q-\d+", self.submit(draft, action="issue").content.decode())[0]
+
+
+def rating(site):
+    return json.loads(site.request("/api/v1/select", BEVEL_EXAMPLE)[1])["candidates"][0]["checks"][0]["capacity"]

@@ -7,17 +7,14 @@ import signal
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
-from tests.running.support import DIGEST, Engineer, enquire, link_of
-from tests.running.test_machines import rating
+from tests.running.support import DIGEST, Engineer, enquire, link_of, rating
 from tests.sites import POSTGRES
-from tests.support import pdf_text
+from tests.support import DATA, pdf_text
 
 pytestmark = pytest.mark.server
-DATA = Path(__file__).parent.parent / "data"
 
 
 def busy_site(new_site, **options):
@@ -37,7 +34,9 @@ def test_a_round_trip_on_a_running_site(new_site, tmp_path):
     assert rating(site) == 230
     site.command("restore", tmp_path / "backup")
     assert site.request(f"/files/{photo}")[1].startswith(b"\xff\xd8")
-    assert (site.python(DIGEST), rating(site), site.request(quote)[1]) == (before, 225, pdf)
+    assert site.python(DIGEST) == before
+    assert rating(site) == 225
+    assert site.request(quote)[1] == pdf
 
     later, engineer = enquire(site), Engineer(site)
     open_tab = engineer.draft(later["number"])
@@ -61,7 +60,8 @@ def test_moving_from_sqlite_to_another_database(new_site, tmp_path):
     assert new.start().request(quote) == old.request(quote)
     engineer = Engineer(new)
     draft = engineer.draft(enquire(new)["number"])
-    assert engineer.issue(draft) == "Q-000002" and draft.path != open_tab.path
+    assert engineer.issue(draft) == "Q-000002"
+    assert draft.path != open_tab.path
 
 
 def test_a_copied_data_folder_restores_with_the_commits_in_its_log(new_site, tmp_path):
@@ -78,7 +78,8 @@ def test_a_copied_data_folder_restores_with_the_commits_in_its_log(new_site, tmp
         shutil.copy(file, tmp_path)
     assert (tmp_path / "selector.sqlite3-wal").stat().st_size
     said = new_site().command("restore", tmp_path / "selector.sqlite3").stdout
-    assert "Enquiries: 10." in said and ("cannot store, now shown as �: 2." in said) == bool(POSTGRES)
+    assert "Enquiries: 10." in said
+    assert ("cannot store, now shown as �: 2." in said) == bool(POSTGRES)
 
 
 @pytest.mark.skipif(not POSTGRES, reason="SQLite rolls its sequences back with the rest.")
@@ -106,13 +107,15 @@ def test_a_full_disk_gives_one_line_and_leaves_no_backup(new_site, tmp_path):
         resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
 
     (line,) = new_site().command("backup", tmp_path / "backup", check=False, preexec_fn=small_disk).stderr.splitlines()
-    assert "No backup was written" in line and not list(tmp_path.iterdir())
+    assert "No backup was written" in line
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_file_that_is_no_backup_changes_nothing(new_site, tmp_path):
     (tmp_path / "notes").write_text("not a database" * 100)
     done = new_site(empty=True).command("restore", tmp_path / "notes", check=False)
-    assert done.returncode == 1 and "not a backup" in done.stderr
+    assert done.returncode == 1
+    assert "not a backup" in done.stderr
 
 
 @pytest.mark.parametrize("stored", sorted(DATA.glob("release_*.sqlite3.gz")), ids=lambda path: path.name)
@@ -158,4 +161,5 @@ def test_what_arrives_during_a_restore_is_live_or_in_the_kept_copy(new_site, tmp
     with closing(sqlite3.connect(next(site.folder.glob("before-restore-*")))) as kept:
         replaced = {number for (number,) in kept.execute("SELECT number FROM quotes_enquiry")}
     live = site.python("from selector.quotes.models import Enquiry; print(*Enquiry.objects.all())").split()
-    assert replaced and acknowledged == replaced | set(live)
+    assert replaced
+    assert acknowledged == replaced | set(live)

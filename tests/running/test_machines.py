@@ -9,14 +9,10 @@ from http.client import HTTPException
 import pytest
 
 from tests.quotes.support import BEVEL_LINE, CONTACT
-from tests.running.support import Engineer, enquire, link_of
-from tests.support import BEVEL_EXAMPLE, pdf_text
+from tests.running.support import Engineer, enquire, link_of, rating
+from tests.support import pdf_text
 
 pytestmark = pytest.mark.server
-
-
-def rating(site):
-    return json.loads(site.request("/api/v1/select", BEVEL_EXAMPLE)[1])["candidates"][0]["checks"][0]["capacity"]
 
 
 def test_two_instances_on_one_database_agree(new_site):
@@ -50,7 +46,7 @@ def test_a_killed_server_loses_nothing_that_it_acknowledged(new_site):
     def write(engineer):
         with suppress(OSError, HTTPException):
             for _round in range(300):
-                receipts.append(receipt := enquire(site, lines=1 if engineer else 3))
+                receipts.append(receipt := enquire(site, line_count=1 if engineer else 3))
                 if engineer:
                     issued.append(engineer.issue(engineer.draft(receipt["number"])))
                     if len(issued) >= 2:
@@ -70,10 +66,12 @@ def test_a_killed_server_loses_nothing_that_it_acknowledged(new_site):
     )
     enquiries, quotes = json.loads(stored)
     numbers = sorted(number for number, *_rest in quotes if number)
-    assert {receipt["number"] for receipt in receipts} <= enquiries.keys() and set(enquiries.values()) == {1, 3}
-    assert (
-        len(issued) >= 2 and set(issued) <= set(numbers) and numbers == [f"Q-{n + 1:06d}" for n in range(len(numbers))]
-    )
+    assert {receipt["number"] for receipt in receipts} <= enquiries.keys()
+    assert set(enquiries.values()) == {1, 3}
+    assert len(issued) >= 2
+    assert set(issued) <= set(numbers)
+    assert numbers == [f"Q-{n + 1:06d}" for n in range(len(numbers))]
     for number, lines, is_frozen, link in quotes:
-        assert lines == 1 and is_frozen == bool(number)
+        assert lines == 1
+        assert is_frozen == bool(number)
         assert not number or number in pdf_text(site.request(f"{link}quote-1.pdf")[1])

@@ -41,7 +41,8 @@ def test_a_site_for_https_behind_a_proxy_on_a_machine_with_no_time_zone_data(new
 def test_size_sets_up_a_new_embedded_database_and_setup_then_shows_a_password_once(new_site):
     site = new_site(empty=True, sqlite=True)
     done = site.command("size", "-", input=json.dumps(BEVEL_EXAMPLE))
-    assert json.loads(done.stdout)["candidates"][0]["designation"] == "DCY315-25" and "new database" in done.stderr
+    assert json.loads(done.stdout)["candidates"][0]["designation"] == "DCY315-25"
+    assert "new database" in done.stderr
     assert "shown only once" in site.command("setup").stdout
     assert site.command("setup").stdout == ""
 
@@ -54,7 +55,8 @@ def test_a_shared_database_is_set_up_only_when_asked(new_site):
 def test_help_lists_our_commands_first(new_site):
     lines = new_site(empty=True, sqlite=True).command("--help").stdout.splitlines()
     assert [line.split()[0] for line in lines[2:5]] == ["serve", "setup", "size"]
-    assert "Size each duty" in lines[4] and "makemigrations" in " ".join(lines[11:])
+    assert "Size each duty" in lines[4]
+    assert "makemigrations" in " ".join(lines[11:])
 
 
 @pytest.mark.parametrize(
@@ -72,7 +74,8 @@ def test_help_lists_our_commands_first(new_site):
 )
 def test_a_wrong_setting_is_named_in_one_line(new_site, setting):
     line = only_line(new_site(empty=True, sqlite=True, **setting), "setup")
-    assert line.startswith(next(iter(setting))) and "secret" not in line
+    assert line.startswith(next(iter(setting)))
+    assert "secret" not in line
 
 
 @pytest.mark.parametrize("in_the_way", ["static", "setup.lock", "selector.sqlite3"])

@@ -52,4 +52,5 @@ def test_erased_contact_details_are_in_no_file(new_site):
     engineer.draft("E-000002")
     engineer.submit(engineer.open("/sales/enquiries/E-000002/erase/"))
     stored = b"".join(file.read_bytes() for file in site.folder.glob("selector.sqlite3*")).lower()
-    assert b"kept works" in stored and b"zzyzx" not in stored
+    assert b"kept works" in stored
+    assert b"zzyzx" not in stored

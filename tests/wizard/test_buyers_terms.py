@@ -4,7 +4,7 @@ import pytest
 
 from tests.quotes.support import issued_quote
 from tests.support import form_of, page_text, pdf_text, post_json
-from tests.wizard.test_pages import REST, link_named, parameters
+from tests.wizard.support import REST, link_named, parameters
 
 MIXER = {
     "motor_kw": "15 hp", "input_rpm": "1750 r/min", "ratio": "25:1", "min_service_factor": "1.5", "machine": "mixer",
@@ -24,21 +24,29 @@ def test_a_specification_as_written_ends_in_a_datasheet(client):
     page = client.get("/result/", MIXER)
     # Size 5 at ratio 23 is rated 18.5 kW, and 15 hp is 11.19 kW.
     for text in (page_text(page), pdf_text(client.get(link_named(page, "Datasheet")).content)):
-        assert "BL5-23" in text and "1.65, you asked for 1.5" in text and "IEC frame 160M" in text
-        assert "Torque from the motor" in text and "1299 N·m" in text and "Motive" in text
+        assert "BL5-23" in text
+        assert "1.65, you asked for 1.5" in text
+        assert "IEC frame 160M" in text
+        assert "Torque from the motor" in text
+        assert "1299 N·m" in text
+        assert "Motive" in text
 
 
 def test_the_api_gives_a_ratio_back_and_keeps_it_in_its_links(client):
     answer = post_json(client, "/api/v1/select", MIXER).json()
-    assert (answer["duty"]["ratio"], answer["duty"]["output_rpm"]) == (25, 70)
-    assert "ratio=25" in answer["candidates"][0]["datasheet_url"] and answer["candidates"][0]["typical_motor"]["frame"]
+    assert answer["duty"]["ratio"] == 25
+    assert answer["duty"]["output_rpm"] == 70
+    assert "ratio=25" in answer["candidates"][0]["datasheet_url"]
+    assert answer["candidates"][0]["typical_motor"]["frame"]
 
 
 def test_speed_or_ratio_is_one_question(client):
     def asked(**typed):
         return {"output_rpm", "ratio"} & form_of(client.get("/", typed)).keys()
 
-    assert (asked(), asked(set="know:ratio"), asked(ratio="25")) == ({"output_rpm"}, {"ratio"}, {"ratio"})
+    assert asked() == {"output_rpm"}
+    assert asked(set="know:ratio") == {"ratio"}
+    assert asked(ratio="25") == {"ratio"}
     assert asked(output_rpm="60", set="know:ratio") == {"output_rpm", "ratio"}
     onward = client.get("/", REST | {"know": "ratio", "ratio": "25", "load_kw": "1", "go": "next"})
     assert "know" not in parameters(onward)
@@ -47,7 +55,8 @@ def test_speed_or_ratio_is_one_question(client):
 def test_a_ratio_typed_as_the_speed_offers_to_be_the_ratio(client):
     assert "Use 25:1 as the ratio" in page_text(client.get("/", {"output_rpm": "25:1", "go": "next"}))
     form = form_of(client.get("/", {"output_rpm": "25:1", "set": "know:ratio"}))
-    assert form["ratio"] == "25:1" and "output_rpm" not in form
+    assert form["ratio"] == "25:1"
+    assert "output_rpm" not in form
 
 
 @pytest.mark.parametrize(
@@ -95,14 +104,16 @@ def test_a_result_that_needs_holding_offers_each_way(client, way, outcome):
     page = client.get("/result/", RISING_BELT)
     assert re.search("Still to state with the order: [^:]*What stops the load from running back", page_text(page))
     text = page_text(client.get(link_named(page, way)))
-    assert outcome in text and "so it needs a backstop" not in text
+    assert outcome in text
+    assert "so it needs a backstop" not in text
 
 
 def test_the_question_sets_and_clears_the_backstop(client):
     asked = RISING_BELT | {"held_by": "backstop", "go": "next"}
     assert parameters(client.get("/duty/", asked))["backstop"] == "true"
     form = form_of(client.get("/duty/", RISING_BELT | {"backstop": "true"}))
-    assert form["held_by"] == ["backstop"] and "backstop" not in form
+    assert form["held_by"] == ["backstop"]
+    assert "backstop" not in form
 
 
 def test_an_agitator_points_down_unless_told_otherwise(client):
@@ -116,15 +127,15 @@ def test_an_agitator_points_down_unless_told_otherwise(client):
 
 def test_a_lowest_speed_above_a_calculated_one_is_shown_on_its_own_field(client):
     text = page_text(client.get("/", RISING_BELT | {"min_output_rpm": 500, "go": "next"}))
-    assert "Lowest output speed: The lowest output speed cannot be above" in text and "no machine has" not in text
+    assert "Lowest output speed: The lowest output speed cannot be above" in text
+    assert "no machine has" not in text
 
 
 def test_the_motors_options_print_on_the_quote(sales):
     line = {"duty": MIXER | {"input": "motor"}, "designation": "BLD5-23-11", "options": {"motor_voltage": "460V"}}
     text = pdf_text(bytes(issued_quote(sales, line).pdf.content))
-    assert (
-        "Motor voltage: 460 V. Motor frequency: 60 Hz. Motor protection: IP55" in text and "you asked for 1.5" in text
-    )
+    assert "Motor voltage: 460 V. Motor frequency: 60 Hz. Motor protection: IP55" in text
+    assert "you asked for 1.5" in text
 
 
 def test_a_hoist_on_a_free_shaft_is_offered_a_brake_motor_and_no_backstop(client):

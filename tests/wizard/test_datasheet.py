@@ -14,9 +14,11 @@ def test_the_datasheet_of_the_printed_example(client, catalog):
     text, pages = pdf_text(response.content), PdfReader(BytesIO(response.content)).pages
     for expected in ("DCY315-25-II-N", "KA = 2.2", "171.6 kW", "0.667", "91.8 kW", "Not for construction", "H 809"):
         assert expected in text
-    assert (
-        "1100 kg" in text and "65 L" in text and catalog.revision in text and "2 / 2" in text and "777 kW" not in text
-    )
+    assert "1100 kg" in text
+    assert "65 L" in text
+    assert catalog.revision in text
+    assert "2 / 2" in text
+    assert "777 kW" not in text
     assert "/result/?load_kw=65" in pages[0]["/Annots"][0].get_object()["/A"]["/URI"]
 
 

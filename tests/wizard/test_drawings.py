@@ -28,15 +28,15 @@ def measured(document):
 
 def test_a_dxf_has_real_dimensions_in_three_views(client):
     document = dxf_of(client, unit="DCY315-25")
-    assert not document.audit().has_errors and document.units == ezdxf.units.MM
+    assert not document.audit().has_errors
+    assert document.units == ezdxf.units.MM
     assert measured(document) == pytest.approx(
         {"T": 985, "B": 1085, "l1": 110, "d1 %%c": 55, "h": 355, "H": 809, "F": 380, "E": 450, "M": 260, "N": 50}
         | {"8 x d3 %%c": 33, "D %%c": 140, "L": 250}
     )
     printed = {text.text for block in document.blocks for text in block.query("MTEXT")}
-    assert "B 1085" in printed and any(
-        "NOT FOR CONSTRUCTION" in text.dxf.text for text in document.modelspace().query("TEXT")
-    )
+    assert "B 1085" in printed
+    assert any("NOT FOR CONSTRUCTION" in text.dxf.text for text in document.modelspace().query("TEXT"))
     # The output shaft from the side, the input from the end, and the foot holes from above.
     assert Counter(circle.dxf.radius * 2 for circle in document.modelspace().query("CIRCLE")) == {140: 1, 55: 1, 33: 8}
 
@@ -58,7 +58,8 @@ def test_the_outline_follows_the_ratio_the_shaft_and_the_duty(client, query, exp
 
 def test_an_unsettled_hole_is_not_drawn(client):
     document = dxf_of(client, unit="DCY500-25")
-    assert not any("d3" in name for name in measured(document)) and len(document.modelspace().query("CIRCLE")) == 2
+    assert not any("d3" in name for name in measured(document))
+    assert len(document.modelspace().query("CIRCLE")) == 2
 
 
 def test_every_bevel_size_has_a_closed_step_solid_and_no_part_overlaps_another(client, catalog):
@@ -74,7 +75,8 @@ def test_every_bevel_size_has_a_closed_step_solid_and_no_part_overlaps_another(c
         uses = Counter(re.findall(r"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.\)", text))
         edges = re.findall(r"(#\d+)=EDGE_CURVE", text)
         assert uses == {(edge, sense): 1 for edge in edges for sense in "TF"}, code
-        assert text.count("MANIFOLD_SOLID_BREP") == 4 and "NOT FOR CONSTRUCTION" in text
+        assert text.count("MANIFOLD_SOLID_BREP") == 4
+        assert "NOT FOR CONSTRUCTION" in text
         parts = unit_drawings.outline(unit_drawings.describe(by_code(code, catalog).order)).parts
         for index, one in enumerate(parts):
             assert all(
@@ -103,7 +105,8 @@ def test_a_step_file_spans_the_units_printed_size(client):
 )
 def test_with_no_outline_there_is_no_file_and_the_reason_is_given(client, kind, unit, reason):
     response = client.get(f"/outline.{kind}", {"unit": unit})
-    assert response.status_code == 404 and reason in page_text(response)
+    assert response.status_code == 404
+    assert reason in page_text(response)
 
 
 @pytest.mark.parametrize("angled", [False, True])
@@ -113,7 +116,8 @@ def test_a_schematic_stands_the_way_that_the_unit_does(angled, orientation, lies
         part.name: part for part in schematic(Arrangement(angled, "inline", 2, "foot", False, True, orientation)).parts
     }
     height = parts["output"].centre[Z]
-    assert (parts["output"].axis == Z, parts["feet"].axis == Z) == (bool(lies), not lies)
+    assert (parts["output"].axis == Z) == bool(lies)
+    assert (parts["feet"].axis == Z) == (not lies)
     assert (math.copysign(1, height) if height else 0) == lies
 
 

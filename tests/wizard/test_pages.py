@@ -1,6 +1,4 @@
-import html
 import re
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from hypothesis import given, settings
@@ -8,17 +6,9 @@ from hypothesis import strategies as st
 
 from selector.links.brief import KEPT
 from tests.support import BEVEL_EXAMPLE, HEAVY_DUTY, form_of, page_text
+from tests.wizard.support import REST, link_named, parameters
 
 SLOPE = {"calc": "drum", "mass_kg": "500 lb", "slope_deg": "38", "speed_m_s": "105 ft/min", "diameter_mm": "9 in"}
-REST = {"load_class": "M", "hours_per_day": "8"}
-
-
-def parameters(response):
-    return dict(parse_qsl(urlsplit(response["Location"]).query))
-
-
-def link_named(response, text):
-    return html.unescape(re.search(rf'href="([^"]+)">{text}', response.content.decode())[1])
 
 
 def test_the_result_shows_the_printed_example(client):
@@ -30,7 +20,8 @@ def test_the_result_shows_the_printed_example(client):
 def test_browsing_writes_nothing(client, catalog, django_assert_num_queries):
     with django_assert_num_queries(2):  # The catalogue's stamp, and the letterhead.
         response = client.get("/duty/", BEVEL_EXAMPLE)
-    assert not response.cookies and "HX-Request" in response["Vary"]
+    assert not response.cookies
+    assert "HX-Request" in response["Vary"]
 
 
 def test_a_step_leads_on_with_its_answers_in_the_link(client):
@@ -48,7 +39,8 @@ def test_a_link_with_a_gap_goes_to_the_first_gap(client):
 def test_an_error_keeps_what_was_typed_as_text(client):
     response = client.get("/", {"load_kw": '"><b>65', "output_rpm": "60", "go": "next"})
     assert 'value="&quot;&gt;&lt;b&gt;65"' in response.content.decode()
-    assert "There is a problem" in page_text(response) and b"<b>65" not in response.content
+    assert "There is a problem" in page_text(response)
+    assert b"<b>65" not in response.content
 
 
 def test_going_back_needs_no_valid_answers(client):
@@ -71,7 +63,8 @@ def test_switching_to_imperial_keeps_metric_answers_metric(client):
 
 def test_a_calculators_working_follows_into_the_result(client):
     response = client.get("/result/", SLOPE | REST | {"radial_element": "sprocket", "radial_diameter_mm": "200"})
-    assert "T = F · D / 2" in page_text(response) and "F = 2000 · T / d · fz" in page_text(response)
+    assert "T = F · D / 2" in page_text(response)
+    assert "F = 2000 · T / d · fz" in page_text(response)
     assert "mass_kg=500+lb" in link_named(response, "Datasheet")
 
 
@@ -164,13 +157,15 @@ def test_a_leader_to_confirm_has_the_best_pass_beside_it(client, path):
 def test_an_approximate_ratio_is_marked_wherever_the_code_shows(client, path):
     duty = REST | {"motor_kw": 1.5, "output_rpm": 40, "input": "motor", "family": "worm"}
     text = page_text(client.get(path, duty))
-    assert "S67-Y1.5-4P-[i≈36.3]" in text and "4P-36.3" not in text
+    assert "S67-Y1.5-4P-[i≈36.3]" in text
+    assert "4P-36.3" not in text
 
 
 def test_chosen_poles_show_in_the_duty_and_a_stated_speed_stays_in_the_link(client):
     duty = {"motor_kw": 4, "output_rpm": 30, "load_class": "M", "hours_per_day": 16, "input": "motor"}
     text = page_text(client.get("/result/", duty))
-    assert "BWD4-35-4-6P" in text and "Input speed 960 r/min" in text
+    assert "BWD4-35-4-6P" in text
+    assert "Input speed 960 r/min" in text
     assert "input_rpm=1450" in link_named(client.get("/result/", duty | {"input_rpm": 1450}), "Datasheet")
 
 
@@ -180,7 +175,8 @@ def test_a_general_machine_name_outlasts_the_first_step(client):
 
 def test_a_typed_code_gives_the_speed_and_the_motor_and_names_what_was_not_read(client):
     text = page_text(client.get("/quick/", REST | {"unit": "DCY315-25-IIS 75kW ZZ9"}))
-    assert "Motor 75 kW" in text and "do not apply to this unit: ZZ9." in text
+    assert "Motor 75 kW" in text
+    assert "do not apply to this unit: ZZ9." in text
     assert "do not apply to this unit: DRN90L4." in page_text(client.get("/quick/", {"unit": "SA67 DRN90L4 i=41.07"}))
 
 
@@ -197,6 +193,8 @@ def test_an_unknown_code_links_to_the_nearest(client):
 def test_beside_a_good_unit_the_remedies_of_other_series_wait_until_they_are_asked_for(client):
     duty = BEVEL_EXAMPLE | {"family": "bevel"}
     page = client.get("/result/", duty)
-    assert "ruled out" in page_text(page) and "Allow every family" not in page_text(page)
+    assert "ruled out" in page_text(page)
+    assert "Allow every family" not in page_text(page)
     asked = page_text(client.get(page.context["remedies_url"]))
-    assert "Allow every family" in asked and "not understood" not in asked
+    assert "Allow every family" in asked
+    assert "not understood" not in asked

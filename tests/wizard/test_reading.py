@@ -178,7 +178,8 @@ def test_a_supplied_motor_given_in_horsepower_is_the_metric_size(catalog, typed,
 )
 def test_poles_give_the_input_speed_and_are_then_not_ours_to_choose(catalog, typed, read):
     duty = read_duty({"output_rpm": 30, "load_class": "M", "hours_per_day": 8, "input": "motor"} | typed, catalog)
-    assert (duty.motor_kw, duty.input_rpm, duty.poles_open) == (*read, False)
+    assert (duty.motor_kw, duty.input_rpm) == read
+    assert not duty.poles_open
 
 
 @pytest.mark.parametrize(

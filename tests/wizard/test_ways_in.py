@@ -28,22 +28,29 @@ def send(client, page, **more):
 def test_a_nameplate_is_priced_and_quoted_with_no_duty(client, sales):
     page = client.get("/replace/", {"unit": "XWD5-43-4kW"})
     text = page_text(page)
-    assert "XWD5-43-4kW is our BWD3-43-4" in text and "Rated torque 1010 N·m" in text and "can differ a little" in text
-    assert "Suitable" not in text and "Pass" not in text
+    assert "XWD5-43-4kW is our BWD3-43-4" in text
+    assert "Rated torque 1010 N·m" in text
+    assert "can differ a little" in text
+    assert "Suitable" not in text
+    assert "Pass" not in text
     Price.objects.create(series_id="B1", size="3", price=500)
     MotorPrice.objects.create(power_kw=4, price=200)
     enquiry = send(client, page, drawing="1")
     assert "Asked for as: XWD5-43-4kW Its drawing is requested" in page_text(sales.get(enquiry.get_absolute_url()))
     quote = draft_for(enquiry, sales.user)
-    assert quote.lines.get().unit_price == 700 and sales.get(quote.get_absolute_url()).status_code == 200
+    assert quote.lines.get().unit_price == 700
+    assert sales.get(quote.get_absolute_url()).status_code == 200
     issue(quote, quote.version, sales.user)
     text = pdf_text(client.get(f"{enquiry.private_url}quote-1.pdf").content)
-    assert text.count("not checked against a duty") == 2 and "Hours a day" not in text and "Strength" not in text
+    assert text.count("not checked against a duty") == 2
+    assert "Hours a day" not in text
+    assert "Strength" not in text
 
 
 def test_a_code_with_no_ratio_or_power_asks_for_them_and_invents_none(client):
     page = client.get("/replace/", {"unit": "XWD5"})
-    assert "XWD5 is our BWD3 " in page_text(page) and "Request a price" not in page_text(page)
+    assert "XWD5 is our BWD3 " in page_text(page)
+    assert "Request a price" not in page_text(page)
     assert "BWD3-43-4" in page_text(
         client.get("/replace/", {"unit": "XWD5", "ratio": "43:1", "motor_kw": "4"}, follow=True)
     )
@@ -69,7 +76,8 @@ def test_a_nameplate_says_what_is_not_certain(client, code, words):
 def test_a_withdrawn_unit_leads_to_a_replacement(client):
     Size.objects.filter(series="DCY", size="315").update(on_sale=False)
     text = page_text(client.get("/replace/", {"unit": "DCY315-25"}))
-    assert "withdrawn from sale. Size a replacement" in text and "Request a price" not in text
+    assert "withdrawn from sale. Size a replacement" in text
+    assert "Request a price" not in text
 
 
 def test_the_machine_search_recognises_a_nameplate_too(client):
@@ -80,7 +88,9 @@ def test_the_machine_search_recognises_a_nameplate_too(client):
 def test_another_makers_unit_is_sized_from_its_nameplate_and_compared(client):
     page = client.get("/replace/", {"unit": "ZQ500 i=31.5 30kW"})
     form = form_of(page)
-    assert "replace the older SS, ZQ and ZL" in page_text(page) and (form["ratio"], form["motor_kw"]) == ("31.5", "30")
+    assert "replace the older SS, ZQ and ZL" in page_text(page)
+    assert form["ratio"] == "31.5"
+    assert form["motor_kw"] == "30"
     result = client.get("/replace/", form | {"old_shaft_mm": "80", "old_height_mm": "300", "go": "result"}, follow=True)
     # Table 4: DCY224 has a shaft of 100 mm, 250 mm above its feet.
     assert result.context["sheet"]["name"] == "DCY224-31.5"
@@ -101,7 +111,8 @@ def test_a_bad_figure_of_the_old_unit_is_named_and_nothing_is_lost(client):
     }
     for path in ("/replace/", "/result/"):
         page = client.get(path, typed | {"go": "result"}, follow=True)
-        assert "Its output shaft diameter: “big” is not a number" in page_text(page) and b"<b>R87" not in page.content
+        assert "Its output shaft diameter: “big” is not a number" in page_text(page)
+        assert b"<b>R87" not in page.content
         assert form_of(page)["replaces"] == "<b>R87"
 
 
@@ -117,7 +128,8 @@ def test_a_power_a_ratio_and_a_service_factor_are_one_form(client):
 def test_the_result_leads_with_the_product_and_says_why_another_might_do(client):
     page = client.get("/result/", GEARMOTOR_EXAMPLE | {"mounting": "any"})
     assert [label for label, _url in page.context["downloads"]] == ["Datasheet (PDF)", "Manual (PDF)"]
-    assert "Request the drawing" in page_text(page) and page_text(page).count("Change ") <= 7
+    assert "Request the drawing" in page_text(page)
+    assert page_text(page).count("Change ") <= 7
     assert "right angle" in page.context["others"][0]["why"]
     assert "Request the drawing" not in page_text(client.get("/result/", BEVEL_EXAMPLE))
 
@@ -132,7 +144,9 @@ def test_figures_are_rounded_and_keep_their_units_but_what_was_typed_is_untouche
         "hours_per_day": 8,
     }
     page = client.get("/result/", belt | {"tag": "5 kW"}).content.decode()
-    assert "61.115" not in page and "61.1\u00a0r/min" in page and 'value="5 kW"' in page
+    assert "61.115" not in page
+    assert "61.1\u00a0r/min" in page
+    assert 'value="5 kW"' in page
     assert not re.search(r">[^<]*[0-9] (kW|N·m|r/min|mm)", page.partition("<main")[2])
 
 
@@ -155,7 +169,8 @@ def test_a_search_counts_all_that_it_finds_and_a_calculator_does_not_reopen_it(c
     page = client.get("/live/machines/", {"search": "conveyor"})
     named = {row.slug for row in catalog.machine if "conveyor" in row.name.lower()}
     listed = set(re.findall(r'name="machine" value="([a-z0-9-]+)"', page.content.decode())) - {"conveyor"}
-    assert named <= listed and f"{len(listed)} machines found" in page_text(page)
+    assert named <= listed
+    assert f"{len(listed)} machines found" in page_text(page)
     picked = client.get("/", {"search": "conveyor", "machine": "belt-conveyor", "set": "calc:belt"})
     assert [each["row"].slug for each in picked.context["machines"]] == ["belt-conveyor"]
 
@@ -168,7 +183,8 @@ def test_every_customer_page_carries_the_seller(client, path):
         pk=1, company="Example <Drives>", address="1 Mill Road\n+44 20 7946 0000", logo=picture("PNG")
     )
     page = client.get(path)
-    assert "Example <Drives> 1 Mill Road +44 20 7946 0000" in page_text(page) and b"<Drives>" not in page.content
+    assert "Example <Drives> 1 Mill Road +44 20 7946 0000" in page_text(page)
+    assert b"<Drives>" not in page.content
     assert client.get(re.search(r'class="logo" src="([^"]+)', page.content.decode())[1]).content == picture("PNG")
 
 
@@ -188,7 +204,8 @@ def test_every_size_has_a_page_that_its_ratings_lead_to(client, catalog):
             for cell in line["cells"]
             if cell["text"]
         ]
-        assert cells and all(cell["url"].startswith(page.request["PATH_INFO"]) for cell in cells)
+        assert cells
+        assert all(cell["url"].startswith(page.request["PATH_INFO"]) for cell in cells)
         for size in (sizes[0], sizes[-1]):
             assert "Manual (PDF)" in page_text(client.get(f"/catalog/{series.family_id}/{series.code}/{size}/")), size
     assert client.get("/catalog/bevel/DCY/316/").status_code == 404
@@ -226,9 +243,8 @@ def test_a_catalogue_page_holds_the_printed_figures(client, path, words):
 )
 def test_a_manual_has_the_units_own_oil_torques_and_spares(client, query, words, absent):
     text = pdf_text(client.get(f"/manual.pdf?{urlencode(query)}").content)
-    assert [
-        each for each in (*words, "Finding a fault") if each.lower() not in text.lower()
-    ] == [] and absent not in text
+    assert [each for each in (*words, "Finding a fault") if each.lower() not in text.lower()] == []
+    assert absent not in text
 
 
 @pytest.mark.parametrize(("code", "offered"), [("R87", False), ("KA77", False), ("ZLY200", False), ("DYC315-25", True)])
@@ -238,17 +254,20 @@ def test_another_makers_code_is_not_taken_for_a_slip(client, code, offered):
 
 def test_our_code_with_a_ratio_that_we_lack_fills_in_the_form(client):
     form = form_of(client.get("/replace/", {"unit": "XWD5-44-4"}))
-    assert (form["ratio"], form["motor_kw"]) == ("44", "4")
+    assert form["ratio"] == "44"
+    assert form["motor_kw"] == "4"
 
 
 def test_a_result_says_what_it_took_for_granted_and_what_a_replacement_changes(client):
     duty = {"machine": "bucket-elevator", "motor_kw": 4, "ratio": 29, "hours_per_day": 8, "replaces": "NMRV063"}
     text = page_text(client.get("/result/", duty | {"family": "cycloidal"}))
-    assert "Shaft layout not given In line" in text and "We took 20 °C" in text
+    assert "Shaft layout not given In line" in text
+    assert "We took 20 °C" in text
     assert text.index("It needs a backstop or a brake") < text.index("Request a price")
     assert "We took" not in page_text(client.get("/result/", duty | {"ambient_c": 30}))
 
 
 def test_enter_in_the_machine_search_searches_with_no_script(client):
     text = page_text(client.get("/", form_of(client.get("/")) | {"search": "conveyor", "go": "next"}))
-    assert "machines found" in text and "There is a problem" not in text
+    assert "machines found" in text
+    assert "There is a problem" not in text

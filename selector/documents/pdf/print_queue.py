@@ -79,7 +79,9 @@ class _Printer:
     def _exchange(self, html: str, logo: bytes) -> bytes | str | None:
         """The PDF, the renderer's error, or None if it stopped before it answered."""
         self.make_ready()
-        assert self.process and self.process.stdin and self.process.stdout
+        assert self.process
+        assert self.process.stdin
+        assert self.process.stdout
         self.jobs += 1
         watchdog = threading.Timer(LONGEST_JOB_S, self.process.kill)
         watchdog.start()

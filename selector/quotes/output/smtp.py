@@ -66,7 +66,8 @@ def _over_smtp(backend: EmailBackend, message: EmailMessage, refused: dict[str, 
     try:
         backend.open()
         server = backend.connection
-        assert server and server.sock, "it opens or raises"
+        assert server
+        assert server.sock, "it opens or raises"
         server.ehlo_or_helo_if_needed()
         code, text = server.mail(sanitize_address(message.from_email, "utf-8"))
         if code != 250:

@@ -14,8 +14,7 @@ from selector.documents.pdf import print_queue
 from selector.quotes.customer_pages import private_link as quote_views
 from selector.safety.logs import DiscreetFormatter
 from selector.safety.models import Tally
-from tests.quotes.support import BEVEL_LINE, CONTACT, send_enquiry
-from tests.quotes.test_enquiries import add
+from tests.quotes.support import BEVEL_LINE, CONTACT, add, send_enquiry
 from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text, post_json
 
 ENQUIRY = {"contact": CONTACT, "lines": [BEVEL_LINE]}
@@ -23,8 +22,10 @@ ENQUIRY = {"contact": CONTACT, "lines": [BEVEL_LINE]}
 
 def test_the_defaults_are_safe(client, settings):
     policy = client.get("/")["Content-Security-Policy"]
-    assert "default-src 'none'" in policy and "unsafe" not in policy
-    assert len(settings.SECRET_KEY) >= 50 and (settings.DATA_DIR / "secret_key").stat().st_mode & 0o077 == 0
+    assert "default-src 'none'" in policy
+    assert "unsafe" not in policy
+    assert len(settings.SECRET_KEY) >= 50
+    assert (settings.DATA_DIR / "secret_key").stat().st_mode & 0o077 == 0
 
 
 @pytest.mark.parametrize("path", ["/admin/login/", "/sales/login/"])
@@ -47,14 +48,16 @@ def test_a_forwarded_address_counts_only_when_a_proxy_is_declared(client, settin
         for chain in ("192.0.2.1", "192.0.2.2", "192.0.2.3, 192.0.2.1")
     ]
     assert [reply.status_code for reply in replies] == [201, status, 429]
-    assert int(replies[2]["Retry-After"]) > 3000 and "errors" in replies[2].json()
+    assert int(replies[2]["Retry-After"]) > 3000
+    assert "errors" in replies[2].json()
 
 
 def test_a_limited_enquiry_keeps_what_was_typed(client, settings):
     settings.ENQUIRIES_AN_HOUR = 1
     send_enquiry(client)
     response = client.post("/enquiry/", form_of(add(client, unit="DCY315-25")) | CONTACT)
-    assert (response.status_code, form_of(response)["name"]) == (429, CONTACT["name"])
+    assert response.status_code == 429
+    assert form_of(response)["name"] == CONTACT["name"]
 
 
 def test_only_fresh_pdfs_are_limited_and_a_kept_one_is_never_stale(client, settings):
@@ -91,7 +94,8 @@ def test_a_press_that_cannot_print_is_explained(client, monkeypatch, error, word
 
     monkeypatch.setattr(views, "print_pdf", refuse)
     response = client.get("/datasheet.pdf", BEVEL_EXAMPLE | {"run_pct": 12})
-    assert response.status_code == 503 and words in page_text(response)
+    assert response.status_code == 503
+    assert words in page_text(response)
 
 
 def test_the_error_pages_are_ours(client, editor):
@@ -103,7 +107,8 @@ def test_the_error_pages_are_ours(client, editor):
         400: client.get("/", headers={"Host": "elsewhere.example"}),
     }
     for status, response in responses.items():
-        assert response.status_code == status and "Reducer Selector" in page_text(response)
+        assert response.status_code == status
+        assert "Reducer Selector" in page_text(response)
     assert "errors" in client.get("/api/v1/nothing").json()
 
 
@@ -117,8 +122,11 @@ def test_a_crash_gives_our_page_and_a_log_with_nothing_private(client, monkeypat
     with caplog.at_level(logging.ERROR):
         response = Client(raise_request_exception=False).get(enquiry.private_url)
     logged = DiscreetFormatter().format(caplog.records[-1])
-    assert (response.status_code, "Something went wrong" in page_text(response)) == (500, True)
-    assert "RuntimeError" in logged and enquiry.token not in logged and enquiry.email not in logged
+    assert response.status_code == 500
+    assert ("Something went wrong" in page_text(response)) is True
+    assert "RuntimeError" in logged
+    assert enquiry.token not in logged
+    assert enquiry.email not in logged
 
 
 def test_a_new_password_lifts_a_lockout(client):

@@ -1,3 +1,0 @@
-from tests.drives.conftest import size
-
-__all__ = ["size"]
