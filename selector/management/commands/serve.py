@@ -89,7 +89,9 @@ class Command(BaseCommand):
             help=_("how long an idle connection stays open (default: %(default)s)"),
         )
 
-    def handle(self, *args: Any, bind: str, workers: int, keep_alive: int, **options: Any) -> None:
+    def handle(
+        self, *args: Any, bind: str, workers: int, keep_alive: int = settings.KEEP_ALIVE_S, **options: Any
+    ) -> None:
         if keep_alive < 0:
             raise CommandError(_("--keep-alive must be 0 or more."))
         if workers < 1:
