@@ -82,7 +82,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "selector.templatetags.layout",
-                "selector.templatetags.quoting",
+                "selector.templatetags.quote_wording",
             ],
             "context_processors": [
                 "django.template.context_processors.request",

@@ -32,6 +32,7 @@ from selector.engine.families import method_class
 from selector.engine.phrases import Quantity, shown_in
 from selector.links import unit_by_code
 from selector.links.brief import Brief
+from selector.prices.price_tags import PriceTags
 
 FAMILY_TOPICS = ("construction", "replaces", "equivalents", "lubrication", "installation")
 
@@ -47,7 +48,10 @@ def page(template: str) -> Callable[[Callable[..., Shown]], Callable[..., HttpRe
             with shown_in(units):
                 context: dict[str, Any] = {"units": units, "in_units": in_these_units("")}
                 context["other_units_url"] = request.path + ("?units=imperial" if units == "metric" else "")
-                return render(request, f"browse/{template}.html", context | context_of(current(), **names))
+                context |= context_of(current(), **names)
+                if "unit_to_price" in context:
+                    context["list_price"] = PriceTags.for_request(request).of_link("", context["unit_to_price"])
+                return render(request, f"browse/{template}.html", context)
 
         return view
 
@@ -102,6 +106,7 @@ def size(catalog: Snapshot, family: str, series: str, size: str) -> Shown:
         "series": row,
         "family": catalog.family.require(family),
         "name": name,
+        "unit_to_price": name,
         "on_sale": row.on_sale and held.on_sale,
         "ratings": series_tables(catalog, series, links_ratios=True, size=size),
         "tables": list(size_tables(catalog, row, size)),

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -16,10 +16,10 @@ from catalog.snapshot import Snapshot
 from selector.duty.calculators import LOAD_CALCULATORS, RADIAL
 from selector.duty.calculators.calculation import Calculation, Calculator
 from selector.duty.field_types import Field, FieldError, FreeText, Number, by_name
-from selector.duty.field_values import read_fields
+from selector.duty.field_values import Errors, read_fields
 from selector.duty.fields import FIELDS, site_fields
 from selector.duty.reading import as_duty, read_duty_fields
-from selector.engine.duty import TORQUE_CONSTANT
+from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.rules.driven_machines import runs_back
 
 OPTION_PREFIX = "opt_"
@@ -51,45 +51,71 @@ KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, *REPLACED_FIELDS, 
 WORKED_OUT = ("load_kw", "load_nm", "output_rpm", "ratio")
 
 
+def _answers_in(parameters: Mapping[str, str]) -> dict[str, str]:
+    """The parameters that we know and that are not blank."""
+    typed = {}
+    for name, text in parameters.items():
+        is_known = name in KEPT or name.startswith(OPTION_PREFIX)
+        if is_known and text.strip():
+            typed[name] = text.strip().replace("\0", "\ufffd")  # An enquiry stores it, and PostgreSQL refuses a NUL.
+    if typed.get("held_by") == "backstop":  # The wizard asks both as one question.
+        del typed["held_by"]
+        typed["backstop"] = "true"
+    return typed
+
+
 class Brief:
+    """`typed` holds the answers as text, `values` as they were read, and `errors` what is wrong with them.
+
+    `duty` is None until nothing is wrong or missing.
+    """
+
     def __init__(self, parameters: Mapping[str, str], catalog: Snapshot) -> None:
         self.catalog = catalog
-        self.typed = {
-            name: text.strip().replace("\0", "\ufffd")  # An enquiry stores it, and PostgreSQL refuses a NUL.
-            for name, text in parameters.items()
-            if (name in KEPT or name.startswith(OPTION_PREFIX)) and text.strip()
-        }
-        if self.typed.get("held_by") == "backstop":  # The wizard asks both as one question.
-            del self.typed["held_by"]
-            self.typed["backstop"] = "true"
+        self.typed = _answers_in(parameters)
         self.calculator = LOAD_CALCULATORS.get(self.typed.get("calc", ""))
+        self.is_replacement = any(name in self.typed for name in REPLACED_FIELDS)
+        self.fields = self._every_field()
         self.calculations: list[Calculation] = []
-        self.is_replacement = not REPLACED_FIELDS.keys().isdisjoint(self.typed)
-        self.fields: dict[str, Field] = {
-            **REPLACED_FIELDS,
-            **(self.calculator.fields if self.calculator else {}),
-            **site_fields(catalog),
-            **RADIAL_FIELDS,
-        }
-        raw: dict[str, Any] = {name: text for name, text in self.typed.items() if name in FIELDS}
+        self.values: dict[str, Any] = {}
+        self.errors: Errors = {}
+        self.duty: Duty | None = None
+        self._read()
+
+    def _every_field(self) -> dict[str, Field]:
+        fields = dict(REPLACED_FIELDS)
         if self.calculator:
-            raw = self._with_calculated_load(raw, {**self.calculator.implies, **self._run(self.calculator, {})})
-        reading = read_duty_fields(raw, catalog)
-        self.values, self.errors = reading.values, reading.errors
-        self.values["needs"] = ""
-        if self.calculator:
-            self.values |= {"needs": self.calculations[0].needs, "unsettled": tuple(self.calculations[0].unsettled)}
-            self._move_errors_to_calculator()
+            fields |= self.calculator.fields
+        return fields | dict(site_fields(self.catalog)) | RADIAL_FIELDS
+
+    def _read(self) -> None:
+        self._read_duty_fields()
         if any(name in self.typed for name in RADIAL_FIELDS):
             self._work_out_radial_load()
         for calculation in self.calculations:
-            self.errors.update(calculation.reading.errors)
-        replaced = read_fields(REPLACED_FIELDS, {name: self.typed.get(name) for name in REPLACED_FIELDS})
-        self.errors.update(replaced.errors)
-        self.duty = None if self.errors else as_duty(self.values)
-        self.values |= replaced.values
+            self.errors |= calculation.reading.errors
+        old_unit = read_fields(REPLACED_FIELDS, {name: self.typed.get(name) for name in REPLACED_FIELDS})
+        self.errors |= old_unit.errors
+        if not self.errors:
+            self.duty = as_duty(self.values)
+        # These are shown beside the duty, and are no part of it.
+        self.values |= old_unit.values
         for calculation in reversed(self.calculations):
             self.values = calculation.reading.values | self.values
+
+    def _read_duty_fields(self) -> None:
+        """A calculator's results take the place of the load and the speed."""
+        raw: dict[str, Any] = {name: text for name, text in self.typed.items() if name in FIELDS}
+        if self.calculator:
+            results = self._run(self.calculator, {})
+            raw = self._with_calculated_load(raw, {**self.calculator.implies, **results})
+        reading = read_duty_fields(raw, self.catalog)
+        self.values = reading.values | {"needs": ""}
+        self.errors = reading.errors
+        if self.calculator:
+            load = self.calculations[0]
+            self.values |= {"needs": load.needs, "unsettled": tuple(load.unsettled)}
+            self._move_errors_to_calculator()
 
     @property
     def units(self) -> str:
@@ -114,10 +140,13 @@ class Brief:
     @cached_property
     def torque_nm(self) -> float | None:
         """The load torque, as soon as the answers so far imply one."""
-        power, speed = self.values["load_kw"], self.values["output_rpm"]
-        torque = self.values["load_nm"] or (TORQUE_CONSTANT * power / speed if power and speed else None)
-        lowest = self.values["load_law"] == "constant_power" and self.values["min_output_rpm"]
-        return torque * speed / lowest if torque and speed and lowest else torque
+        torque, power, speed = self.values["load_nm"], self.values["load_kw"], self.values["output_rpm"]
+        if not torque and power and speed:
+            torque = TORQUE_CONSTANT * power / speed
+        lowest_speed = self.values["min_output_rpm"]
+        if torque and speed and lowest_speed and self.values["load_law"] == "constant_power":
+            return torque * speed / lowest_speed
+        return torque or None
 
     @property
     def runs_back(self) -> bool:
@@ -148,10 +177,10 @@ class Brief:
             return False  # Even the usual speed fixes the poles, and it outlasts a change of the mains frequency.
         if self.calculator and name in self.calculator.implies:
             return text == self.calculator.implies[name]
+        if name == "units":
+            return text == "metric"
         field = self.fields.get(name)
-        return text == (
-            field.written(field.default) if field and field.default is not None else "metric" if name == "units" else ""
-        )
+        return field is not None and field.default is not None and text == field.written(field.default)
 
     def _run(self, calculator: Calculator, known: Mapping[str, float]) -> dict[str, Any]:
         typed = {name: text for name, text in self.typed.items() if name in calculator.fields}
@@ -186,3 +215,7 @@ class Brief:
             values |= self._run(RADIAL, {"torque_nm": torque})
             if self.calculations[-1].reading.errors.pop("torque_nm", None):
                 self.errors["radial_element"] = [_("The load torque is out of range for this calculation.")]
+
+
+def brief_of(query: str, catalog: Snapshot) -> Brief:
+    return Brief(dict(parse_qsl(query)), catalog)

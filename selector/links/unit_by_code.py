@@ -28,8 +28,12 @@ class Unsized(NamedTuple):
     @property
     def lacks(self) -> list[str]:
         """The fields that the code leaves open, and that the order has only by chance."""
-        lacks_motor = self.named.input == "motor" and not self.named.motor_kw
-        return ["ratio"] * (self.named.ratio is None) + ["motor_kw"] * lacks_motor
+        names = []
+        if self.named.ratio is None:
+            names.append("ratio")
+        if self.named.input == "motor" and not self.named.motor_kw:
+            names.append("motor_kw")
+        return names
 
     @property
     def name(self) -> str:

@@ -7,7 +7,7 @@ from django.utils.translation import ngettext
 
 from catalog.store import current
 from selector.documents.datasheet.without_duty import UNCHECKED
-from selector.quotes import money
+from selector.prices import money
 from selector.quotes.lines.confirmations import still_open
 from selector.quotes.lines.items import Refused, failure_note
 from selector.quotes.lines.line_datasheet import reword, says_the_same

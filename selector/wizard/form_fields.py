@@ -198,7 +198,11 @@ def _field(brief: Brief, name: str, show_missing: bool) -> Shown:
 
 @cache
 def _picture(name: str, choice: str) -> str:
-    return static(f"pictures/{'any' if choice == 'any' else f'{name}-{choice}'}.svg") if name in PICTURED else ""
+    if name not in PICTURED:
+        return ""
+    if choice == "any":
+        return static("pictures/any.svg")
+    return static(f"pictures/{name}-{choice}.svg")
 
 
 def _number(brief: Brief, field: Number, typed: str) -> Shown:

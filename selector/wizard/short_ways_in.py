@@ -20,13 +20,15 @@ from selector.engine.codes.designations import UnitError, identify
 from selector.engine.families import code_parts
 from selector.links import unit_by_code
 from selector.links.brief import Brief
+from selector.prices.price_tags import PriceTags
 from selector.wizard import result_page
 from selector.wizard.form_fields import form_context, submitted_brief
-from selector.wizard.result_page import link
+from selector.wizard.order_form import line_context, options_context
+from selector.wizard.page_links import Shown, link, other_units_link
 from selector.wizard.steps import REPLACED, Group
 from selector.wizard.views import with_brief
 
-FROM_NAMEPLATE: dict[str, result_page.Shown] = {
+FROM_NAMEPLATE: dict[str, Shown] = {
     "motor_kw": {"help": _("From the motor's nameplate.")},
     "input_rpm": {"presets": ()},
 }
@@ -75,7 +77,7 @@ def replace(request: HttpRequest, brief: Brief) -> HttpResponse:
             error.nearest = [code for code in error.nearest if _is_slip(brief.unit, code)]
         context = result_page.unit_error_context(brief, error, "replace") | {"is_foreign": error.is_foreign}
         return _one_form(request, "replace", REPLACING, typed, context)
-    return render(request, "wizard/ours.html", _ours(brief, found))
+    return render(request, "wizard/ours.html", _ours(brief, found, PriceTags.for_request(request)))
 
 
 def _one_form(
@@ -83,7 +85,7 @@ def _one_form(
     page: str,
     groups: Sequence[Group],
     typed: dict[str, str],
-    more: result_page.Shown | None = None,
+    more: Shown | None = None,
 ) -> HttpResponse:
     data, is_sent = request.GET.copy(), request.GET.get("go") == "result"
     data.update(typed)
@@ -132,26 +134,32 @@ def _what_replaces(code: str, catalog: Snapshot) -> list[str]:
     return [text for text in facts if letters and letters[0] in re.findall("[A-Z]+", text)]
 
 
-def _ours(brief: Brief, found: unit_by_code.Unsized) -> result_page.Shown:
+def _ours(brief: Brief, found: unit_by_code.Unsized, prices: PriceTags) -> Shown:
     catalog, series, sheet = brief.catalog, found.order.series, ratings_sheet(brief, found)
     is_other_name = bool(sheet["typed_code"]) and code_parts.normalised(brief.unit) != code_parts.normalised(found.name)
     is_on_sale = not any(check.key == "availability" for check in found.checks)
     shown = {"name": found.name, "query": brief.query(tag=None, quantity=None)} if found.lacks else {}
     return {
         **product_context(sheet | shown, with_datasheet=not found.lacks),
-        **result_page.options_context(brief, found.order, brief.unit),
+        **options_context(brief, found.order, brief.unit),
         "typed": brief.unit if is_other_name else "",
-        "lacks": form_context(brief, [Group("", (name,), changes=FROM_NAMEPLATE) for name in found.lacks], False, "")
-        if found.lacks
-        else None,
+        "lacks": _form_for_what_lacks(brief, found),
+        "list_price": prices.of_datasheet(sheet),
         "may_order": is_on_sale and not found.lacks,
         "is_on_sale": is_on_sale,
         "query": brief.query(),
         "ratings": unit_ratings(catalog, found.named),
-        "line": result_page.line_context(brief),
+        "line": line_context(brief),
         "size_url": size_url(series, found.named.size),
         "check_url": link("quick", brief),
         "replace_url": reverse("replace", query={"replaces": brief.unit[:100], **_stated_in(brief.unit, catalog)}),
-        "other_units_url": link("replace", brief, units="imperial" if brief.units == "metric" else None),
+        "other_units_url": other_units_link("replace", brief),
         "units": brief.units,
     }
+
+
+def _form_for_what_lacks(brief: Brief, found: unit_by_code.Unsized) -> Shown | None:
+    if not found.lacks:
+        return None
+    groups = [Group("", (name,), changes=FROM_NAMEPLATE) for name in found.lacks]
+    return form_context(brief, groups, show_missing=False, search="")

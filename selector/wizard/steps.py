@@ -33,7 +33,8 @@ class Step(NamedTuple):
 
     def groups(self, brief: Brief) -> tuple[Group, ...]:
         if self.slug == "load":
-            return (*[REPLACED] * brief.is_replacement, *_load_groups(brief), *self.fixed_groups)
+            groups = (*_load_groups(brief), *self.fixed_groups)
+            return (REPLACED, *groups) if brief.is_replacement else groups
         if not brief.runs_back:
             return self.fixed_groups
         # The question moves out of its fold, to a step that nobody skips.
@@ -58,7 +59,10 @@ def _load_groups(brief: Brief) -> list[Group]:
     rare = Group(
         _("Coefficients, several drives, or a chain or belt after the reducer"), brief.calculator.rare, folded=True
     )
-    return [machine, Group(_("The load"), usual, kind="load"), *([rare] if rare.names else [])]
+    groups = [machine, Group(_("The load"), usual, kind="load")]
+    if rare.names:
+        groups.append(rare)
+    return groups
 
 
 STEPS = (

@@ -18,14 +18,17 @@ from selector.engine.orders import unread_note
 from selector.engine.phrases import shown_in
 from selector.links import unit_by_code
 from selector.links.brief import KEPT, OPTION_PREFIX, Brief
+from selector.prices.price_tags import PriceTags
 from selector.web.responses import View
 from selector.wizard import result_page
+from selector.wizard.answers_panel import answers_by_step, calculator_working, implied, panel_context
 from selector.wizard.form_fields import form_context, reading_of, submitted_brief, use_as_ratio
 from selector.wizard.machine_picker import machine_context, offered_calculator, search_to_keep
-from selector.wizard.result_page import link
+from selector.wizard.page_links import Shown, link, other_units_link
+from selector.wizard.ruled_out import REMEDIES
 from selector.wizard.steps import STEPS, Step, first_gap
 
-CONTROLS = frozenset(["go", "set", "bare", "search", "lang", result_page.REMEDIES, "fbclid", "gclid"])
+CONTROLS = frozenset(["go", "set", "bare", "search", "lang", REMEDIES, "fbclid", "gclid"])
 
 
 def with_brief(view: View) -> View:
@@ -44,20 +47,14 @@ def with_brief(view: View) -> View:
 
 @with_brief
 def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
-    go, index = request.GET.get("go", ""), STEPS.index(step)
-    has_begun = any(request.GET.get(name) for name in ("machine", "load_class", "output_rpm", "ratio"))
-    if go == "next" and not index and request.GET.get("search") and not has_begun:
-        go = "search"  # With no script, Enter in the machine search presses Continue.
-    order = [each.slug for each in STEPS] + ["result"]
-    target = order[index + 1] if go == "next" else go
-    # Going back needs no valid answers.
-    if target in order and (order.index(target) < index or (target != step.slug and step.is_complete(brief))):
+    index = STEPS.index(step)
+    go = _button_pressed(request, step)
+    if target := _page_to_go_to(step, go, brief):
         return redirect(link(target, brief))
     if gap := first_gap(brief, before=step):
         return _to_gap(brief, gap)
-    context = form_context(
-        brief, step.groups(brief), go not in ("", "search"), search_to_keep(request.GET.dict() | {"go": go}, brief)
-    )
+    search = search_to_keep(request.GET.dict() | {"go": go}, brief)
+    context = form_context(brief, step.groups(brief), show_missing=go not in ("", "search"), search=search)
     context |= {
         "step": step,
         "steps": STEPS,
@@ -66,12 +63,33 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
         "is_home": not index and not brief.has_answers,
         "later": " ".join(name for each in STEPS[index + 1 :] for name in each.names(brief)),
     }
-    return render(request, "wizard/step.html", context | result_page.panel_context(brief))
+    return render(request, "wizard/step.html", context | panel_context(brief, PriceTags.for_request(request)))
+
+
+def _button_pressed(request: HttpRequest, step: Step) -> str:
+    go = request.GET.get("go", "")
+    has_begun = any(request.GET.get(name) for name in ("machine", "load_class", "output_rpm", "ratio"))
+    if go == "next" and step is STEPS[0] and request.GET.get("search") and not has_begun:
+        return "search"  # With no script, Enter in the machine search presses Continue.
+    return go
+
+
+def _page_to_go_to(step: Step, go: str, brief: Brief) -> str:
+    """Nothing, to stay on this step. Going back needs no valid answers."""
+    pages = [each.slug for each in STEPS] + ["result"]
+    here = pages.index(step.slug)
+    target = pages[here + 1] if go == "next" else go
+    if target in pages[:here]:
+        return target
+    if target in pages[here + 1 :] and step.is_complete(brief):
+        return target
+    return ""
 
 
 @with_brief
 def panel(request: HttpRequest, brief: Brief) -> HttpResponse:
-    return render(request, "wizard/live_panel.html", result_page.panel_context(brief) | _live_parts(brief))
+    context = panel_context(brief, PriceTags.for_request(request))
+    return render(request, "wizard/live_panel.html", context | _live_parts(brief))
 
 
 @with_brief
@@ -88,13 +106,13 @@ def result(request: HttpRequest, brief: Brief) -> HttpResponse:
     unused = [
         name for name in request.GET if name not in KEPT | CONTROLS and not name.startswith((OPTION_PREFIX, "utm_"))
     ]
-    context = result_page.result_context(brief, with_remedies=result_page.REMEDIES in request.GET)
-    answers = result_page.answers_by_step(brief, with_defaults=True, duty=context.get("sheet", {}).get("duty"))
+    context = result_page.result_context(brief, "result", REMEDIES in request.GET, PriceTags.for_request(request))
+    answers = answers_by_step(brief, with_defaults=True, duty=context.get("sheet", {}).get("duty"))
     context |= {
         "answers": [each | {"rows": [row for row in each["rows"] if not row["default"]]} for each in answers],
         "defaults": [each | {"rows": [row for row in each["rows"] if row["default"]]} for each in answers],
         "units": brief.units,
-        "other_units_url": link("result", brief, units="imperial" if brief.units == "metric" else None),
+        "other_units_url": other_units_link("result", brief),
         "unused": unused[:10],
     }
     return render(request, "wizard/result.html", context)
@@ -107,7 +125,7 @@ def quick(request: HttpRequest, brief: Brief) -> HttpResponse:
     context = form_context(
         brief, groups, request.GET.get("go") == "size", search_to_keep(request.GET.dict(), brief), compact=True
     )
-    return render(request, "wizard/quick.html", context | _quick_context(brief))
+    return render(request, "wizard/quick.html", context | _quick_context(request, brief))
 
 
 @with_brief
@@ -115,15 +133,19 @@ def quick_result(request: HttpRequest, brief: Brief) -> HttpResponse:
     return render(
         request,
         "wizard/live_quick.html",
-        _quick_context(brief) | _live_parts(brief) | {"other_way": use_as_ratio(brief)},
+        _quick_context(request, brief) | _live_parts(brief) | {"other_way": use_as_ratio(brief)},
     )
 
 
-def _quick_context(brief: Brief) -> result_page.Shown:
+def _quick_context(request: HttpRequest, brief: Brief) -> Shown:
     brief = _with_what_the_code_says(brief)
-    context = {"unit": brief.unit, "implied": result_page.implied(brief), **result_page.calculator_working(brief)}
+    context = {"unit": brief.unit, "implied": implied(brief), **calculator_working(brief)}
     if brief.duty:
-        return context | result_page.result_context(brief, "quick") | {"is_sized": True}
+        return (
+            context
+            | result_page.result_context(brief, "quick", prices=PriceTags.for_request(request))
+            | {"is_sized": True}
+        )
     context["missing"] = [(name, brief.fields[name].label, messages[0]) for name, messages in brief.errors.items()]
     if brief.unit:
         try:
@@ -154,7 +176,7 @@ def _with_what_the_code_says(brief: Brief) -> Brief:
     return brief if typed == brief.typed else Brief(typed, brief.catalog)
 
 
-def _live_parts(brief: Brief) -> result_page.Shown:
+def _live_parts(brief: Brief) -> Shown:
     """The line under each number, and the machine's calculator, for the page's script to put in place."""
     notes = {
         name: " ".join(brief.errors.get(name, [])) or reading_of(brief, name)

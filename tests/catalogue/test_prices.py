@@ -12,8 +12,8 @@ from catalog.import_export import Import
 from catalog.models import MotorPrice, Price, RatioPrice, Size, Surcharge
 from catalog.store import current
 from selector.documents.models import Letterhead
+from selector.prices.list_prices import PriceList
 from selector.quotes.lines.items import recompute
-from selector.quotes.lines.list_prices import PriceList
 from selector.scripting import size
 from tests.catalogue.support import TOOLS, confirm, upload
 from tests.support import form_of, ordered, page_text

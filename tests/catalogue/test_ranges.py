@@ -15,8 +15,8 @@ from catalog.models import AddedGearmotor, Change, Price, Size
 from catalog.ranges.range_sheet import DETAILS as LABELS
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.store import current
+from selector.prices.list_prices import PriceList
 from selector.quotes.lines.items import recompute
-from selector.quotes.lines.list_prices import PriceList
 from tests.catalogue.support import DETAILS, GEARMOTORS, RATINGS, TOOLS, add_range, confirm, upload, workbook
 from tests.support import form_of, page_text, pdf_text, post_json
 

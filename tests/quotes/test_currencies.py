@@ -5,8 +5,8 @@ from django.core.management import CommandError, call_command
 
 from catalog.models import Price
 from selector.documents.models import Letterhead
+from selector.prices.money import rounded
 from selector.quotes.models import Quote
-from selector.quotes.money import rounded
 from tests.quotes.support import edit, start_draft
 from tests.support import form_of, page_text
 

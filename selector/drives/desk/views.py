@@ -28,7 +28,9 @@ from selector.drives.meaning.drive_list import DriveList
 from selector.drives.meaning.file_reader import read_drive_list
 from selector.drives.models import Upload, repairing
 from selector.drives.sizing.result_file import sized_file
+from selector.drives.sizing.row_summary import Summary
 from selector.drives.sizing.tally import filters_of, is_ticked
+from selector.prices.price_tags import PriceTag, PriceTags
 from selector.quotes import lifecycle
 from selector.quotes.desk.sign_in import DeskRequest, at_desk
 from selector.quotes.lines.items import Refused
@@ -167,11 +169,13 @@ def _context(
         "error": (_("Error"), "fail"),
         "doubtful": (_("In doubt"), "confirm"),
     }
+    prices = PriceTags.for_request(request)
     rows = [
         result_rows.row_context(index, found[index], fields, tally.like_cells)
         | {
             "place": drives.place(index),
             "is_ticked": is_ticked(found[index]) if ticked is None else str(index) in ticked,
+            "price": _price_tag(found[index], prices),
             "status": filters[found[index]["verdict"]],
         }
         for index in indexes
@@ -185,6 +189,14 @@ def _context(
         "view": request.GET.urlencode(),
         "questions": result_rows.questions(tally.questions),
     }
+
+
+def _price_tag(summary: Summary, prices: PriceTags) -> PriceTag | None:
+    if "query" in summary:
+        return prices.of_link(summary["query"])
+    if "designation" in summary:
+        return prices.of_link("", summary["code"])
+    return None
 
 
 @at_desk("GET")

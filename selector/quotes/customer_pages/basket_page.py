@@ -1,4 +1,6 @@
-"""A visitor's enquiry until it is sent: their units, codes and files, and the enquiries that their browser sent."""
+"""The page on which a visitor gathers units, codes and files, and sends them as an enquiry."""
+
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -10,9 +12,10 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from catalog.files.formats import BadFile
 from catalog.store import current
-from selector.quotes.enquiries import attachments
-from selector.quotes.enquiries import submission as enquiries
-from selector.quotes.enquiries.basket import Basket, ready_items
+from selector.prices.price_tags import PriceTags
+from selector.quotes.customer_pages import sent_cookie
+from selector.quotes.enquiries import attachments, submission
+from selector.quotes.enquiries.basket import Basket, Entry, ready_items
 from selector.quotes.forms import ContactForm, problems_of
 from selector.quotes.lines.items import Refused, recompute
 from selector.quotes.models import Enquiry, Quote
@@ -21,18 +24,19 @@ from selector.safety.limits import RateLimited, count_enquiry, count_upload
 from selector.web.responses import site_url
 from selector.web.staff_groups import USE_SALES_DESK
 
-SENT_COOKIE, SENT_KEPT_S, MOST_SENT = "sent", 180 * 24 * 3600, 20
 # The page's buttons that do not send it.
 STAYING = frozenset(["remove", "add", "detach", "forget"])
+# What is wrong with the page's "codes" and its "files".
+Faults = dict[str, str]
 
 
 @require_POST
 def add(request: HttpRequest) -> HttpResponse:
     basket = Basket(request)
     try:
-        if len(basket) >= enquiries.MOST_LINES:
+        if len(basket) >= submission.MOST_LINES:
             raise Refused(
-                _("An enquiry holds at most %(count)d lines. Send this one first.") % {"count": enquiries.MOST_LINES}
+                _("An enquiry holds at most %(count)d lines. Send this one first.") % {"count": submission.MOST_LINES}
             )
         item = recompute(request.POST.get("query", "")[:8000], current())
     except Refused as refusal:
@@ -47,92 +51,128 @@ def add(request: HttpRequest) -> HttpResponse:
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def basket(request: HttpRequest) -> HttpResponse:
-    basket, unsent, posted = Basket(request), attachments.Unsent(request.session), request.POST
-    # The key belongs to this visitor's form, so that a second click finds the first one's enquiry.
-    key = posted.get("key") or new_token()
-    submission = f"form {request.META.get('CSRF_COOKIE')} {key}"
-    if posted and (sent := enquiries.already_sent(submission)):
+    """Whichever button is pressed, all that the page holds is kept first."""
+    posted = request.POST
+    if not posted:
+        return _page(request)
+    if sent := submission.already_sent(_submission_key(request)):
         return _to_sent(request, sent)
-    faults = _take_in(request, basket, unsent) if posted else {}
-    entries, files = basket.entries(), list(unsent.files)
-    leaving = [entry.url for entry in entries if entry.stored["id"] == posted.get("back")]
-    leaving += [reverse("load")] * ("more" in posted)
-    if leaving and not faults:
-        return redirect(leaving[0])
+    faults = _keep_typing(request)
+    if elsewhere := _way_out(request):
+        return _page(request, faults, status=422) if faults else redirect(elsewhere)
     # Codes that were read just now are shown first.
-    sending = bool(posted) and not (leaving or STAYING & posted.keys() or posted.get("codes", "").strip())
-    form = ContactForm(posted if sending else None, initial=request.session.get("contact"))
-    if sending and not (entries or files or faults):
-        faults["codes"] = _("Add a unit, a code or a file first.")
-    status = 422 if sending or faults else 200
-    try:
-        if sending and form.is_valid() and not faults and (items := ready_items(entries)) is not None:
-            count_enquiry(request)
-            sent = enquiries.submit(form.cleaned_data, items, submission, site_url(request), [f.pk for f in files])
-            basket.keep([])
-            del request.session["contact"]
-            messages.success(request, _("Thank you: your enquiry is with our sales engineers."))
-            return _to_sent(request, sent)
-    except RateLimited as limited:
-        status = 429
-        messages.error(request, str(limited))
-    labels = {"codes": _("Codes"), "files": _("Files")}
-    problems = [
-        *({"id": f"entry-{e.stored['id']}", "label": _("Unit"), "errors": [e.problem]} for e in entries if e.problem),
-        *({"id": name, "label": labels[name], "errors": [fault]} for name, fault in faults.items()),
-        *problems_of(*(entry.form for entry in entries), form),
-    ]
-    context = {"entries": entries, "form": form, "key": key, "problems": problems, "faults": faults, "files": files}
-    context |= {"codes": posted.get("codes", "") if "codes" in faults else "", "limits": attachments}
-    context["sent"] = [] if "forget" in posted else Enquiry.objects.filter(token__in=_sent(request)).order_by("-pk")
-    if request.user.has_perm(USE_SALES_DESK):
-        context |= {
-            "at_desk": True,
-            "drafts": Quote.objects.filter(number="").select_related("enquiry").order_by("-edited_at")[:10],
-        }
-    response = render(request, "quotes/basket.html", context, status=status)
-    if "forget" in posted:
-        response.delete_cookie(SENT_COOKIE, reverse("basket"))
-    return response
+    if STAYING & posted.keys() or posted.get("codes", "").strip():
+        return _page(request, faults, status=422 if faults else 200)
+    return _send(request, faults)
 
 
-def _take_in(request: HttpRequest, basket: Basket, unsent: attachments.Unsent) -> dict[str, str]:
-    """Keeps all that the page sent. Returns what is wrong with its codes and its files."""
-    posted, faults, refused = request.POST, {}, []
-    basket.update(posted)
-    request.session["contact"] = {name: posted.get(name, "")[:10_000] for name in ContactForm.base_fields}
+def _submission_key(request: HttpRequest) -> str:
+    """It belongs to this visitor's form, so that a second click finds the first one's enquiry."""
+    return f"form {request.META.get('CSRF_COOKIE')} {request.POST.get('key') or new_token()}"
+
+
+def _keep_typing(request: HttpRequest) -> Faults:
+    Basket(request).update(request.POST)
+    request.session["contact"] = {name: request.POST.get(name, "")[:10_000] for name in ContactForm.base_fields}
+    faults = {"codes": _keep_codes(request), "files": _keep_files(request)}
+    return {name: fault for name, fault in faults.items() if fault}
+
+
+def _keep_codes(request: HttpRequest) -> str:
+    codes = request.POST.get("codes", "")
     try:
-        basket.add_codes(posted.get("codes", ""))
+        Basket(request).add_codes(codes)
     except Refused as refusal:
-        faults["codes"] = str(refusal)
-    else:
-        if posted.get("codes", "").strip():
-            messages.info(request, _("Check how we read your codes, then send the enquiry."))
-    if "detach" in posted:
-        unsent.remove(posted["detach"])
+        return str(refusal)
+    if codes.strip():
+        messages.info(request, _("Check how we read your codes, then send the enquiry."))
+    return ""
+
+
+def _keep_files(request: HttpRequest) -> str:
+    unsent = attachments.Unsent(request.session)
+    if "detach" in request.POST:
+        unsent.remove(request.POST["detach"])
+    refused = []
     for upload in request.FILES.getlist("files"):
         try:
             count_upload(request)
             unsent.add(upload)
         except (BadFile, RateLimited) as fault:
             refused.append(f"{upload.name}: {fault}")
-    return faults | ({"files": "\n".join(refused)} if refused else {})
+    return "\n".join(refused)
 
 
-def _sent(request: HttpRequest) -> list[str]:
-    return str(request.get_signed_cookie(SENT_COOKIE, "")).split(".")
+def _way_out(request: HttpRequest) -> str:
+    """Where "Back to this unit" or "Add another drive" leads, if one was pressed."""
+    if "back" in request.POST:
+        for entry in Basket(request).entries():
+            if entry.stored["id"] == request.POST["back"]:
+                return entry.url
+    if "more" in request.POST:
+        return reverse("load")
+    return ""
+
+
+def _send(request: HttpRequest, faults: Faults) -> HttpResponse:
+    basket, contact = Basket(request), ContactForm(request.POST)
+    files = [file.pk for file in attachments.Unsent(request.session).files]
+    if not (len(basket) or files or faults):
+        faults = {"codes": _("Add a unit, a code or a file first.")}
+    items = ready_items(basket.entries())
+    if faults or items is None or not contact.is_valid():
+        return _page(request, faults, contact, status=422)
+    try:
+        count_enquiry(request)
+    except RateLimited as limited:
+        messages.error(request, str(limited))
+        return _page(request, contact=contact, status=429)
+    sent = submission.submit(contact.cleaned_data, items, _submission_key(request), site_url(request), files)
+    basket.keep([])
+    del request.session["contact"]
+    messages.success(request, _("Thank you: your enquiry is with our sales engineers."))
+    return _to_sent(request, sent)
 
 
 def _to_sent(request: HttpRequest, enquiry: Enquiry) -> HttpResponse:
-    """A cookie of its own remembers it, since a quote outlives a session."""
-    tokens, response = dict.fromkeys(filter(None, [*_sent(request), enquiry.token])), redirect(enquiry.private_url)
-    response.set_signed_cookie(
-        SENT_COOKIE,
-        ".".join(list(tokens)[-MOST_SENT:]),
-        max_age=SENT_KEPT_S,
-        path=reverse("basket"),
-        secure=request.is_secure(),
-        httponly=True,
-        samesite="Lax",
-    )
+    response = redirect(enquiry.private_url)
+    sent_cookie.remember(request, response, enquiry)
     return response
+
+
+def _page(
+    request: HttpRequest, faults: Faults | None = None, contact: ContactForm | None = None, status: int = 200
+) -> HttpResponse:
+    faults = faults or {}
+    contact = contact or ContactForm(initial=request.session.get("contact"))
+    entries = Basket(request).entries(PriceTags.for_request(request))
+    is_forgetting = "forget" in request.POST
+    context = {
+        "entries": entries,
+        "form": contact,
+        "key": request.POST.get("key") or new_token(),
+        "problems": _problems(entries, faults, contact),
+        "faults": faults,
+        "files": list(attachments.Unsent(request.session).files),
+        "codes": request.POST.get("codes", "") if "codes" in faults else "",
+        "limits": attachments,
+        "sent": [] if is_forgetting else sent_cookie.sent_enquiries(request),
+    }
+    if request.user.has_perm(USE_SALES_DESK):
+        context["at_desk"] = True
+        context["drafts"] = Quote.objects.filter(number="").select_related("enquiry").order_by("-edited_at")[:10]
+    response = render(request, "quotes/basket.html", context, status=status)
+    if is_forgetting:
+        sent_cookie.forget(response)
+    return response
+
+
+def _problems(entries: list[Entry], faults: Faults, contact: ContactForm) -> list[dict[str, Any]]:
+    problems = []
+    for entry in entries:
+        if entry.problem:
+            problems.append({"id": f"entry-{entry.stored['id']}", "label": _("Unit"), "errors": [entry.problem]})
+    labels = {"codes": _("Codes"), "files": _("Files")}
+    for name, fault in faults.items():
+        problems.append({"id": name, "label": labels[name], "errors": [fault]})
+    return problems + problems_of(*(entry.form for entry in entries), contact)

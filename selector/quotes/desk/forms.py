@@ -10,10 +10,10 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from catalog.numbers import read_number, write_number
+from selector.prices.money import percentage
 from selector.quotes.desk.page_parts import PagePart
 from selector.quotes.forms import Address, Paragraphs, TextLine
 from selector.quotes.models import Enquiry
-from selector.quotes.money import percentage
 from selector.quotes.output.mail import Letter
 from selector.web.staff_groups import SALES
 

@@ -8,6 +8,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from catalog.languages import every_language
+from selector.prices.price_tags import PriceTags
 from selector.quotes import lifecycle
 from selector.quotes.desk.forms import EnquiryForm, InboxFilter
 from selector.quotes.desk.sign_in import DeskRequest, at_desk
@@ -63,7 +64,9 @@ def enquiry(request: DeskRequest, number: str) -> HttpResponse:
                 messages.success(request, _("Saved."))
                 return redirect(enquiry)
     context = {"enquiry": enquiry, "form": form, "problems": problems_of(form), "conflict": conflict}
-    context |= {"lines": reworded(enquiry.lines.all()), "languages": every_language()}
+    prices = PriceTags.for_request(request)
+    context["lines"] = [(line, prices.of_datasheet(line.sheet)) for line in reworded(enquiry.lines.all())]
+    context["languages"] = every_language()
     context["has_open_points"] = pdfs.has_open_points(enquiry)
     context["link"] = site_url(request) + enquiry.private_url
     return render(request, "desk/enquiry.html", context, status=409 if conflict else 422 if form.errors else 200)

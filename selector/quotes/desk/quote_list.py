@@ -15,10 +15,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from catalog.spreadsheets.writing import CONTENT_TYPES, write_csv, write_xlsx
+from selector.prices.money import from_print
 from selector.quotes.desk.forms import InboxFilter
 from selector.quotes.desk.sign_in import DeskRequest, at_desk
 from selector.quotes.models import Quote, QuoteLine
-from selector.quotes.money import from_print
 from selector.quotes.output.quote_content import SUMMED, sums_of
 from selector.quotes.replies import CHANGE, acceptance
 from selector.web.responses import download

@@ -10,6 +10,7 @@ from django.utils.http import urlencode
 
 from catalog.store import current
 from selector.documents.datasheet.downloads import lacks_drawing
+from selector.prices.price_tags import NO_PRICES, PriceTag, PriceTags
 from selector.quotes.enquiries.submission import MOST_LINES
 from selector.quotes.forms import BasketItemForm
 from selector.quotes.lines.items import Item, Refused, recompute
@@ -22,6 +23,7 @@ class Entry:
     form: BasketItemForm
     item: Item | None
     problem: str
+    price: PriceTag | None = None
 
     @property
     def url(self) -> str:
@@ -76,7 +78,7 @@ class Basket:
             ]
         )
 
-    def entries(self) -> list[Entry]:
+    def entries(self, prices: PriceTags = NO_PRICES) -> list[Entry]:
         """Each entry recomputed on today's catalogue."""
         catalog, entries = current(), []
         for each in self.stored:
@@ -92,7 +94,7 @@ class Basket:
                     del form.fields["drawing"]
                 if each.get("typed_code"):
                     item.sheet["typed_code"] = each["typed_code"]
-                entries.append(Entry(each, form, _as_asked(item, form), ""))
+                entries.append(Entry(each, form, _as_asked(item, form), "", prices.of_datasheet(item.sheet)))
         return entries
 
 

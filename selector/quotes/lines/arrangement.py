@@ -6,9 +6,9 @@ from decimal import Decimal
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
+from selector.prices.list_prices import PriceList
 from selector.quotes.lines.items import Item, NewLine, Refused
 from selector.quotes.lines.line_datasheet import NOTHING_ASKED
-from selector.quotes.lines.list_prices import PriceList
 from selector.quotes.models import Quote, QuoteLine
 
 MOST_LINES = 500

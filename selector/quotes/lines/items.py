@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
-from urllib.parse import parse_qsl
 
 from django.utils.translation import gettext as _
 
@@ -18,7 +17,7 @@ from selector.engine.orders.order import Order
 from selector.engine.phrases import shown_in
 from selector.engine.selection import select
 from selector.links import unit_by_code
-from selector.links.brief import OPTION_PREFIX, Brief
+from selector.links.brief import OPTION_PREFIX, Brief, brief_of
 from selector.links.chosen_unit import chosen_for
 
 MOST_UNITS = 9999
@@ -43,10 +42,6 @@ class NewLine(NamedTuple):
     item: Item
     description: str = ""
     priced_as: Datasheet | None = None
-
-
-def brief_of(query: str, catalog: Snapshot) -> Brief:
-    return Brief(dict(parse_qsl(query)), catalog)
 
 
 def recompute(query: str, catalog: Snapshot) -> Item:

@@ -17,7 +17,8 @@ from selector.documents.datasheet.contents import Datasheet
 from selector.engine import factory_answers
 from selector.engine.orders.order import Order
 from selector.engine.phrases import Quantity, shown_in
-from selector.quotes.lines.items import Refused, brief_of, item_of, order_of
+from selector.links.brief import brief_of
+from selector.quotes.lines.items import Refused, item_of, order_of
 from selector.quotes.models.enquiry import UnitLine
 
 Answers = Mapping[str, Mapping[str, Any]]

@@ -10,12 +10,12 @@ from selector.documents.datasheet.contents import Datasheet
 from selector.documents.datasheet.without_duty import UNCHECKED
 from selector.engine import factory_answers
 from selector.engine.orders import unread_note
-from selector.links.brief import OPTION_PREFIX
-from selector.quotes import money
+from selector.links.brief import OPTION_PREFIX, brief_of
+from selector.prices import money
+from selector.prices.list_prices import PriceList
 from selector.quotes.lines.confirmations import Record
-from selector.quotes.lines.items import Refused, brief_of, swapped
+from selector.quotes.lines.items import Refused, swapped
 from selector.quotes.lines.line_datasheet import WorkedOut, as_asked, points_of, reword
-from selector.quotes.lines.list_prices import PriceList
 from selector.quotes.models import QuoteLine
 
 SUSPICIOUS_PCT = 5

@@ -8,7 +8,7 @@ from django.utils.translation import override
 
 from selector.documents.datasheet.without_duty import UNCHECKED
 from selector.documents.models import Letterhead
-from selector.quotes import money
+from selector.prices import money
 from selector.quotes.lines.confirmations import confirmations, still_open
 from selector.quotes.lines.line_datasheet import reword
 from selector.quotes.models import Quote, QuoteLine

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from catalog.spreadsheets.writing import write_xlsx
 from selector.documents.models import Letterhead
+from selector.prices.money import from_print
 from selector.quotes.models import Quote
-from selector.quotes.money import from_print
 from selector.quotes.output.quote_content import Content, quote_content
 from selector.quotes.output.remarks import remarks, total_notes, total_rows
 

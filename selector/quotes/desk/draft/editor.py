@@ -9,13 +9,13 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, override
 
+from selector.prices.list_prices import PriceList
 from selector.quotes import lifecycle
 from selector.quotes.desk.draft.forms import BulkForm, LineForm, TermsForm
 from selector.quotes.desk.draft.line_details import FIGURE, DetailsForm
 from selector.quotes.desk.page_parts import PagePart, typed_over
 from selector.quotes.lines import arrangement
 from selector.quotes.lines.items import Refused
-from selector.quotes.lines.list_prices import PriceList
 from selector.quotes.models import Quote, QuoteLine
 
 OF_A_LINE = re.compile(r"line([0-9]{1,18})-(.+)")

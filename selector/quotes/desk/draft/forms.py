@@ -10,6 +10,7 @@ from catalog.languages import every_language
 from catalog.store import current
 from selector.documents.currencies import decimals_of
 from selector.documents.models import Terms
+from selector.prices.money import rounded
 from selector.quotes.desk.forms import CurrencyCode, Percentage, TypedDecimal
 from selector.quotes.desk.page_parts import PagePart
 from selector.quotes.forms import ItemForm, Paragraphs, TextLine
@@ -17,7 +18,6 @@ from selector.quotes.lines.arrangement import MOST_LINES
 from selector.quotes.lines.items import Item, Refused
 from selector.quotes.lines.typed_codes import read_codes
 from selector.quotes.models import Quote, QuoteLine
-from selector.quotes.money import rounded
 
 LARGEST_PRICE = 10**10
 

@@ -16,12 +16,12 @@ from catalog.store import current
 from selector.duty.field_types import Choice, Field, FieldError, Number, Switch
 from selector.engine.factory_answers import RATIO
 from selector.engine.orders.order import Option
-from selector.links.brief import OPTION_PREFIX, RADIAL_FIELDS, REPLACED_FIELDS, WORKED_OUT
+from selector.links.brief import OPTION_PREFIX, RADIAL_FIELDS, REPLACED_FIELDS, WORKED_OUT, brief_of
 from selector.quotes.desk.page_parts import PagePart
 from selector.quotes.forms import TextLine
 from selector.quotes.lines.arrangement import MOST_LINES
 from selector.quotes.lines.confirmations import Record
-from selector.quotes.lines.items import Refused, brief_of
+from selector.quotes.lines.items import Refused
 from selector.quotes.lines.line_datasheet import points_of
 from selector.quotes.lines.unit_changes import Rework
 from selector.quotes.models import QuoteLine

@@ -3,7 +3,8 @@
 from contextlib import suppress
 from typing import Any
 
-from selector.quotes import lifecycle, money
+from selector.prices import money
+from selector.quotes import lifecycle
 from selector.quotes.desk.draft.editor import DraftEditor
 from selector.quotes.desk.draft.forms import LineForm
 from selector.quotes.desk.draft.line_details import DetailsForm

@@ -14,9 +14,9 @@ from selector.engine.answer import Answer
 from selector.engine.codes.designations import UnitError, identify
 from selector.engine.families import usual_build
 from selector.links import unit_by_code
+from selector.links.brief import brief_of
 from selector.links.chosen_unit import choose_unit
-from selector.quotes.lines.items import brief_of
-from selector.quotes.money import rounded
+from selector.prices.money import rounded
 
 
 class ListPrice(NamedTuple):

@@ -1,0 +1,1 @@
+"""Money's arithmetic, and a unit's price in the price list."""
