@@ -40,8 +40,8 @@ def cells(site: Any) -> Iterator[Figure]:
         assert not json.loads(engineer.post(f"/sales/quotes/{quote.pk}/save/", typed))["errors"]
 
     saves = []
-    for lines in (500, 50):
-        quote = lifecycle.start_without_enquiry(User.objects.get(username="admin"), [item] * lines)
+    for line_count in (500, 50):
+        quote = lifecycle.start_without_enquiry(User.objects.get(username="admin"), [item] * line_count)
         for line in quote.lines.all():
             line.unit_price = 1000 + line.position
             line.save()

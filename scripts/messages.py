@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from io import BytesIO
 from pathlib import Path
+from typing import Any
 
 import django
 from babel.messages import Catalog, mofile, pofile
@@ -45,7 +46,9 @@ def updated(old: Catalog) -> Catalog:
         for _line, text, _comments, context in extract("python", BytesIO(code.encode()), KEYWORDS):
             known = old.get(text, context)
             if not new.get(text, context):
-                string = known.string if known and not known.fuzzy else "" if isinstance(text, str) else ()
+                string: Any = "" if isinstance(text, str) else ()
+                if known and not known.fuzzy:
+                    string = known.string
                 new.add(text, string, locations=[(name, 0)], context=context).flags.clear()
     return new
 

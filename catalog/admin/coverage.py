@@ -66,9 +66,10 @@ def _held(catalog: Snapshot, series: str, sizes: Sequence[str], places: Sequence
 
 
 def _rows_url(spec: TableSpec, series: str, **more: str) -> str:
-    by_series = (
-        {"series__code__exact" if "series" in spec.parents else "series": series} if "series" in spec.columns else {}
-    )
+    by_series = {}
+    if "series" in spec.columns:
+        lookup = "series__code__exact" if "series" in spec.parents else "series"
+        by_series[lookup] = series
     return f"{admin_url(spec)}?{urlencode(by_series | more)}"
 
 

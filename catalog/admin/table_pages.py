@@ -143,14 +143,20 @@ class RowAdmin(admin.ModelAdmin):
         besides = translations.besides(self.spec) if may_edit else {}
 
         def with_translations(columns: Sequence[str]) -> list[str]:
-            return [
-                name for column in columns for name in (column, *(n for n in besides if besides[n].column == column))
-            ]
+            names = []
+            for column in columns:
+                names.append(column)
+                names += [name for name in besides if besides[name].column == column]
+            return names
 
-        own = with_translations([*self.spec.key_names, *self.editable])
-        fieldsets: list[Any] = [(None, {"fields": [*own, *self.extra_fields(obj), *["seen"] * may_edit]})]
-        marks = (_("Where this row differs from the printed page"), {"fields": with_translations(ANNOTATIONS)})
-        return fieldsets + [marks] * self.spec.in_snapshot
+        fields = [*with_translations([*self.spec.key_names, *self.editable]), *self.extra_fields(obj)]
+        if may_edit:
+            fields.append("seen")
+        fieldsets: list[Any] = [(None, {"fields": fields})]
+        if self.spec.in_snapshot:
+            title = _("Where this row differs from the printed page")
+            fieldsets.append((title, {"fields": with_translations(ANNOTATIONS)}))
+        return fieldsets
 
     def extra_fields(self, obj: Row | None) -> list[str]:
         return []

@@ -42,7 +42,11 @@ class Edit(NamedTuple):
 
     @property
     def action(self) -> str:
-        return "add" if self.old is None else "delete" if self.new is None else "change"
+        if self.old is None:
+            return "add"
+        if self.new is None:
+            return "delete"
+        return "change"
 
     @property
     def changed(self) -> Values:
@@ -124,7 +128,9 @@ def summary(edits: Sequence[Edit]) -> str:
         actions = [edit.action for edit in own]
         counts = ", ".join(words[action] % {"count": actions.count(action)} for action in ACTIONS if action in actions)
         if not ranges:
-            names = [edit.spec.key_name(edit.key)[:60] for edit in own[:NAMED_ROWS]] + ["…"] * (len(own) > NAMED_ROWS)
+            names = [edit.spec.key_name(edit.key)[:60] for edit in own[:NAMED_ROWS]]
+            if len(own) > NAMED_ROWS:
+                names.append("…")
             parts.append(f"{TABLES[table].title}: {counts} ({', '.join(names)})")
         elif table not in ("family", "series", "added_range"):
             parts.append(f"{TABLES[table].title}: {counts}")

@@ -55,15 +55,15 @@ class GridForm:
 
     def _as_it_stands(self) -> dict[str, Any]:
         grid, layout, spec = self.grid, self.layout, self.spec
-        lines, columns, spare = grid.lines, grid.columns, 0
+        lines, columns, spare_count = grid.lines, grid.columns, 0
         if layout.grows and layout.across and "series" in grid.only:
             columns = [row.size for row in grid.catalog.size.under(grid.only["series"])]
         if layout.down == ("site",):
             lines = [(site,) for site, _label in spec.columns["site"].flatchoices]
         elif layout.grows:
-            spare = SPARE_LINES if lines else SPARE_LINES_WHEN_EMPTY
+            spare_count = SPARE_LINES if lines else SPARE_LINES_WHEN_EMPTY
         rows = self._rows_at(lines, columns)
-        return {"lines": [*lines, *[None] * spare], "columns": columns, "rows": rows}
+        return {"lines": [*lines, *[None] * spare_count], "columns": columns, "rows": rows}
 
     def _saved_text(self, place: str, figure: str) -> str:
         row = self.rows.get(place)
@@ -128,40 +128,57 @@ class GridForm:
         """`flagged` holds the open findings, and `links` the rows' own forms."""
         self.flagged, self.links = flagged, links
         spec, layout = self.spec, self.layout
-        stacked = layout.across is not None and len(layout.figures) > 1
+        is_stacked = layout.across is not None and len(layout.figures) > 1
         notes: dict[tuple[str, str, str], int] = {}
         lines = []
         for down, line in enumerate(self.lines):
-            name = ", ".join(map(spec.shown, layout.down, line)) if line is not None else _("new line")
-            heads = [
-                {"text": spec.shown(column, value)} for column, value in zip(layout.down, line or (), strict=False)
-            ]
-            if line is None:
-                heads = [
-                    self._input(f"k{down}_{column}", "", f"{name}, {spec.label(column)}") for column in layout.down
-                ]
-            for index, figures in enumerate([(figure,) for figure in layout.figures] if stacked else [layout.figures]):
-                cells = [
-                    self._cell(f"{down}_{across}", figure, f"{name}, {column or spec.label(figure)}", notes)
-                    for across, column in enumerate(self.columns)
-                    for figure in figures
-                ]
-                own_heads = [{"text": ""}] * len(heads) if index else heads
-                lines.append({"heads": own_heads + [{"text": spec.label(figures[0])}] * stacked, "cells": cells})
-        across = layout.across
+            name, heads = self._name_and_heads(down, line)
+            if is_stacked:
+                for figure in layout.figures:
+                    cells = self._cells(down, name, [figure], notes)
+                    lines.append({"heads": [*heads, {"text": spec.label(figure)}], "cells": cells})
+                    heads = [{"text": ""}] * len(heads)
+            else:
+                lines.append({"heads": heads, "cells": self._cells(down, name, layout.figures, notes)})
         return {
             "seen": self.seen,
             "is_caught_up": self.is_caught_up,
-            "heads": [*map(spec.label, layout.down), *[""] * stacked],
-            "across": spec.label(across) if across else "",
-            "columns": [spec.shown(across, column) for column in self.columns]
-            if across
-            else list(map(spec.label, layout.figures)),
-            "figure": "" if stacked or not across else spec.label(layout.figures[0]),
+            **self._headings(is_stacked),
             "lines": lines,
             "notes": list(notes),
             "layout": layout,
         }
+
+    def _headings(self, is_stacked: bool) -> dict[str, Any]:
+        spec, layout = self.spec, self.layout
+        heads = [spec.label(column) for column in layout.down]
+        if not layout.across:
+            return {"heads": heads, "across": "", "columns": list(map(spec.label, layout.figures)), "figure": ""}
+        if is_stacked:
+            heads.append("")
+            figure = ""
+        else:
+            figure = spec.label(layout.figures[0])
+        columns = [spec.shown(layout.across, column) for column in self.columns]
+        return {"heads": heads, "across": spec.label(layout.across), "columns": columns, "figure": figure}
+
+    def _name_and_heads(self, down: int, line: Sequence[Any] | None) -> tuple[str, list[dict[str, Any]]]:
+        """A spare line has inputs where the others have their keys."""
+        spec, columns = self.spec, self.layout.down
+        if line is None:
+            name = _("new line")
+            return name, [self._input(f"k{down}_{column}", "", f"{name}, {spec.label(column)}") for column in columns]
+        texts = list(map(spec.shown, columns, line))
+        return ", ".join(texts), [{"text": text} for text in texts]
+
+    def _cells(
+        self, down: int, line_name: str, figures: Sequence[str], notes: dict[tuple[str, str, str], int]
+    ) -> list[dict[str, Any]]:
+        return [
+            self._cell(f"{down}_{across}", figure, f"{line_name}, {column or self.spec.label(figure)}", notes)
+            for across, column in enumerate(self.columns)
+            for figure in figures
+        ]
 
     def _input(self, name: str, saved: str, label: str) -> dict[str, Any]:
         return {

@@ -59,8 +59,10 @@ class Reader:
     def refuse_problems(self) -> None:
         self.notes = list(dict.fromkeys(self.notes))
         if self.problems:
-            more = [_("There are more: these are the first.")] * (len(self.problems) > MOST_PROBLEMS)
-            raise EditsRefused(self.notes + self.problems[:MOST_PROBLEMS] + more)
+            reasons = self.notes + self.problems[:MOST_PROBLEMS]
+            if len(self.problems) > MOST_PROBLEMS:
+                reasons.append(_("There are more: these are the first."))
+            raise EditsRefused(reasons)
 
     def put(self, table: str, values: Values) -> None:
         """Add the row, or change the columns that `values` has."""
@@ -197,12 +199,10 @@ def _really_changed(old: Values, values: Values) -> Values:
     """A trip through a spreadsheet changes line ends, outer spaces and the 16th digit. That is no edit."""
 
     def comparable(value: Any) -> Any:
-        return (
-            value.strip().splitlines()
-            if isinstance(value, str)
-            else f"{value:.14g}"
-            if isinstance(value, float)
-            else value
-        )
+        if isinstance(value, str):
+            return value.strip().splitlines()
+        if isinstance(value, float):
+            return f"{value:.14g}"
+        return value
 
     return {name: value for name, value in values.items() if comparable(value) != comparable(old[name])}

@@ -1,6 +1,7 @@
 """What kind of file an upload is, told from its content and never from its name."""
 
 import re
+from collections.abc import Sequence
 from io import BytesIO
 from typing import NamedTuple
 
@@ -53,7 +54,8 @@ def check(name: str, data: bytes, kind: str, is_for_a_size: bool) -> Checked:
     if len(data) > MOST_BYTES:
         raise BadFile(_("It is larger than %(size)d MB.") % {"size": MOST_BYTES // 2**20})
     found = format_of(data)
-    endings, kinds = PICTURE_ENDINGS if found == "png" else FORMATS[found].endings, FORMATS[found].kinds
+    endings = PICTURE_ENDINGS if found == "png" else FORMATS[found].endings
+    kinds = FORMATS[found].kinds
     if not name.lower().endswith(endings):
         raise BadFile(
             _("Its name does not fit what it holds. Let it end in %(endings)s.") % {"endings": ", ".join(endings)}
@@ -64,23 +66,38 @@ def check(name: str, data: bytes, kind: str, is_for_a_size: bool) -> Checked:
         raise BadFile(
             _("By its name it holds prices, and every customer could download it. If they may, choose its kind.")
         )
-    is_drawing = DRAWING_WORDS.search(name) and not MANUAL_WORDS.search(name)
-    named = "drawing" if is_drawing else "manual" if MANUAL_WORDS.search(name) or not is_for_a_size else ""
-    kind = kind or (named if named in kinds else kinds[0])
+    kind = kind or _kind_by_name(name, kinds, is_for_a_size)
     try:
-        if found == "png":
-            picture = pictures.on_white(
-                pictures.pixels(BytesIO(data), LONGEST_PICTURE_SIDE, pictures.SHOWN_PIXELS), kind == "photo"
-            )
-            return Checked("jpeg" if kind == "photo" else "png", kind, picture, picture)
-        # A manual's first page is drawn too: it shows that the file opens, and its kind may be changed later.
-        return Checked(
-            found, kind, data, pictures.on_white(pictures.first_page(data), False) if found == "pdf" else b""
-        )
+        return _with_picture(found, kind, data)
     except pictures.TooManyPixels:
         raise BadFile(_("It is more than %(count)d pixels wide or high.") % {"count": LONGEST_PICTURE_SIDE}) from None
     except pictures.NoPicture:
         raise BadFile(_("It cannot be opened. It may be damaged, cut short or locked with a password.")) from None
+
+
+def _kind_by_name(name: str, kinds: Sequence[str], is_for_a_size: bool) -> str:
+    if MANUAL_WORDS.search(name):
+        kind = "manual"
+    elif DRAWING_WORDS.search(name):
+        kind = "drawing"
+    elif not is_for_a_size:
+        kind = "manual"
+    else:
+        return kinds[0]
+    return kind if kind in kinds else kinds[0]
+
+
+def _with_picture(found: str, kind: str, data: bytes) -> Checked:
+    if found == "png":
+        is_photo = kind == "photo"
+        pixels = pictures.pixels(BytesIO(data), LONGEST_PICTURE_SIDE, pictures.SHOWN_PIXELS)
+        picture = pictures.on_white(pixels, is_photo)
+        stored_as = "jpeg" if is_photo else "png"
+        return Checked(stored_as, kind, picture, picture)
+    if found == "pdf":
+        # A manual's first page is drawn too: it shows that the file opens, and its kind may be changed later.
+        return Checked(found, kind, data, pictures.on_white(pictures.first_page(data), False))
+    return Checked(found, kind, data, b"")
 
 
 def format_of(data: bytes) -> str:

@@ -88,7 +88,11 @@ def _makers_headings(part: Part) -> dict[str, str]:
 
 def column_of(part: Part, heading: str) -> str | None:
     name = column_named(TABLES[part.table], heading) or _makers_headings(part).get(squeezed(heading))
-    return name if name in (*part.needed, *part.optional, *(() if part is SIZES else ANNOTATIONS)) else None
+    if name in part.needed or name in part.optional:
+        return name
+    if name in ANNOTATIONS and part is not SIZES:
+        return name
+    return None
 
 
 def is_range_heading(text: str) -> bool:

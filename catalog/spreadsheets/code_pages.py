@@ -47,7 +47,12 @@ def _latin(letters: str, word: str) -> float:
 def _cyrillic(word: str) -> float:
     letters = word.strip(SIGNS + SIGNS_IN_WORDS)
     is_word = re.fullmatch("[А-ЯЁІЇЄ]?[а-яёіїє]*|[А-ЯЁІЇЄ]+|[км]Вт", letters) or letters.isascii()
-    return sum(not each.isascii() for each in word) * (-1 if not is_word else 0.9 if letters.isupper() else 1)
+    beyond_ascii = sum(not each.isascii() for each in word)
+    if not is_word:
+        return -beyond_ascii
+    if letters.isupper():
+        return 0.9 * beyond_ascii
+    return beyond_ascii
 
 
 def _double_byte(encoding: str, signs: Container[int], common: range, word: str) -> float:

@@ -54,7 +54,7 @@ def _number(value: float, number_format: str) -> Value:
     section = _section_for(value, _sections(number_format))
     if section.before or section.after:
         digits = write_number(float(f"{value * section.scale:.15g}"))
-        gap = " " * (section.after[:1] not in ":/")
+        gap = "" if section.after[:1] in ":/" else " "
         return f"{section.before}{digits}{gap}{section.after}".strip()
     if section.scale != 1:
         # Nothing says which of the two the heading's unit belongs to.

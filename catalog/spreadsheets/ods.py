@@ -62,7 +62,9 @@ def _look(cell: Element, text: str) -> Look:
     """A cell stores its text as shown, and the format is told from that."""
     kind = attribute(cell, "value-type")
     if attribute(cell, "formula") and (text.startswith(("#", "Err:")) or not kind):
-        return Look(fault=text or (UNCALCULATED if not len(cell) else ""))
+        if not text and len(cell) == 0:
+            return Look(fault=UNCALCULATED)
+        return Look(fault=text)
     match = SHOWN_NUMBER.fullmatch(text.strip())
     if kind == "percentage":
         return Look("0%")
@@ -73,5 +75,5 @@ def _look(cell: Element, text: str) -> Look:
     is_scaled = "E" not in digits and "/" not in digits and whole_digits > len(re.sub(r"\D", "", digits))
     if is_scaled:
         return Look(fault=f"{attribute(cell, 'value')} = {text}")
-    zeros = len(digits) if re.fullmatch("0[0-9]+", digits) else 1
-    return Look(f'"{before}"{"0" * zeros}"{after}"')
+    zeros = "0" * len(digits) if re.fullmatch("0[0-9]+", digits) else "0"
+    return Look(f'"{before}"{zeros}"{after}"')

@@ -45,7 +45,11 @@ def _csv_cell(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, int | float):
         return write_number(value)
-    return "" if value is None else str(value) if isinstance(value, Decimal) else guarded(value)
+    if value is None:
+        return ""
+    if isinstance(value, Decimal):
+        return str(value)
+    return guarded(value)
 
 
 def write_xlsx(

@@ -80,10 +80,13 @@ def _elements(xml: bytes, names: tuple[str, ...]) -> Iterator[Element]:
 
 def _text(element: Element) -> str:
     """Without a phonetic guide, which is in other elements."""
-    return "".join(
-        (part.text or "") if part.tag.endswith("}t") else _text(part) if part.tag.endswith("}r") else ""
-        for part in element
-    )
+    pieces = []
+    for part in element:
+        if part.tag.endswith("}t"):
+            pieces.append(part.text or "")
+        elif part.tag.endswith("}r"):
+            pieces.append(_text(part))
+    return "".join(pieces)
 
 
 def _styles(xml: bytes) -> dict[str, Style]:
@@ -146,14 +149,22 @@ def _gather(xml: bytes, book: Book, gatherer: Gatherer) -> None:
 def _value(cell: Element, style: Style, book: Book) -> object:
     kind, text, has_formula = cell.get("t") or "n", "", False
     for part in cell:
-        text = _text(part) if part.tag.endswith("}is") else (part.text or "") if part.tag.endswith("}v") else text
-        has_formula |= part.tag.endswith("}f")
+        if part.tag.endswith("}v"):
+            text = part.text or ""
+        elif part.tag.endswith("}is"):
+            text = _text(part)
+        elif part.tag.endswith("}f"):
+            has_formula = True
     if not text:
         return UNCALCULATED if has_formula and kind != "str" else ""
     if kind == "s":
         return book.strings[int(text)]
+    if kind == "b":
+        return text in ON
+    if kind == "d":
+        return text.replace("T00:00:00", "")
     if kind != "n":
-        return text in ON if kind == "b" else text.replace("T00:00:00", "") if kind == "d" else text
+        return text
     number = int(text) if text.isdecimal() else float(text)
     if style.is_date and 0 <= number < 1e6:
         return from_excel(number, book.epoch, is_timedelta_format(style.number_format))

@@ -68,12 +68,19 @@ def _value(field: Field) -> Json:
 
 
 def _fields(fields: Mapping[str, Field]) -> Json:
-    properties = {}
+    properties: Json = {}
     for name, field in fields.items():
-        forms = [_value(field), *[TEXT] * (_value(field) != TEXT), *[{"enum": [0, 1]}] * isinstance(field, Switch)]
-        unit = f" ({field.unit})" if isinstance(field, Number) and field.unit else ""
-        properties[name] = {"title": f"{field.label}{unit}", "description": str(field.help)}
-        properties[name] |= {"anyOf": forms + [{"type": "null"}] * (not field.required)}  # type: ignore[dict-item]
+        forms = [_value(field)]
+        if TEXT not in forms:
+            forms.append(TEXT)
+        if isinstance(field, Switch):
+            forms.append({"enum": [0, 1]})
+        if not field.required:
+            forms.append({"type": "null"})
+        title = str(field.label)
+        if isinstance(field, Number) and field.unit:
+            title += f" ({field.unit})"
+        properties[name] = {"title": title, "description": str(field.help), "anyOf": forms}
         if field.default is not None:
             properties[name]["default"] = field.default
     return _request(properties, [name for name, field in fields.items() if field.required])

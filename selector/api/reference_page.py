@@ -41,21 +41,35 @@ def _rows(schema: Json, prefix: str = "") -> Iterator[Json]:
     """One row for each property, with nested ones named by their path."""
     if "$ref" in schema and not prefix:
         yield {"name": _("(the body)"), "link": schema["$ref"].rpartition("/")[2]}
-    members = schema.get("properties") or (
-        {"*": schema["additionalProperties"]} if schema.get("additionalProperties") else {}
-    )
-    for name, member in members.items():
-        is_list = member.get("type") == "array"
-        inner, path = member["items"] if is_list else member, prefix + name + "[]" * is_list
-        form = inner.get("anyOf", [inner])[0]
-        kinds = form.get("enum") or form.get("type", "")
+    for name, member in _members(schema).items():
+        path = prefix + name
+        if member.get("type") == "array":
+            member = member["items"]
+            path += "[]"
+        default = json.dumps(member["default"]) if "default" in member else ""
         yield {
             "name": path,
-            "kind": kinds if isinstance(kinds, str) else ", ".join(map(str, kinds)),
-            "link": inner.get("$ref", "").rpartition("/")[2],
-            "about": ". ".join(filter(None, (inner.get("title"), inner.get("description")))),
-            "default": json.dumps(inner["default"]) if "default" in inner else "",
+            "kind": _kind(member),
+            "link": member.get("$ref", "").rpartition("/")[2],
+            "about": ". ".join(filter(None, (member.get("title"), member.get("description")))),
+            "default": default,
             "required": schema.get("additionalProperties") is False and name in schema["required"],
         }
         if not (prefix == "" and name == "duty"):
-            yield from _rows(inner, f"{path}.")
+            yield from _rows(member, f"{path}.")
+
+
+def _members(schema: Json) -> Json:
+    if schema.get("properties"):
+        return schema["properties"]
+    if schema.get("additionalProperties"):
+        return {"*": schema["additionalProperties"]}
+    return {}
+
+
+def _kind(schema: Json) -> str:
+    form = schema.get("anyOf", [schema])[0]
+    kinds = form.get("enum") or form.get("type", "")
+    if isinstance(kinds, str):
+        return kinds
+    return ", ".join(map(str, kinds))

@@ -27,7 +27,8 @@ def size_tables(catalog: Snapshot, series: Series, size: str) -> Iterator[Shown]
         if (is_guest(series) and not is_by_series) or (spec.name in profile.public_tables and is_by_series):
             continue
         listed = profile.listed_as(catalog, series.code, size, spec.name)
-        rows = [row for row in catalog.tables[spec.name].under(*[series.code] * is_by_series) if row.size == listed]
+        key = [series.code] if is_by_series else []
+        rows = [row for row in catalog.tables[spec.name].under(*key) if row.size == listed]
         if rows:
             yield _table(spec, rows, source_of(catalog, series, spec.name))
 

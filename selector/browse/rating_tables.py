@@ -22,7 +22,10 @@ Shown = dict[str, Any]
 
 def in_these_units(url: str) -> str:
     """The address of a page that keeps the units being shown."""
-    return url if shown_unit("kW") == "kW" else f"{url}{'&' if '?' in url else '?'}units=imperial"
+    if shown_unit("kW") == "kW":
+        return url
+    separator = "&" if "?" in url else "?"
+    return f"{url}{separator}units=imperial"
 
 
 def size_url(series: Series, size: str) -> str:
@@ -85,35 +88,56 @@ class _Table:
         grid, spec, layout = self.grid, self.spec, self.layout
         figures = [name for name in layout.figures if name not in layout.minor]
         figures = [name for name in figures if any(getattr(row, name) for row in grid.cells.values())] or figures
-        title = label(spec, figures[0]) if len(figures) == 1 else _("Ratings")
+        heads = [label(spec, name) for name in layout.down]
         if layout.across is None:
-            heads, columns = [], [label(spec, figure) for figure in figures]
-            lines = [
-                self._line(line, [], [self._cell(grid.cells[line, None], figure) for figure in figures])
-                for line in grid.lines
-            ]
+            columns, lines = self._with_figures_across(figures)
         else:
-            heads, across = [_("Figure, by size")] * (len(figures) > 1), list(filter(self._is_on_sale, grid.columns))
-            columns = across if layout.across == "size" else [_("at %(rpm)g r/min") % {"rpm": each} for each in across]
-            lines = [
-                self._line(line, [label(spec, figure)] * len(heads), cells)
-                for line in grid.lines
-                for figure in figures
-                for cells in [[self._cell(grid.cells.get((line, column)), figure) for column in across]]
-                if any(each["text"] for each in cells)
-            ]
+            columns, lines = self._with_figures_stacked(figures)
+            if len(figures) > 1:
+                heads.append(_("Figure, by size"))
+        if layout.cites_series:
+            source = self.series.rating_source
+        else:
+            source = source_of(grid.catalog, self.series, spec.name)
         return {
-            "title": _("Ratings at %(rpm)g r/min") % {"rpm": page["input_rpm"]} if "input_rpm" in page else title,
+            "title": self._title(page, figures),
             "by_ratio": "ratio" in spec.key_names,
-            "heads": [*(label(spec, name) for name in layout.down), *heads],
+            "heads": heads,
             "columns": columns,
             "lines": lines,
             "notes": list(self.notes),
             "signs": list(self.signs),
-            "source": self.series.rating_source
-            if layout.cites_series
-            else source_of(grid.catalog, self.series, spec.name),
+            "source": source,
         }
+
+    def _title(self, page: Shown, figures: list[str]) -> str:
+        if "input_rpm" in page:
+            return _("Ratings at %(rpm)g r/min") % {"rpm": page["input_rpm"]}
+        if len(figures) == 1:
+            return label(self.spec, figures[0])
+        return _("Ratings")
+
+    def _with_figures_across(self, figures: list[str]) -> tuple[list[str], list[Shown]]:
+        """The columns' headings, and the lines."""
+        lines = []
+        for line in self.grid.lines:
+            cells = [self._cell(self.grid.cells[line, None], figure) for figure in figures]
+            lines.append(self._line(line, [], cells))
+        return [label(self.spec, figure) for figure in figures], lines
+
+    def _with_figures_stacked(self, figures: list[str]) -> tuple[list[str], list[Shown]]:
+        """The same, where sizes or speeds run across and each figure has a line of its own."""
+        across = list(filter(self._is_on_sale, self.grid.columns))
+        lines = []
+        for line in self.grid.lines:
+            for figure in figures:
+                cells = [self._cell(self.grid.cells.get((line, column)), figure) for column in across]
+                if any(cell["text"] for cell in cells):
+                    heads = [label(self.spec, figure)] if len(figures) > 1 else []
+                    lines.append(self._line(line, heads, cells))
+        if self.layout.across == "size":
+            return across, lines
+        return [_("at %(rpm)g r/min") % {"rpm": rpm} for rpm in across], lines
 
     def _line(self, key: tuple[Any, ...], more: list[str], cells: list[Shown]) -> Shown:
         heads: list[Shown] = []

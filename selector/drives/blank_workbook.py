@@ -1,5 +1,7 @@
 """The workbook that a customer can fill in."""
 
+from itertools import zip_longest
+
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -7,7 +9,7 @@ from catalog.languages import in_every_language
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Sheet, column_letter
 from catalog.spreadsheets.writing import write_xlsx
-from selector.duty.field_types import Choice, Number, Switch
+from selector.duty.field_types import Choice, Field, Number, Switch
 from selector.duty.fields import FIELDS, site_fields
 
 
@@ -25,23 +27,40 @@ def template_workbook(catalog: Snapshot) -> bytes:
     first = ("machine", "load_class", "load_kw", "load_nm", "motor_kw", "output_rpm", "input_rpm", "hours_per_day")
     fields = [site_fields(catalog)[name] for name in dict.fromkeys((*first, *FIELDS))]
     headings = [_("Tag"), _("Quantity")]
-    lists, choices = list[list[str]](), {}
+    guide = [[_("Column"), _("What it is"), _("If left empty")]]
+    lists: list[list[str]] = []
+    choices = {}
     for field in fields:
-        values = (
-            list(field.choices) if isinstance(field, Choice) else ["yes", "no"] if isinstance(field, Switch) else []
-        )
-        if field.name == "machine":
-            values = sorted(machine.name for machine in catalog.machine)
-        if values:
+        if values := _values(field, catalog):
             letter = column_letter(len(lists))
             choices[len(headings)] = f"Choices!${letter}$2:${letter}${len(values) + 1}"
             lists.append([_("Choices for “%(field)s”") % {"field": field.label}, *values])
-        unit = field.unit if isinstance(field, Number) and field.unit not in ("h", "/h") else ""
-        headings.append(f"{field.label} ({unit})" if unit else str(field.label))
-    guide = [[_("Column"), _("What it is"), _("If left empty")]]
-    guide += [
-        [f"{f.label}:", str(f.help), _("Required") if f.required else "" if f.default is None else f.shown(f.default)]
-        for f in fields
-    ]
-    columns = [[each[index] if index < len(each) else "" for each in lists] for index in range(max(map(len, lists)))]
-    return write_xlsx({pgettext("worksheet", "Drives"): [headings], _("Guide"): guide, "Choices": columns}, choices)
+        headings.append(_heading(field))
+        guide.append([f"{field.label}:", str(field.help), _if_left_empty(field)])
+    list_rows = [list(row) for row in zip_longest(*lists, fillvalue="")]
+    return write_xlsx({pgettext("worksheet", "Drives"): [headings], _("Guide"): guide, "Choices": list_rows}, choices)
+
+
+def _values(field: Field, catalog: Snapshot) -> list[str]:
+    """What the column's drop-down list offers."""
+    if field.name == "machine":
+        return sorted(machine.name for machine in catalog.machine)
+    if isinstance(field, Choice):
+        return list(field.choices)
+    if isinstance(field, Switch):
+        return ["yes", "no"]
+    return []
+
+
+def _heading(field: Field) -> str:
+    if isinstance(field, Number) and field.unit not in ("", "h", "/h"):
+        return f"{field.label} ({field.unit})"
+    return str(field.label)
+
+
+def _if_left_empty(field: Field) -> str:
+    if field.required:
+        return _("Required")
+    if field.default is None:
+        return ""
+    return field.shown(field.default)

@@ -71,26 +71,38 @@ def search(query: str, catalog: Snapshot, limit: int = 8) -> list[Machine]:
     """The best matches first. A word may be unfinished, or hold a typo."""
     entries, vocabulary = _index(catalog)
     query = query[:60]
-    wanted = []
-    for term in _terms(query)[:24]:
-        like = {word: 0.9 for word in vocabulary if word.startswith(term)}
-        if not like and len(term) > 3:
-            close = get_close_matches(term, vocabulary, 3, 0.75)
-            like = {word: 0.8 * SequenceMatcher(None, term, word).ratio() for word in close}
-        wanted.append(like | {term: 1.0})
-    whole, scored = plain(query), []
+    wanted = [_words_like(term, vocabulary) for term in _terms(query)[:24]]
+    whole = plain(query)
+    scored = []
     for entry in entries:
-        score = sum(
-            max(
-                weight * (1 if word in entry.name_terms else 0.8 * (word in entry.other_terms))
-                for word, weight in like.items()
-            )
-            for like in wanted
-        )
+        score = sum(_best_match(like, entry) for like in wanted)
         if score and score >= 0.3 * len(wanted):
-            exact = 2 * (whole in entry.names) + (whole in entry.synonyms)
-            scored.append(((-exact - score, len(entry.machine.slug)), entry.machine))
+            bonus = 0
+            if whole in entry.names:
+                bonus += 2
+            if whole in entry.synonyms:
+                bonus += 1
+            scored.append(((-bonus - score, len(entry.machine.slug)), entry.machine))
     return [machine for _rank, machine in sorted(scored, key=lambda pair: pair[0])[:limit]]
+
+
+def _words_like(term: str, vocabulary: list[str]) -> dict[str, float]:
+    """The words that a typed term may stand for, each with its weight."""
+    like = {word: 0.9 for word in vocabulary if word.startswith(term)}
+    if not like and len(term) > 3:
+        close = get_close_matches(term, vocabulary, 3, 0.75)
+        like = {word: 0.8 * SequenceMatcher(None, term, word).ratio() for word in close}
+    return like | {term: 1.0}
+
+
+def _best_match(like: dict[str, float], entry: Entry) -> float:
+    best = 0.0
+    for word, weight in like.items():
+        if word in entry.name_terms:
+            best = max(best, weight)
+        elif word in entry.other_terms:
+            best = max(best, 0.8 * weight)
+    return best
 
 
 def fitting(text: str, catalog: Snapshot) -> list[str]:

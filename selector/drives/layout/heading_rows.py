@@ -86,7 +86,10 @@ def stack_at(sheet: Sheet, lines: list[Line], index: int, earliest: int) -> rang
 def joined_headings(sheet: Sheet, stack: list[Line]) -> tuple[list[str], list[str]]:
     """One heading a column, and the group headings that say nothing about theirs."""
     width = max(len(line.cells) for line in stack)
-    rows = [[" ".join(as_text(cell).split()) for cell in [*line.cells, *[""] * width][:width]] for line in stack]
+    rows = []
+    for line in stack:
+        texts = [" ".join(as_text(cell).split()) for cell in line.cells]
+        rows.append(texts + [""] * (width - len(texts)))
     for depth in reversed(range(len(rows))):
         _spread(sheet, stack[depth].number, rows[depth], rows[depth + 1 :], rows[:depth])
     columns = [list(dict.fromkeys(filter(is_given, parts))) for parts in zip(*rows, strict=True)]

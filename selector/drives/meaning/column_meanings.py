@@ -73,7 +73,8 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
     if meaning.odd_unit and all(re.search(r"\d ?[^\W\d]", text) for text in texts):
         return meaning._replace(odd_unit="")  # Each cell has its own.
     if meaning.odd_unit in ("kW/hp", "hp/kW") and all(map(RESTATED.fullmatch, texts)):
-        return Meaning(meaning.field, "kW" if re.search("(?i)kw.*hp", heading) else "hp")
+        first = "kW" if re.search("(?i)kw.*hp", heading) else "hp"
+        return Meaning(meaning.field, first)
     if meaning.role in ("code", "unit", "supply", "remark") and all(re.fullmatch("[0-9]{1,2}", text) for text in texts):
         # "Gearboxes" and "Units" may count them.
         return named("quantity")._replace(is_guess=True) if meaning.role in ("code", "unit") else Meaning()
@@ -88,11 +89,17 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
     if isinstance(FIELDS.get(meaning.field), Choice) and not any(choices_in(meaning.field, text) for text in texts):
         # "Site" may hold a town, and "Class" the motor's insulation.
         return meaning if words_of(heading).ideas & {"load", "mounting", "frequency"} else Meaning()
-    if not meaning.is_guess:
-        return meaning
+    if meaning.is_guess:
+        return _guess_by_values(meaning, heading, texts)
+    return meaning
+
+
+def _guess_by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
     if meaning.role in ("quantity", "standby") and "count" not in words_of(heading).ideas:
         is_count = "gearbox" in words_of(heading).ideas or all(re.fullmatch("[0-7]", text) for text in texts)
-        return meaning if is_count else Meaning() if any(map(is_figure, texts)) else named("remark")
+        if is_count:
+            return meaning
+        return Meaning() if any(map(is_figure, texts)) else named("remark")
     if not any(map(is_figure, texts)):
         return Meaning()
     if meaning.field == "load_kw" and any(map(MOTORLIKE.search, texts)):

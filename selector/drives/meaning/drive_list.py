@@ -127,12 +127,10 @@ class DriveList:
             for name, each in self.repairs.answers.items()
             for text, answer in each.items()
         ]
-        return [
-            *self.notes,
-            *guesses,
-            *answers,
-            *[_("Not used for sizing: %(columns)s.") % {"columns": unused}] * bool(unused),
-        ]
+        remarks = [*self.notes, *guesses, *answers]
+        if unused:
+            remarks.append(_("Not used for sizing: %(columns)s.") % {"columns": unused})
+        return remarks
 
     def problems(self) -> list[str]:
         """Faults of whole columns, which would misread every row."""

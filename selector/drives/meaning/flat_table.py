@@ -112,14 +112,16 @@ def flattened(layouts: list[SheetLayout]) -> DriveList:
     flattener, with_drives = Flattener(), [layout for layout in layouts if layout.blocks]
     workbook_wide = [aside for layout in layouts if not layout.blocks for aside in layout.asides]
     for layout in with_drives:
+        sheet_name = layout.sheet.name if len(with_drives) > 1 else ""
         for block in layout.blocks:
-            flattener.add(layout, block, workbook_wide, layout.sheet.name if len(with_drives) > 1 else "")
+            flattener.add(layout, block, workbook_wide, sheet_name)
     drives = flattener.drives
     for line in drives.table.lines:
         line.cells.extend([""] * (len(drives.meanings) - len(line.cells)))
     notes = [note for layout in layouts for note in _reading_notes(layout, len(layouts) > 1)]
-    more = _("%(count)d more rows were set aside.") % {"count": len(notes) - MOST_NOTES}
-    drives.notes = notes[:MOST_NOTES] + [more] * (len(notes) > MOST_NOTES)
+    drives.notes = notes[:MOST_NOTES]
+    if len(notes) > MOST_NOTES:
+        drives.notes.append(_("%(count)d more rows were set aside.") % {"count": len(notes) - MOST_NOTES})
     return drives
 
 
@@ -152,7 +154,7 @@ def _reading_notes(layout: SheetLayout, names_sheet: bool) -> Iterator[str]:
         note = understand(aside.text) if aside.kind != "total" else Note({}, {}, False)
         taken = [f"{FIELDS[name].label} {value}" for name, value in note.facts.items()] + list(note.units.values())
         words = {"row": aside.number, "text": note_scope.quotation(aside.text), "taken": ", ".join(taken)}
-        prefix = f"{layout.sheet.name}: " * names_sheet
+        prefix = f"{layout.sheet.name}: " if names_sheet else ""
         if taken:
             yield prefix + _("Row %(row)d, %(text)s, gives where a drive has none: %(taken)s.") % words
         elif layout.blocks:

@@ -52,17 +52,24 @@ def said_of(lines: list[Line], tags: list[str], own: list[Aside], of_other_sheet
 def holds(bearing: list[Said], meanings: list[Meaning]) -> Iterator[str]:
     for each in bearing:
         peers = [other.note for other in bearing if other.breadth == each.breadth]
-        is_disputed = any(
-            peer.facts.get(name, value) != value for name, value in each.note.facts.items() for peer in peers
-        )
-        for kind, unit in each.note.units.items():
-            own = {meaning.unit for meaning in meanings if meaning.unit_kind == kind}
-            is_disputed |= bool(own) and own.isdisjoint(("", unit))
-            is_disputed |= any(peer.units.get(kind, unit) != unit for peer in peers)
         if each.aside.kind == "headings":
             yield _("%(text)s may be new headings for the rows under it.") % {"text": quotation(each.aside.text)}
-        elif each.note.is_unclear or is_disputed:
+        elif each.note.is_unclear or _is_disputed(each.note, peers, meanings):
             yield _("%(text)s may change what the figures mean.") % {"text": quotation(each.aside.text)}
+
+
+def _is_disputed(note: Note, peers: list[Note], meanings: list[Meaning]) -> bool:
+    """Whether a note of the same breadth, or the columns' own headings, say otherwise."""
+    for name, value in note.facts.items():
+        if any(peer.facts.get(name, value) != value for peer in peers):
+            return True
+    for kind, measure_name in note.units.items():
+        in_headings = {meaning.unit for meaning in meanings if meaning.unit_kind == kind}
+        if in_headings and in_headings.isdisjoint(("", measure_name)):
+            return True
+        if any(peer.units.get(kind, measure_name) != measure_name for peer in peers):
+            return True
+    return False
 
 
 def lapsed(said: list[Said], bearing: list[Said], number: int, stated: set[str]) -> Iterator[str]:
@@ -76,4 +83,6 @@ def lapsed(said: list[Said], bearing: list[Said], number: int, stated: set[str])
 
 def quotation(text: str) -> str:
     line = " ".join(printable(text).split())
-    return f"“{line[:LONGEST_QUOTATION]}{'…' * (len(line) > LONGEST_QUOTATION)}”"
+    if len(line) > LONGEST_QUOTATION:
+        line = line[:LONGEST_QUOTATION] + "…"
+    return f"“{line}”"

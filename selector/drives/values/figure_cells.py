@@ -172,15 +172,26 @@ def _running_share(row: DriveRow, name: str, cell: Cell, text: str) -> None:
 
 
 def _ratio(row: DriveRow, name: str, cell: Cell, text: str) -> None:
+    if number := _ratio_in_date(text):
+        row.put(name, figure(row, name, cell, str(number)))
+        row.guess(name, _("The date %(typed)s was read as 1/%(ratio)s.") % {"typed": quoted(text), "ratio": number})
+    else:
+        _plain(row, name, cell, re.sub(r"\A([0-9]+:[0-9]{2}):00\Z", r"\1", text))
+
+
+def _ratio_in_date(text: str) -> str | int | None:
     """A spreadsheet turns 1/40 into January 1940, and 1/29 into the 29th of January."""
-    if date := JANUARY.fullmatch(text):
-        year, month, day = (int(each or 0) for each in date.groups()[2:])
-        number = date[1] or date[2] or (year if month == day == 1 else month * day if 1 in (month, day) else 0)
-        if number:
-            row.put(name, figure(row, name, cell, str(number)))
-            row.guess(name, _("The date %(typed)s was read as 1/%(ratio)s.") % {"typed": quoted(text), "ratio": number})
-            return
-    _plain(row, name, cell, re.sub(r"\A([0-9]+:[0-9]{2}):00\Z", r"\1", text))
+    date = JANUARY.fullmatch(text)
+    if not date:
+        return None
+    if date[1] or date[2]:
+        return date[1] or date[2]
+    year, month, day = (int(each or 0) for each in date.groups()[2:])
+    if month == day == 1:
+        return year
+    if 1 in (month, day):
+        return month * day
+    return None
 
 
 def _power(row: DriveRow, name: str, cell: Cell, text: str) -> None:

@@ -175,7 +175,7 @@ def take(row: DriveRow, name: str, cell: Cell) -> None:
 
 
 def _take_text(row: DriveRow, name: str, text: str) -> None:
-    field, answer = COLUMN_FIELDS[name], answer_in(text) if name in ("inverter", "brake") else None
+    field = COLUMN_FIELDS[name]
     if isinstance(field, Choice):
         if not (choices := choices_in(name, text)):
             words = {"typed": quoted(text), "choices": "; ".join(map(str, field.choices.values()))}
@@ -195,9 +195,15 @@ def _take_text(row: DriveRow, name: str, text: str) -> None:
             raise FieldError(_("%(typed)s is not a number of poles.") % {"typed": quoted(text)})
         row.put(name, int(count[1]))
     elif name in ("inverter", "brake"):
-        row.remarks += [] if answer is False else [str(field.label) if answer else f"{field.label}: {text}"]
-    elif name in ("remark", "supply"):
-        row.remarks.append(text if name == "remark" else f"{field.label}: {text}")
+        answer = answer_in(text)
+        if answer is None:
+            row.remarks.append(f"{field.label}: {text}")
+        elif answer:
+            row.remarks.append(str(field.label))
+    elif name == "remark":
+        row.remarks.append(text)
+    elif name == "supply":
+        row.remarks.append(f"{field.label}: {text}")
     elif name != "unit":
         row.values.setdefault(name, " ".join(text.split()))
 

@@ -102,7 +102,11 @@ def _mounting(words: str) -> dict[str, object]:
 def answer_in(text: str) -> bool | None:
     """Yes, no, or neither."""
     word = folded(text).strip(" .")
-    return True if word in YES | MORE_YES else False if word in NO or MORE_NO.fullmatch(word) else None
+    if word in YES or word in MORE_YES:
+        return True
+    if word in NO or MORE_NO.fullmatch(word):
+        return False
+    return None
 
 
 def count_in(text: str) -> int:

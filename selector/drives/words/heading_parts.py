@@ -69,17 +69,20 @@ def words_of(heading: str) -> Words:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:LONGEST_HEADING])
     text, found, odd = _respelt(spaced), list[measures.Measure](), ""
     for bracket in BRACKETED.finditer(text):
-        if bracket[1].strip() != "min" and (unit := as_unit(bracket[1])):
-            found.append(unit)
+        if bracket[1].strip() != "min" and (measure := as_unit(bracket[1])):
+            found.append(measure)
             text = text.replace(bracket[0], " ")
         elif len(bracket[1]) <= 6 and re.search("[a-z]", bracket[1]) and _ideas_in(bracket[1])[1]:
-            odd = next(iter(re.findall(re.escape(bracket[1]), heading, re.IGNORECASE)), bracket[1])
+            as_typed = re.search(re.escape(bracket[1]), heading, re.IGNORECASE)
+            odd = as_typed[0] if as_typed else bracket[1]
     tokens = TOKEN.findall(text)
     rest = _without_units(tokens, found)
     # "In" is the input only in "speed in" and "in rpm".
     ideas, unknown = _ideas_in(" ".join(word for word in rest if word != "in" or len(tokens) == 2))
-    scale = SCALE.search(text)
-    odd = scale[0] if scale else "" if found else odd
+    if scale := SCALE.search(text):
+        odd = scale[0]
+    elif found:
+        odd = ""
     return Words(frozenset(ideas), tuple(dict.fromkeys(found)), tuple(unknown), odd, "".join(rest[-1:]))
 
 
@@ -88,13 +91,16 @@ def _without_units(tokens: list[str], found: list[measures.Measure]) -> list[str
     while at < len(tokens):
         for length in (3, 2, 1):
             spelling = " ".join(tokens[at : at + length])
-            if not WORDLIKE.fullmatch(measures.normalised(spelling)) and (unit := as_unit(spelling)):
-                found.append(unit)
+            if not WORDLIKE.fullmatch(measures.normalised(spelling)) and (measure := as_unit(spelling)):
+                found.append(measure)
                 at += length
                 break
         else:
             before, slash, after = tokens[at].partition("/")
-            rest += _without_units([before, after], found) if slash else [before] * bool(before)
+            if slash:
+                rest += _without_units([before, after], found)
+            elif before:
+                rest.append(before)
             at += 1
     return rest
 

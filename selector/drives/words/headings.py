@@ -127,19 +127,22 @@ def with_unit(meaning: Meaning, heading: str) -> Meaning:
     words, kind = words_of(heading), meaning.unit_kind
     if kind == "rate" and (period := OTHER_PERIOD.search(heading)):
         # Taking a day's count for an hour's is on the safe side.
-        return meaning._replace(unit="/min") if period["minute"] else meaning._replace(is_guess=True, is_doubtful=True)
+        if period["minute"]:
+            return meaning._replace(unit="/min")
+        return meaning._replace(is_guess=True, is_doubtful=True)
     if kind in ("", "rate", "number"):
         return meaning
     last = measures.find_unit(words.last, kind) if words.last != "min" else None
-    fitting = [unit for unit in words.units or [last] if unit and unit.kind == kind]
-    if kind == "force":
-        fitting = fitting or [measures.UNITS["lbf"] for unit in words.units if unit.name == "lb"]
+    fitting = [measure for measure in words.units or [last] if measure and measure.kind == kind]
+    if kind == "force" and not fitting:
+        fitting = [measures.UNITS["lbf"] for measure in words.units if measure.name == "lb"]
     if len(fitting) > 1 or words.odd:
-        return meaning._replace(odd_unit=words.odd or "/".join(unit.name for unit in fitting))
+        return meaning._replace(odd_unit=words.odd or "/".join(measure.name for measure in fitting))
     if fitting:
         return meaning._replace(unit=fitting[0].name)
-    other = next((unit.name for unit in words.units if unit.kind != "angle"), "")
-    other = other or words.last * (words.last in measures.AMBIGUOUS)
+    other = next((measure.name for measure in words.units if measure.kind != "angle"), "")
+    if not other and words.last in measures.AMBIGUOUS:
+        other = words.last
     return Meaning() if other == "%" else meaning._replace(odd_unit=other)
 
 

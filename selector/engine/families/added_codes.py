@@ -51,9 +51,8 @@ class RangeCode:
         """`end` names the poles, for a code with no place for them."""
         parts = order_code_patterns.pieces(self.pattern, method.duty.input == "motor")
         motor = {"motor_kw": f"{kw:g}", "poles": str(motors.poles(method.duty, self.catalog))}
-        return self._write(parts, size, method.build, {"ratio": ratio, **motor, **options}) + end * (
-            "{poles}" not in parts
-        )
+        code = self._write(parts, size, method.build, {"ratio": ratio, **motor, **options})
+        return code if "{poles}" in parts else code + end
 
     def stems(self, size: str) -> list[str]:
         return list(dict.fromkeys(self._write(self._head, size, build, self.usual) for build in self.builds))

@@ -160,9 +160,14 @@ def _parts(text: str, known: Collection[str], motor_types: Collection[str]) -> l
         text = re.sub(rf"\A-({'|'.join(plain_types)})-(?=[0-9])", r"-\1", text)
     parts = []
     for part in filter(None, text.split("-")):
-        number = re.match(rf"I?{NUMBER}(?=[A-Z])(?!W\Z)", part)
-        pieces = _known_pieces(part[number.end() :] if number else part, known)
-        parts += [*([number[0]] if number else []), *pieces] if pieces else [part]
+        if number := re.match(rf"I?{NUMBER}(?=[A-Z])(?!W\Z)", part):
+            leading, rest = [number[0]], part[number.end() :]
+        else:
+            leading, rest = [], part
+        if pieces := _known_pieces(rest, known):
+            parts += [*leading, *pieces]
+        else:
+            parts.append(part)
     return parts
 
 

@@ -209,9 +209,13 @@ class Cycloidal(Method):
         return row.radial_n, self.catalog.cite("cycloidal_radial")
 
     def designation(self, unit: Unit) -> str:
-        offer, has_motor = unit.offer, self.duty.input == "motor"
-        stem = cycloidal_codes.stem(offer.series, self.build.code + "D" * has_motor, offer.size)
-        return f"{stem}-{self.ratio_code(offer)}{f'-{unit.motor_kw:g}' * has_motor}{poles_code(self.duty)}"
+        offer = unit.offer
+        build, power = self.build.code, ""
+        if self.duty.input == "motor":
+            build += "D"
+            power = f"-{unit.motor_kw:g}"
+        stem = cycloidal_codes.stem(offer.series, build, offer.size)
+        return f"{stem}-{self.ratio_code(offer)}{power}{poles_code(self.duty)}"
 
     @classmethod
     def stems(cls, catalog: Snapshot, series: Series, size: str) -> Iterator[str]:

@@ -87,13 +87,21 @@ def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, buil
     poles = tail.poles
     if match["motor"] == "Y" and tail.motor_kw and tail.motor_kw > catalog.value("cycloidal_direct_four_poles_kw"):
         poles = poles or 6
+    input_kind = None
+    if match["motor"] or tail.motor_kw:
+        input_kind = "motor"
+    elif match["build"]:
+        input_kind = "shaft"
+    codes = list(tail.codes)
+    if match["motor"]:
+        codes.insert(0, f"coupling={match['motor']}")
     return Named(
         series,
         size,
         tail.ratio,
         tuple(build for build in builds if build.code == match["build"]),
-        "motor" if match["motor"] or tail.motor_kw else "shaft" if match["build"] else None,
+        input_kind,
         tail.motor_kw,
-        (*([f"coupling={match['motor']}"] if match["motor"] else []), *tail.codes),
+        tuple(codes),
         poles,
     )

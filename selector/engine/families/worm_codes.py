@@ -44,14 +44,23 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
 def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
     structure, types = f"S{match['structure']}", [row.value for row in catalog.order_option.under("worm", "motor")]
     tail = code_parts.read_tail(match["tail"] or "", code_parts.option_codes(catalog, "worm"), types)
-    with_motor = tail.motor_type or (not match["shaft"] and (tail.motor_kw or structure == ONLY_WITH_MOTOR))
+    input_kind = None
+    if tail.motor_type:
+        input_kind = "motor"
+    elif match["shaft"]:
+        input_kind = "shaft"
+    elif tail.motor_kw or structure == ONLY_WITH_MOTOR:
+        input_kind = "motor"
+    codes = [f"structure={structure}"]
+    if tail.motor_type:
+        codes.append(f"motor={tail.motor_type}")
     return Named(
         series,
         size,
         tail.ratio,
         tuple(build for build in builds if structure in STRUCTURES[build.code]),
-        "motor" if with_motor else "shaft" if match["shaft"] else None,
+        input_kind,
         tail.motor_kw,
-        (f"structure={structure}", *([f"motor={tail.motor_type}"] if tail.motor_type else []), *tail.codes),
+        (*codes, *tail.codes),
         tail.poles,
     )

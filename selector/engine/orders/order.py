@@ -99,7 +99,12 @@ class Order:
             self.codes.remove(typed)
             self.typed.add(key)
         if value not in choices:
-            value = by_code[typed.rstrip("°")] if typed else default if default in choices else ""
+            if typed:
+                value = by_code[typed.rstrip("°")]
+            elif default in choices:
+                value = default
+            else:
+                value = ""
         if choices:
             self.options.append(Option(key, label, choices, value, required, help))
         return value

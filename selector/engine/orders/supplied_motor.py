@@ -36,11 +36,16 @@ def choose_type(order: Order, codes: dict[str, str] | None = None) -> str:
     needs = {"inverter": bool(duty.min_output_rpm), "brake": driven_machines.needs_brake(duty, catalog)}
     needed = "_".join(name for name, is_needed in needs.items() if is_needed) or "standard"
     kind = "flameproof" if duty.hazardous_area else needed
-    choices, codes = (order.listed("motor"), codes) if codes else (TYPES, {name: name for name in TYPES})
+    if codes:
+        choices = order.listed("motor")
+    else:
+        choices = TYPES
+        codes = {name: name for name in TYPES}
     chosen = order.choose("motor", _("Motor type"), choices, codes[kind], has_place=True)
     if chosen and chosen != codes["standard"]:
         order.extras.add("motor")
-    order.holds_load |= chosen in (codes["brake"], codes["inverter_brake"])
+    if chosen in (codes["brake"], codes["inverter_brake"]):
+        order.holds_load = True
     if duty.held_by == "brake" and not order.holds_load:
         what = _("a brake on this type of motor, which the duty relies on to hold the load")
         order.checks.append(unrated("holding", what, OUR_RULE))

@@ -28,7 +28,12 @@ def load_class(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> str | None:
     fa = inertia / duty.ratio**2 / motor.rotor_kgm2
     sheet.step(_("Mass acceleration factor"), "Fa = J / i² / Jmotor", "{} / {}² / {}", values, fa)
     limits = {"u": catalog.value("inertia_u_up_to"), "m": catalog.value("inertia_m_up_to")}
-    found = "U" if fits(fa, limits["u"]) else "M" if fits(fa, limits["m"]) else "H"
+    if fits(fa, limits["u"]):
+        found = "U"
+    elif fits(fa, limits["m"]):
+        found = "M"
+    else:
+        found = "H"
     sheet.assumptions.append(
         _(
             "With a typical motor of {power}, the inertia makes the load class {name}: U up to Fa {u}, M up to {m}.",
@@ -40,4 +45,6 @@ def load_class(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> str | None:
     what = _("a load inertia of {inertia}, which is {times} times the motor's", inertia=shown, times=Quantity(fa))
     source = catalog.cite("typical_motor")
     sheet.checks.append(comparison("inertia", fa, catalog.value("inertia_confirm_above"), "", source, what))
-    return max(found, duty.load_class or "U", key=list(LOAD_CLASSES).index) if found != "U" else duty.load_class
+    if found == "U":
+        return duty.load_class
+    return max(found, duty.load_class or "U", key=list(LOAD_CLASSES).index)

@@ -50,7 +50,11 @@ def _class_of_f1(catalog: Snapshot, listing: MachineListing) -> str:
     f1 = _printed_f1(listing, 2)
     if f1 is None:
         raise CatalogGap("machine_listing", listing.machine_id, listing.family_id)
-    return "U" if f1 <= catalog.value("class_u_up_to_f1") else "M" if f1 <= catalog.value("class_m_up_to_f1") else "H"
+    if f1 <= catalog.value("class_u_up_to_f1"):
+        return "U"
+    if f1 <= catalog.value("class_m_up_to_f1"):
+        return "M"
+    return "H"
 
 
 def _printed_f1(listing: MachineListing, column: int) -> float | None:
