@@ -13,6 +13,7 @@ import tempfile
 from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
+from types import MethodType
 from typing import Any
 
 PACKAGES = ("catalog", "selector")
@@ -46,16 +47,50 @@ def defined_names(body: list[ast.stmt]) -> Iterator[tuple[str, ast.stmt]]:
                 yield name, node
 
 
+def _signature(function: Any) -> inspect.Signature | None:
+    try:
+        return inspect.signature(function, follow_wrapped=False)
+    except (TypeError, ValueError):
+        return None
+
+
+def _only_passes_on(signature: inspect.Signature) -> bool:
+    kinds = [parameter.kind for parameter in signature.parameters.values()]
+    return kinds == [inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD]
+
+
+def _layers(function: Any) -> Iterator[Any]:
+    """A callable, and then each that it may pass its arguments on to: what it wraps, or a base's constructor."""
+    if not isinstance(function, type):
+        while function is not None:
+            yield function
+            function = getattr(function, "__wrapped__", None)
+        return
+    yield function
+    for base in function.__mro__[:-1]:
+        for name in ("__init__", "__new__"):
+            if name in vars(base):
+                yield from (MethodType(layer, function) for layer in _layers(getattr(base, name)))
+
+
+def _telling_signature(function: Any) -> inspect.Signature | None:
+    """A bare `*args, **kwargs` says nothing, so the first layer that names its arguments counts."""
+    signatures = [signature for signature in map(_signature, _layers(function)) if signature is not None]
+    for signature in signatures:
+        if not _only_passes_on(signature):
+            return signature
+    return _signature(function)
+
+
 def arguments_of(function: Any) -> list[str] | None:
     """As in a `def`, with a bare `=` for any default. None for what cannot be called."""
     if isinstance(function, type) and issubclass(function, dict):
         return None
-    try:
-        parameters = inspect.signature(function, follow_wrapped=False).parameters.values()
-    except (TypeError, ValueError):
+    signature = _telling_signature(function)
+    if signature is None:
         return None
     arguments: list[str] = []
-    for parameter in parameters:
+    for parameter in signature.parameters.values():
         if parameter.kind is parameter.KEYWORD_ONLY and not any(each.startswith("*") for each in arguments):
             arguments.append("*")
         written = str(parameter.replace(annotation=parameter.empty, default=parameter.empty))

@@ -8,11 +8,12 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
+from selector.compat.members import restore_members
 from selector.compat.moved import MOVED
 
-_MEMBER_ROWS = [key for key in MOVED if "." in key.partition(":")[2]]
-_MODULES_WITH_RETIRED_MEMBERS = {key.partition(":")[0] for key in _MEMBER_ROWS}
-_OLD_MODULES = {key.partition(":")[0] for key in MOVED if key not in _MEMBER_ROWS}
+_LISTED_MODULES = {key.partition(":")[0] for key in MOVED}
+# A module that is listed for its classes' members alone has lost no name.
+_OLD_MODULES = {key.partition(":")[0] for key in MOVED if "." not in key.partition(":")[2]}
 
 
 def _home_of(module: str, name: str) -> tuple[ModuleType, str]:
@@ -25,19 +26,38 @@ def _home_of(module: str, name: str) -> tuple[ModuleType, str]:
     raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
 
-class _StillThere(ModuleType):
-    """A module that still exists, and that some of its released names have left."""
+class _OldModule(ModuleType):
+    """A module that released names have left. A program that reads, sets or deletes one reaches it in its new home."""
 
     def __getattr__(self, name: str) -> Any:
         if name == "__all__":
             return self._names_for_a_star_import()
-        if self._has_submodule(name):
-            raise AttributeError(name)  # Python then imports it.
+        if not self._has_left(name):
+            raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
         return getattr(*_home_of(self.__name__, name))
 
+    def __setattr__(self, name: str, value: Any) -> None:
+        if self._has_left(name):
+            setattr(*_home_of(self.__name__, name), value)
+        else:
+            super().__setattr__(name, value)
+
+    def __delattr__(self, name: str) -> None:
+        if self._has_left(name):
+            delattr(*_home_of(self.__name__, name))
+        else:
+            super().__delattr__(name)
+
+    def _has_left(self, name: str) -> bool:
+        if name in vars(self) or name.startswith("__"):
+            return False
+        if f"{self.__name__}:{name}" in MOVED:
+            return True
+        return self.__name__ in MOVED and not self._has_submodule(name)
+
     def _has_submodule(self, name: str) -> bool:
-        folders = vars(self).get("__path__")
-        return bool(folders and PathFinder.find_spec(f"{self.__name__}.{name}", folders))
+        submodule, folders = f"{self.__name__}.{name}", vars(self).get("__path__")
+        return submodule in _OLD_MODULES or bool(folders and PathFinder.find_spec(submodule, folders))
 
     def _names_for_a_star_import(self) -> list[str]:
         names = [*vars(self)]
@@ -47,51 +67,17 @@ class _StillThere(ModuleType):
         return [name for name in names if name.isidentifier() and not name.startswith("_")]
 
 
-class _Gone(_StillThere):
-    """Stands for a module that has moved. A program that sets one of its names sets it in the new module."""
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        if name.startswith("__") or f"{self.__name__}.{name}" in MOVED:
-            super().__setattr__(name, value)
-        else:
-            setattr(*_home_of(self.__name__, name), value)
-
-    def __delattr__(self, name: str) -> None:
-        delattr(*_home_of(self.__name__, name))
-
-
-class _RetiredMember:
-    """Stands in today's class for a method, a property or a plain attribute, and imports it when it is first used."""
-
-    def __init__(self, home: str) -> None:
-        self.module, _colon, self.name = home.partition(":")
-
-    def __get__(self, instance: Any, owner: type | None = None) -> Any:
-        member = getattr(import_module(self.module), self.name)
-        if hasattr(type(member), "__get__"):
-            return member.__get__(instance, owner)
-        return member
-
-
-def _attach_retired_members(module: ModuleType) -> None:
-    for key in _MEMBER_ROWS:
-        module_name, _colon, path = key.partition(":")
-        if module_name == module.__name__:
-            class_name, _dot, member = path.partition(".")
-            setattr(getattr(module, class_name), member, _RetiredMember(MOVED[key]))
-
-
 class _StillThereLoader(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
-        _attach_retired_members(module)
         if module.__name__ in _OLD_MODULES:
-            module.__class__ = _StillThere
+            module.__class__ = _OldModule
+        restore_members(module)
 
 
 class _Finder(MetaPathFinder, Loader):
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
-        if name not in _OLD_MODULES and name not in _MODULES_WITH_RETIRED_MEMBERS:
+        if name not in _LISTED_MODULES:
             return None
         spec = PathFinder.find_spec(name, path)
         # A folder that an upgrade left with nothing but its bytecode has no origin.
@@ -104,10 +90,11 @@ class _Finder(MetaPathFinder, Loader):
         return ModuleSpec(name, self, is_package=is_package)
 
     def create_module(self, spec: ModuleSpec) -> ModuleType:
-        return _Gone(spec.name)
+        return _OldModule(spec.name)
 
     def exec_module(self, module: ModuleType) -> None:
-        """It has no code of its own."""
+        """A module that has moved has no code of its own."""
+        restore_members(module)
 
 
 def install() -> None:

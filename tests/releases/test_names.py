@@ -4,13 +4,16 @@ import json
 import os
 import subprocess
 import sys
-from functools import reduce
+from functools import lru_cache, partial, reduce
 from importlib import import_module
+from inspect import signature
 from pathlib import Path
 
 import pytest
+from django.db import transaction
 
 from scripts.list_released_names import arguments_of
+from selector.compat.two_shapes import either
 
 ROOT = Path(__file__).parents[2]
 RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/data/released_names/*.json"))}
@@ -40,16 +43,55 @@ def still_takes(released, today):
     return required <= {*old_positions, *old_keywords}
 
 
+def two_shaped(value):
+    """The function that takes two releases' arguments, if `value` is or has one, and what is bound to it."""
+    function, bound = value, []
+    if isinstance(value, type):
+        constructor = "__new__" if issubclass(value, tuple) else "__init__"
+        function, bound = getattr(value, constructor), [value]
+    return (function, bound) if hasattr(function, "is_earlier") else (None, [])
+
+
+def shapes_of(value):
+    function, bound = two_shaped(value)
+    if function is None:
+        return [arguments_of(value)]
+    return [arguments_of(value), arguments_of(partial(function.earlier, *bound))]
+
+
+def calls_of(released):
+    """The shortest call, and the one that names all. test_arguments.py has those that are told apart by type."""
+    names = [each.rstrip("=") for each in released]
+    yield [MISSING for each in released if not each.endswith("=")], {}
+    yield [MISSING] * names.count("self"), {name: MISSING for name in names if name != "self"}
+
+
+def is_bound_by_its_shape(value, args, named):
+    function, bound = two_shaped(value)
+    shape = function.earlier if function.is_earlier(*bound, *args, **named) else function.__wrapped__
+    try:
+        signature(shape).bind(*bound, *args, **named)
+    except TypeError:
+        return False
+    return True
+
+
+def keeps(value, released):
+    if not any(shape is not None and still_takes(released, shape) for shape in shapes_of(value)):
+        return False
+    if two_shaped(value)[0] is None:
+        return True
+    return all(is_bound_by_its_shape(value, args, named) for args, named in calls_of(released))
+
+
 def broken_promises(module_name, names):
     module = import_module(module_name)
     for name, released in names.items():
         value = reduce(lambda owner, part: getattr(owner, part, MISSING), name.split("."), module)
         if value is MISSING:
             yield f"{module_name}.{name} is gone"
-        elif released is not None:
-            today = arguments_of(value)
-            if today is None or not still_takes(released.strip("()").replace(",", "").split(), today):
-                yield f"{module_name}.{name} took {released}, and now takes {today}"
+        elif released is not None and not keeps(value, released.strip("()").replace(",", "").split()):
+            yield f"{module_name}.{name} took {released}, and now takes {shapes_of(value)}"
 
 
 @pytest.mark.parametrize(
@@ -68,6 +110,39 @@ def broken_promises(module_name, names):
 )
 def test_the_check_tells_a_kept_call_from_a_broken_one(released, today, is_kept):
     assert still_takes(released.split(), today.split()) == is_kept
+
+
+def plain(a, b=1):
+    pass
+
+
+class Base:
+    def __init__(self, a, b=1):
+        pass
+
+
+class PassesOn(Base):
+    def __init__(self, *args, **named):
+        super().__init__(*args, **named)
+
+
+@pytest.mark.parametrize("wrapper", [lru_cache(plain), transaction.atomic(plain), PassesOn])
+def test_the_check_looks_through_what_only_passes_its_arguments_on(wrapper):
+    assert arguments_of(wrapper) == ["a", "b="]
+
+
+@pytest.mark.parametrize(
+    ("is_earlier", "released", "is_kept"),
+    [
+        (lambda *args, **named: "c" in named, "a b=", True),
+        (lambda *args, **named: "c" in named, "a c=", True),
+        (lambda *args, **named: "c" in named, "a d=", False),
+        (lambda *args, **named: False, "a c=", False),
+        (lambda *args, **named: True, "a b=", False),
+    ],
+)
+def test_the_check_holds_a_callable_with_two_shapes_to_choosing_the_right_one(is_earlier, released, is_kept):
+    assert keeps(either(plain, lambda a, c=1: None, is_earlier), released.split()) == is_kept
 
 
 def test_each_release_has_its_list():

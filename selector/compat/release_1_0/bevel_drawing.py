@@ -5,6 +5,7 @@ from django.utils.safestring import SafeString
 from selector.documents.drawings.unit_drawings import drawn
 from selector.documents.families.bevel import Figures, figures_of
 
+FLOOR_Y = 190
 bevel_figures = figures_of
 
 

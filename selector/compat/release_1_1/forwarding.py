@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 # It holds the released functions that the product itself no longer calls.
-RELEASE_1 = "selector.compat.release_1_0.functions"
+RELEASE_1 = "selector.release_1"
 
 
 def moved_to(module: str, *names: str, retired: tuple[str, ...] = ()) -> Callable[[str], Any]:
