@@ -3,6 +3,8 @@
 import hashlib
 import threading
 from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -20,21 +22,55 @@ class _Built(NamedTuple):
     spelling: bytes
 
 
+class _Loaded(NamedTuple):
+    stamp: str
+    snapshot: Snapshot
+    contents: dict[str, Rows]
+
+
+@dataclass(frozen=True)
+class _State:
+    """Two are equal when their digests are."""
+
+    digest: str
+    tables: dict[str, Table[Any]] = field(compare=False)
+
+
 # An edit touches a table or two, so the next snapshot shares the rest.
 _last_built: dict[str, _Built] = {}
 _loading = threading.Lock()
-_cached: tuple[str, Snapshot] | None = None
+_cached: _Loaded | None = None
 
 
 def current() -> Snapshot:
     """In the active language."""
+    return in_language(_up_to_date().snapshot, active())
+
+
+def current_rows() -> dict[str, Rows]:
+    """A copy of every table's rows. Only those outside the snapshot cost a query."""
+    loaded = _up_to_date().contents
+    contents = {}
+    for name, spec in TABLES.items():
+        if spec.in_snapshot:
+            contents[name] = _copied(loaded[name])
+        else:
+            contents[name] = spec.read()
+    return contents
+
+
+def _copied(rows: Rows) -> Rows:
+    return {key: dict(values) for key, values in rows.items()}
+
+
+def _up_to_date() -> _Loaded:
     global _cached
     stamp = _stamp()
-    if _cached is None or _cached[0] != stamp:
+    if _cached is None or _cached.stamp != stamp:
         with _loading:
-            if _cached is None or _cached[0] != stamp:
+            if _cached is None or _cached.stamp != stamp:
                 _cached = _load()
-    return in_language(_cached[1], active())
+    return _cached
 
 
 def _read_tables() -> dict[str, Rows]:
@@ -57,7 +93,13 @@ def _in_english(contents: Mapping[str, Rows]) -> Snapshot:
                 built = _last_built[name] = _build_table(spec, contents[name])
             digest.update(built.spelling)
             tables[name] = built.table
-    return Snapshot(tables, digest.hexdigest()[:12])
+    return _snapshot_of(_State(digest.hexdigest(), tables))
+
+
+@lru_cache(maxsize=3)
+def _snapshot_of(state: _State) -> Snapshot:
+    """An edit is previewed, checked again and then loaded. One snapshot serves all three, with what it has derived."""
+    return Snapshot(state.tables, state.digest[:12])
 
 
 def _build_table(spec: TableSpec, rows: Rows) -> _Built:
@@ -65,7 +107,7 @@ def _build_table(spec: TableSpec, rows: Rows) -> _Built:
     in_order = sorted(rows.items(), key=lambda item: ([item[1][column] for column in ordering], item[0]))
     cells = [(key, [values[column] for column in spec.columns]) for key, values in in_order]
     table = Table(spec.name, ((key, spec.record(*row)) for key, row in cells))
-    return _Built({key: dict(values) for key, values in rows.items()}, table, repr((spec.name, cells)).encode())
+    return _Built(_copied(rows), table, repr((spec.name, cells)).encode())
 
 
 def _stamp() -> str:
@@ -76,10 +118,10 @@ def _stamp() -> str:
     return row[0] if row else ""
 
 
-def _load() -> tuple[str, Snapshot]:
+def _load() -> _Loaded:
     # An edit that lands between two tables' reads would give a mixed catalogue: read again until none does.
     while True:
         stamp = _stamp()
         contents = _read_tables()
         if _stamp() == stamp:
-            return stamp, _in_english(contents)
+            return _Loaded(stamp, _in_english(contents), contents)

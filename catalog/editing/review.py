@@ -20,7 +20,7 @@ from catalog.health.price_slips import CHECKED_TABLES, price_findings
 from catalog.models import Acknowledgement
 from catalog.product import product
 from catalog.snapshot import Snapshot
-from catalog.store import build, current
+from catalog.store import build, current, current_rows
 from catalog.tables import TABLES, Rows
 
 # A figure that changes this many times over is more likely a slip than a correction.
@@ -73,7 +73,7 @@ def open_findings(catalog: Snapshot) -> list[Finding]:
 
 def tables_after(edits: Sequence[Edit]) -> dict[str, Rows]:
     """Raises `EditsRefused` for edits that cannot be made at all."""
-    contents = applied_to(read_everything(), edits)
+    contents = applied_to(current_rows(), edits)
     if problems := list(broken_references(edits, contents)):
         raise EditsRefused(problems)
     return contents

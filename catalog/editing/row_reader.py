@@ -15,11 +15,10 @@ from catalog.editing.cells import NUMERIC, read_row, row_errors
 from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.headings import OTHER_SCALE
 from catalog.editing.references import reference_errors
-from catalog.editing.review import read_everything
 from catalog.health.surcharge_options import surcharge_errors
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Line, Table, Value, as_text, column_letter
-from catalog.store import build
+from catalog.store import build, current_rows
 from catalog.tables import TABLES, Key, Rows, TableSpec, Values
 from catalog.words import quoted
 
@@ -39,7 +38,7 @@ class Reader:
 
     notes: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
-    contents: dict[str, Rows] = field(default_factory=read_everything)
+    contents: dict[str, Rows] = field(default_factory=current_rows)
     seen: dict[tuple[str, Key], str] = field(default_factory=dict)
     _was: dict[tuple[str, Key], Values | None] = field(default_factory=dict)
 
