@@ -2,14 +2,19 @@ PYTHON ?= python3
 BIN := .venv/bin
 JOBS ?= auto
 BIND ?= 127.0.0.1:8000
+# The tests start Python about a hundred times, so it may keep its bytecode even where the environment says not to.
+PYTEST = PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test lint messages bench system-packages
+.PHONY: run quick test lint messages bench system-packages
 
 run: .venv/runtime-installed system-packages
 	$(BIN)/python manage.py serve --bind $(BIND)
 
+quick: .venv/dev-installed
+	$(PYTEST) -m "not browser and not server and not pdf" $(ARGS)
+
 test: .venv/dev-installed system-packages
-	$(BIN)/pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(PYTEST) $(ARGS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

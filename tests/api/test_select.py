@@ -11,6 +11,7 @@ from tests.support import BEVEL_EXAMPLE, pdf_text, post_json
 SELECT = "/api/v1/select"
 
 
+@pytest.mark.pdf
 def test_the_printed_example(catalog, django_assert_num_queries):
     client = Client(enforce_csrf_checks=True)
     with django_assert_num_queries(1):
@@ -84,6 +85,7 @@ def test_healthz(client):
     assert client.get("/healthz").status_code == 200
 
 
+@pytest.mark.pdf
 def test_a_chosen_six_pole_motor_goes_from_the_answer_to_an_enquiry(client):
     duty = {"motor_kw": 4, "output_rpm": 30, "load_class": "M", "hours_per_day": 16, "input": "motor", "mains_hz": 50}
     answer = post_json(client, SELECT, duty).json()
@@ -96,6 +98,7 @@ def test_a_chosen_six_pole_motor_goes_from_the_answer_to_an_enquiry(client):
     assert [line.sheet["order_code"] for line in send_enquiry(client, *lines).lines.all()] == ["BWD4-35-4-6P"] * 2
 
 
+@pytest.mark.pdf
 def test_alternatives_come_with_their_datasheets(client):
     duty = {"motor_kw": 2.2, "output_rpm": 75, "load_class": "M", "hours_per_day": 16, "layout": "inline"}
     nearest = post_json(client, SELECT, duty).json()["alternatives"][0]

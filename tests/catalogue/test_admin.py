@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from django.contrib.auth.models import Group, Permission
 from django.core.management import call_command
 
@@ -147,6 +148,7 @@ def test_a_size_in_use_is_withdrawn_rather_than_deleted(editor):
     assert size(**BEVEL_EXAMPLE).candidates[0].designation == "DCY355-25"
 
 
+@pytest.mark.pdf
 def test_a_new_bevel_series_needs_no_code(editor, client):
     fields = {
         "code": "DFY",

@@ -20,6 +20,7 @@ DWG = b"AC1027\0\0\0\0\0"
 PDF = picture("PDF")
 
 
+@pytest.mark.pdf
 def test_a_zip_is_placed_by_its_names_and_customers_get_what_suits_their_unit(editor, client):
     files = {
         "CAD/DCY315.step": STEP, "DCYK315/outline.dxf": DXF, "dcy 315-50.dwg": DWG, "DCY355.pdf": PDF,
@@ -46,6 +47,7 @@ def test_a_zip_is_placed_by_its_names_and_customers_get_what_suits_their_unit(ed
 @pytest.mark.parametrize(
     ("name", "data"), [("BW2.pdf", PDF), ("BW2 front.png", picture("PNG"))], ids=["drawing", "photo"]
 )
+@pytest.mark.pdf
 def test_a_drawing_or_a_photo_takes_the_schematics_place(editor, client, name, data):
     assert "A schematic, not to scale" in page_text(client.get("/result/", GEARMOTOR_EXAMPLE))
     saved = confirm(editor, upload(editor, "files", name, data))
@@ -60,6 +62,7 @@ def test_a_drawing_or_a_photo_takes_the_schematics_place(editor, client, name, d
     assert client.get(url).status_code == 404
 
 
+@pytest.mark.pdf
 def test_words_in_a_name_narrow_its_build_and_a_pdf_for_a_series_is_no_outline(editor):
     add_range(mountings="foot, flange")
     files = {
@@ -92,7 +95,7 @@ def test_a_photo_keeps_nothing_but_its_pixels(editor, client):
         ("DCY315.pdf", b"<html><script>", "It is not a PDF, DXF"),
         ("DCY315.svg", b"<svg/>", "It is not a PDF, DXF"),
         ("DCY315.html", PDF, "Let it end in .pdf"),
-        ("DCY315.pdf", PDF[:60], "cannot be opened"),
+        pytest.param("DCY315.pdf", PDF[:60], "cannot be opened", marks=pytest.mark.pdf),
         ("DCY315.png", picture("PNG")[:50], "cannot be opened"),
         ("DCY315.step", STEP[:30], "cut short"),
         ("DCY316.step", STEP, "“DCY316” names no size"),

@@ -57,6 +57,7 @@ def test_a_bare_table_goes_on_sale_through_the_guided_page_and_is_undone(editor,
     assert current().revision == catalog.revision
 
 
+@pytest.mark.pdf
 def test_it_is_browsed_printed_priced_and_known_to_the_api(client):
     add_range(EVERYTHING)
     for path in ("/catalog/", "/catalog/hx/", "/catalog/hx/HX/", "/quick/?unit=HX10-20", f"/mounting/?{QUERY}"):

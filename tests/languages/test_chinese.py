@@ -23,6 +23,7 @@ from tests.support import form_of, page_text, pdf_text
 
 
 @pytest.mark.parametrize("duty", DUTIES)
+@pytest.mark.pdf
 def test_from_the_first_page_to_the_documents(client, duty):
     for path in ("/", "/duty/", "/ambient/", "/mounting/", "/result/", "/quick/"):
         expected = ["dcy"] if path == "/quick/" else []

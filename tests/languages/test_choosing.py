@@ -36,6 +36,7 @@ def test_a_link_outweighs_the_choice_and_the_choice_the_browser():
     assert [language(client.get("/", query)) for query in ({}, ZH, {}, {"lang": "xx"})] == ["en", "zh-hans", "en", "en"]
 
 
+@pytest.mark.pdf
 def test_a_links_language_lasts_for_a_visitor_who_has_chosen_none_and_a_pdfs_does_not(client):
     client.get("/datasheet.pdf", BEVEL_EXAMPLE | ZH)
     assert language(client.get("/")) == "en"
@@ -53,6 +54,7 @@ def test_the_switch_never_leads_off_the_site(client):
     assert not client.get("/", {"choose_lang": "en"}, PATH_INFO="//example.com/")["Location"].startswith("//")
 
 
+@pytest.mark.pdf
 def test_a_kept_datasheet_is_of_one_language(client):
     texts = [
         pdf_text(client.get("/datasheet.pdf", BEVEL_EXAMPLE, headers={"Accept-Language": each}).content)
@@ -86,6 +88,7 @@ def test_the_api_answers_in_english_unless_asked_and_only_its_words_change(clien
     assert figures(english) == figures(chinese)
 
 
+@pytest.mark.pdf
 def test_with_no_chinese_font_chinese_is_refused_and_english_prints(client, monkeypatch):
     monkeypatch.setattr(fonts, "lacks_chinese_font", lambda: True)
     duty = BEVEL_EXAMPLE | {"run_pct": 97}

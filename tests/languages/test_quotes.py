@@ -25,6 +25,7 @@ def send_in_chinese(client, *lines):
     return Enquiry.objects.latest("pk")
 
 
+@pytest.mark.pdf
 def test_a_chinese_desk_from_the_enquiry_to_the_order(client, chinese_desk, mailoutbox):
     desk = chinese_desk
     Letterhead.objects.create(pk=1, company="Example Drives", language="zh-hans")
@@ -48,6 +49,7 @@ def test_a_chinese_desk_from_the_enquiry_to_the_order(client, chinese_desk, mail
     assert [left for text in texts if (left := english_in(text))] == []
 
 
+@pytest.mark.pdf
 def test_a_chinese_desk_quotes_in_english_and_its_confirmations_hold(chinese_desk):
     quote = start_draft(chinese_desk, BACKSTOP_LINE, OPEN_LINE)
     key = quote.lines.first().sheet["open_points"][0]
@@ -68,6 +70,7 @@ def test_a_chinese_desk_quotes_in_english_and_its_confirmations_hold(chinese_des
     assert form_of(chinese_desk.get(quote.get_absolute_url()))["subject"] == "Your quote Q-000001"
 
 
+@pytest.mark.pdf
 def test_an_english_desk_reads_a_chinese_enquiry_and_quotes_in_chinese_for_good(client, sales):
     wordings = {"zh-hans": {"company": "示例传动", "terms": "月结 30 天"}}
     Letterhead.objects.create(pk=1, company="Example Drives", terms="Net 30", wordings=wordings)
@@ -90,6 +93,7 @@ def test_an_english_desk_reads_a_chinese_enquiry_and_quotes_in_chinese_for_good(
     assert "must confirm a backstop" in pdf_text(pdf_of(sales, second))
 
 
+@pytest.mark.pdf
 def test_the_open_points_print_in_chinese_for_the_factory_with_no_customer(sales):
     quote = start_draft(sales, BEVEL_LINE, OPEN_LINE)
     assert "factory.pdf?lang=zh-hans" in sales.get(quote.enquiry.get_absolute_url()).content.decode()

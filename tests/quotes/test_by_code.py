@@ -62,6 +62,7 @@ def test_a_doubtful_row_is_refused(catalog, row, cause):
         read_codes(row, catalog, 2)
 
 
+@pytest.mark.pdf
 def test_on_the_site_at_the_desk_and_in_the_api(client, sales):
     Price.objects.create(series_id="DCY", size="315", price=5000)
     wrong = client.post("/enquiry/", CONTACT | {"codes": "ZQ500"})

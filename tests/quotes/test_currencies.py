@@ -24,6 +24,7 @@ def test_minor_units_follow_iso_4217(codes, amount):
     assert {str(rounded(Decimal("12.34567"), code)) for code in codes.split()} == {amount}
 
 
+@pytest.mark.pdf
 def test_a_quote_in_dinars_keeps_its_fils(sales):
     quote = start_draft(sales)
     edit(sales, quote, lines=[{"unit_price": "12.345"}], currency="KWD", tax_pct="5")

@@ -98,6 +98,7 @@ def test_the_enquiry_page_remembers_what_this_browser_sent_until_told_to_forget(
     assert not any("E-000001" in page_text(each.get("/enquiry/")) for each in (client, Client()))
 
 
+@pytest.mark.pdf
 def test_the_order_mail_holds_the_accepted_quote_line_for_line(client, sales, mailoutbox):
     quote = start_draft(sales, BEVEL_LINE, OPEN_LINE, BEVEL_LINE, BEVEL_LINE)
     optional = [{"unit_price": price, "is_optional": "on"} for price in ("10", "20")]
@@ -132,6 +133,7 @@ def test_the_order_mail_holds_the_accepted_quote_line_for_line(client, sales, ma
     assert [text for text in remarks if "".join(text.split()) not in "".join(printed.split())] == []
 
 
+@pytest.mark.pdf
 def test_a_change_reaches_sales_leaves_the_quote_open_and_is_erased_with_the_contact(client, sales, mailoutbox):
     quote = issued_quote(sales)
     address, before = f"{quote.enquiry.private_url}quote-1/", len(mailoutbox)
@@ -146,6 +148,7 @@ def test_a_change_reaches_sales_leaves_the_quote_open_and_is_erased_with_the_con
     assert "Three" not in str(list(Quote.objects.values_list("replies")))
 
 
+@pytest.mark.pdf
 def test_a_second_answer_is_not_thanked_for_and_dropped(client, sales):
     address = f"{issued_quote(sales).enquiry.private_url}quote-1/"
     answer = {"status": "accepted", "name": "Test Buyer", "order_number": "PO-1"}
@@ -156,6 +159,7 @@ def test_a_second_answer_is_not_thanked_for_and_dropped(client, sales):
     assert "We have your answer" not in late
 
 
+@pytest.mark.pdf
 def test_each_revision_shows_its_own_total_with_optional_lines(client, sales):
     first = start_draft(sales, BEVEL_LINE, BEVEL_LINE)
     edit(sales, first, lines=[{"unit_price": "100"}, {"unit_price": "10", "is_optional": "on"}])

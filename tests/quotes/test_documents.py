@@ -19,6 +19,7 @@ GEARMOTOR_LINE = {"duty": GEARMOTOR_EXAMPLE, "designation": "BWD2-43-0.75"}
 MAKERS = re.compile(r"\bNER\b|Julian|Cyclo Drive|Yiding|Motive|Delphi")
 
 
+@pytest.mark.pdf
 def test_a_line_gives_its_figures_and_pages_are_numbered_through(sales):
     quote = start_draft(sales, BEVEL_LINE, GEARMOTOR_LINE)
     edit(sales, quote, "issue", [{"unit_price": "1000", "discount_pct": "12.5"}], contact="sales, +1 555 0100")
@@ -38,6 +39,7 @@ def test_a_line_gives_its_figures_and_pages_are_numbered_through(sales):
     assert start_draft(sales).contact == "sales, +1 555 0100"
 
 
+@pytest.mark.pdf
 def test_datasheets_can_be_left_out(sales):
     quote = start_draft(sales)
     edit(sales, quote, "issue", has_datasheets=[])
@@ -45,6 +47,7 @@ def test_datasheets_can_be_left_out(sales):
 
 
 @pytest.mark.parametrize("unit", ["DCYK315-25", "BWD3-43-4", "SA67-Y1.5-4P-41", "DP3KAZ29-1208"])
+@pytest.mark.pdf
 def test_the_letterhead_keeps_the_makers_off_a_units_documents(client, unit):
     texts = lambda: [pdf_text(client.get(path, {"unit": unit}).content) for path in ("/datasheet.pdf", "/manual.pdf")]  # noqa: E731
     assert all(map(MAKERS.search, texts()))
@@ -52,6 +55,7 @@ def test_the_letterhead_keeps_the_makers_off_a_units_documents(client, unit):
     assert not any(map(MAKERS.search, texts()))
 
 
+@pytest.mark.pdf
 def test_a_quote_hides_the_makers_and_not_a_customer_of_that_name_and_the_catalogue_keeps_its_credit(client, sales):
     Letterhead.objects.create(pk=1, company="Example Drives", hides_makers=True)
     quote = issued_quote(sales, BEVEL_LINE, OPEN_LINE, GEARMOTOR_LINE, company="Julian Quarry")
@@ -60,6 +64,7 @@ def test_a_quote_hides_the_makers_and_not_a_customer_of_that_name_and_the_catalo
     assert "NER and Julian" in page_text(client.get("/catalog/bevel/DCY/"))
 
 
+@pytest.mark.pdf
 def test_the_unit_to_replace_keeps_its_makers_name(client):
     Letterhead.objects.create(pk=1, company="Example Drives", hides_makers=True)
     typed = BEVEL_EXAMPLE | {"replaces": "Julian ZQ500", "old_shaft_mm": "80"}
@@ -67,6 +72,7 @@ def test_the_unit_to_replace_keeps_its_makers_name(client):
     assert text.count("Julian ZQ500") == text.count("ZQ500") == len(MAKERS.findall(text)) > 0
 
 
+@pytest.mark.pdf
 def test_the_workbook_holds_numbers_and_text_as_text(client, sales):
     quote = start_draft(sales, BEVEL_LINE | {"tag": "=1+1"}, BEVEL_LINE)
     edit(
@@ -84,6 +90,7 @@ def test_the_workbook_holds_numbers_and_text_as_text(client, sales):
     assert rows[6][8] == 1800.9
 
 
+@pytest.mark.pdf
 def test_a_copy_for_another_customer_has_the_lines_and_nothing_of_the_customer(sales):
     source = issued_quote(sales)
     page = sales.post(f"/sales/quotes/{source.pk}/copy/", follow=True)
@@ -95,6 +102,7 @@ def test_a_copy_for_another_customer_has_the_lines_and_nothing_of_the_customer(s
     assert not copy.enquiry.email
 
 
+@pytest.mark.pdf
 def test_the_list_puts_what_needs_following_up_first_and_exports_it(client, sales, monkeypatch):
     names = ["Fresh", "Accepted", "Lapsed", "Expiring", "Unmailed", "=Change"]
     quotes = {}
@@ -126,6 +134,7 @@ def test_the_list_puts_what_needs_following_up_first_and_exports_it(client, sale
     assert "Expiring" not in expired
 
 
+@pytest.mark.pdf
 def test_a_declined_quote_with_a_later_revision_is_replaced_on_its_page_as_in_the_list(client, sales):
     quote = issued_quote(sales)
     client.post(f"{quote.enquiry.private_url}quote-1/", {"status": "declined", "comment": "change"})

@@ -86,6 +86,7 @@ def test_a_wrong_cell_holds_up_no_other_line(sales):
     assert tags(quote) == "AC"
 
 
+@pytest.mark.pdf
 def test_nothing_is_saved_into_an_issued_quote_or_another_draft(sales):
     quote = start_draft(sales)
     assert save(sales, quote, "terms", {}, draft="1-1", lead_time="Soon").status_code == 409
@@ -114,6 +115,7 @@ def test_lines_move_and_are_copied_and_removed(sales, changes, order):
     assert tags(quote) == order
 
 
+@pytest.mark.pdf
 def test_discounts_an_optional_line_and_a_rebate_add_up(sales):
     quote = tagged(sales, "ABC")
     lines = [{"unit_price": "1000"}, {"unit_price": "250.55"}, {"unit_price": "70", "is_optional": "on"}]

@@ -69,6 +69,7 @@ def test_the_api_names_the_field_at_fault(client, line, contact, field):
     assert list(response.json()["errors"]) == [field]
 
 
+@pytest.mark.pdf
 def test_a_retry_with_an_idempotency_key_makes_one_enquiry(client):
     body = {"contact": CONTACT, "lines": [BEVEL_LINE]}
     first, second = (post_json(client, ENQUIRIES, body, headers={"Idempotency-Key": "1"}).json() for _try in range(2))
@@ -95,6 +96,7 @@ def test_the_inbox_finds_by_words_status_and_owner(client, sales):
     assert found(before=second.pk) == [first]
 
 
+@pytest.mark.pdf
 def test_erasing_leaves_only_what_an_issued_quote_printed(client, sales):
     quote = issued_quote(sales)
     link, number = quote.enquiry.private_url, quote.enquiry.number

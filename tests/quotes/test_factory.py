@@ -44,6 +44,7 @@ def test_a_thermal_rating_is_derated_as_a_printed_one_is(rating, status):
     assert check(answered("DCY315-25", duty, thermal=rating).unit, "thermal").status == status
 
 
+@pytest.mark.pdf
 def test_the_quote_and_its_datasheet_say_who_confirmed_what(sales):
     quote = start_draft(sales, OPEN_LINE)
     edit(sales, quote, lines=[{"figure_ratio": "1210,5", "figure_thermal": "200 kW", "who": "Works, mail 17"}])
@@ -75,6 +76,7 @@ def test_a_rating_does_not_outlast_the_question_that_it_answered(sales):
     assert "no longer confirmed: a real ratio" in page_text(edit(sales, quote, lines=[{"swap": "DP3KBS30-1250"}]))
 
 
+@pytest.mark.pdf
 def test_a_ticked_point_no_longer_heads_its_datasheet(sales):
     quote = start_draft(sales, BEVEL_LINE | {"options": {"backstop": "yes"}})
     edit(sales, quote, "issue", [{"confirmed": quote.lines.get().sheet["open_points"]}])
@@ -84,6 +86,7 @@ def test_a_ticked_point_no_longer_heads_its_datasheet(sales):
     assert "? Confirm" not in text
 
 
+@pytest.mark.pdf
 def test_a_confirmed_check_keeps_its_tick_and_word_on_one_line(sales):
     quote = start_draft(sales, BEVEL_LINE | {"options": {"backstop": "yes"}})
     edit(sales, quote, "issue", [{"confirmed": quote.lines.get().sheet["open_points"]}])

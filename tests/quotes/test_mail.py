@@ -41,6 +41,7 @@ def mail_quote(sales, quote):
     return page_text(sales.post(f"/sales/quotes/{quote.pk}/mail/", follow=True))
 
 
+@pytest.mark.pdf
 def test_sales_get_the_enquiry_and_the_customer_a_receipt_and_then_the_quote(sales, smtp):
     quote = issued_quote(sales, name="张伟 & Co\nBcc: other@example.com")
     (recipients, message), (customer, receipt) = smtp
@@ -67,6 +68,7 @@ def test_a_mail_failure_loses_nothing_and_shows_at_the_desk(client, sales, setti
     assert "Not mailed" not in page_text(sales.get("/sales/"))
 
 
+@pytest.mark.pdf
 def test_a_domain_with_a_sharp_s_keeps_it(sales, smtp, settings):
     settings.DEFAULT_FROM_EMAIL = "Büro <desk@straße.example>"
     mail_quote(sales, issued_quote(sales, email="buyer@großmann.example"))
@@ -83,12 +85,14 @@ def test_one_refused_recipient_among_several_is_named(client, sales, smtp):
     assert "gone@example.com (550 No such user)" in page_text(sales.get(enquiry.get_absolute_url()))
 
 
+@pytest.mark.pdf
 def test_a_server_that_is_slow_to_accept_has_still_mailed(sales, smtp, settings):
     quote = issued_quote(sales)
     settings.EMAIL_TIMEOUT, smtp.delay = 1, 1.2
     assert "The quote is mailed" in mail_quote(sales, quote)
 
 
+@pytest.mark.pdf
 def test_a_server_that_never_answers_may_have_mailed(sales, smtp, monkeypatch):
     quote, smtp.delay = issued_quote(sales), 1
     monkeypatch.setattr(delivery, "ACCEPTANCE_WAIT_S", 0.1)
@@ -97,11 +101,13 @@ def test_a_server_that_never_answers_may_have_mailed(sales, smtp, monkeypatch):
     assert "not mailed" not in text.lower()
 
 
+@pytest.mark.pdf
 def test_a_refused_message_is_not_mailed(sales, smtp):
     quote, smtp.answer = issued_quote(sales), "554 Rejected"
     assert "The quote was not mailed. 554 Rejected" in mail_quote(sales, quote)
 
 
+@pytest.mark.pdf
 def test_a_pdf_too_large_for_mail_goes_as_its_link(sales, mailoutbox, monkeypatch):
     quote = issued_quote(sales)
     monkeypatch.setattr(mail, "LARGEST_ATTACHMENT_BYTES", len(quote.pdf.content) - 1)
@@ -117,6 +123,7 @@ def test_one_mailbox_gets_few_receipts_however_it_is_spelt(client, mailoutbox):
     assert [each.to for each in mailoutbox][3:] == [["other@example.com"]]
 
 
+@pytest.mark.pdf
 def test_the_engineer_edits_the_mail_and_adds_copies(sales, smtp):
     quote, letter = issued_quote(sales), {"subject": "Your\r\nBcc: drives", "text": "As we said."}
     address = f"/sales/quotes/{quote.pk}/mail/"
@@ -130,6 +137,7 @@ def test_the_engineer_edits_the_mail_and_adds_copies(sales, smtp):
     assert message.get_body().get_content().strip() == "As we said."
 
 
+@pytest.mark.pdf
 def test_a_replaced_revision_is_not_mailed(sales, mailoutbox):
     first = issued_quote(sales)
     sales.post(f"/sales/enquiries/{first.enquiry.number}/draft/")

@@ -40,6 +40,7 @@ def test_list_prices_add_surcharges_and_motors_and_never_leave_a_part_out(sales)
     assert prices(quote) == [Decimal("5100.25"), None, Decimal("380.50")]
 
 
+@pytest.mark.pdf
 def test_the_printed_lines_add_up_to_the_printed_total(sales):
     quote = start_draft(sales, BEVEL_LINE, OPEN_LINE)
     freight = {"description": "Freight", "unit_price": "0.05", "discount_pct": "50"}
@@ -75,6 +76,7 @@ def test_a_doubtful_price_is_refused_and_kept(sales, price, currency, message):
     assert prices(quote) == [None]
 
 
+@pytest.mark.pdf
 def test_each_open_point_is_confirmed_by_someone_or_printed_as_open(sales):
     quote = start_draft(sales, OPEN_LINE)
     edit(sales, quote, "issue", [{"confirmed": [quote.lines.get().sheet["open_points"][0]]}])
@@ -97,6 +99,7 @@ def test_swapping_a_unit_recomputes_it_and_keeps_a_typed_price_marked(sales):
     assert prices(quote) == [1000]
 
 
+@pytest.mark.pdf
 def test_a_quote_can_start_with_no_enquiry_and_take_sized_units(sales):
     sales.post("/sales/quotes/new/")
     quote = Quote.objects.get()
@@ -126,6 +129,7 @@ def test_a_unit_that_the_catalogue_no_longer_passes_is_not_issued(sales):
     assert Quote.objects.get().is_draft
 
 
+@pytest.mark.pdf
 def test_nothing_alters_an_issued_quote(sales):
     quote = issued_quote(sales)
     before = pdf_of(sales, quote)
@@ -154,6 +158,7 @@ def test_nothing_alters_an_issued_quote(sales):
     assert pdf_of(sales, quote) == before
 
 
+@pytest.mark.pdf
 def test_a_change_is_a_new_revision_that_replaces_the_old(client, sales):
     first = issued_quote(sales)
     link = first.enquiry.private_url
@@ -170,6 +175,7 @@ def test_a_change_is_a_new_revision_that_replaces_the_old(client, sales):
     assert issued_quote(sales).number == "Q-000002"
 
 
+@pytest.mark.pdf
 def test_a_lapsed_quote_cannot_be_accepted(client, sales, monkeypatch):
     quote = issued_quote(sales)
     monkeypatch.setattr(timezone, "localdate", lambda: quote.valid_until + timedelta(days=1))
@@ -187,6 +193,7 @@ def save_letterhead(boss, logo):
     return boss.post("/admin/documents/letterhead/add/", data | {"new_logo": SimpleUploadedFile("logo.png", logo)})
 
 
+@pytest.mark.pdf
 def test_the_letterhead_and_any_name_print_as_text(client, sales, boss):
     save_letterhead(boss, picture("JPEG"))
     quote = issued_quote(sales, name="Ёлка Müller <b>&amp;</b>", company="上海机械")
@@ -216,6 +223,7 @@ def test_a_logo_must_be_a_real_raster_picture_of_bounded_size(boss, logo):
     assert not Letterhead.objects.exists()
 
 
+@pytest.mark.pdf
 def test_fifty_lines_break_over_pages_under_a_repeated_heading(sales):
     quote = start_draft(sales, *[BEVEL_LINE | {"tag": f"Drive {number}."} for number in range(50)])
     pages = [page.extract_text() for page in PdfReader(BytesIO(pdf_of(sales, quote))).pages]
@@ -226,6 +234,7 @@ def test_fifty_lines_break_over_pages_under_a_repeated_heading(sales):
     assert "DRAFT" in pages[0]
 
 
+@pytest.mark.pdf
 def test_a_long_quote_prints_in_steps_that_any_request_carries_on(client, sales, monkeypatch):
     monkeypatch.setattr(pdfs, "SECONDS_A_REQUEST", 0)
     quote = start_draft(sales, BEVEL_LINE, GEARMOTOR_LINE)
@@ -260,6 +269,7 @@ def test_saving_again_keeps_what_only_the_other_editor_changed(sales):
     assert prices(quote) == [1000]
 
 
+@pytest.mark.pdf
 def test_a_double_click_issues_one_quote(sales):
     quote = start_draft(sales)
     page = sales.get(quote.get_absolute_url())
@@ -291,6 +301,7 @@ def test_a_16_bit_grey_logo_keeps_its_shades(clear):
     assert logo.getpixel((1, 0)) == (128, 128, 128, 255)
 
 
+@pytest.mark.pdf
 def test_a_tab_from_another_database_decides_nothing(sales):
     quote = issued_quote(sales)
     data = form_of(sales.get(quote.get_absolute_url())) | {"status": "accepted"}

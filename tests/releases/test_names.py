@@ -156,6 +156,7 @@ def test_every_released_name_takes_its_released_arguments(release):
 
 
 @pytest.mark.parametrize("package", ["catalog", "selector"])
+@pytest.mark.server
 def test_what_was_imported_before_django_was_set_up_still_can_be(package, tmp_path):
     modules = {name for each in RELEASES.values() for name in each["import_without_django"]}
     program = "\n".join(f"import {name}" for name in sorted(modules) if name.startswith(package))

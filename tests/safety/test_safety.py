@@ -60,6 +60,7 @@ def test_a_limited_enquiry_keeps_what_was_typed(client, settings):
     assert form_of(response)["name"] == CONTACT["name"]
 
 
+@pytest.mark.pdf
 def test_only_fresh_pdfs_are_limited_and_a_kept_one_is_never_stale(client, settings):
     cache.clear()
     settings.PDFS_AN_HOUR = 3

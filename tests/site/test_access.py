@@ -73,10 +73,12 @@ def test_every_route_is_listed():
     }
 
 
+@pytest.mark.pdf
 def test_strangers_reach_the_public_routes(address):
     assert [route for route in sorted(PUBLIC) if not gets_in(Client(), address(route) + "?unit=DCY315")] == []
 
 
+@pytest.mark.pdf
 def test_the_desk_is_for_sales_alone(address, sales, editor, boss):
     customer = Client()
     customer.get(address("e/<token>/"))
@@ -86,6 +88,7 @@ def test_the_desk_is_for_sales_alone(address, sales, editor, boss):
         ] * 3 + [True] * 2, route
 
 
+@pytest.mark.pdf
 def test_a_link_opens_its_own_enquiry_and_no_other(address, client, sales, editor):
     other = send_enquiry(client, company="Another Company")
     for route in sorted(BY_LINK):
@@ -113,6 +116,7 @@ def test_catalogue_editors_alone_reach_the_catalogue_in_admin_and_nobody_reaches
         ], path
 
 
+@pytest.mark.pdf
 def test_forms_need_their_csrf_token(address):
     for route in ("enquiry/", "enquiry/add/", "e/<token>/quote-<revision>/", "sales/login/"):
         assert Client(enforce_csrf_checks=True).post(address(route)).status_code == 403

@@ -20,6 +20,7 @@ RISING_BELT = REST | {
 }
 
 
+@pytest.mark.pdf
 def test_a_specification_as_written_ends_in_a_datasheet(client):
     page = client.get("/result/", MIXER)
     # Size 5 at ratio 23 is rated 18.5 kW, and 15 hp is 11.19 kW.
@@ -131,6 +132,7 @@ def test_a_lowest_speed_above_a_calculated_one_is_shown_on_its_own_field(client)
     assert "no machine has" not in text
 
 
+@pytest.mark.pdf
 def test_the_motors_options_print_on_the_quote(sales):
     line = {"duty": MIXER | {"input": "motor"}, "designation": "BLD5-23-11", "options": {"motor_voltage": "460V"}}
     text = pdf_text(bytes(issued_quote(sales, line).pdf.content))

@@ -7,6 +7,7 @@ from selector.documents.pdf.print_queue import PrintingUnavailable, print_pdf
 from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, HEAVY_DUTY, pdf_text
 
 
+@pytest.mark.pdf
 def test_the_datasheet_of_the_printed_example(client, catalog):
     response = client.get(
         "/datasheet.pdf", BEVEL_EXAMPLE | {"opt_assembly": "II", "opt_rotation": "N", "capacity": 777}
@@ -31,6 +32,7 @@ def test_the_datasheet_of_the_printed_example(client, catalog):
         (BEVEL_EXAMPLE | {"units": "imperial"}, ["230.1 hp", "2425 lb", "104 °F"]),
     ],
 )
+@pytest.mark.pdf
 def test_each_family_has_its_datasheet(client, duty, expected):
     text = pdf_text(client.get("/datasheet.pdf", duty).content)
     assert [each for each in expected if each not in text] == []
@@ -40,6 +42,7 @@ def test_a_failing_unit_gets_no_datasheet(client):
     assert client.get("/datasheet.pdf", BEVEL_EXAMPLE | {"unit": "DCY160-25"})["Location"].startswith("/result/")
 
 
+@pytest.mark.pdf
 def test_a_document_loads_nothing_from_outside(tmp_path):
     picture = tmp_path / "picture.svg"
     picture.write_text('<svg xmlns="http://www.w3.org/2000/svg"/>')

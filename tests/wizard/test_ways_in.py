@@ -25,6 +25,7 @@ def send(client, page, **more):
     return Enquiry.objects.get()
 
 
+@pytest.mark.pdf
 def test_a_nameplate_is_priced_and_quoted_with_no_duty(client, sales):
     page = client.get("/replace/", {"unit": "XWD5-43-4kW"})
     text = page_text(page)
@@ -188,6 +189,7 @@ def test_every_customer_page_carries_the_seller(client, path):
     assert client.get(re.search(r'class="logo" src="([^"]+)', page.content.decode())[1]).content == picture("PNG")
 
 
+@pytest.mark.pdf
 def test_a_datasheets_first_page_has_the_outline_and_the_contact(client):
     Letterhead.objects.create(pk=1, company="Example Drives", address="+44 20 7946 0000")
     first = PdfReader(BytesIO(client.get("/datasheet.pdf", BEVEL_EXAMPLE).content)).pages[0].extract_text()
@@ -241,6 +243,7 @@ def test_a_catalogue_page_holds_the_printed_figures(client, path, words):
         ({"unit": "DP3KAZ29"}, ("M27, tightened to 1210 N·m", "15 to 90 °C for VG 320"), "Annex 6"),
     ],
 )
+@pytest.mark.pdf
 def test_a_manual_has_the_units_own_oil_torques_and_spares(client, query, words, absent):
     text = pdf_text(client.get(f"/manual.pdf?{urlencode(query)}").content)
     assert [each for each in (*words, "Finding a fault") if each.lower() not in text.lower()] == []
