@@ -21,6 +21,7 @@ ROOT = Path(__file__).parent.parent
 LOCALES = ROOT / "selector" / "locale"
 KEYWORDS = {
     **dict.fromkeys(("_", "gettext", "gettext_lazy", "gettext_noop", "Phrase")),
+    "OpenPoint": (2,),
     "ngettext": (1, 2),
     **dict.fromkeys(("pgettext", "pgettext_lazy"), ((1, "c"), 2)),
 }

@@ -21,9 +21,9 @@ from selector.browse.coverage_chart import coverage_chart
 from selector.browse.other_tables import cross_reference, family_tables, size_tables
 from selector.browse.rating_tables import Shown, in_these_units, series_tables, size_url
 from selector.documents.datasheet.attached_files import listed
-from selector.documents.datasheet.contents import dimension_tables
 from selector.documents.datasheet.downloads import downloads, product_context
 from selector.documents.datasheet.key_figures import or_on_request
+from selector.documents.datasheet.printed_tables import dimension_tables
 from selector.documents.datasheet.without_duty import ratings_sheet
 from selector.documents.drawings.unit_drawings import describe
 from selector.duty.machine_search import implied_class
@@ -145,7 +145,7 @@ def _as_built(catalog: Snapshot, series: Series, size: str, name: str) -> Shown:
     """The usual build's picture, weight and oil, and the outline files of every build that has some."""
     found = unit_by_code.by_code(name, catalog)
     query = in_these_units(f"?{urlencode({'unit': name})}")[1:]
-    sheet: Shown = ratings_sheet(Brief({"unit": name}, catalog), found) | {"query": query}
+    sheet = ratings_sheet(Brief({"unit": name}, catalog), found) | {"query": query}
     context, weight = product_context(sheet, with_datasheet=False), found.order.unit.weight_kg
     for stem in (
         list(method_class(series.family_id).stems(catalog, series, size))[1:] if sheet["drawing"]["figures"] else ()

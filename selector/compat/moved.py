@@ -73,13 +73,14 @@ MOVED = {
     "selector.browse.ratings:MINOR_FIGURES": "selector.compat.release_1_0.family_tables:MINOR_FIGURES",
     "selector.browse.ratings:RATING_TABLES": "selector.compat.release_1_0.family_tables:RATING_TABLES",
     "selector.choosing": "selector.links.chosen_unit",
-    "selector.choosing:leading_unit": "selector.site.catalog_hooks:leading_unit",
+    "selector.choosing:leading_unit": "selector.links.reference_duty:leading_unit",
     "selector.copying": "selector.operations.database_copy",
     "selector.database": "selector.operations.setup_lock",
-    "selector.database:LONGEST_CHECKPOINT_WAIT_MS": "selector.quotes.enquiries.erasure:LONGEST_CHECKPOINT_WAIT_MS",
-    "selector.database:forget_deleted": "selector.quotes.enquiries.erasure:forget_deleted",
+    "selector.database:LONGEST_CHECKPOINT_WAIT_MS": "selector.quotes.enquiries.sqlite_log:LONGEST_CHECKPOINT_WAIT_MS",
+    "selector.database:forget_deleted": "selector.quotes.enquiries.sqlite_log:forget_deleted",
     "selector.documents.attachments": "selector.documents.datasheet.attached_files",
     "selector.documents.attachments:A_DAY_S": "selector.documents.file_views:A_DAY_S",
+    "selector.documents.attachments:embedded": "selector.documents.datasheet.printed_page:embedded",
     "selector.documents.attachments:file": "selector.documents.file_views:file",
     "selector.documents.attachments:picture": "selector.documents.file_views:picture",
     "selector.documents.bevel_drawing": "selector.compat.release_1_0.bevel_drawing",
@@ -92,6 +93,7 @@ MOVED = {
     "selector.documents.downloads": "selector.documents.datasheet.downloads",
     "selector.documents.drawings": "selector.documents.drawings.unit_drawings",
     "selector.documents.drawings:AXIS_Y": "selector.compat.release_1_0.drawings:AXIS_Y",
+    "selector.documents.drawings:Drawing": "selector.documents.drawings.stored_drawing:Drawing",
     "selector.documents.drawings:draw": "selector.compat.release_1_0.drawings:draw",
     "selector.documents.figures": "selector.documents.datasheet.key_figures",
     "selector.documents.fonts": "selector.documents.pdf.fonts",
@@ -111,7 +113,10 @@ MOVED = {
     "selector.documents.shapes.views": "selector.documents.shapes.projection",
     "selector.documents.sheet": "selector.documents.datasheet.contents",
     "selector.documents.sheet:COLUMN_UNITS": "selector.engine.phrases:COLUMN_UNITS",
-    "selector.documents.sheet:Sheet": "selector.documents.datasheet.contents:Datasheet",
+    "selector.documents.sheet:MATTERS_WITH": "selector.documents.datasheet.stated_duty:MATTERS_WITH",
+    "selector.documents.sheet:Sheet": "selector.documents.datasheet.stored_shape:Datasheet",
+    "selector.documents.sheet:dimension_tables": "selector.documents.datasheet.printed_tables:dimension_tables",
+    "selector.documents.sheet:duty_rows": "selector.documents.datasheet.stated_duty:duty_rows",
     "selector.documents.sheet:unit_figures": "selector.documents.datasheet.key_figures:unit_figures",
     "selector.documents.views:KEPT_FOR_S": "selector.documents.pdf.cache:KEPT_FOR_S",
     "selector.drives.bearings": "selector.drives.meaning.note_scope",
@@ -158,6 +163,7 @@ MOVED = {
     "selector.drives.remembering": "selector.drives.desk.remembered_columns",
     "selector.drives.repairs": "selector.drives.desk.corrections",
     "selector.drives.results": "selector.drives.sizing.row_summary",
+    "selector.drives.results:Summary": "selector.drives.sizing.stored_summary:Summary",
     "selector.drives.results:result_file": "selector.compat.release_1_0.drive_lists:result_file",
     "selector.drives.results:sized_file": "selector.drives.sizing.result_file:sized_file",
     "selector.drives.results:summarise": "selector.compat.release_1_0.drive_lists:summarise",
@@ -194,6 +200,7 @@ MOVED = {
     "selector.duty.calculators:MASS": "selector.duty.calculators.shared_fields:MASS",
     "selector.duty.calculators:SHAFT_RPM": "selector.duty.calculators.shared_fields:SHAFT_RPM",
     "selector.duty.calculators:SPEED": "selector.duty.calculators.shared_fields:SPEED",
+    "selector.duty.calculators:STAGE": "selector.compat.release_1_0.calculators:STAGE",
     "selector.duty.calculators:STAGE_EFFICIENCY": "selector.duty.calculators.shared_fields:STAGE_EFFICIENCY",
     "selector.duty.calculators:STAGE_RATIO": "selector.duty.calculators.shared_fields:STAGE_RATIO",
     "selector.duty.calculators:TORQUE": "selector.duty.calculators.shared_fields:TORQUE",
@@ -235,16 +242,10 @@ MOVED = {
     "selector.engine.factors": "selector.engine.method.shared_factors",
     "selector.engine.factory": "selector.engine.factory_answers",
     "selector.engine.families.bevel:Bevel.find_factors()": "selector.compat.release_1_0.engine_arguments:find_factors",
-    "selector.engine.families.cycloidal:Cycloidal.find_factors()": (
-        "selector.compat.release_1_0.engine_arguments:find_factors"
-    ),
-    "selector.engine.families.cycloidal:DESIGNATION": (
-        "selector.compat.release_1_0.designation_patterns:CYCLOIDAL_DESIGNATION"
-    ),
+    "selector.engine.families.cycloidal:Cycloidal.find_factors()": "selector.compat.release_1_0.engine_arguments:find_factors",
+    "selector.engine.families.cycloidal:DESIGNATION": "selector.compat.release_1_0.designation_patterns:CYCLOIDAL_DESIGNATION",
     "selector.engine.families.cycloidal:POWER_FIRST": "selector.compat.release_1_0.designation_patterns:POWER_FIRST",
-    "selector.engine.families.planetary:Planetary.find_factors()": (
-        "selector.compat.release_1_0.engine_arguments:find_factors"
-    ),
+    "selector.engine.families.planetary:Planetary.find_factors()": "selector.compat.release_1_0.engine_arguments:find_factors",
     "selector.engine.families.worm:DESIGNATION": "selector.compat.release_1_0.designation_patterns:WORM_DESIGNATION",
     "selector.engine.families.worm:STRUCTURES": "selector.engine.families.worm_codes:STRUCTURES",
     "selector.engine.families.worm:Worm.code_for()": "selector.compat.release_1_0.engine_arguments:code_for",
@@ -263,46 +264,26 @@ MOVED = {
     "selector.engine.method": "selector.engine.method.contract",
     "selector.engine.method:NOT_PRINTED": "selector.engine.worksheet:NOT_PRINTED",
     "selector.engine.method:OUR_RULE": "selector.engine.worksheet:OUR_RULE",
-    "selector.engine.method.contract:Method.altitude_to_confirm": (
-        "selector.compat.release_1_0.method_steps:altitude_to_confirm"
-    ),
-    "selector.engine.method.contract:Method.borrowed_factors": (
-        "selector.compat.release_1_0.method_steps:borrowed_factors"
-    ),
-    "selector.engine.method.contract:Method.check_approximate_ratio": (
-        "selector.compat.release_1_0.method_steps:check_approximate_ratio"
-    ),
-    "selector.engine.method.contract:Method.check_given_peak": (
-        "selector.compat.release_1_0.method_steps:check_given_peak"
-    ),
+    "selector.engine.method.contract:Method.altitude_to_confirm": "selector.compat.release_1_0.method_steps:altitude_to_confirm",
+    "selector.engine.method.contract:Method.borrowed_factors": "selector.compat.release_1_0.method_steps:borrowed_factors",
+    "selector.engine.method.contract:Method.check_approximate_ratio": "selector.compat.release_1_0.method_steps:check_approximate_ratio",
+    "selector.engine.method.contract:Method.check_given_peak": "selector.compat.release_1_0.method_steps:check_given_peak",
     "selector.engine.method.contract:Method.efficiency": "selector.compat.release_1_0.method_steps:efficiency",
-    "selector.engine.method.contract:Method.efficiency_source": (
-        "selector.compat.release_1_0.method_steps:efficiency_source"
-    ),
+    "selector.engine.method.contract:Method.efficiency_source": "selector.compat.release_1_0.method_steps:efficiency_source",
     "selector.engine.method.contract:Method.evaluate": "selector.compat.release_1_0.method_steps:evaluate",
     "selector.engine.method.contract:Method.factors": "selector.compat.release_1_0.method_steps:factors",
-    "selector.engine.method.contract:Method.find_factors()": (
-        "selector.compat.release_1_0.engine_arguments:find_factors"
-    ),
-    "selector.engine.method.contract:Method.importance_factor": (
-        "selector.compat.release_1_0.method_steps:importance_factor"
-    ),
+    "selector.engine.method.contract:Method.find_factors()": "selector.compat.release_1_0.engine_arguments:find_factors",
+    "selector.engine.method.contract:Method.importance_factor": "selector.compat.release_1_0.method_steps:importance_factor",
     "selector.engine.method.contract:Method.load": "selector.compat.release_1_0.method_steps:load",
-    "selector.engine.method.contract:Method.matching_builds": (
-        "selector.compat.release_1_0.method_steps:matching_builds"
-    ),
+    "selector.engine.method.contract:Method.matching_builds": "selector.compat.release_1_0.method_steps:matching_builds",
     "selector.engine.method.contract:Method.motor_range": "selector.compat.release_1_0.method_steps:motor_range",
     "selector.engine.method.contract:Method.peak_torque": "selector.compat.release_1_0.method_steps:peak_torque",
     "selector.engine.method.contract:Method.power_at": "selector.compat.release_1_0.method_steps:power_at",
     "selector.engine.method.contract:Method.prepare": "selector.compat.release_1_0.method_steps:prepare",
-    "selector.engine.method.contract:Method.prime_mover_factor": (
-        "selector.compat.release_1_0.method_steps:prime_mover_factor"
-    ),
+    "selector.engine.method.contract:Method.prime_mover_factor": "selector.compat.release_1_0.method_steps:prime_mover_factor",
     "selector.engine.method.contract:Method.service_factor": "selector.compat.release_1_0.method_steps:service_factor",
     "selector.engine.method.contract:Method.shared": "selector.compat.release_1_0.method_steps:shared",
-    "selector.engine.method.contract:Method.show_motor_torque": (
-        "selector.compat.release_1_0.method_steps:show_motor_torque"
-    ),
+    "selector.engine.method.contract:Method.show_motor_torque": "selector.compat.release_1_0.method_steps:show_motor_torque",
     "selector.engine.method.contract:Method.show_strength": "selector.compat.release_1_0.method_steps:show_strength",
     "selector.engine.method.contract:Method.torque_at": "selector.compat.release_1_0.method_steps:torque_at",
     "selector.engine.method.contract:Method.torque_nm": "selector.compat.release_1_0.method_steps:torque_nm",
@@ -323,6 +304,7 @@ MOVED = {
     "selector.environment:database_url": "selector.compat.release_1_0.operations:database_url",
     "selector.errors": "selector.site.error_pages",
     "selector.for_catalog": "selector.site.catalog_hooks",
+    "selector.for_catalog:leading_unit": "selector.links.reference_duty:leading_unit",
     "selector.for_catalog:usual_build": "selector.engine.families:usual_build",
     "selector.health": "selector.operations.health",
     "selector.installing": "selector.operations.installing",
@@ -335,7 +317,9 @@ MOVED = {
     "selector.quotes.basket": "selector.quotes.enquiries.basket",
     "selector.quotes.binding": "selector.documents.pdf.joining",
     "selector.quotes.confirmations": "selector.quotes.lines.confirmations",
+    "selector.quotes.confirmations:Record": "selector.quotes.stored_shapes:Confirmation",
     "selector.quotes.content": "selector.quotes.output.quote_content",
+    "selector.quotes.content:Content": "selector.quotes.stored_shapes:QuoteContent",
     "selector.quotes.delivery": "selector.quotes.output.smtp",
     "selector.quotes.desk.access": "selector.quotes.desk.sign_in",
     "selector.quotes.desk.conflicts": "selector.quotes.desk.page_parts",
@@ -346,6 +330,12 @@ MOVED = {
     "selector.quotes.desk.conflicts:stored_values": "selector.compat.release_1_0.draft_conflicts:stored_values",
     "selector.quotes.desk.conflicts:unseal": "selector.compat.release_1_0.draft_conflicts:unseal",
     "selector.quotes.desk.details": "selector.quotes.desk.draft.line_details",
+    "selector.quotes.desk.details:DetailsForm": "selector.compat.release_1_1.drafts:DetailsForm",
+    "selector.quotes.desk.details:Figure": "selector.quotes.desk.draft.engine_fields:Figure",
+    "selector.quotes.desk.draft.editor:DraftEditor.is_rearranged": "selector.compat.release_1_1.drafts:is_rearranged",
+    "selector.quotes.desk.draft.editor:DraftEditor.is_reworded": "selector.compat.release_1_1.drafts:is_reworded",
+    "selector.quotes.desk.draft.editor:DraftEditor.needs_reading": "selector.compat.release_1_1.drafts:needs_reading",
+    "selector.quotes.desk.draft.editor:DraftEditor.said": "selector.compat.release_1_1.drafts:said",
     "selector.quotes.desk.draft_forms": "selector.quotes.desk.draft.forms",
     "selector.quotes.desk.drafts": "selector.quotes.desk.draft.page",
     "selector.quotes.desk.editor": "selector.quotes.desk.draft.editor",
@@ -355,6 +345,7 @@ MOVED = {
     "selector.quotes.desk.quoting": "selector.quotes.desk.quote_actions",
     "selector.quotes.desk.saving": "selector.quotes.desk.draft.autosave",
     "selector.quotes.desk.table": "selector.quotes.desk.draft.line_table",
+    "selector.quotes.desk.table:Row": "selector.quotes.desk.draft.line_table:ShownLine",
     "selector.quotes.downloads": "selector.quotes.output.downloads",
     "selector.quotes.enquiries": "selector.quotes.enquiries.submission",
     "selector.quotes.enquiries:erase_contact": "selector.quotes.enquiries.erasure:erase_contact",
@@ -371,7 +362,9 @@ MOVED = {
     "selector.quotes.pdfs": "selector.quotes.output.pdfs",
     "selector.quotes.prices": "selector.prices.list_prices",
     "selector.quotes.readiness": "selector.quotes.issue_checks",
+    "selector.quotes.readiness:obstacles": "selector.compat.release_1_1.drafts:obstacles",
     "selector.quotes.remarks": "selector.quotes.output.remarks",
+    "selector.quotes.replies:Reply": "selector.quotes.stored_shapes:Reply",
     "selector.quotes.reworking": "selector.quotes.lines.unit_changes",
     "selector.quotes.search": "selector.quotes.enquiries.search",
     "selector.quotes.sizing": "selector.quotes.lines.items",

@@ -20,7 +20,8 @@ def manual_context(order: Order, name: str) -> dict[str, Any]:
     for topic in CHAPTERS:
         own = [row.text for row in catalog.fact.under(family, topic)]
         general = [row.text for row in catalog.general_fact.under(topic) if topic == ALWAYS_GENERAL or not own]
-        chapters += [{"topic": topic, "title": TOPICS[topic], "own": own, "general": general}] * bool(own or general)
+        if own or general:
+            chapters.append({"topic": topic, "title": TOPICS[topic], "own": own, "general": general})
     faults = catalog.fault.under(family) or catalog.fault.under("")
     coldest, hottest = (str(Quantity(each, "°C")) for each in (duty.min_ambient_c, duty.ambient_c))
     return {

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.languages import ENGLISH, active, every_language
 from selector.documents.currencies import validate_currency
+from selector.documents.stored_heading import Heading
 
 WORDED = ("company", "address", "lead_time", "terms")
 PERCENTAGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
@@ -79,7 +80,8 @@ class Letterhead(Terms):
         return self.wordings.get(active(), {}).get(name) or getattr(self, name)
 
     @property
-    def heading(self) -> dict[str, Any]:
-        """What a document takes from it, as plain data that a quote can freeze."""
-        heading = {"company": self.worded("company"), "address": self.worded("address"), "has_logo": bool(self.logo)}
-        return heading | ({"hidden_makers": self.makers.splitlines()} if self.hides_makers else {})
+    def heading(self) -> Heading:
+        heading = Heading(company=self.worded("company"), address=self.worded("address"), has_logo=bool(self.logo))
+        if self.hides_makers:
+            heading["hidden_makers"] = self.makers.splitlines()
+        return heading

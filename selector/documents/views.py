@@ -15,9 +15,10 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from catalog.store import current
-from selector.documents.datasheet.contents import Datasheet, build_sheet
+from selector.documents.datasheet.contents import build_sheet
 from selector.documents.datasheet.makers_names import without_makers
 from selector.documents.datasheet.printed_page import datasheet_html
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.datasheet.without_duty import ratings_sheet
 from selector.documents.drawings import unit_drawings
 from selector.documents.manual import manual_context

@@ -17,6 +17,7 @@ from django.utils import timezone
 from catalog.spreadsheets.code_pages import ENCODINGS
 from catalog.spreadsheets.sheet import Line, Sheet, Table, Value
 from selector.drives.meaning.drive_list import MOST_DRIVES, DriveList, Origin, Repairs
+from selector.drives.sizing.stored_summary import StoredSummary
 from selector.drives.words.headings import Meaning
 
 KEPT_FOR = timedelta(days=30)
@@ -120,7 +121,7 @@ class SizedRow(models.Model):
     upload = models.ForeignKey(Upload, models.CASCADE, related_name="rows")
     basis = models.CharField(max_length=64)
     index = models.PositiveIntegerField()
-    summary = models.JSONField()
+    summary: models.JSONField[StoredSummary, StoredSummary] = models.JSONField()
 
     class Meta:
         unique_together = [("upload", "basis", "index")]

@@ -11,7 +11,7 @@ from selector.engine.families import method_for
 from selector.engine.orders import configure
 from selector.engine.orders.order import Order
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text
+from selector.engine.phrases import Quantity, Text, point_id
 from selector.engine.rules.ratios import Rating, offer_at
 from selector.engine.table_lookup import fits
 from selector.engine.worksheet import comparison
@@ -37,20 +37,27 @@ class Question(NamedTuple):
     label: Text
     unit: str
     point: str
+    point_id: str = ""
 
 
 def questions(order: Order) -> dict[str, Question]:
     open_checks = {check.key: check for check in order.unit.checks if check.status == "confirm"}
-    points = {key: str(check.explanation) for key, check in open_checks.items()}
     found = {}
     if order.unit.approximate:
-        found[RATIO] = Question(_("Real ratio"), "", points.get(RATIO, ""))
-    if order.unit.approximate or TORQUE in points:
-        found[TORQUE] = Question(_("Rated torque at that ratio"), "N·m", points.get(TORQUE, ""))
+        found[RATIO] = _question(_("Real ratio"), "", open_checks.get(RATIO))
+    if order.unit.approximate or TORQUE in open_checks:
+        found[TORQUE] = _question(_("Rated torque at that ratio"), "N·m", open_checks.get(TORQUE))
     for key, (label, unit) in CAPACITIES.items():
-        if key in open_checks and open_checks[key].unit == unit and open_checks[key].demand:
-            found[key] = Question(label, unit, points[key])
+        check = open_checks.get(key)
+        if check and check.unit == unit and check.demand:
+            found[key] = _question(label, unit, check)
     return found
+
+
+def _question(label: Text, unit: str, check: Check | None) -> Question:
+    if check is None:
+        return Question(label, unit, "")
+    return Question(label, unit, str(check.explanation), "; ".join(map(point_id, check.details)))
 
 
 def answered(order: Order, figures: Figures) -> Order:

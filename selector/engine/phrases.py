@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, override
+
+from catalog.languages import ENGLISH
 
 KW_PER_HP = 0.74569987158227
 N_PER_LBF = 4.4482216152605
@@ -102,10 +104,57 @@ class Phrase:
         text = gettext(self.message)
         if not self.values:
             return text
-        return text.format_map({k: figure(v, 4) if isinstance(v, float) else v for k, v in self.values.items()})
+        return text.format_map({name: _shown(value) for name, value in self.values.items()})
+
+
+def _shown(value: Any) -> Any:
+    return figure(value, 4) if isinstance(value, float) else value
+
+
+class Labelled(NamedTuple):
+    """A placeholder's value that has words of its own, such as a site. An open point's id takes its key."""
+
+    key: str
+    label: object
+
+    def __str__(self) -> str:
+        return str(self.label)
+
+
+class OpenPoint(Phrase):
+    """What the factory must confirm. It completes "suitable, once the factory confirms …".
+
+    Confirmations are stored under its `id`. So its wording may change, but never its `kind` or its values' names.
+    """
+
+    __slots__ = ("kind",)
+
+    def __init__(self, kind: str, message: str, **values: Any) -> None:
+        super().__init__(message, **values)
+        self.kind = kind
+
+    @property
+    def id(self) -> str:
+        """The same in every language. It holds the figures as shown, so a confirmation lapses when one changes.
+
+        >>> OpenPoint("backstop", "a backstop that holds {torque}", torque=Quantity(9136.4, "N·m")).id
+        'backstop(torque=9136 N·m)'
+        """
+        figures = []
+        for name, value in sorted(self.values.items()):
+            figures.append(f"{name}={value.key if isinstance(value, Labelled) else _shown(value)}")
+        return f"{self.kind}({', '.join(figures)})"
 
 
 Text = Phrase | str
+
+
+def point_id(point: Text) -> str:
+    """A program's own method may leave a plain text open. Its English wording then has to serve."""
+    if isinstance(point, OpenPoint):
+        return point.id
+    with override(ENGLISH):
+        return str(point)
 
 
 class Listed:

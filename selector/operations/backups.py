@@ -16,8 +16,8 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Stamp
 from selector.operations.database_copy import every_model, replace_all
-from selector.quotes.enquiries.erasure import forget_deleted
 from selector.quotes.enquiries.search import purge_index
+from selector.quotes.enquiries.sqlite_log import forget_deleted
 from selector.quotes.models import Counter
 
 # Beside a SQLite file, these hold commits that are not in it yet.

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from catalog.store import current
 from catalog.tables import TABLES, Key
-from selector.documents.datasheet.contents import Datasheet, price_keys
+from selector.documents.datasheet.contents import price_keys
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.models import Letterhead
 from selector.engine.answer import Answer
 from selector.engine.codes.designations import UnitError, identify

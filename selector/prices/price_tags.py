@@ -6,7 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from selector.documents.datasheet.contents import Datasheet
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.models import Letterhead
 from selector.prices import money
 from selector.prices.list_prices import ListPrice, PriceList

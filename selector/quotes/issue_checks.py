@@ -1,52 +1,36 @@
 """What stops a draft from being issued, and what an engineer should know before issuing it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.store import current
 from selector.documents.datasheet.without_duty import UNCHECKED
 from selector.prices import money
 from selector.quotes.lines.confirmations import still_open
-from selector.quotes.lines.items import Refused, failure_note
-from selector.quotes.lines.line_datasheet import reword, says_the_same
-from selector.quotes.lines.unit_changes import Rework
+from selector.quotes.lines.items import failure_note
+from selector.quotes.lines.line_datasheet import reword
 from selector.quotes.models import Quote, QuoteLine
-from selector.quotes.output.quote_content import sums
+from selector.quotes.output.quote_content import total_of
 
 
-def obstacles(quote: Quote) -> list[str]:
-    """It also brings each line up to today's catalogue, so call it with the quote locked."""
+def obstacles(quote: Quote, changed: Mapping[int, str]) -> list[str]:
+    """`changed` is what `refresh_lines` said."""
     lines = list(quote.lines.all())
-    found = [] if lines else [_("The quote has no lines.")]
-    if lines and all(line.is_optional for line in lines):
+    found = []
+    if not lines:
+        found.append(_("The quote has no lines."))
+    elif all(line.is_optional for line in lines):
         found.append(_("Every line is optional."))
     if not quote.customer.strip():
         found.append(_("The quote names no customer."))
-    if (money.from_print(sums(quote)["total"]) or 0) < 0:
+    total = total_of(quote)
+    if total is not None and total < 0:
         found.append(_("The total is below zero."))
     for number, line in enumerate(lines, 1):
-        if why := _refreshed(line) or _fault(line, quote.currency):
+        if why := changed.get(line.pk) or _fault(line, quote.currency):
             found.append(_("Line %(number)d: %(why)s") % {"number": number, "why": why})
     return found
-
-
-def _refreshed(line: QuoteLine) -> str:
-    """What the engineer must look at, now that the line is worked out on today's catalogue."""
-    old = line.sheet
-    if not line.has_unit or (old["revision"] == current().revision and "quoted_figures" in old):
-        return ""
-    rework = Rework(line)
-    try:
-        rework.refresh()
-    except Refused as refusal:
-        return str(refusal)
-    rework.apply()
-    line.save()
-    if line.sheet["verdict"] == "fail" or says_the_same(line.sheet, old):
-        return ""
-    return " ".join([_("It has changed with the catalogue: read it, then issue again."), *rework.said])
 
 
 def _fault(line: QuoteLine, currency: str) -> str:

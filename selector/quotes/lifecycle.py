@@ -13,11 +13,13 @@ from selector.documents.models import Letterhead, Terms
 from selector.quotes.enquiries.submission import open_enquiry
 from selector.quotes.issue_checks import obstacles
 from selector.quotes.lines.arrangement import add_items, copy_lines
+from selector.quotes.lines.catalogue_updates import refresh_lines
 from selector.quotes.lines.items import Item, NewLine, Refused
 from selector.quotes.lines.line_datasheet import reword
 from selector.quotes.models import Counter, Enquiry, Quote
 from selector.quotes.output.quote_content import quote_content
-from selector.quotes.replies import MOST_REPLIES, Reply, said_in
+from selector.quotes.replies import MOST_REPLIES, said_in
+from selector.quotes.stored_shapes import Reply
 
 
 def name_of(user: User) -> str:
@@ -138,7 +140,8 @@ def issue(quote: Quote, version: int, user: User) -> Quote:
                 _("%(name)s changed this draft just now. Read it again before you issue it.")
                 % {"name": quote.edited_by}
             )
-        problems = obstacles(quote)
+        changed = refresh_lines(quote)
+        problems = obstacles(quote, changed)
         if not problems:
             _freeze(quote, user)
     if problems:

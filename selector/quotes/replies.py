@@ -1,6 +1,6 @@
 """What a customer answers to a quote: an order, a refusal, or a wish for a change."""
 
-from typing import Any, TypedDict
+from typing import Any
 
 from django import forms
 from django.utils import timezone
@@ -8,20 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from selector.quotes.forms import Paragraphs, TextLine
 from selector.quotes.models import Quote
+from selector.quotes.stored_shapes import Reply
 
 CHANGE = "change"
 MOST_REPLIES = 20
-
-
-class Reply(TypedDict):
-    """Stored with its quote, so add keys and never rename one."""
-
-    status: str  # A quote's status, or CHANGE.
-    name: str
-    order_number: str
-    comment: str
-    taken: list[int]  # The optional lines that are ordered too.
-    on: str
 
 
 class ReplyForm(forms.Form):
@@ -38,7 +28,7 @@ class ReplyForm(forms.Form):
         self.fields["taken"].choices = [  # type: ignore[attr-defined]
             (line["number"], f"{line['number']}. {line['order_code'] or line['description']}: {line['amount']}")
             for line in quote.frozen["lines"]
-            if line.get("is_optional")
+            if line["is_optional"]
         ]
 
     def clean(self) -> None:

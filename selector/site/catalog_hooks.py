@@ -1,9 +1,6 @@
 """Answers the catalogue's questions, which `catalog.product.Product` lists."""
 
 from collections.abc import Mapping
-from urllib.parse import parse_qsl
-
-from django.utils.translation import gettext as _
 
 from catalog.product import Ranked, Sample, UnitName
 from catalog.snapshot import Snapshot
@@ -19,6 +16,7 @@ from selector.engine.orders import every_option
 from selector.engine.selection import select
 from selector.links import unit_by_code
 from selector.links.brief import Brief
+from selector.links.reference_duty import leading_unit as leading_unit
 
 
 def price_currency() -> str:
@@ -27,15 +25,6 @@ def price_currency() -> str:
 
 def price_decimals() -> int:
     return decimals_of(price_currency())
-
-
-def leading_unit(catalog: Snapshot, link: str) -> str:
-    """What a wizard link's duty gets, in a few words, for the admin's reference duties."""
-    brief = Brief(dict(parse_qsl(link.strip().rpartition("?")[2].partition("#")[0])), catalog)
-    if brief.duty is None:
-        return _("The link is not a whole duty: %(fields)s") % {"fields": ", ".join(brief.errors)}
-    candidates = select(brief.duty, catalog).candidates
-    return f"{candidates[0].name} ({candidates[0].verdict})" if candidates else _("No unit")
 
 
 def sample(catalog: Snapshot, duty: Mapping[str, str]) -> Sample:

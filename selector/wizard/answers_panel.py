@@ -2,7 +2,8 @@
 
 from django.utils.translation import gettext as _
 
-from selector.documents.datasheet.contents import duty_rows, step_row
+from selector.documents.datasheet.contents import step_row
+from selector.documents.datasheet.stated_duty import duty_rows
 from selector.engine.duty import Duty
 from selector.engine.phrases import Quantity
 from selector.engine.selection import select

@@ -138,9 +138,11 @@ def _ours(brief: Brief, found: unit_by_code.Unsized, prices: PriceTags) -> Shown
     catalog, series, sheet = brief.catalog, found.order.series, ratings_sheet(brief, found)
     is_other_name = bool(sheet["typed_code"]) and code_parts.normalised(brief.unit) != code_parts.normalised(found.name)
     is_on_sale = not any(check.key == "availability" for check in found.checks)
-    shown = {"name": found.name, "query": brief.query(tag=None, quantity=None)} if found.lacks else {}
+    if found.lacks:
+        sheet["name"] = found.name
+        sheet["query"] = brief.query(tag=None, quantity=None)
     return {
-        **product_context(sheet | shown, with_datasheet=not found.lacks),
+        **product_context(sheet, with_datasheet=not found.lacks),
         **options_context(brief, found.order, brief.unit),
         "typed": brief.unit if is_other_name else "",
         "lacks": _form_for_what_lacks(brief, found),

@@ -131,7 +131,7 @@ def test_discounts_an_optional_line_and_a_rebate_add_up(sales):
 
 def test_an_option_keeps_the_confirmation_of_an_unchanged_point_and_names_one_that_goes(sales):
     quote = start_draft(sales, BACKSTOP_LINE)
-    (point,) = quote.lines.get().sheet["open_points"]
+    (point,) = quote.lines.get().sheet["point_ids"]
     edit(sales, quote, lines=[{"confirmed": [point]}])
     for change in ({"opt_assembly": "II"}, {"swap": "DCY315-25-III"}):
         edit(sales, quote, lines=[change])

@@ -23,7 +23,7 @@ from selector.documents import seller_context
 from selector.drives.desk import stored_results
 from selector.duty import field_types
 from selector.engine.rules import ratios
-from selector.site import catalog_hooks
+from selector.links.reference_duty import leading_unit
 
 ROOT = Path(__file__).parents[2]
 RELEASES = [json.loads(path.read_text())["names"] for path in ROOT.glob("tests/data/released_names/*.json")]
@@ -189,7 +189,7 @@ class TestAProgramsOwnSettings:
 
     def test_the_catalogues_product(self, settings, catalog):
         settings.CATALOG_PRODUCT = "selector.for_catalog"
-        assert product().leading_unit is catalog_hooks.leading_unit
+        assert product().leading_unit is leading_unit
         assert product().usual_build(catalog, "DCY") == ("foot", "solid")
 
 

@@ -158,8 +158,14 @@ def test_every_released_name_takes_its_released_arguments(release):
 @pytest.mark.parametrize("package", ["catalog", "selector"])
 @pytest.mark.server
 def test_what_was_imported_before_django_was_set_up_still_can_be(package, tmp_path):
-    modules = {name for each in RELEASES.values() for name in each["import_without_django"]}
-    program = "\n".join(f"import {name}" for name in sorted(modules) if name.startswith(package))
+    imports = []
+    for release in RELEASES.values():
+        for module in release["import_without_django"]:
+            if module.startswith(package):
+                imports.append(f"import {module}")
+                imports += [f"from {module} import {name}" for name in release["names"][module] if "." not in name]
+    (tmp_path / "imports").write_text("\n".join(imports))
+    program = f"exec(open({str(tmp_path / 'imports')!r}).read())"
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DJANGO_")}
     environment["SELECTOR_DATA_DIR"] = str(tmp_path)
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, env=environment, capture_output=True, text=True)

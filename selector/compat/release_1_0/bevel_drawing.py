@@ -2,6 +2,7 @@
 
 from django.utils.safestring import SafeString
 
+from selector.documents.drawings.stored_drawing import Drawing
 from selector.documents.drawings.unit_drawings import drawn
 from selector.documents.families.bevel import Figures, figures_of
 
@@ -10,5 +11,7 @@ bevel_figures = figures_of
 
 
 def draw_bevel(mm: Figures) -> SafeString:
-    unit = {"family": "bevel", "layout": "right_angle", "stages": 1, "mounting": "foot", "motor": False}
-    return SafeString(drawn(unit | {"hollow": "dw" in mm, "figures": mm})["outline"])
+    unit = Drawing(
+        family="bevel", layout="right_angle", stages=1, mounting="foot", motor=False, hollow="dw" in mm, figures=mm
+    )
+    return SafeString(drawn(unit)["outline"])

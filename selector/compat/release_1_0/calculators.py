@@ -6,7 +6,7 @@ from dataclasses import replace
 from catalog.snapshot import Snapshot
 from selector.duty.calculators import CALCULATORS
 from selector.duty.calculators.calculation import ESTIMATES, Calculation, Values
-from selector.duty.calculators.shared_fields import DRIVES
+from selector.duty.calculators.shared_fields import DRIVES, STAGE_EFFICIENCY, STAGE_RATIO
 from selector.engine.calculators.shaft_loads import Shaft
 
 
@@ -61,3 +61,6 @@ def with_two_arguments(formula: Callable[..., Shaft | float | None]) -> Callable
         return None
 
     return adapted
+
+
+STAGE = (STAGE_RATIO, STAGE_EFFICIENCY)

@@ -73,7 +73,8 @@ class _WholePageEditor:
         self.quote.enquiry.name_after(self.quote.customer)
 
     def _update(self, form: LineForm, user: User, prices: PriceList) -> None:
-        line, now = form.line, {"by": lifecycle.name_of(user), "on": timezone.localdate().isoformat()}
+        line = form.line
+        now = Confirmation(by=lifecycle.name_of(user), on=timezone.localdate().isoformat())
         for name in form.STORED:
             setattr(line, name, form.cleaned_data[name])
         keys = [form.point_keys[point] for point in form.cleaned_data["confirmed"]]

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import base64
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from django.urls import reverse
 
 from catalog.choices import FILE_KINDS
 from catalog.files.formats import FORMATS
 from catalog.files.matching import files_of, suits
-from catalog.files.pictures import media_type
-from catalog.models import Blob
+from selector.documents.datasheet.stored_shape import AttachedFile
 from selector.engine.orders.order import Order
 
 if TYPE_CHECKING:
@@ -25,7 +23,7 @@ def of_order(order: Order) -> list[Attachment]:
     return [row for row in rows if suits(row, build.mounting, build.output_shaft, ratio)]
 
 
-def listed(rows: Sequence[Attachment]) -> list[dict[str, Any]]:
+def listed(rows: Sequence[Attachment]) -> list[AttachedFile]:
     return [
         {
             "name": row.name,
@@ -40,9 +38,3 @@ def listed(rows: Sequence[Attachment]) -> list[dict[str, Any]]:
 def pictures(rows: Sequence[Attachment]) -> dict[str, str]:
     """The digests of the nearest photo and the nearest drawing that can be shown."""
     return {row.kind: row.picture for row in reversed(rows) if row.picture and row.kind in ("photo", "drawing")}
-
-
-def embedded(digest: str) -> str:
-    """For a PDF, which can load nothing."""
-    content = Blob.read(digest)
-    return f"data:{media_type(content)};base64,{base64.b64encode(content).decode()}" if content else ""

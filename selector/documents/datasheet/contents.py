@@ -1,20 +1,9 @@
-"""A unit's datasheet as plain text and numbers.
+"""Builds a unit's datasheet. The result page and the PDF both show it, and an enquiry stores it."""
 
-The result page and the PDF both show it, and an enquiry stores it. Stored sheets must keep opening, so add keys and
-never rename one.
-"""
-
-from typing import Any
-
-from django.utils.text import capfirst
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.families import catalogue_of, is_guest, source_of
+from catalog.families import catalogue_of, is_guest
 from catalog.languages import active
-from catalog.models import Series
-from catalog.snapshot import Snapshot, derived
-from catalog.tables import TABLES
 from selector.documents.datasheet import attached_files
 from selector.documents.datasheet.key_figures import (
     key_figures,
@@ -25,39 +14,35 @@ from selector.documents.datasheet.key_figures import (
     supplied_motor,
     typical_motor,
 )
+from selector.documents.datasheet.printed_tables import dimension_tables, extract_table
 from selector.documents.datasheet.replacement import replacing
+from selector.documents.datasheet.stated_duty import (
+    duty_rows,
+)
+from selector.documents.datasheet.stored_shape import VERSION, CheckRow, Datasheet, WorkingStep
 from selector.documents.drawings import unit_drawings
-from selector.duty.field_types import Number
 from selector.duty.fields import FIELDS
-from selector.duty.reading import is_default
 from selector.engine.answer import Check, Step
 from selector.engine.codes.designations import identify
-from selector.engine.duty import Duty
-from selector.engine.orders.order import Extract, Order
-from selector.engine.phrases import Quantity, Text, column_unit, figure, shown_unit
+from selector.engine.orders.order import Order
+from selector.engine.phrases import Quantity, Text, figure, point_id
 from selector.engine.rules.driven_machines import NEEDS_BACKSTOP
-from selector.engine.rules.motors import hertz
 from selector.engine.table_lookup import fits
-from selector.links.brief import OPTION_PREFIX, WORKED_OUT, Brief
-
-Datasheet = dict[str, Any]
+from selector.engine.worksheet import Worksheet
+from selector.links.brief import OPTION_PREFIX, Brief
 
 STATUS_WORDS = {"pass": gettext_lazy("Pass"), "confirm": gettext_lazy("Confirm"), "fail": gettext_lazy("Fail")}
-MATTERS_WITH = {
-    "friction": "mass_kg",
-    "slope_deg": "mass_kg",
-    "stage_efficiency": "stage_ratio",
-    "load_law": "min_output_rpm",
-}
 
 
 def build_sheet(brief: Brief, order: Order) -> Datasheet:
     unit, catalog, duty = order.unit, brief.catalog, order.method.duty
-    calculations = [calculation.sheet for calculation in brief.calculations]
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
-    files, drawing = attached_files.of_order(order), unit_drawings.describe(order)
+    files = attached_files.of_order(order)
+    drawing = unit_drawings.describe(order)
     topics = () if is_guest(order.series) else ("lubrication", "installation")
+    load = _load_worksheet(brief)
     return {
+        "version": VERSION,
         **price_keys(order),
         "name": order.name,
         "family": unit.family,
@@ -65,6 +50,7 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
         "verdict": unit.verdict,
         "oversized": unit.oversized,
         "open_points": list(map(str, unit.open_points)),
+        "point_ids": list(map(point_id, unit.open_points)),
         "failures": unit.failures,
         "figures": sheet_figures(unit, duty),
         "key_figures": key_figures(unit, duty),
@@ -75,18 +61,16 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
         "duty": duty_rows(brief, sized=duty),
         "checks": [_check(check) for check in unit.checks],
         "factors": [[f.symbol, figure(f.value, 4), str(f.basis), str(f.source)] for f in unit.factors],
-        "load_working": [step_row(step) for sheet in calculations for step in sheet.working],
+        "load_working": [step_row(step) for step in load.working],
         "working": [step_row(step) for step in unit.working],
-        "assumptions": _distinct([*(text for sheet in calculations for text in sheet.assumptions), *unit.assumptions]),
-        "notes": _distinct(
-            [*(text for sheet in calculations for text in sheet.notes if text is not NEEDS_BACKSTOP), *unit.notes]
-        ),
+        "assumptions": _distinct([*load.assumptions, *unit.assumptions]),
+        "notes": _distinct([*load.notes, *unit.notes]),
         "options": [*supplied_motor(order), *([str(each.label), each.shown] for each in order.options if each.value)],
         "unstated": list(map(str, order.unstated)),
         "unread": order.unread,
         "facts": [[str(label), or_on_request(value)] for label, value in order.facts],
         "tables": [
-            *(_table(extract, order) for extract in order.extracts),
+            *(extract_table(extract, order) for extract in order.extracts),
             *dimension_tables(catalog, order.series, unit.size),
         ],
         "spares": [[spare.part, spare.specification, figure(spare.quantity or 1)] for spare in order.spares],
@@ -100,7 +84,22 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
         "query": brief.query(
             unit=unit.designation, tag=None, quantity=None, **options, **_motor_of_typed_code(brief, order)
         ),
+        "caveats": [],
+        "typed_code": "",
+        "wants_drawing": False,
+        "stated": [],
+        "confirmed": [],
     }
+
+
+def _load_worksheet(brief: Brief) -> Worksheet:
+    """The working of the link's calculators together. Whether a backstop is still needed is the unit's to say."""
+    together = Worksheet()
+    for calculation in brief.calculations:
+        together.working += calculation.sheet.working
+        together.assumptions += calculation.sheet.assumptions
+        together.notes += [note for note in calculation.sheet.notes if note is not NEEDS_BACKSTOP]
+    return together
 
 
 def price_keys(order: Order) -> Datasheet:
@@ -131,55 +130,12 @@ def _motor_of_typed_code(brief: Brief, order: Order) -> dict[str, str]:
     return {"motor_kw": FIELDS["motor_kw"].written(power)}
 
 
-def duty_rows(brief: Brief, with_defaults: bool = True, sized: Duty | None = None) -> list[dict[str, Any]]:
-    """Every answer that has a value, with how it was typed where that differs. `sized` has the chosen unit's motor."""
-    rows, values = [], brief.values
-    if sized:
-        values = values | {name: getattr(sized, name) for name in ("input_rpm", "motor_kw", "input")}
-        values["mains_hz"] = hertz(sized)
-    for name, field in brief.fields.items():
-        value, typed = values.get(name), brief.typed.get(name, "") if values.get(name) == brief.values.get(name) else ""
-        if value is None or (name in MATTERS_WITH and not brief.values.get(MATTERS_WITH[name])):
-            continue
-        default = is_default(name, values) if name in FIELDS and not (typed and name == "input_rpm") else not typed
-        if default and not with_defaults:
-            continue
-        shown = _machine_words(brief) if name == "machine" else field.shown(value)
-        if isinstance(field, Number) and _is_worked_out(brief, name):
-            shown = str(Quantity(value, field.unit))
-        converted = (
-            isinstance(field, Number)
-            and typed not in ("", field.written(value), shown)
-            and not (brief.calculator and name in WORKED_OUT)
-        )
-        rows.append(
-            {
-                "name": name,
-                "label": str(field.label),
-                "value": shown,
-                "typed": typed if converted else "",
-                "default": default,
-            }
-        )
-    return rows
-
-
-def _is_worked_out(brief: Brief, name: str) -> bool:
-    """Such a figure has more digits than it is worth."""
-    return name not in brief.typed or (brief.calculator is not None and name in WORKED_OUT)
-
-
-def _machine_words(brief: Brief) -> str:
-    if general := brief.values.get("general_machine"):
-        return _("%(name)s (the heaviest kind)") % {"name": capfirst(general)}
-    return brief.catalog.machine.require(brief.values["machine"]).name
-
-
-def step_row(step: Step) -> dict[str, str]:
+def step_row(step: Step) -> WorkingStep:
     limit = ""
     if step.limit:
         symbol, bound = step.limit
-        limit = f"{'≤' if fits(step.result.value, bound.value) else '>'} {symbol + ' = ' if symbol else ''}{bound.both}"
+        sign = "≤" if fits(step.result.value, bound.value) else ">"
+        limit = f"{sign} {symbol} = {bound.both}" if symbol else f"{sign} {bound.both}"
     numbers = step.numbers.format(*(figure(value, 4) for value in step.values))
     return {
         "title": str(step.title),
@@ -190,7 +146,7 @@ def step_row(step: Step) -> dict[str, str]:
     }
 
 
-def _check(check: Check) -> dict[str, Any]:
+def _check(check: Check) -> CheckRow:
     share = check.utilisation
     return {
         "key": check.key,
@@ -204,36 +160,6 @@ def _check(check: Check) -> dict[str, Any]:
         "details": list(map(str, check.details)),
         "source": str(check.source),
     }
-
-
-def _table(extract: Extract, order: Order) -> dict[str, Any]:
-    columns = tuple(extract.columns or TABLES[extract.table].value_names)
-    rows = _printed_row(order.method.catalog, extract.table, extract.row, columns, shown_unit("mm"), active())
-    source = source_of(order.method.catalog, order.series, extract.table)
-    return {"title": str(extract.title), "rows": list(map(list, rows)), "source": source, "note": extract.row.reason}
-
-
-@derived
-def _printed_row(
-    catalog: Snapshot, table: str, row: Any, columns: tuple[str, ...], *units_and_language: str
-) -> list[tuple[str, str]]:
-    spec, pairs = TABLES[table], []
-    for column in columns:
-        value, label = getattr(row, column), spec.label(column)
-        unit = column_unit(column)
-        if value != "" or column != "fit":
-            shown = Quantity(value, unit, 5).both if isinstance(value, float) else value
-            pairs.append((label.removesuffix(f" ({unit})"), or_on_request(shown)))
-    return pairs
-
-
-def dimension_tables(catalog: Snapshot, series: Series, size: str) -> list[dict[str, Any]]:
-    rows = catalog.dimension.under(series.code, size)
-    shown = [[row.name, Quantity(row.value_mm, "mm", 5).both if row.value_mm else row.wording] for row in rows]
-    note = " ".join(dict.fromkeys(row.reason for row in rows if row.mark))
-    return (
-        [{"title": _("Dimensions"), "rows": shown, "source": catalog.cite("dimension"), "note": note}] if rows else []
-    )
 
 
 def _distinct(texts: list[Text]) -> list[str]:

@@ -6,12 +6,14 @@ from typing import Any
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from selector.documents.drawings.unit_drawings import Drawing, drawn, has_whole_outline
+from selector.documents.datasheet.stored_shape import AttachedFile, Datasheet
+from selector.documents.drawings.stored_drawing import Drawing
+from selector.documents.drawings.unit_drawings import drawn, has_whole_outline
 from selector.web.responses import path_of
 
 
 def downloads(
-    query: str, drawing: Drawing, files: Sequence[dict[str, Any]], with_datasheet: bool = True
+    query: str, drawing: Drawing, files: Sequence[AttachedFile], with_datasheet: bool = True
 ) -> list[tuple[str, str]]:
     """Labels and addresses. Beside an attached manual, ours is called a care sheet."""
     labels = {"datasheet": _("Datasheet (PDF)")} if with_datasheet else {}
@@ -23,14 +25,13 @@ def downloads(
     return [(label, f"{path_of(view)}?{query}") for view, label in labels.items()]
 
 
-def lacks_drawing(sheet: dict[str, Any]) -> bool:
-    return not has_whole_outline(sheet["drawing"]) and not any(
-        each["kind"] == "drawing" for each in sheet.get("files", ())
-    )
+def lacks_drawing(sheet: Datasheet) -> bool:
+    has_attached_drawing = any(each["kind"] == "drawing" for each in sheet.get("files", ()))
+    return not has_whole_outline(sheet["drawing"]) and not has_attached_drawing
 
 
-def product_context(sheet: dict[str, Any], with_datasheet: bool = True) -> dict[str, Any]:
-    """For `datasheet/product.html` and `datasheet/outline.html`."""
+def product_context(sheet: Datasheet, with_datasheet: bool = True) -> dict[str, Any]:
+    """For `wizard/product.html` and `datasheet/outline.html`."""
     return {
         "sheet": sheet,
         "drawing": drawn(sheet["drawing"]),

@@ -12,8 +12,7 @@ from selector.engine.rules.buyer_demands import factor_against_least
 def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
     """The figures that units are compared by: a label and a value for each."""
     about = "≈ " if unit.approximate else ""
-    off = round(unit.speed_deviation_pct, 1)
-    deviation = f" ({'+' if off > 0 else ''}{figure(off)} %)" if off else ""
+    deviation = _speed_deviation(unit)
     on_load = figure(unit.service_factor_load) if unit.service_factor_load else _("load not given")
     return {
         "ratio": [_("Ratio"), about + (unit.ratio_code if unit.approximate else f"{unit.ratio:.10g}")],
@@ -27,6 +26,14 @@ def unit_figures(unit: Candidate, motor_is_given: bool) -> dict[str, list[str]]:
             or_on_request(Quantity(unit.weight_kg, "kg") if unit.weight_kg else None),
         ],
     }
+
+
+def _speed_deviation(unit: Candidate) -> str:
+    off = round(unit.speed_deviation_pct, 1)
+    if not off:
+        return ""
+    sign = "+" if off > 0 else ""
+    return f" ({sign}{figure(off)} %)"
 
 
 def _against_the_duty(unit: Candidate, duty: Duty) -> dict[str, list[str]]:
@@ -98,11 +105,9 @@ def supplied_motor(order: Order) -> list[list[str]]:
 
 def _motor_words(unit: Candidate) -> str:
     power = Quantity(unit.motor_kw, "kW").both
-    return (
-        _("%(power)s, %(poles)d\u00a0poles") % {"power": power, "poles": unit.motor_poles}
-        if unit.motor_poles
-        else power
-    )
+    if not unit.motor_poles:
+        return power
+    return _("%(power)s, %(poles)d\u00a0poles") % {"power": power, "poles": unit.motor_poles}
 
 
 def or_on_request(value: Text | Quantity | None) -> str:

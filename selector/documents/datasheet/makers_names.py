@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from django.utils.translation import gettext as _
 
@@ -11,12 +11,14 @@ from catalog.store import current
 # Codes, links and what people typed. A customer may well be called Julian.
 UNTOUCHED = frozenset(
     ["name", "designation", "order_code", "typed_code", "query", "drawing", "pictures"]
-    + ["duty", "replacing", "confirmed", "unread"]
+    + ["duty", "replacing", "confirmed", "unread", "point_ids"]
 )
 CITATIONS = frozenset(["source", "catalogue", "fault_source"])
 
+_Document = TypeVar("_Document", bound=Mapping[str, Any])
 
-def without_makers(content: dict[str, Any], letterhead: Mapping[str, Any]) -> dict[str, Any]:
+
+def without_makers(content: _Document, letterhead: Mapping[str, Any]) -> _Document:
     """`content` is a datasheet or a manual. `letterhead` is a heading, which says whether to hide them."""
     if "hidden_makers" not in letterhead:
         return content
@@ -37,20 +39,20 @@ def without_makers(content: dict[str, Any], letterhead: Mapping[str, Any]) -> di
         table, colon, _catalogue = text.replace("：", ": ").partition(": ")
         if not maker.search(text):
             return text
-        return (
-            _("%(table)s: the maker's catalogue") % {"table": in_prose(table)} if colon else _("The maker's catalogue")
-        )
+        if not colon:
+            return _("The maker's catalogue")
+        return _("%(table)s: the maker's catalogue") % {"table": in_prose(table)}
 
     factors = [[*row[:3], in_citation(row[3])] for row in content.get("factors", ())]
-    return dict(_reworded(content | {"factors": factors}, in_prose, in_citation))
+    return cast(_Document, _reworded({**content, "factors": factors}, in_prose, in_citation))
 
 
 def _reworded(value: Any, reword: Callable[[str], str], in_citation: Callable[[str], str]) -> Any:
     if isinstance(value, dict):
-        return {
-            key: each if key in UNTOUCHED else _reworded(each, in_citation if key in CITATIONS else reword, in_citation)
-            for key, each in value.items()
-        }
+        reworded = dict(value)
+        for key in value.keys() - UNTOUCHED:
+            reworded[key] = _reworded(value[key], in_citation if key in CITATIONS else reword, in_citation)
+        return reworded
     if isinstance(value, list | tuple):
         return [_reworded(each, reword, in_citation) for each in value]
     return reword(value) if isinstance(value, str) else value

@@ -1,15 +1,20 @@
 """The datasheet PDF."""
 
+import base64
 from datetime import date
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import segno
 from django.template.loader import render_to_string
 
-from selector.documents.datasheet.attached_files import embedded
-from selector.documents.datasheet.contents import Datasheet
+from catalog.files.pictures import media_type
+from catalog.models import Blob
 from selector.documents.datasheet.makers_names import without_makers
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.drawings.unit_drawings import drawn
+
+if TYPE_CHECKING:
+    pass
 
 
 def datasheet_html(sheet: Datasheet, link: str, day: date, **context: Any) -> str:
@@ -27,3 +32,9 @@ def _qr_code(link: str) -> str:
     except segno.DataOverflowError:
         return ""
     return code.png_data_uri(scale=4, border=0)
+
+
+def embedded(digest: str) -> str:
+    """For a PDF, which can load nothing."""
+    content = Blob.read(digest)
+    return f"data:{media_type(content)};base64,{base64.b64encode(content).decode()}" if content else ""

@@ -1,18 +1,19 @@
 """How a unit's shaft, centre height and layout compare with those of the one that it replaces."""
 
 import math
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalog.choices import LAYOUTS
 from selector.documents.datasheet.key_figures import or_on_request
-from selector.documents.drawings.unit_drawings import Drawing, shaft_and_height
+from selector.documents.datasheet.stored_shape import Replacement
+from selector.documents.drawings.stored_drawing import Drawing
+from selector.documents.drawings.unit_drawings import shaft_and_height
 from selector.engine.phrases import Quantity
 from selector.links.brief import Brief
 
 
-def replacing(brief: Brief, drawing: Drawing, layout: str) -> dict[str, Any] | None:
+def replacing(brief: Brief, drawing: Drawing, layout: str) -> Replacement | None:
     if not brief.is_replacement:
         return None
     labels = (_("Hollow shaft bore") if drawing["hollow"] else _("Output shaft diameter"), _("Centre height"))

@@ -3,11 +3,12 @@
 from django.utils.translation import gettext as _
 
 from catalog.families import is_guest
-from selector.documents.datasheet.contents import Datasheet, build_sheet
+from selector.documents.datasheet.contents import build_sheet
 from selector.documents.datasheet.key_figures import unit_figures
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.engine.families import code_parts
 from selector.engine.orders import unread_note
-from selector.engine.phrases import Quantity
+from selector.engine.phrases import Quantity, point_id
 from selector.links.brief import OPTION_PREFIX, Brief
 from selector.links.unit_by_code import Unsized
 
@@ -15,25 +16,41 @@ UNCHECKED = "unchecked"
 
 
 def ratings_sheet(brief: Brief, found: Unsized) -> Datasheet:
-    order, checks = found.order, found.checks
+    order = found.order
+    sheet = build_sheet(Brief({}, brief.catalog), order)
+    _forget_nominal_duty(sheet)
+    if not order.unit.motor_poles:
+        sheet["typical_motor"] = ""
+        sheet["motor_scope"] = _("No motor is included.")
+    if code_parts.normalised(brief.unit) not in map(code_parts.normalised, (order.name, order.code)):
+        sheet["typed_code"] = brief.unit
+        if not is_guest(order.series):
+            sheet["caveats"] = [fact.text for fact in brief.catalog.fact.under(order.unit.family, "equivalents")]
+    points = [detail for check in found.checks if check.status == "confirm" for detail in check.details]
+    figures = _figures(found)
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
-    is_ours = code_parts.normalised(brief.unit) in map(code_parts.normalised, (order.name, order.code))
-    failures = [str(check.explanation) for check in checks if check.status == "fail"]
-    figures, equivalents = _figures(found), brief.catalog.fact.under(order.unit.family, "equivalents")
-    return build_sheet(Brief({}, brief.catalog), order) | {
-        "verdict": UNCHECKED,
-        "typed_code": "" if is_ours else brief.unit,
-        "caveats": [] if is_ours or is_guest(order.series) else [fact.text for fact in equivalents],
-        "oversized": False,
-        "open_points": [str(detail) for check in checks if check.status == "confirm" for detail in check.details],
-        "notes": [*failures, *map(str, order.notes), *([str(unread_note(order.unread))] if order.unread else [])],
+    return sheet | {
+        "open_points": list(map(str, points)),
+        "point_ids": list(map(point_id, points)),
+        "notes": _notes(found),
         "figures": figures,
         "key_figures": figures[:4],
         "quoted_figures": _quoted_figures(found, figures),
         "query": brief.query(unit=brief.unit, tag=None, quantity=None, **options),
-        **{key: [] for key in ("failures", "duty", "checks", "factors", "working", "assumptions")},
-        **({} if order.unit.motor_poles else {"typical_motor": "", "motor_scope": _("No motor is included.")}),
     }
+
+
+def _forget_nominal_duty(sheet: Datasheet) -> None:
+    sheet.update({"verdict": UNCHECKED, "oversized": False, "failures": [], "duty": [], "checks": []})
+    sheet.update({"factors": [], "working": [], "assumptions": []})
+
+
+def _notes(found: Unsized) -> list[str]:
+    notes = [str(check.explanation) for check in found.checks if check.status == "fail"]
+    notes += map(str, found.order.notes)
+    if found.order.unread:
+        notes.append(str(unread_note(found.order.unread)))
+    return notes
 
 
 def _figures(found: Unsized) -> list[list[str]]:
@@ -42,7 +59,9 @@ def _figures(found: Unsized) -> list[list[str]]:
     figures["speed"][0] = _("Output speed, from %(rpm)s") % at
     if any(check.key in ("ratio", "strength") and check.status == "confirm" for check in unit.checks):
         figures["torque"][0] = _("Rated torque, to confirm")
-    keys = ("ratio", "speed", "torque", *(("motor",) if unit.motor_poles else ()))
+    keys = ["ratio", "speed", "torque"]
+    if unit.motor_poles:
+        keys.append("motor")
     return [*(figures[key] for key in keys), *_rated_power(found), figures["weight"]]
 
 

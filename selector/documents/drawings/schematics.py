@@ -58,8 +58,9 @@ def _output(unit: Arrangement, axis: int, face: float, sense: int) -> list[Part]
         holes = tuple(Hole(point_at(axis, 0, 41 * u, 41 * v), 9) for u in (-1, 1) for v in (-1, 1))
         parts.append(cylinder("flange", axis, CENTRE, (face, face + 9 * sense), 138)._replace(holes=holes))
         face += 9 * sense
-    # Pointing down, it must reach out from under the unit to be seen.
-    length = (26 if unit.hollow else 56) + 26 * (unit.orientation == "vertical_down")
+    length = 26 if unit.hollow else 56
+    if unit.orientation == "vertical_down":
+        length += 26  # It must reach out from under the unit to be seen.
     return [
         *parts,
         shaft("output", axis, CENTRE, (face, face + length * sense), 46 if unit.hollow else 28, 30 * unit.hollow),

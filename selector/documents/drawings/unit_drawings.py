@@ -9,13 +9,12 @@ from django.utils.translation import pgettext
 
 from catalog.families import profile_of
 from selector.documents.drawings.schematics import Arrangement, schematic
+from selector.documents.drawings.stored_drawing import Drawing
 from selector.documents.families import ANGLED_HOUSINGS, OUTLINES
 from selector.documents.shapes.picture import picture_svg
 from selector.documents.shapes.shape import Shape
 from selector.documents.shapes.svg import outline_svg
 from selector.engine.orders.order import Order
-
-Drawing = dict[str, Any]
 
 
 def describe(order: Order) -> Drawing:
@@ -49,7 +48,7 @@ def shaft_and_height(unit: Drawing) -> tuple[float | None, float | None]:
 
 
 def picture(unit: Drawing) -> SafeString:
-    stored: Drawing = {"angled": unit["family"] in ANGLED_HOUSINGS, "orientation": "horizontal"} | unit
+    stored: dict[str, Any] = {"angled": unit["family"] in ANGLED_HOUSINGS, "orientation": "horizontal", **unit}
     arrangement = Arrangement(*(stored[name] for name in Arrangement._fields))
     driven_by = _("Motor") if unit["motor"] else pgettext("in a drawing", "Input")
     labels = (driven_by, _("Hollow output") if unit["hollow"] else _("Output"))

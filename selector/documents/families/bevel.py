@@ -97,7 +97,12 @@ def _dimensions(mm: Figures) -> Iterator[Dimension]:
         edges = [(last + sense * mm["d3"] / 2, -mm["F"] / 2, 0.0) for sense in (-1, 1)]
         yield Dimension(f"{count} x d3 ⌀", TOP, X, edges[0], edges[1], -1)
     reach = side * (mm["M"] + mm["L"] if "L" in mm else mm.get("U", mm["M"]))
-    rims = [("D", mm["D"])] if "L" in mm else [("dw", mm["dw"]), *([("D", mm["disc"])] if "disc" in mm else [])]
+    if "L" in mm:
+        rims = [("D", mm["D"])]
+    elif "disc" in mm:
+        rims = [("dw", mm["dw"]), ("D", mm["disc"])]
+    else:
+        rims = [("dw", mm["dw"])]
     for lane, (letter, diameter) in enumerate(rims, 1):
         yield Dimension(f"{letter} ⌀", END, Z, (0, reach, h - diameter / 2), (0, reach, h + diameter / 2), -side * lane)
     if "L" in mm:

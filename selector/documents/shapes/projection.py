@@ -80,8 +80,9 @@ class _View:
         for index, (part, span) in enumerate(zip(parts, spans, strict=True)):
             is_end_on = part.axis == self.axis
             is_hidden = any(_holds(other, span) for other in spans[index + 1 :])
-            covered += [Outline(*span, part.is_round and is_end_on, True)] * is_hidden
-            if not is_hidden:
+            if is_hidden:
+                covered.append(Outline(*span, part.is_round and is_end_on, True))
+            else:
                 yield Outline(*span, part.is_round and is_end_on, False, part.is_bare)
             for hole in (hole for hole in part.holes if hole.diameter):
                 drilled = self.span(_drilled(part, hole.through, (hole.diameter or 0) / 2))
@@ -110,11 +111,11 @@ class _View:
         is_upright, (low, high) = dimension.axis == FRAMES[self.axis][2], self.body()
         edge = (high if dimension.lane > 0 else low)[not is_upright]
         # Text stands above its line, or to its left: between the line and the view, it needs more room.
-        lanes = (
-            dimension.lane
-            + TEXT_ROOM * (dimension.lane > 0 and is_upright)
-            - TEXT_ROOM * (dimension.lane < 0 and not is_upright)
-        )
+        lanes: float = dimension.lane
+        if dimension.lane > 0 and is_upright:
+            lanes += TEXT_ROOM
+        elif dimension.lane < 0 and not is_upright:
+            lanes -= TEXT_ROOM
         return Measure(
             dimension.label, self.flat(dimension.start), self.flat(dimension.end), edge + lanes * self.lane, is_upright
         )

@@ -22,9 +22,12 @@ def outline_svg(shape: Shape, title: str) -> SafeString:
     hidden = []
     for outline in views.outlines:
         (left, bottom), (right, top) = at(outline.low), at(outline.high)
-        fill = "#fff" if outline.is_hole else STEEL if outline.is_bare else LIGHT
+        fill = STEEL if outline.is_bare else LIGHT
+        if outline.is_hole:
+            fill = "#fff"
         if outline.is_hidden:
-            hidden += [] if outline.is_round else [f"M{left:.1f} {top:.1f}H{right:.1f}V{bottom:.1f}H{left:.1f}Z"]
+            if not outline.is_round:
+                hidden.append(f"M{left:.1f} {top:.1f}H{right:.1f}V{bottom:.1f}H{left:.1f}Z")
         elif outline.is_round:
             canvas.circle((left + right) / 2, (top + bottom) / 2, (right - left) / 2, fill)
         else:

@@ -19,7 +19,7 @@ from selector.drives.values.derived_values import fill_errors
 from selector.drives.words.extra_columns import COLUMN_FIELDS
 from selector.drives.words.headings import Meaning, named
 from selector.duty import measures
-from selector.duty.field_types import Choice, Number, Switch
+from selector.duty.field_types import Choice, Field, Number, Switch
 from selector.duty.fields import FIELDS, site_fields
 from selector.quotes.desk.sign_in import DeskRequest, at_desk
 
@@ -130,11 +130,7 @@ def _fill_fields(drives: DriveList, errors: dict[str, list[str]]) -> list[dict[s
         {
             "field": field,
             "unit": getattr(field, "unit", ""),
-            "choices": field.choices.items()
-            if isinstance(field, Choice)
-            else [("yes", _("Yes"))]
-            if isinstance(field, Switch)
-            else [],
+            "choices": _choices(field),
             "default": "" if field.default is None else field.shown(field.default),
             "value": drives.fill.get(name, ""),
             "errors": errors.get(name, []),
@@ -142,3 +138,11 @@ def _fill_fields(drives: DriveList, errors: dict[str, list[str]]) -> list[dict[s
         }
         for name, field in site_fields(current()).items()
     ]
+
+
+def _choices(field: Field) -> list[tuple[str, Any]]:
+    if isinstance(field, Choice):
+        return list(field.choices.items())
+    if isinstance(field, Switch):
+        return [("yes", _("Yes"))]
+    return []

@@ -6,9 +6,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
-from selector.documents.datasheet.contents import Datasheet
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.drives.sizing.listed_units import as_listed
-from selector.drives.sizing.row_summary import Summary
+from selector.drives.sizing.stored_summary import StoredSummary
 from selector.engine.codes.designations import UnitError
 from selector.quotes.lines.arrangement import MOST_LINES
 from selector.quotes.lines.items import Item, NewLine, Refused, recompute
@@ -16,7 +16,7 @@ from selector.quotes.lines.items import Item, NewLine, Refused, recompute
 LONGEST_TAG, LONGEST_DESCRIPTION = 100, 500
 
 
-def draft_lines(chosen: dict[str, Summary], catalog: Snapshot) -> list[NewLine]:
+def draft_lines(chosen: dict[str, StoredSummary], catalog: Snapshot) -> list[NewLine]:
     """`chosen` has the rows by their places."""
     if not 1 <= len(chosen) <= MOST_LINES:
         raise Refused(_("Tick between 1 and %(count)d rows.") % {"count": MOST_LINES})
@@ -29,10 +29,12 @@ def draft_lines(chosen: dict[str, Summary], catalog: Snapshot) -> list[NewLine]:
     return lines
 
 
-def _line(summary: Summary, catalog: Snapshot) -> NewLine:
+def _line(summary: StoredSummary, catalog: Snapshot) -> NewLine:
     if not summary["quantity"]:
         raise Refused(_("Its quantity is 0. Correct that, or untick it."))
-    words = [summary["name"]] * (summary["name"] not in ("", summary["tag"]))
+    words = []
+    if summary["name"] not in ("", summary["tag"]):
+        words.append(summary["name"])
     if summary["remarks"]:
         words.append(_("your remarks: %(remarks)s") % {"remarks": "; ".join(summary["remarks"])})
     priced_as: Datasheet | None = None

@@ -11,7 +11,7 @@ from catalog.snapshot import Snapshot
 from catalog.store import current
 from selector.drives.meaning.drive_list import doubt_key
 from selector.drives.sizing.outcomes import Outcome
-from selector.drives.sizing.row_summary import Summary
+from selector.drives.sizing.stored_summary import RowDetails, StoredSummary
 from selector.drives.sizing.tally import Question
 from selector.drives.words.cell_kinds import is_to_come
 from selector.drives.words.extra_columns import COLUMN_FIELDS
@@ -23,7 +23,7 @@ ALWAYS_SHOWN = ("machine", "load_class", "motor_kw", "load_kw", "output_rpm", "h
 NEVER_SHOWN = frozenset(["tag", "name", "remark", "unit", "supply", "inverter", "brake"])
 
 
-def described(outcome: Outcome, catalog: Snapshot) -> Summary:
+def described(outcome: Outcome, catalog: Snapshot) -> RowDetails:
     row = outcome.row
     cells = {name: _written(name, value, catalog) for name, value in row.values.items()}
     cells |= {name: row.typed.get(name, row.texts.get(name, "")) for name in outcome.errors if name in row.errors}
@@ -72,7 +72,9 @@ def _field(name: str) -> dict[str, Any]:
     }
 
 
-def row_context(index: int, summary: Summary, fields: list[dict[str, Any]], likes: Counter[tuple[str, str]]) -> Summary:
+def row_context(
+    index: int, summary: StoredSummary, fields: list[dict[str, Any]], likes: Counter[tuple[str, str]]
+) -> dict[str, Any]:
     marks = {
         name: "doubtful" if is_doubtful else "guessed"
         for name, _text, is_doubtful in sorted(summary["guesses"], key=lambda guess: guess[2])
@@ -89,7 +91,8 @@ def row_context(index: int, summary: Summary, fields: list[dict[str, Any]], like
     ]
     is_listed = any(summary["code"] == designation for designation, _name, _verdict in summary["candidates"])
     guesses = [(text, doubt_key(text) if is_doubtful else "") for _name, text, is_doubtful in summary["guesses"]]
-    return summary | {
+    return {
+        **summary,
         "index": index,
         "guesses": guesses,
         "cells": cells,

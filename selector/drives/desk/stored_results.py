@@ -13,7 +13,8 @@ from selector.drives.desk.corrections import repair
 from selector.drives.desk.result_rows import described
 from selector.drives.meaning.drive_list import ColumnFacts, DriveList
 from selector.drives.models import Overview, SizedRow, Upload, repairing
-from selector.drives.sizing.row_summary import Sizer, Summary, summary_of
+from selector.drives.sizing.row_summary import Sizer, summary_of
+from selector.drives.sizing.stored_summary import VERSION, StoredSummary, is_current
 from selector.drives.sizing.tally import Tally
 from selector.web.responses import Progress
 
@@ -22,16 +23,18 @@ SECONDS_A_REQUEST = 2.0
 
 class Sized(NamedTuple):
     drives: DriveList
-    summaries: dict[int, Summary]  # By index: of every row, or of the one that was corrected.
+    summaries: dict[int, StoredSummary]  # By index: of every row, or of the one that was corrected.
     tally: Tally
 
 
 def size_list(upload: Upload, drives: DriveList) -> Sized | Progress:
     basis, total = _basis(drives), len(drives.table.lines)
-    found: dict[int, Summary] = dict(upload.rows.filter(basis=basis).values_list("index", "summary"))
+    found: dict[int, StoredSummary] = dict(upload.rows.filter(basis=basis).values_list("index", "summary"))
     if not found:
         upload.rows.exclude(basis=basis).delete()
-    stale = [index for index in range(total) if index not in found or found[index]["edits"] != _edits(drives, index)]
+    stale = [
+        index for index in range(total) if index not in found or not is_current(found[index], _edits(drives, index))
+    ]
     if stale:
         sizer, deadline, new = Sizer(drives, current()), time.monotonic() + SECONDS_A_REQUEST, []
         for index in stale:
@@ -61,11 +64,9 @@ def correct_row(upload: Upload, index: int, typed: QueryDict) -> Sized | Progres
         if _basis(drives) != basis:
             return None
         row = upload.rows.filter(basis=basis, index=index).first()
-        if overview and row and row.summary["edits"] == edits:
-            old, row.summary = (
-                row.summary,
-                _summary(Sizer(drives, current(), ColumnFacts(*overview.column_facts)), index),
-            )
+        if overview and row and is_current(row.summary, edits):
+            old = row.summary
+            row.summary = _summary(Sizer(drives, current(), ColumnFacts(*overview.column_facts)), index)
             tally = Tally.from_stored(overview.tally)
             tally.replace(old, row.summary)
             overview.state, overview.tally = _state(drives), tally.stored()
@@ -75,9 +76,14 @@ def correct_row(upload: Upload, index: int, typed: QueryDict) -> Sized | Progres
     return size_list(upload, Upload.objects.get(pk=upload.pk).drives())
 
 
-def _summary(sizer: Sizer, index: int) -> Summary:
+def _summary(sizer: Sizer, index: int) -> StoredSummary:
     outcome, drives = sizer.outcome(index), sizer.drives
-    return summary_of(outcome, drives) | described(outcome, sizer.catalog) | {"edits": _edits(drives, index)}
+    return {
+        **summary_of(outcome, drives),
+        **described(outcome, sizer.catalog),
+        "version": VERSION,
+        "edits": _edits(drives, index),
+    }
 
 
 def _edits(drives: DriveList, index: int) -> dict[str, str]:
@@ -89,7 +95,7 @@ def _basis(drives: DriveList) -> str:
 
 
 def _state(drives: DriveList) -> str:
-    return _digest(_basis(drives), drives.repairs.edits)
+    return _digest(VERSION, _basis(drives), drives.repairs.edits)
 
 
 def _digest(*parts: Any) -> str:

@@ -28,7 +28,7 @@ from selector.drives.meaning.drive_list import DriveList
 from selector.drives.meaning.file_reader import read_drive_list
 from selector.drives.models import Upload, repairing
 from selector.drives.sizing.result_file import sized_file
-from selector.drives.sizing.row_summary import Summary
+from selector.drives.sizing.stored_summary import StoredSummary
 from selector.drives.sizing.tally import filters_of, is_ticked
 from selector.prices.price_tags import PriceTag, PriceTags
 from selector.quotes import lifecycle
@@ -191,7 +191,7 @@ def _context(
     }
 
 
-def _price_tag(summary: Summary, prices: PriceTags) -> PriceTag | None:
+def _price_tag(summary: StoredSummary, prices: PriceTags) -> PriceTag | None:
     if "query" in summary:
         return prices.of_link(summary["query"])
     if "designation" in summary:

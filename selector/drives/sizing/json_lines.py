@@ -82,10 +82,6 @@ def _parsed(line: str) -> dict[str, Any] | InvalidDuty:
 def _cell(value: Any) -> str | float | bool:
     if isinstance(value, str | bool):
         return value
-    return (
-        float(value)
-        if isinstance(value, int | float) and abs(value) < 1e15
-        else ""
-        if value is None
-        else json.dumps(value)
-    )
+    if isinstance(value, int | float) and abs(value) < 1e15:
+        return float(value)
+    return "" if value is None else json.dumps(value)

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.words import quoted
-from selector.documents.datasheet.contents import Datasheet
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.datasheet.without_duty import ratings_sheet
 from selector.engine.codes.designations import UnitError, identify, unknown_parts
 from selector.links import unit_by_code

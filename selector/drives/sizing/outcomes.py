@@ -32,7 +32,9 @@ class Outcome:
         """Pass, confirm, none (nothing fits), listed (ours, with no duty to check), held or error."""
         if self.errors:
             return "held" if self.row.holds else "error"
-        return self.unit.verdict if self.unit else "none" if self.answer else "listed"
+        if self.unit:
+            return self.unit.verdict
+        return "none" if self.answer else "listed"
 
 
 def outcome_of(row: DriveRow, catalog: Snapshot, chosen: str = "") -> Outcome:
@@ -77,13 +79,13 @@ def _suitable(row: DriveRow, answer: Answer, name: str, catalog: Snapshot) -> Ca
 
 
 def _without_duty(row: DriveRow, errors: Errors, catalog: Snapshot) -> Outcome:
-    is_load_in_error = bool(row.errors.keys() & LOADS)
-    said_already = {
-        *row.errors,
-        *["load_kw"] * is_load_in_error,
-        *["output_rpm"] * bool(row.errors.keys() & {"ratio", "belt_speed", "pulley"}),
-        *["machine"] * ("load_class" in row.errors),
-    }
+    said_already = set(row.errors)
+    if row.errors.keys() & LOADS:
+        said_already.add("load_kw")
+    if row.errors.keys() & {"ratio", "belt_speed", "pulley"}:
+        said_already.add("output_rpm")
+    if "load_class" in row.errors:
+        said_already.add("machine")
     errors = row.errors | {name: messages for name, messages in errors.items() if name not in said_already}
     missing = [name for name in errors if not row.has(name)]
     code = row.values.get("code")

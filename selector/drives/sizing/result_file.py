@@ -11,7 +11,8 @@ from django.utils.translation import pgettext
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.words import quoted
 from selector.drives.meaning.drive_list import DriveList
-from selector.drives.sizing.row_summary import Summary, guesses_in
+from selector.drives.sizing.row_summary import guesses_in
+from selector.drives.sizing.stored_summary import Summary
 from selector.drives.words.extra_columns import COLUMN_FIELDS
 
 

@@ -1,7 +1,6 @@
 """Sizes a list's rows, and gives each in brief."""
 
 from collections.abc import Iterator
-from typing import Any
 from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
@@ -10,13 +9,12 @@ from catalog.snapshot import Snapshot
 from selector.drives.meaning.drive_list import CHOSEN_UNIT, ColumnFacts, DriveList
 from selector.drives.sizing.json_lines import JsonLines
 from selector.drives.sizing.outcomes import Outcome, outcome_of
+from selector.drives.sizing.stored_summary import Summary
 from selector.drives.values.row_reader import RowReader
 from selector.drives.words.extra_columns import COLUMN_FIELDS
 from selector.duty.reading import duty_parameters
-from selector.engine.answer import Answer
+from selector.engine.answer import Answer, Candidate
 from selector.engine.duty import Duty
-
-Summary = dict[str, Any]
 
 
 class Sizer:
@@ -40,48 +38,55 @@ class Sizer:
 
 
 def summary_of(outcome: Outcome, drives: DriveList) -> Summary:
-    row, answer = outcome.row, outcome.answer
-    summary: Summary = {
-        "verdict": outcome.verdict,
-        "tag": row.tag,
-        "quantity": row.values.get("quantity"),
-        "guesses": row.guesses,
-        "points": [],
-    }
+    row, answer, unit = outcome.row, outcome.answer, outcome.unit
+    summary = Summary(
+        verdict=outcome.verdict, tag=row.tag, quantity=row.values.get("quantity"), guesses=[*row.guesses], points=[]
+    )
     if outcome.errors:
-        return summary | {"points": list(_problems(outcome, drives))}
-    if answer is None:
-        point = _("It is quoted as listed. With no duty, only its size and ratio were checked.")
-        return summary | {"designation": outcome.code, "points": [point]}
-    parameters, unit = duty_parameters(answer.duty), outcome.unit
-    if unit is None:
-        return summary | {"points": [_("No unit fits this duty."), *_nearest(answer)], "query": urlencode(parameters)}
+        summary["points"] = list(_problems(outcome, drives))
+    elif answer is None:
+        summary["designation"] = outcome.code
+        summary["points"] = [_("It is quoted as listed. With no duty, only its size and ratio were checked.")]
+    elif unit is None:
+        summary["points"] = [_("No unit fits this duty."), *_nearest(answer)]
+        summary["query"] = urlencode(duty_parameters(answer.duty))
+    else:
+        summary["designation"] = unit.name
+        summary["output_rpm"] = round(unit.output_rpm, 4)
+        summary["motor_kw"] = unit.motor_kw
+        summary["on_load"] = unit.service_factor_load and round(unit.service_factor_load, 2)
+        summary["on_motor"] = round(unit.service_factor_motor, 2)
+        summary["points"] = _points(unit, answer)
+        summary["notes"] = [*_general_name(answer.duty), *map(str, unit.notes)]
+        summary["query"] = urlencode(duty_parameters(answer.duty) | {"unit": outcome.code})
+    return summary
+
+
+def _points(unit: Candidate, answer: Answer) -> list[str]:
     points = [_("To confirm: %(point)s.") % {"point": point} for point in unit.open_points]
-    if unit.verdict != "pass" and (sure := answer.best_pass):
-        points.append(_("%(unit)s passes as it is.") % {"unit": sure.name})
-    return summary | {
-        "designation": unit.name,
-        "output_rpm": round(unit.output_rpm, 4),
-        "motor_kw": unit.motor_kw,
-        "on_load": unit.service_factor_load and round(unit.service_factor_load, 2),
-        "on_motor": round(unit.service_factor_motor, 2),
-        "points": points + [_("It is oversized.")] * unit.oversized,
-        "notes": [*_general_name(answer.duty), *map(str, unit.notes)],
-        "query": urlencode(parameters | {"unit": outcome.code}),
-    }
+    if unit.verdict != "pass" and answer.best_pass:
+        points.append(_("%(unit)s passes as it is.") % {"unit": answer.best_pass.name})
+    if unit.oversized:
+        points.append(_("It is oversized."))
+    return points
 
 
 def _problems(outcome: Outcome, drives: DriveList) -> Iterator[str]:
-    """Each under the file's own heading, or else the field's label."""
     if outcome.row.holds:
         yield from (_("Held back: %(why)s") % {"why": hold} for hold in outcome.row.holds)
         return
     causes: dict[str, list[str]] = {}
     for name, messages in outcome.errors.items():
-        columns = [drives.column_name(at) for at, meaning in enumerate(drives.meanings) if meaning.name == name]
-        label = columns[0] if len(columns) == 1 else str(COLUMN_FIELDS[name].label) if name in COLUMN_FIELDS else name
-        causes.setdefault(" ".join(messages), []).append(label)
+        causes.setdefault(" ".join(messages), []).append(_label(name, drives))
     yield from (f"{', '.join(labels)}: {message}" for message, labels in causes.items())
+
+
+def _label(name: str, drives: DriveList) -> str:
+    """The file's own heading, or else the field's label."""
+    columns = [drives.column_name(at) for at, meaning in enumerate(drives.meanings) if meaning.name == name]
+    if len(columns) == 1:
+        return columns[0]
+    return str(COLUMN_FIELDS[name].label) if name in COLUMN_FIELDS else name
 
 
 def _nearest(answer: Answer) -> list[str]:

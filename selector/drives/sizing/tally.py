@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Self
 
-from selector.drives.sizing.row_summary import Summary
+from selector.drives.sizing.stored_summary import StoredSummary, Summary
 
 # One answer suits every row that lacks one of these.
 SHARED = ("hours_per_day", "machine")
@@ -17,14 +17,16 @@ def is_ticked(summary: Summary) -> bool:
 
 
 def filters_of(summary: Summary) -> list[str]:
-    return [summary["verdict"], *["doubtful"] * ("designation" in summary and not is_ticked(summary))]
+    if "designation" in summary and not is_ticked(summary):
+        return [summary["verdict"], "doubtful"]
+    return [summary["verdict"]]
 
 
-def _fields_of(summary: Summary) -> list[str]:
+def _fields_of(summary: StoredSummary) -> list[str]:
     return [*summary["cells"], *(name for name, _text, _is_doubtful in summary["guesses"])]
 
 
-def _questions_of(summary: Summary) -> Iterator[Question]:
+def _questions_of(summary: StoredSummary) -> Iterator[Question]:
     if summary["holds"]:
         yield from (("hold", "", hold) for hold in summary["holds"])
         return
@@ -45,7 +47,7 @@ class Tally:
     like_cells: Counter[tuple[str, str]]  # By field and text, for the file's texts that are repeated.
 
     @classmethod
-    def of(cls, summaries: Iterable[Summary]) -> Self:
+    def of(cls, summaries: Iterable[StoredSummary]) -> Self:
         tally = cls(Counter(), Counter(), Counter(), Counter())
         for summary in summaries:
             tally._count(summary, 1)
@@ -53,11 +55,11 @@ class Tally:
         tally.like_cells = Counter({cell: count for cell, count in tally.like_cells.items() if count > 1})
         return tally
 
-    def replace(self, old: Summary, new: Summary) -> None:
+    def replace(self, old: StoredSummary, new: StoredSummary) -> None:
         self._count(new, 1)
         self._count(old, -1)
 
-    def _count(self, summary: Summary, change: int) -> None:
+    def _count(self, summary: StoredSummary, change: int) -> None:
         counted: list[tuple[Counter[Any], Iterable[Any]]] = [
             (self.filters, filters_of(summary)),
             (self.fields, _fields_of(summary)),

@@ -19,7 +19,7 @@ from selector.duty.field_types import Number
 from selector.engine.calculators import shaft_loads as formulas
 from selector.engine.calculators.shaft_loads import Shaft
 from selector.engine.duty import TORQUE_CONSTANT
-from selector.engine.phrases import Phrase
+from selector.engine.phrases import OpenPoint, Phrase
 
 
 def _drum(done: Calculation, v: Values) -> Shaft | None:
@@ -74,7 +74,9 @@ def _hoist(done: Calculation, v: Values) -> Shaft | None:
         return None
     if not v["rope_ends"] and v["falls"] % 2 == 0:
         done.sheet.notes.append(Phrase("One rope end on the drum is assumed. State how many there are."))
-        done.unsettled.append(Phrase("that the drum winds one rope end: with two, the torque is twice as high"))
+        done.unsettled.append(
+            OpenPoint("one_rope_end", "that the drum winds one rope end: with two, the torque is twice as high")
+        )
     done.must_be_held("brake")
     efficiency = done.coefficient("rope_efficiency")
     return formulas.hoist(done.sheet, v["mass_kg"], v["speed_m_s"], v["diameter_mm"], v["falls"], efficiency, ends)

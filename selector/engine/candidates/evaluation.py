@@ -6,8 +6,8 @@ from catalog.families import catalogue_of, is_guest
 from selector.engine import ranking
 from selector.engine.answer import Candidate
 from selector.engine.method.contract import Method, Unit
+from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text
 from selector.engine.rules import buyer_demands, driven_machines, inverter, motors, opening_steps
 from selector.engine.rules.ratios import Offer, Rating, power_at, torque_at
 from selector.engine.table_lookup import fits
@@ -104,5 +104,5 @@ def _check_radial(method: Method, unit: Unit, sheet: Worksheet) -> None:
     if limit := method.radial_limit(unit, sheet):
         sheet.checks.append(comparison("radial", load, limit[0], "N", limit[1]))
     else:
-        what = _("a radial load of {load} on the output shaft", load=Quantity(load, "N"))
+        what = OpenPoint("radial_load", "a radial load of {load} on the output shaft", load=Quantity(load, "N"))
         sheet.checks.append(unrated("radial", what, NOT_PRINTED, load, "N"))

@@ -14,8 +14,8 @@ from selector.engine.families import added_codes, added_tables, cycloidal
 from selector.engine.method import shared_checks, shared_factors
 from selector.engine.method.contract import Build, Method, Named, Unit
 from selector.engine.method.duty_basis import Basis
+from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text
 from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, torque_at
 from selector.engine.rules.service_factors import Load
 from selector.engine.table_lookup import fits
@@ -49,7 +49,11 @@ class Added(Method):
         if altitude := shared_checks.altitude_to_confirm(self):
             sheet.leave_open(altitude)
         if self.duty.orientation != "horizontal":
-            sheet.checks.append(unrated("mounting", _("that it may run with its shaft vertical"), NOT_PRINTED))
+            sheet.checks.append(
+                unrated(
+                    "mounting", OpenPoint("vertical_running", "that it may run with its shaft vertical"), NOT_PRINTED
+                )
+            )
         if not added_tables.counts_starts(self.catalog, self.family.code):
             cycloidal.check_starts(self, sheet)
 
@@ -87,7 +91,9 @@ class Added(Method):
             sheet.checks.append(comparison("thermal", power, limit, "kW", unit.offer.series.rating_source))
             sheet.assumptions.append(_("The thermal rating is taken as printed, with no factor for the ambient."))
         elif not fits(self.catalog.value("added_hot_below_efficiency"), efficiency):
-            what = _("a thermal rating of at least {power} at the input", power=Quantity(power, "kW"))
+            what = OpenPoint(
+                "thermal_at_input", "a thermal rating of at least {power} at the input", power=Quantity(power, "kW")
+            )
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, power, "kW"))
         else:
             sheet.notes.append(_("No thermal rating is printed, and at this efficiency we check none."))

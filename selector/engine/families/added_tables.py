@@ -9,8 +9,8 @@ from selector.engine.families import bevel, cycloidal
 from selector.engine.method import shared_checks
 from selector.engine.method.contract import Method, Unit
 from selector.engine.method.duty_basis import Basis, work_out
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules import motors
 from selector.engine.rules.ratios import Rating
 from selector.engine.rules.service_factors import Load
@@ -68,7 +68,11 @@ def service_factor(method: Method, load: Load, sheet: Worksheet) -> float:
         highest = max((row.factor for row in table if row.load_class in load.classes), default=0)
         if highest > bevel.application_factor(load, "electric", "f", sheet):
             sheet.factors[-1] = sheet.factors[-1]._replace(value=highest, basis=basis, source=method.family.catalogue)
-        what = _("its service factor for class {name}, {hours} h a day and {starts} starts an hour", **words)
+        what = OpenPoint(
+            "service_factor",
+            "its service factor for class {name}, {hours} h a day and {starts} starts an hour",
+            **words,
+        )
         sheet.leave_open(unrated("load", what, NOT_PRINTED))
         sheet.assumptions.append(
             _("This duty is beyond the range's table: its highest factor or KA, if higher, is used.")
@@ -108,7 +112,7 @@ def printed_motor(method: Method, unit: Unit) -> Check:
     if any(motors.suits_poles(motor_rpm(catalog, row), poles) for row in rows):
         return Check("motor", "pass", unit.motor_kw, unit.motor_kw, "kW", offer.series.rating_source)
     words = {"poles": poles, "motor": Quantity(unit.motor_kw, "kW")}
-    what = _("that a {poles}-pole motor of {motor} fits this size and ratio", **words)
+    what = OpenPoint("motor_fits_ratio", "that a {poles}-pole motor of {motor} fits this size and ratio", **words)
     return unrated("motor", what, NOT_PRINTED, unit.motor_kw, "kW")
 
 

@@ -14,8 +14,8 @@ from selector.engine.duty import TORQUE_CONSTANT
 from selector.engine.families import code_parts
 from selector.engine.method import shared_checks, shared_factors
 from selector.engine.method.contract import Build, Method, Named, Particulars, Unit
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules import heat
 from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, power_at
 from selector.engine.rules.service_factors import WHOLE_DAY, Load, StandIn
@@ -46,7 +46,9 @@ def application_factor(load: Load, prime_mover: str, symbol: str, sheet: Workshe
 
 
 def backstop_check(torque_nm: float) -> Check:
-    what = _("a backstop that holds {torque} at the output shaft", torque=Quantity(torque_nm, "N·m"))
+    what = OpenPoint(
+        "backstop", "a backstop that holds {torque} at the output shaft", torque=Quantity(torque_nm, "N·m")
+    )
     return unrated("backstop", what, NOT_PRINTED, torque_nm, "N·m")
 
 
@@ -60,9 +62,11 @@ class Bevel(Method):
         limit = self.catalog.value("bevel_starts_limit")
         if duty.reversing or duty.starts_per_hour > limit:
             if duty.reversing:
-                what = _("reversing duty at {starts} starts an hour", starts=duty.starts_per_hour)
+                what = OpenPoint(
+                    "reversing_starts", "reversing duty at {starts} starts an hour", starts=duty.starts_per_hour
+                )
             else:
-                what = _("{starts} starts an hour", starts=duty.starts_per_hour)
+                what = OpenPoint("starts", "{starts} starts an hour", starts=duty.starts_per_hour)
             sheet.checks.append(unrated("starts", what, OUR_RULE, duty.starts_per_hour, "/h"))
             sheet.assumptions.append(
                 _(
@@ -168,12 +172,18 @@ class Bevel(Method):
         shared_checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "P1")
         sheet.checks.append(comparison("strength", rating.demand, rating.capacity, "kW", source))
         if first.circulating_oil or last.circulating_oil:
-            what = _(
-                "circulating-oil lubrication, which the rating of {power} needs", power=Quantity(rating.capacity, "kW")
+            what = OpenPoint(
+                "circulating_oil_for_power",
+                "circulating-oil lubrication, which the rating of {power} needs",
+                power=Quantity(rating.capacity, "kW"),
             )
             sheet.checks.append(unrated("lubrication", what, source))
         if self._is_slow:
-            what = _("circulating-oil lubrication for an input speed of {rpm} r/min", rpm=rpm * self.duty.slowest_share)
+            what = OpenPoint(
+                "circulating_oil_for_speed",
+                "circulating-oil lubrication for an input speed of {rpm} r/min",
+                rpm=rpm * self.duty.slowest_share,
+            )
             sheet.leave_open(unrated("lubrication", what, OUR_RULE))
 
     def _check_peak(self, unit: Unit, sheet: Worksheet) -> float:
@@ -199,7 +209,7 @@ class Bevel(Method):
         row = catalog.bevel_thermal.get(unit.offer.series.code, unit.offer.size, duty.site)
         if row is None:
             least = load_kw / (fw * derating)
-            what = _("a thermal rating PG1 of at least {power}", power=Quantity(least, "kW"))
+            what = OpenPoint("thermal", "a thermal rating PG1 of at least {power}", power=Quantity(least, "kW"))
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW")._replace(needed=least))
             return
         sheet.rely_on(row)
@@ -214,7 +224,11 @@ class Bevel(Method):
             needed = sheet.step(
                 _("Added cooling"), formula, f"{{}} / ({slots})", values, load_kw / (cooled * derating), "kW"
             )
-            cooling = _("added cooling with a thermal rating PG2 of at least {power}", power=Quantity(needed, "kW"))
+            cooling = OpenPoint(
+                "added_cooling",
+                "added cooling with a thermal rating PG2 of at least {power}",
+                power=Quantity(needed, "kW"),
+            )
             check = check._replace(status="confirm", details=(cooling,), needed=needed)
         sheet.checks.append(check)
 
@@ -225,7 +239,7 @@ class Bevel(Method):
         torque = values[0] * values[1] * values[2]
         limit = ("Tt", disc.torque_nm) if disc and disc.torque_nm else None
         sheet.step(_("Shrink disc"), "Tk · i · η", "{} × {} × {}", values, torque, "N·m", limit)
-        what = _("a shrink disc that carries a peak of {torque}", torque=Quantity(torque, "N·m"))
+        what = OpenPoint("shrink_disc", "a shrink disc that carries a peak of {torque}", torque=Quantity(torque, "N·m"))
         if limit:
             sheet.checks.append(comparison("shrink_disc", torque, limit[1], "N·m", source, what))
         else:

@@ -13,8 +13,8 @@ from selector.engine.families import cycloidal_codes
 from selector.engine.families.cycloidal_ratios import special_ratings
 from selector.engine.method import shared_checks, shared_factors
 from selector.engine.method.contract import Build, Method, Named, Particulars, Unit
+from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text
 from selector.engine.rules import motors
 from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, power_at, torque_at
 from selector.engine.rules.service_factors import Load
@@ -28,7 +28,9 @@ if TYPE_CHECKING:
 def check_starts(method: Method, sheet: Worksheet) -> None:
     starts, limit = method.duty.starts_per_hour, method.catalog.value("cycloidal_starts_limit")
     if not fits(starts, limit):
-        sheet.checks.append(unrated("starts", _("{starts} starts an hour", starts=starts), OUR_RULE, starts, "/h"))
+        sheet.checks.append(
+            unrated("starts", OpenPoint("starts", "{starts} starts an hour", starts=starts), OUR_RULE, starts, "/h")
+        )
         sheet.assumptions.append(
             _("The method has no factor for starts: we ask the factory above {limit} an hour.", limit=limit)
         )
@@ -70,7 +72,15 @@ class Cycloidal(Method):
         duty = self.duty
         low, high = self.catalog.value("cycloidal_min_ambient_c"), self.catalog.value("cycloidal_max_ambient_c")
         points = [
-            Check("environment", "confirm", at, limit, "°C", OUR_RULE, (_("running at {at}", at=Quantity(at, "°C")),))
+            Check(
+                "environment",
+                "confirm",
+                at,
+                limit,
+                "°C",
+                OUR_RULE,
+                (OpenPoint("ambient", "running at {at}", at=Quantity(at, "°C")),),
+            )
             for at, limit, inside in (
                 (duty.ambient_c, high, fits(duty.ambient_c, high)),
                 (duty.min_ambient_c, low, fits(low, duty.min_ambient_c)),
@@ -174,9 +184,17 @@ class Cycloidal(Method):
             shared_checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "T")
         strength = comparison("strength", rating.demand, rating.capacity, rating.unit, series.rating_source)
         if unit.offer.is_special:
-            what = _("the special ratio {ratio}, which is built on request", ratio=self.ratio_code(unit.offer))
+            what = OpenPoint(
+                "special_ratio",
+                "the special ratio {ratio}, which is built on request",
+                ratio=self.ratio_code(unit.offer),
+            )
             sheet.checks.append(unrated("ratio", what, NOT_PRINTED, unit.offer.ratio))
-            what = _("a rating of at least {needed} at that ratio", needed=Quantity(rating.demand, rating.unit))
+            what = OpenPoint(
+                "rating_at_special_ratio",
+                "a rating of at least {needed} at that ratio",
+                needed=Quantity(rating.demand, rating.unit),
+            )
             strength = strength.left_open(what)
         sheet.checks.append(strength)
         shared_checks.check_held_power(self, self.printed_rpm(series), series.rating_source, sheet)

@@ -15,8 +15,8 @@ from selector.engine.families import code_parts
 from selector.engine.families.bevel import STAND_IN
 from selector.engine.method import shared_checks, shared_factors
 from selector.engine.method.contract import Build, Method, Named, Unit
+from selector.engine.phrases import Labelled, OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules import heat
 from selector.engine.rules.ratios import Offer, Rating, Stock, efficiency_of, poles_code, power_at, ratio_code
 from selector.engine.rules.service_factors import Load
@@ -55,10 +55,14 @@ class Planetary(Method):
         if heat.altitude_factor(sheet, duty, self.catalog) != 1:
             sheet.assumptions.append(_("The catalogue prints f7 but leaves it out of its formula; we apply it."))
         if duty.orientation != "horizontal":
-            what = _("an oil compensating tank, which a vertical unit needs")
+            what = OpenPoint("oil_tank", "an oil compensating tank, which a vertical unit needs")
             sheet.checks.append(unrated("lubrication", what, source))
         if not fits(duty.ambient_c, self.catalog.value("planetary_cooling_above_c")):
-            what = _("heat insulation and cooling for an ambient of {ambient}", ambient=Quantity(duty.ambient_c, "°C"))
+            what = OpenPoint(
+                "insulation",
+                "heat insulation and cooling for an ambient of {ambient}",
+                ambient=Quantity(duty.ambient_c, "°C"),
+            )
             sheet.leave_open(unrated("environment", what, source, duty.ambient_c, "°C"))
 
     @classmethod
@@ -106,7 +110,8 @@ class Planetary(Method):
         shared_checks.show_strength(self, unit, sheet, "P2", unit.load_kw, "PN")
         strength = comparison("strength", unit.rating.demand, rated, "kW", source)
         if is_guest(offer.series):
-            what = _(
+            what = OpenPoint(
+                "frame_torque",
                 "a rated torque of {torque}: the figure is that of the DP frame of this size",
                 torque=Quantity(values[0], "N·m"),
             )
@@ -131,7 +136,12 @@ class Planetary(Method):
             needed = sheet.step(
                 _("Thermal rating needed"), formula, "{} / ({} × {} × {})", values, load_kw / derating, "kW"
             )
-            what = _("a thermal rating PG1 of at least {power} ({site})", power=Quantity(needed, "kW"), site=site)
+            what = OpenPoint(
+                "thermal_at_site",
+                "a thermal rating PG1 of at least {power} ({site})",
+                power=Quantity(needed, "kW"),
+                site=Labelled(self.duty.site, site),
+            )
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW")._replace(needed=needed))
             return
         sheet.rely_on(row)

@@ -13,8 +13,8 @@ from selector.engine.families import worm_codes
 from selector.engine.families.bevel import STAND_IN
 from selector.engine.method import shared_checks, shared_factors
 from selector.engine.method.contract import Build, Method, Named, Particulars, Unit
+from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text
 from selector.engine.rules import motors
 from selector.engine.rules.ratios import Offer, Rating, Stock, poles_code, torque_at
 from selector.engine.rules.series_limits import Breach
@@ -124,7 +124,8 @@ class Worm(Method):
         shared_checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "M")
         strength = comparison("strength", rating.demand, rating.capacity, "N·m", offer.series.rating_source)
         if offer.approximate:
-            what = _(
+            what = OpenPoint(
+                "torque_at_ratio",
                 "a permissible torque of at least {needed} at that ratio ({most} is the size's maximum)",
                 needed=Quantity(rating.demand, "N·m"),
                 most=Quantity(rating.capacity, "N·m"),
@@ -135,7 +136,12 @@ class Worm(Method):
         from_six_pole_rows = frame and gearmotors and not table
         limit = self.catalog.value("worm_six_pole_rated_rpm" if from_six_pole_rows else "worm_rated_rpm")
         if not fits(self.duty.input_rpm, limit):
-            what = _("its rating at {rpm} r/min: it is printed up to {limit}", rpm=self.duty.input_rpm, limit=limit)
+            what = OpenPoint(
+                "rating_at_speed",
+                "its rating at {rpm} r/min: it is printed up to {limit}",
+                rpm=self.duty.input_rpm,
+                limit=limit,
+            )
             sheet.checks.append(
                 comparison("speed", self.duty.input_rpm, limit, "r/min", offer.series.rating_source, what)
             )
@@ -143,7 +149,8 @@ class Worm(Method):
         if offer.approximate and not self.duty.motor_kw:
             sheet.assumptions.append(_("The motor is suggested at the middle of the efficiency range."))
         if self.basis.load.listing and self.basis.load.listing.thermal_check:
-            what = _(
+            what = OpenPoint(
+                "machine_thermal",
                 "a thermal check at {load}, which the catalogue demands for this machine",
                 load=Quantity(unit.load_kw, "kW"),
             )
@@ -166,7 +173,8 @@ class Worm(Method):
         largest, motor = _largest_printed_motor(self.catalog, series), Quantity(unit.motor_kw, "kW")
         if largest is None:
             return [shared_checks.unrated_motor(unit.motor_kw)]
-        what = _(
+        what = OpenPoint(
+            "motor_above_printed",
             "that a motor of {motor} fits: these units are printed with {largest} at most",
             motor=motor,
             largest=Quantity(largest, "kW"),

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from catalog.snapshot import Snapshot
 from selector.engine.duty import Duty
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules import buyer_demands, driven_machines, inertia, inverter, motors, opening_steps
 from selector.engine.rules.service_factors import Load
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, unrated
@@ -59,7 +59,7 @@ def work_out(method: _Method) -> Basis:
     if duty.input == "motor":
         motors.note_supplied_motor(duty, catalog, sheet)
     if duty.axial_n:
-        what = _("an axial load of {load} on the output shaft", load=Quantity(duty.axial_n, "N"))
+        what = OpenPoint("axial_load", "an axial load of {load} on the output shaft", load=Quantity(duty.axial_n, "N"))
         sheet.checks.append(unrated("axial", what, NOT_PRINTED, duty.axial_n, "N"))
     method.check_duty(sheet)
     return Basis(load, factors, service_factor, sheet)

@@ -7,8 +7,8 @@ import math
 from selector.engine.answer import Check
 from selector.engine.duty import TORQUE_CONSTANT, Duty
 from selector.engine.method.contract import Method, Unit
+from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text
 from selector.engine.rules.ratios import Offer
 from selector.engine.table_lookup import fits
 from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparison, unrated
@@ -33,7 +33,7 @@ def show_motor_torque(method: Method, unit: Unit, sheet: Worksheet) -> None:
 
 def check_approximate_ratio(method: Method, offer: Offer, sheet: Worksheet) -> None:
     if offer.approximate:
-        what = _("the nearest ratio that it builds to {ratio}", ratio=method.ratio_code(offer))
+        what = OpenPoint("nearest_ratio", "the nearest ratio that it builds to {ratio}", ratio=method.ratio_code(offer))
         sheet.checks.append(unrated("ratio", what, NOT_PRINTED, offer.ratio))
 
 
@@ -45,7 +45,12 @@ def check_held_power(method: Method, printed_rpm: float, source: Text, sheet: Wo
 
 
 def speed_to_confirm(duty: Duty, printed_rpm: float, source: Text) -> Check:
-    what = _("an input speed of {rpm} r/min: the catalogue stops at {limit}", rpm=duty.input_rpm, limit=printed_rpm)
+    what = OpenPoint(
+        "input_speed",
+        "an input speed of {rpm} r/min: the catalogue stops at {limit}",
+        rpm=duty.input_rpm,
+        limit=printed_rpm,
+    )
     return comparison("speed", duty.input_rpm, printed_rpm, "r/min", source, what)
 
 
@@ -76,17 +81,17 @@ def check_given_peak(unit: Unit, sheet: Worksheet) -> None:
     values = (unit.peak_input_nm, unit.offer.ratio, unit.rating.efficiency[1])
     peak, rated = values[0] * values[1] * values[2], unit.rating.torque_nm
     sheet.step(_("Peak torque"), "Tk · i · η", "{} × {} × {}", values, peak, "N·m", ("T", rated))
-    what = _("a peak output torque of {peak}, above the rated torque", peak=Quantity(peak, "N·m"))
+    what = OpenPoint("peak", "a peak output torque of {peak}, above the rated torque", peak=Quantity(peak, "N·m"))
     sheet.checks.append(comparison("peak", peak, rated, "N·m", unit.offer.series.rating_source, what))
     sheet.assumptions.append(_("The catalogue has no overload rule: the peak is held against the rated torque."))
 
 
 def altitude_to_confirm(method: Method) -> Check | None:
     altitude, limit = method.duty.altitude_m, method.catalog.value("rated_altitude_m")
-    what = _("running at an altitude of {altitude}", altitude=Quantity(altitude, "m"))
+    what = OpenPoint("altitude", "running at an altitude of {altitude}", altitude=Quantity(altitude, "m"))
     return None if fits(altitude, limit) else comparison("environment", altitude, limit, "m", OUR_RULE, what)
 
 
 def unrated_motor(motor_kw: float) -> Check:
-    what = _("that a motor of {motor} fits this size", motor=Quantity(motor_kw, "kW"))
+    what = OpenPoint("motor_fits_size", "that a motor of {motor} fits this size", motor=Quantity(motor_kw, "kW"))
     return unrated("motor", what, NOT_PRINTED, motor_kw, "kW")

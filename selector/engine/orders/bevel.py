@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from catalog.snapshot import Snapshot
 from selector.engine.families.bevel import backstop_check
 from selector.engine.orders.order import Choices, Order, joined
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules.ratios import poles_code
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
@@ -70,7 +70,9 @@ def _add_auxiliary_drive(order: Order) -> None:
     if catalog.series.require(unit.series).stages == AUXILIARY_DRIVE_STAGES:
         order.print_row(label, "bevel_auxiliary_drive", unit.size)
     else:
-        what = _("an auxiliary drive and its speed on this unit: the printed ones fit three stages")
+        what = OpenPoint(
+            "auxiliary_drive", "an auxiliary drive and its speed on this unit: the printed ones fit three stages"
+        )
         order.checks.append(unrated("auxiliary", what, catalog.cite("bevel_auxiliary_drive")))
 
 
@@ -87,7 +89,11 @@ def _add_hollow_shaft(order: Order) -> None:
     order.print_row(_("Keyed hollow shaft and the machine's shaft"), "bevel_keyed_shaft", size)
     for index, check in enumerate(order.checks):
         if check.key == "shrink_disc" and check.demand:
-            what = _("a keyed hollow shaft that carries a peak of {torque}", torque=Quantity(check.demand, "N·m"))
+            what = OpenPoint(
+                "keyed_hollow_shaft",
+                "a keyed hollow shaft that carries a peak of {torque}",
+                torque=Quantity(check.demand, "N·m"),
+            )
             order.checks[index] = unrated("output_shaft", what, NOT_PRINTED, check.demand, "N·m")
 
 

@@ -1,8 +1,8 @@
 from catalog.families import is_guest
 from selector.engine.families.planetary import SHAFTS
 from selector.engine.orders.order import Order, joined
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules.ratios import poles_code
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
@@ -39,7 +39,12 @@ def fill(order: Order) -> None:
     order.code = joined(code, position + arm, rotation, *add_ons)
 
     if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):
-        what = _("output shaft {code} on size {size}, which is made on request", code=shaft, size=unit.size)
+        what = OpenPoint(
+            "shaft_on_request",
+            "output shaft {code} on size {size}, which is made on request",
+            code=shaft,
+            size=unit.size,
+        )
         order.checks.append(unrated("output_shaft", what, NOT_PRINTED))
     _add_bolts(order, shaft)
     if mount == BELL_HOUSING:
@@ -49,7 +54,12 @@ def fill(order: Order) -> None:
         row = order.row("planetary_add_on", unit.size, support)
         order.facts.append((_("Weight of add-on {code}", code=support), Quantity(row.weight_kg, "kg") if row else None))
         if row is None:
-            what = _("add-on {code} on size {size}, which is made on request", code=support, size=unit.size)
+            what = OpenPoint(
+                "add_on_on_request",
+                "add-on {code} on size {size}, which is made on request",
+                code=support,
+                size=unit.size,
+            )
             order.checks.append(unrated("mounting", what, NOT_PRINTED))
     order.add_oil()
     if is_guest(order.series):
@@ -99,7 +109,7 @@ def _choose_position(order: Order) -> str:
     position = order.choose("position", _("Mounting position"), choices, usual)
     row = catalog.order_option.get(order.method.code, group, position)
     if row and row.needs_pump:
-        what = _("a motor-driven oil pump, which position {code} needs", code=position)
+        what = OpenPoint("oil_pump", "a motor-driven oil pump, which position {code} needs", code=position)
         order.checks.append(unrated("lubrication", what, order.method.family.catalogue))
     elif not position:
         order.notes.append(_("Some horizontal positions need an oil pump: state the position with the order."))

@@ -2,8 +2,8 @@
 
 from catalog.snapshot import Snapshot
 from selector.engine.orders.order import Choices, Order
+from selector.engine.phrases import OpenPoint, Text
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Text
 from selector.engine.rules import driven_machines, inverter, motors
 from selector.engine.worksheet import OUR_RULE, unrated
 
@@ -47,7 +47,7 @@ def choose_type(order: Order, codes: dict[str, str] | None = None) -> str:
     if chosen in (codes["brake"], codes["inverter_brake"]):
         order.holds_load = True
     if duty.held_by == "brake" and not order.holds_load:
-        what = _("a brake on this type of motor, which the duty relies on to hold the load")
+        what = OpenPoint("motor_brake", "a brake on this type of motor, which the duty relies on to hold the load")
         order.checks.append(unrated("holding", what, OUR_RULE))
     words = {"type": TYPES[kind]}
     if kind != "standard" and chosen == codes[kind]:
@@ -69,8 +69,11 @@ def fill(order: Order) -> None:
     help = _("It sets the speed. For the other one, change the duty's mains frequency.")
     frequency = order.choose("motor_hz", _("Motor frequency"), choices["motor_hz"], sized, help=help)
     if frequency != sized:
-        what = _(
-            "its speed and rating at {chosen} Hz: it is sized for {sized} Hz", chosen=frequency[:2], sized=sized[:2]
+        what = OpenPoint(
+            "other_mains",
+            "its speed and rating at {chosen} Hz: it is sized for {sized} Hz",
+            chosen=frequency[:2],
+            sized=sized[:2],
         )
         order.checks.append(unrated("speed", what, OUR_RULE))
     for key, label, usual in (

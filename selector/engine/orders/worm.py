@@ -10,8 +10,8 @@ from selector.engine.families.worm import Worm
 from selector.engine.families.worm_codes import ONLY_WITH_MOTOR, STRUCTURES, stem
 from selector.engine.orders.order import Choices, Option, Order, joined
 from selector.engine.orders.supplied_motor import choose_type
+from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text
 from selector.engine.rules.ratios import poles_code
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
@@ -93,7 +93,7 @@ def _choose_bore(order: Order) -> str:
     help = _("No bores are printed: state yours in mm, and the factory confirms it.")
     order.options.append(Option("bore", _("Hollow shaft bore"), {}, bore, True, help))
     if bore:
-        what = _("a hollow shaft bore of {bore}", bore=Quantity(float(bore), "mm", 5))
+        what = OpenPoint("hollow_bore", "a hollow shaft bore of {bore}", bore=Quantity(float(bore), "mm", 5))
         order.checks.append(unrated("output_shaft", what, NOT_PRINTED, float(bore), "mm"))
     return bore
 
@@ -110,7 +110,9 @@ def _choose_adapter(order: Order) -> None:
     adapter = order.choose("adapter", _("Input adapter"), choices, required=False, help=help)
     if not adapter:
         return
-    what = _("that adapter {name} carries {motor}", name=adapter, motor=Quantity(order.unit.motor_kw, "kW"))
+    what = OpenPoint(
+        "adapter", "that adapter {name} carries {motor}", name=adapter, motor=Quantity(order.unit.motor_kw, "kW")
+    )
     order.checks.append(unrated("adapter", what, NOT_PRINTED, order.unit.motor_kw, "kW"))
     title, flange = _("Input adapter {name}", name=adapter), catalog.worm_motor_adapter.get(size, adapter)
     if flange is None:

@@ -2,8 +2,8 @@
 
 from selector.engine.answer import Check
 from selector.engine.duty import Duty
+from selector.engine.phrases import OpenPoint, Quantity, Text, figure
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity, Text, figure
 from selector.engine.rules.ratios import Offer, Rating
 from selector.engine.table_lookup import fits
 from selector.engine.worksheet import NOT_PRINTED, Worksheet, unrated
@@ -11,7 +11,10 @@ from selector.engine.worksheet import NOT_PRINTED, Worksheet, unrated
 
 def note_hazardous_area(duty: Duty, sheet: Worksheet) -> None:
     if duty.hazardous_area:
-        what = _("that this drive is certified for the hazardous area: state its zone, group and temperature class")
+        what = OpenPoint(
+            "hazardous_area",
+            "that this drive is certified for the hazardous area: state its zone, group and temperature class",
+        )
         sheet.checks.append(unrated("hazardous_area", what, NOT_PRINTED))
 
 

@@ -2,6 +2,7 @@
 
 from catalog.snapshot import Snapshot
 from selector.engine.duty import Duty
+from selector.engine.phrases import OpenPoint
 from selector.engine.phrases import Phrase as _
 from selector.engine.worksheet import OUR_RULE, Worksheet, unrated
 
@@ -46,7 +47,9 @@ def note_machine(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None:
     if duty.held_by:
         sheet.notes.append(HELD_BY[duty.held_by])
     if (machine := catalog.machine.get(duty.machine)) and machine.carries_people:
-        what = _("that this unit may be used to carry people, under the safety rules of the site")
+        what = OpenPoint(
+            "carrying_people", "that this unit may be used to carry people, under the safety rules of the site"
+        )
         sheet.checks.append(unrated("people", what, OUR_RULE))
 
 
@@ -60,6 +63,8 @@ def check_maximum_torque(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> Non
     if is_given and any((check.key, check.status) == ("peak", "pass") for check in sheet.checks):
         sheet.assumptions.append(_("This machine is sized on its maximum torque, which the peak given is taken to be."))
         return
-    what = _("that the unit carries this machine's maximum torque, on which the catalogues size it")
+    what = OpenPoint(
+        "maximum_torque", "that the unit carries this machine's maximum torque, on which the catalogues size it"
+    )
     source = catalog.cite("machine_listing", starred.family_id)
     sheet.checks.append(unrated("max_torque", what, source, duty.torque_nm, "N·m"))

@@ -3,8 +3,8 @@
 from catalog.choices import LOAD_CLASSES
 from catalog.snapshot import Snapshot
 from selector.engine.duty import TORQUE_CONSTANT, Duty
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules import motors
 from selector.engine.table_lookup import fits
 from selector.engine.worksheet import OUR_RULE, Worksheet, comparison, unrated
@@ -21,7 +21,11 @@ def load_class(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> str | None:
         power = (duty.torque_nm or 0) * duty.output_rpm / TORQUE_CONSTANT / catalog.value("inertia_motor_efficiency")
     motor, shown = motors.typical(duty, catalog, power), Quantity(inertia, "kg·m²")
     if motor is None or not motor.rotor_kgm2:
-        what = _("a load inertia of {inertia}: we hold no motor's inertia to compare it with", inertia=shown)
+        what = OpenPoint(
+            "inertia_uncompared",
+            "a load inertia of {inertia}: we hold no motor's inertia to compare it with",
+            inertia=shown,
+        )
         sheet.checks.append(unrated("inertia", what, OUR_RULE, inertia, "kg·m²"))
         return duty.load_class
     values = (inertia, duty.ratio, motor.rotor_kgm2)
@@ -42,7 +46,9 @@ def load_class(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> str | None:
             **limits,
         )
     )
-    what = _("a load inertia of {inertia}, which is {times} times the motor's", inertia=shown, times=Quantity(fa))
+    what = OpenPoint(
+        "inertia", "a load inertia of {inertia}, which is {times} times the motor's", inertia=shown, times=Quantity(fa)
+    )
     source = catalog.cite("typical_motor")
     sheet.checks.append(comparison("inertia", fa, catalog.value("inertia_confirm_above"), "", source, what))
     if found == "U":

@@ -5,8 +5,8 @@ from dataclasses import replace
 from catalog.snapshot import Snapshot
 from selector.engine.answer import Check
 from selector.engine.duty import Duty
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules import motors
 from selector.engine.rules.ratios import Offer, Rating, Stock, offer_at
 from selector.engine.table_lookup import fits
@@ -55,9 +55,13 @@ def offer_at_lowest_speed(slow: Duty, offer: Offer, stock: Stock) -> Offer | Non
 def check_lowest_speed(slow: Duty, offer: Offer | None, rating: Rating | None) -> Check:
     rpm = Quantity(slow.input_rpm, "r/min")
     if offer is None or rating is None:
-        return unrated("low_speed", _("its rating at the lowest input speed, {rpm}", rpm=rpm), NOT_PRINTED)
+        return unrated(
+            "low_speed",
+            OpenPoint("low_speed_unrated", "its rating at the lowest input speed, {rpm}", rpm=rpm),
+            NOT_PRINTED,
+        )
     check = comparison("low_speed", rating.demand, rating.capacity, rating.unit, offer.series.rating_source)
     if offer.is_printed or check.status == "fail":
         return check
-    what = _("that the rating also holds at the lowest input speed, {rpm}", rpm=rpm)
+    what = OpenPoint("low_speed", "that the rating also holds at the lowest input speed, {rpm}", rpm=rpm)
     return check._replace(status="confirm", details=(what,))

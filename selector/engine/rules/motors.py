@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from catalog.snapshot import Snapshot
 from selector.engine.answer import SEVERITY, Check
 from selector.engine.duty import MOTOR_RPM, TORQUE_CONSTANT, Duty
+from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
 from selector.engine.rules.ratios import Offer, Rating
 from selector.engine.table_lookup import fits
 from selector.engine.worksheet import OUR_RULE, Worksheet, comparison
@@ -100,7 +100,7 @@ def note_supplied_motor(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None
     ):
         if not fits(at, limit):
             figures = {"at": Quantity(at, unit), "limit": Quantity(limit, unit)}
-            what = _("the motor's derating for {at}", **figures)
+            what = OpenPoint("motor_derating", "the motor's derating for {at}", at=figures["at"])
             sheet.leave_open(comparison("environment", at, limit, unit, OUR_RULE, what))
             sheet.assumptions.append(_("A standard motor gives its full power only up to {limit}.", **figures))
 
@@ -147,11 +147,16 @@ def check(
     conditions = []
     figures = {"drive": Quantity(drive[0], drive[2]), "limit": Quantity(drive[1], drive[2])}
     if duty.motor_kw or duty.input == "motor":
-        what = _("a torque limit for the motor, which can give {drive} against a rating of {limit}", **figures)
+        what = OpenPoint(
+            "motor_torque_limit",
+            "a torque limit for the motor, which can give {drive} against a rating of {limit}",
+            **figures,
+        )
         conditions.append(comparison("motor", *drive, offer.series.rating_source, what))
         if duty.motor_kw and duty.torque_nm:
             needed = load_kw / rating.efficiency[1]
-            what = _(
+            what = OpenPoint(
+                "larger_motor",
                 "a larger motor: the load needs {needed} at the input, and the one given has {motor}",
                 needed=Quantity(needed, "kW"),
                 motor=Quantity(duty.motor_kw, "kW"),

@@ -23,7 +23,8 @@ from selector.drives.meaning.file_reader import read_drive_list
 from selector.drives.sizing.json_lines import looks_like_json, read_json_lines
 from selector.drives.sizing.outcomes import Outcome
 from selector.drives.sizing.result_file import sized_file
-from selector.drives.sizing.row_summary import Sizer, Summary, guesses_in, summary_of
+from selector.drives.sizing.row_summary import Sizer, guesses_in, summary_of
+from selector.drives.sizing.stored_summary import Summary
 from selector.drives.values.derived_values import fill_errors
 from selector.drives.words.extra_columns import ROLES
 from selector.drives.words.headings import Meaning, meaning_of, named, with_unit
@@ -72,9 +73,7 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, file: Path, format: str | None, output: Path | None, **options: Any) -> None:
-        kind = format or (
-            FORMATS.get(output.suffix.lower(), "json") if output else "table" if self.stdout.isatty() else "json"
-        )
+        kind = format or self._usual_format(output)
         catalog, self.errors = current(), 0
         try:
             if kind == "xlsx" and not output:
@@ -84,7 +83,7 @@ class Command(BaseCommand):
             drives = self._read(file, catalog, options)
             for remark in drives.remarks:
                 self._remark(remark)
-            self._write(self._rendered(drives, self._sized(drives, catalog, kind == "json"), kind), output)
+            self._write(self._rendered(drives, self._sized(drives, catalog), kind), output)
         except (SpreadsheetError, InvalidDuty) as error:
             raise CommandError(f"{file}: {error}", returncode=FILE_REFUSED) from error
         except BrokenPipeError:
@@ -95,6 +94,11 @@ class Command(BaseCommand):
         if self.errors:
             counts = {"errors": self.errors, "rows": len(drives.table.lines)}
             raise CommandError(_("Rows in error: %(errors)d of %(rows)d.") % counts, returncode=ROW_IN_ERROR)
+
+    def _usual_format(self, output: Path | None) -> str:
+        if output:
+            return FORMATS.get(output.suffix.lower(), "json")
+        return "table" if self.stdout.isatty() else "json"
 
     def _read(self, file: Path, catalog: Snapshot, options: dict[str, Any]) -> DriveList:
         data = read_limited(sys.stdin.buffer) if str(file) == "-" else read_path(file)
@@ -114,35 +118,38 @@ class Command(BaseCommand):
     def _remark(self, text: str) -> None:
         self.stderr.write(printable(text), str)
 
-    def _sized(self, drives: DriveList, catalog: Snapshot, as_json: bool) -> Iterator[Summary]:
-        sizer, total, is_watched = Sizer(drives, catalog), len(drives.table.lines), self.stderr.isatty()
-        unused = sorted({*drives.unused, *(index for index, meaning in enumerate(drives.meanings) if meaning.role)})
-
-        def size_one(index: int) -> Summary:
+    def _sized(self, drives: DriveList, catalog: Snapshot) -> Iterator[tuple[Outcome, Summary]]:
+        sizer, total = Sizer(drives, catalog), len(drives.table.lines)
+        said_of_the_list = set(drives.remarks)
+        for index in range(total):
             outcome = sizer.outcome(index)
             summary = summary_of(outcome, drives)
-            return summary | {"json": json.dumps(_as_json(outcome, drives, index, unused))} if as_json else summary
-
-        said = set(drives.remarks)
-        for index, summary in enumerate(map(size_one, range(total))):
-            self.errors += summary["verdict"] in ("error", "held")
-            for remark in [*guesses_in(summary), *summary["points"] * (summary["verdict"] == "held")]:
-                if remark not in said:
+            if outcome.errors:
+                self.errors += 1
+            remarks = guesses_in(summary)
+            if outcome.verdict == "held":
+                remarks += summary["points"]
+            for remark in remarks:
+                if remark not in said_of_the_list:
                     self._remark(_("Row %(row)s: %(remark)s") % {"row": drives.place(index), "remark": remark})
-            if is_watched and ((done := index + 1) % 25 == 0 or done == total):
-                progress = _("Sized %(done)d of %(total)d") % {"done": done, "total": total}
-                self.stderr.write(progress, str, ending="\n" if done == total else "\r")
-            yield summary
+            self._show_progress(index + 1, total)
+            yield outcome, summary
 
-    def _rendered(self, drives: DriveList, summaries: Iterator[Summary], kind: str) -> Iterable[str | bytes]:
+    def _show_progress(self, done: int, total: int) -> None:
+        if (done % 25 == 0 or done == total) and self.stderr.isatty():
+            progress = _("Sized %(done)d of %(total)d") % {"done": done, "total": total}
+            self.stderr.write(progress, str, ending="\n" if done == total else "\r")
+
+    def _rendered(self, drives: DriveList, rows: Iterator[tuple[Outcome, Summary]], kind: str) -> Iterable[str | bytes]:
         if kind == "json":
-            return (summary["json"] for summary in summaries)
+            return _json_lines(drives, (outcome for outcome, _summary in rows))
+        summaries = (summary for _outcome, summary in rows)
         if kind != "table":
             return [sized_file(drives, summaries, kind, settings.SITE_URL)]
         table = [[_("Row"), _("Tag"), _("Quantity"), _("Unit"), _("Verdict"), _("SF load"), _("SF motor"), ""]]
         names = ("tag", "quantity", "designation", "verdict", "on_load", "on_motor")
         for index, summary in enumerate(summaries):
-            figures = ("–" if summary.get(name) in (None, "") else str(summary[name]) for name in names)
+            figures = ("–" if summary.get(name) in (None, "") else str(summary.get(name)) for name in names)
             table.append([drives.place(index), *figures, " ".join(summary["points"])])
         return _aligned(table)
 
@@ -174,6 +181,12 @@ def _name_column(drives: DriveList, heading: str, name: str) -> None:
         meaning = with_unit(meaning, drives.table.headings[places[-1]])
     unit = meaning.unit or drives.stated_units.get(meaning.unit_kind, "")
     drives.meanings[places[-1]] = meaning._replace(unit=unit, is_guess=False, is_doubtful=False) if name else Meaning()
+
+
+def _json_lines(drives: DriveList, outcomes: Iterable[Outcome]) -> Iterator[str]:
+    unused = sorted({*drives.unused, *(index for index, meaning in enumerate(drives.meanings) if meaning.role)})
+    for index, outcome in enumerate(outcomes):
+        yield json.dumps(_as_json(outcome, drives, index, unused))
 
 
 def _as_json(outcome: Outcome, drives: DriveList, index: int, unused: list[int]) -> dict[str, Any]:

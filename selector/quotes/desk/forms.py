@@ -32,9 +32,11 @@ class TypedDecimal(forms.DecimalField):
         super().__init__(required=False, min_value=min_value, **options)
 
     def to_python(self, value: Any) -> Any:
-        text = "" if value is None else str(value).strip().removesuffix("%")
-        if not text or isinstance(value, Decimal):
-            return value if text else None
+        if value is None or isinstance(value, Decimal):
+            return value
+        text = str(value).strip().removesuffix("%")
+        if not text:
+            return None
         written = read_number(text[:40])
         if written is None or written.rest:
             raise forms.ValidationError(_("This is not a plain number, such as 1250.50."))
@@ -58,7 +60,9 @@ class Percentage(TypedDecimal):
         return super().to_python(value) or Decimal(0)
 
     def prepare_value(self, value: Any) -> Any:
-        return (percentage(value) if value else "") if isinstance(value, Decimal) else value
+        if not isinstance(value, Decimal):
+            return value
+        return percentage(value) if value else ""
 
 
 class CurrencyCode(TextLine):
@@ -83,7 +87,9 @@ class InboxFilter(forms.Form):
 
     def of_owner(self, field: str) -> Q:
         owner = self.cleaned_data["owner"] if self.is_valid() else ""
-        return Q(**{field: None if owner == "none" else owner}) if owner else Q()
+        if not owner:
+            return Q()
+        return Q(**{field: None if owner == "none" else owner})
 
 
 class EnquiryForm(PagePart):

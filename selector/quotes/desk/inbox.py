@@ -69,7 +69,8 @@ def enquiry(request: DeskRequest, number: str) -> HttpResponse:
     context["languages"] = every_language()
     context["has_open_points"] = pdfs.has_open_points(enquiry)
     context["link"] = site_url(request) + enquiry.private_url
-    return render(request, "desk/enquiry.html", context, status=409 if conflict else 422 if form.errors else 200)
+    status = 422 if form.errors else 200
+    return render(request, "desk/enquiry.html", context, status=409 if conflict else status)
 
 
 @at_desk("GET")

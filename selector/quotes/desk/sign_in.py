@@ -24,7 +24,7 @@ def at_desk(*methods: str) -> Callable[[View], View]:
     """For the Sales group alone. Strangers are asked to sign in."""
 
     def decorate(view: View) -> View:
-        allowed = require_http_methods([*methods, *["HEAD"] * ("GET" in methods)])(view)
+        allowed = require_http_methods([*methods, "HEAD"] if "GET" in methods else list(methods))(view)
 
         @never_cache
         @wraps(view)

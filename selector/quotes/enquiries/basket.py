@@ -102,8 +102,9 @@ def _as_asked(item: Item, form: BasketItemForm) -> Item:
     if not form.is_valid():
         return item
     asked = form.cleaned_data
-    sheet = item.sheet | ({"wants_drawing": True} if asked.get("drawing") else {})
-    return item._replace(sheet=sheet, quantity=asked["quantity"], tag=asked["tag"])
+    if asked.get("drawing"):
+        item.sheet["wants_drawing"] = True
+    return item._replace(quantity=asked["quantity"], tag=asked["tag"])
 
 
 def ready_items(entries: list[Entry]) -> list[Item] | None:

@@ -1,29 +1,13 @@
 """Erasing an enquiry's contact details, from the database and from its file."""
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
 from selector.quotes.enquiries import search
+from selector.quotes.enquiries.sqlite_log import forget_deleted
 from selector.quotes.models import Enquiry
 from selector.quotes.models.enquiry import new_token
-
-LONGEST_CHECKPOINT_WAIT_MS = 5000
-
-
-def forget_deleted() -> bool:
-    """Overwrite what SQLite's file and its log still hold of deleted values. False if a long reader is in the way."""
-    if connection.vendor != "sqlite" or connection.in_atomic_block:
-        return True
-    with connection.cursor() as cursor:
-        # Writers queue behind it, so it must not wait as long as they would.
-        (usual_wait,) = cursor.execute("PRAGMA busy_timeout").fetchone()
-        cursor.execute(f"PRAGMA busy_timeout={LONGEST_CHECKPOINT_WAIT_MS}")
-        try:
-            is_blocked, _frames, _written = cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
-        finally:
-            cursor.execute(f"PRAGMA busy_timeout={usual_wait}")
-    return not is_blocked
 
 
 def erase_contact(enquiry: Enquiry) -> bool:

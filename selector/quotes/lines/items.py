@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 
 from catalog.languages import active
 from catalog.snapshot import Snapshot
-from selector.documents.datasheet.contents import Datasheet, build_sheet, duty_rows
+from selector.documents.datasheet.contents import build_sheet
+from selector.documents.datasheet.stated_duty import duty_rows
+from selector.documents.datasheet.stored_shape import VERSION, Datasheet
 from selector.documents.datasheet.without_duty import ratings_sheet
 from selector.engine.codes.assessment import assess
 from selector.engine.codes.designations import UnitError, identify
@@ -75,8 +77,10 @@ def order_of(brief: Brief) -> Order | None:
 
 def item_of(brief: Brief, order: Order | None) -> Item:
     if order is None:
-        duty = {"duty": duty_rows(brief), "revision": brief.catalog.revision, "language": active()}
-        return Item(brief.query(unit=None, tag=None, quantity=None), duty)
+        query, revision = brief.query(unit=None, tag=None, quantity=None), brief.catalog.revision
+        return Item(
+            query, Datasheet(version=VERSION, revision=revision, language=active(), query=query, duty=duty_rows(brief))
+        )
     if brief.duty:
         sheet = build_sheet(brief, order)
     else:

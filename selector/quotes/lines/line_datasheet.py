@@ -1,27 +1,23 @@
-"""A line worked out from its link and the factory's figures, in the active language.
-
-Its open points are keyed by their English wording, so that a confirmation holds in every language.
-"""
+"""A line's datasheet, worked out from its link and the factory's figures, in the active language."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
 from django.utils.translation import gettext as _
-from django.utils.translation import override
 
 from catalog.languages import ENGLISH, active
 from catalog.store import current
-from selector.documents.datasheet.contents import Datasheet
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.engine import factory_answers
 from selector.engine.orders.order import Order
 from selector.engine.phrases import Quantity, shown_in
 from selector.links.brief import brief_of
 from selector.quotes.lines.items import Refused, item_of, order_of
 from selector.quotes.models.enquiry import UnitLine
+from selector.quotes.stored_shapes import StatedFigure
 
-Answers = Mapping[str, Mapping[str, Any]]
+Answers = Mapping[str, StatedFigure]
 # What the customer said, which no working gives back.
 NOTHING_ASKED: Datasheet = {"typed_code": "", "wants_drawing": False, "unread": []}
 
@@ -47,20 +43,16 @@ class WorkedOut:
 
     @cached_property
     def question_keys(self) -> dict[str, str]:
-        if active() == ENGLISH or not self.questions:
-            return {key: each.point for key, each in self.questions.items()}
-        with override(ENGLISH):
-            return WorkedOut(self.query).question_keys
+        """The id of the open point that each question settles."""
+        return {key: question.point_id for key, question in self.questions.items()}
 
     def sheet(self, answers: Answers) -> Datasheet:
         with shown_in(self.brief.units):
-            query, sheet, *_line = item_of(self.brief, self.order)
+            item = item_of(self.brief, self.order)
+            sheet = item.sheet
             if self.order and answers:
                 sheet = self._answered(self.order, {key: answer["value"] for key, answer in answers.items()})
-        if active() != ENGLISH and sheet.get("open_points"):
-            with override(ENGLISH):
-                sheet["point_keys"] = WorkedOut(self.query).sheet(answers)["open_points"]
-        return sheet | {"query": query}
+        return sheet | {"query": item.query}
 
     def _answered(self, order: Order, figures: factory_answers.Figures) -> Datasheet:
         rated = factory_answers.answered(
@@ -86,30 +78,27 @@ def _stated(key: str, value: float, question: factory_answers.Question) -> str:
 
 
 def as_asked(sheet: Datasheet) -> Datasheet:
-    return {key: sheet.get(key, nothing) for key, nothing in NOTHING_ASKED.items()}
+    return {
+        "typed_code": sheet.get("typed_code", ""),
+        "wants_drawing": sheet.get("wants_drawing", False),
+        "unread": sheet.get("unread", []),
+    }
 
 
 def points_of(sheet: Datasheet) -> dict[str, str]:
-    """Its open points, by their keys."""
-    points: list[str] = sheet.get("open_points", [])
-    return dict(zip(sheet.get("point_keys") or points, points, strict=True))
-
-
-def _has_keys(sheet: Datasheet) -> bool:
-    return sheet.get("language", ENGLISH) == ENGLISH or "point_keys" in sheet or not sheet.get("open_points")
+    """Its open points, by their ids."""
+    return dict(zip(sheet.get("point_ids", []), sheet.get("open_points", []), strict=True))
 
 
 def says_the_same(one: Datasheet, other: Datasheet) -> bool:
     """Whether two datasheets, perhaps in two languages, have one code and leave the same open."""
-    points = [list(points_of(sheet)) for sheet in (one, other)]
-    is_alike = points[0] == points[1] if _has_keys(one) and _has_keys(other) else len(points[0]) == len(points[1])
-    return is_alike and one.get("order_code") == other.get("order_code")
+    return one.get("order_code") == other.get("order_code") and one.get("point_ids") == other.get("point_ids")
 
 
 def reword(line: UnitLine) -> None:
     """Puts its datasheet into the active language, without saving. One that would change in any other way stays."""
     old = line.sheet
-    if not line.query or (old.get("language", ENGLISH) == active() and _has_keys(old)):
+    if not line.query or old.get("language", ENGLISH) == active():
         return
     with suppress(Refused):
         new = WorkedOut(line.query).sheet(getattr(line, "answers", {}))

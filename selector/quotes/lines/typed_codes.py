@@ -64,8 +64,9 @@ def _item(row: str, catalog: Snapshot) -> Item:
     item = recompute(urlencode({"unit": code}), catalog)
     if NUMBERLIKE.search(" ".join(item.sheet["unread"])):
         raise unclear
-    typed = {"typed_code": " ".join(rest.split())} if any(remarks) else {}
-    return item._replace(sheet=item.sheet | typed, quantity=quantity)
+    if any(remarks):
+        item.sheet["typed_code"] = " ".join(rest.split())
+    return item._replace(quantity=quantity)
 
 
 def _counted(row: str) -> tuple[int, str]:

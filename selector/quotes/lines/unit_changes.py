@@ -6,17 +6,17 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from catalog.store import current
-from selector.documents.datasheet.contents import Datasheet
+from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.datasheet.without_duty import UNCHECKED
 from selector.engine import factory_answers
 from selector.engine.orders import unread_note
 from selector.links.brief import OPTION_PREFIX, brief_of
 from selector.prices import money
 from selector.prices.list_prices import PriceList
-from selector.quotes.lines.confirmations import Record
 from selector.quotes.lines.items import Refused, swapped
 from selector.quotes.lines.line_datasheet import WorkedOut, as_asked, points_of, reword
 from selector.quotes.models import QuoteLine
+from selector.quotes.stored_shapes import Confirmation
 
 SUSPICIOUS_PCT = 5
 
@@ -53,13 +53,13 @@ class Rework:
         if order and (wrong := [options[key][:40] for key in order.refused if key in options]):
             raise Refused(_("%(unit)s is not made with: %(what)s.") % {"unit": order.name, "what": ", ".join(wrong)})
 
-    def state(self, figures: Mapping[str, float | None], record: Record) -> None:
+    def state(self, figures: Mapping[str, float | None], record: Confirmation) -> None:
         """None takes an answer back."""
         asked = self.worked.question_keys
         for key, value in figures.items():
             self.answers.pop(key, None)
             if value and key in asked:
-                self.answers[key] = record | {"value": value, "question": asked[key]}
+                self.answers[key] = {**record, "value": value, "question": asked[key]}
         self.refresh()
         for check in self.sheet.get("checks", []):
             if figures.get(check["key"]) and check["percent"] is not None and check["percent"] < SUSPICIOUS_PCT:

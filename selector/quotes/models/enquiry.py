@@ -1,4 +1,6 @@
 import secrets
+from collections.abc import Collection
+from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
@@ -7,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from catalog.languages import ENGLISH
+from selector.documents.datasheet.stored_shape import Datasheet, upgraded
 
 
 def new_token() -> str:
@@ -111,12 +114,19 @@ class UnitLine(models.Model):
     tag = models.CharField(_("tag"), max_length=100, blank=True)
     quantity = models.PositiveIntegerField(_("quantity"), default=1)
     query = models.TextField(blank=True)
-    sheet = models.JSONField(default=dict)
+    sheet: "models.JSONField[Datasheet, Datasheet]" = models.JSONField(default=dict)
 
     class Meta:
         abstract = True
         ordering = ["position", "pk"]
         default_permissions = ()
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        line = super().from_db(db, field_names, values)
+        if "sheet" in field_names:
+            line.sheet = upgraded(dict(line.sheet))
+        return line
 
     @property
     def has_unit(self) -> bool:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import Decimal
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from django.db import models
 from django.urls import reverse
@@ -16,6 +16,7 @@ from catalog.languages import ENGLISH
 from catalog.models.columns import MoneyField
 from selector.documents.models import Terms
 from selector.quotes.models.enquiry import Enquiry, Mailed, UnitLine
+from selector.quotes.stored_shapes import Confirmation, QuoteContent, Reply, StatedFigure, upgraded
 
 
 class FrozenQuote(RuntimeError):
@@ -88,13 +89,13 @@ class Quote(Guarded, Terms, Mailed):
     issued_at = models.DateTimeField(null=True, blank=True)
     valid_until = models.DateField(null=True, blank=True)
     # All that the issued quote prints, but for the lines' datasheets and the logo.
-    frozen = models.JSONField(default=dict)
+    frozen: models.JSONField[QuoteContent, QuoteContent] = models.JSONField(default=dict)
     logo = models.BinaryField(default=bytes)
     decided_at = models.DateTimeField(null=True, blank=True)
     decided_by = models.CharField(max_length=310, blank=True)
     mailed_at = models.DateTimeField(null=True, blank=True)
-    # What the customer said of it, oldest first: see `replies.Reply`.
-    replies = models.JSONField(default=list)
+    # What the customer said of it, oldest first.
+    replies: models.JSONField[list[Reply], list[Reply]] = models.JSONField(default=list)
 
     class Meta:
         ordering = ["-revision"]
@@ -111,16 +112,21 @@ class Quote(Guarded, Terms, Mailed):
         ]
 
     def __str__(self) -> str:
+        if self.is_draft and self.revision == 1:
+            return gettext("Draft quote")
         if self.is_draft:
-            return (
-                gettext("Draft quote")
-                if self.revision == 1
-                else gettext("Draft revision %(number)d") % {"number": self.revision}
-            )
+            return gettext("Draft revision %(number)d") % {"number": self.revision}
         return self.number if self.revision == 1 else f"{self.number}-R{self.revision}"
 
     def get_absolute_url(self) -> str:
         return reverse("desk-quote", args=[self.pk])
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        quote = super().from_db(db, field_names, values)
+        if "frozen" in field_names:
+            quote.frozen = upgraded(dict(quote.frozen))
+        return quote
 
     @property
     def is_draft(self) -> bool:
@@ -162,10 +168,10 @@ class QuoteLine(Guarded, UnitLine):
     description = models.CharField(_("description"), max_length=500, blank=True)
     unit_price = MoneyField(_("unit price"), max_digits=16, decimal_places=4, null=True, blank=True)
     discount_pct = models.DecimalField(_("discount (%)"), max_digits=6, decimal_places=3, default=Decimal(0))
-    # For each open point that the factory has confirmed: who recorded that, and when.
-    confirmed = models.JSONField(default=dict)
-    # The same for each figure that it has stated, with the figure, by the key of the check that it settles.
-    answers = models.JSONField(default=dict)
+    # The open points that the factory has confirmed, by their ids.
+    confirmed: models.JSONField[dict[str, Confirmation], dict[str, Confirmation]] = models.JSONField(default=dict)
+    # The figures that it has stated, each by the key of the check that it settles.
+    answers: models.JSONField[dict[str, StatedFigure], dict[str, StatedFigure]] = models.JSONField(default=dict)
     is_optional = models.BooleanField(_("optional"), default=False)
     # The order code that a typed price was meant for, once the line has another.
     priced_for = models.CharField(max_length=300, blank=True)

@@ -20,7 +20,8 @@ from selector.quotes.lines.confirmations import settled_sheet, still_open
 from selector.quotes.lines.line_datasheet import reworded
 from selector.quotes.models import Enquiry, Quote, QuoteLine, QuotePart, QuotePdf
 from selector.quotes.models.enquiry import UnitLine
-from selector.quotes.output.quote_content import Content, quote_content
+from selector.quotes.output.quote_content import quote_content
+from selector.quotes.stored_shapes import QuoteContent
 from selector.web.responses import Progress
 
 SECONDS_A_REQUEST = 4.0
@@ -91,7 +92,7 @@ def quote_pdf(quote: Quote, site_url: str) -> bytes | Progress:
     return bytes(QuotePdf.objects.get(quote=quote).content)
 
 
-def _quote_html(quote: Quote, content: Content, day: date) -> str:
+def _quote_html(quote: Quote, content: QuoteContent, day: date) -> str:
     context = {"quote": quote, "content": content, "letterhead": content["letterhead"], "day": day}
     return render_to_string("documents/quote.html", context | {"is_part": not quote.is_draft})
 

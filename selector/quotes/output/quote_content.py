@@ -1,8 +1,8 @@
-"""What a quote says, as plain text. Issuing stores this, so add keys and never rename one."""
+"""What a quote says, as plain text. Issuing stores it."""
 
 from collections.abc import Collection, Iterable
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.translation import override
 
@@ -13,15 +13,16 @@ from selector.quotes.lines.confirmations import confirmations, still_open
 from selector.quotes.lines.line_datasheet import reword
 from selector.quotes.models import Quote, QuoteLine
 from selector.quotes.replies import acceptance
+from selector.quotes.stored_shapes import VERSION, QuoteContent, QuotedLine, Sums
 
-Content = dict[str, Any]
 SUMMED = ("quantity", "unit_price", "discount_pct", "is_optional")
 
 
-def quote_content(quote: Quote, letterhead: Letterhead) -> Content:
+def quote_content(quote: Quote, letterhead: Letterhead) -> QuoteContent:
     """In the quote's own language."""
     with override(quote.language):
         return {
+            "version": VERSION,
             "letterhead": letterhead.heading,
             "customer": quote.customer,
             "contact": quote.contact,
@@ -33,48 +34,75 @@ def quote_content(quote: Quote, letterhead: Letterhead) -> Content:
         }
 
 
-def sums(quote: Quote, taken: Collection[int] = ()) -> Content:
+def sums(quote: Quote, taken: Collection[int] = ()) -> Sums:
     """The totals, with the optional lines whose numbers are `taken`. It loads no datasheet, so it is quick."""
     return sums_of(quote, quote.lines.values_list(*SUMMED), taken)
 
 
-def ordered_sums(quote: Quote) -> Content | None:
+def ordered_sums(quote: Quote) -> Sums | None:
     """The totals of an accepted quote, where optional lines make them differ from the printed ones."""
     reply = acceptance(quote)
     return sums(quote, reply["taken"]) if reply and reply["taken"] else None
 
 
-def sums_of(quote: Quote, rows: Iterable[tuple[Any, ...]], taken: Collection[int] = ()) -> Content:
+def sums_of(quote: Quote, rows: Iterable[tuple[Any, ...]], taken: Collection[int] = ()) -> Sums:
     """`rows` holds each line's `SUMMED`."""
-    currency, amounts, optional = quote.currency, {}, []
-    for number, (quantity, price, discount_pct, is_optional) in enumerate(rows, 1):
-        if is_optional and number not in taken:
-            optional.append(number)
-        else:
-            amounts[number] = money.line_amount(quantity, price, discount_pct, currency)
-    base, off = money.discount(amounts.values(), quote.discount_pct, currency)
-    totals = money.totals([*amounts.values(), -off or None], quote.tax_pct, currency)
-    figures = {
-        "subtotal": totals and totals.subtotal + off,
-        "tax": totals and totals.tax,
-        "total": totals and totals.total,
-    }
-    if off:
-        figures |= {"discounted": base, "discount": -off, "net": totals and totals.subtotal}
-    return {name: money.printed(amount, currency) for name, amount in figures.items()} | {
+    amounts, currency = _amounts(quote, rows, taken), quote.currency
+    printed: Sums = {
         "currency": currency,
+        "subtotal": money.printed(amounts.subtotal, currency),
         "discount_pct": money.percentage(quote.discount_pct),
         "tax_pct": money.percentage(quote.tax_pct),
-        "unpriced": [number for number, amount in amounts.items() if amount is None],
-        "optional": optional,
+        "tax": money.printed(amounts.tax, currency),
+        "total": money.printed(amounts.total, currency),
+        "unpriced": amounts.unpriced,
+        "optional": amounts.optional,
     }
+    if amounts.discount:
+        printed["discounted"] = money.printed(amounts.discounted, currency)
+        printed["discount"] = money.printed(-amounts.discount, currency)
+        printed["net"] = money.printed(amounts.net, currency)
+    return printed
+
+
+def total_of(quote: Quote) -> Decimal | None:
+    """None while no line has a price."""
+    return _amounts(quote, quote.lines.values_list(*SUMMED), ()).total
+
+
+class _Amounts(NamedTuple):
+    unpriced: list[int]
+    optional: list[int]
+    discounted: Decimal
+    discount: Decimal
+    subtotal: Decimal | None = None
+    net: Decimal | None = None
+    tax: Decimal | None = None
+    total: Decimal | None = None
+
+
+def _amounts(quote: Quote, rows: Iterable[tuple[Any, ...]], taken: Collection[int]) -> _Amounts:
+    priced, unpriced, optional = [], [], []
+    for number, (quantity, price, discount_pct, is_optional) in enumerate(rows, 1):
+        amount = money.line_amount(quantity, price, discount_pct, quote.currency)
+        if is_optional and number not in taken:
+            optional.append(number)
+        elif amount is None:
+            unpriced.append(number)
+        else:
+            priced.append(amount)
+    discounted, discount = money.discount(priced, quote.discount_pct, quote.currency)
+    totals = money.totals([*priced, -discount or None], quote.tax_pct, quote.currency)
+    if totals is None:
+        return _Amounts(unpriced, optional, discounted, discount)
+    return _Amounts(unpriced, optional, discounted, discount, totals.subtotal + discount, *totals)
 
 
 def amount_of(line: QuoteLine, currency: str, quantity: int | None = None) -> Decimal | None:
     return money.line_amount(quantity or line.quantity, line.unit_price, line.discount_pct, currency)
 
 
-def _line(number: int, line: QuoteLine, currency: str) -> Content:
+def _line(number: int, line: QuoteLine, currency: str) -> QuotedLine:
     reword(line)
     return {
         "number": number,

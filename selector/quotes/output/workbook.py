@@ -9,8 +9,9 @@ from catalog.spreadsheets.writing import write_xlsx
 from selector.documents.models import Letterhead
 from selector.prices.money import from_print
 from selector.quotes.models import Quote
-from selector.quotes.output.quote_content import Content, quote_content
+from selector.quotes.output.quote_content import quote_content
 from selector.quotes.output.remarks import remarks, total_notes, total_rows
+from selector.quotes.stored_shapes import QuotedLine
 
 
 def quote_workbook(quote: Quote) -> bytes:
@@ -20,16 +21,16 @@ def quote_workbook(quote: Quote) -> bytes:
     lines = [headings, *map(_row, content["lines"]), []]
     lines += [["", "", "", label, "", "", "", "", _amount(amount)] for label, amount in total_rows(content)]
     lines += [["", "", "", note] for note in total_notes(content)]
-    about = [
+    about: list[list[Any]] = [
         [_("Quote"), content.get("reference", _("DRAFT: not an offer"))],
-        [_("From"), "\n".join(content["letterhead"][part] for part in ("company", "address")).strip()],
+        [_("From"), f"{content['letterhead']['company']}\n{content['letterhead']['address']}".strip()],
         [_("For"), content["customer"]],
         [_("Enquiry"), content["enquiry"]],
         [_("Issued on"), content.get("issued_on")],
         [_("Valid until"), quote.valid_until and quote.valid_until.isoformat()],
         [_("Currency"), content["currency"]],
         [_("Lead time"), content["lead_time"] or _("on request")],
-        [_("Engineer to call"), content.get("contact") or content.get("issued_by")],
+        [_("Engineer to call"), content["contact"] or content.get("issued_by")],
         [_("Terms"), content["terms"]],
     ]
     return write_xlsx({_("Lines"): lines, _("Quote"): about})
@@ -40,14 +41,20 @@ def _amount(text: str) -> Decimal | str:
     return text if amount is None else amount
 
 
-def _row(line: Content) -> list[Any]:
+def _row(line: QuotedLine) -> list[Any]:
     """An optional amount has a column of its own, so that the amounts add up to the subtotal."""
-    amounts = ["", _amount(line["amount"])] if line.get("is_optional") else [_amount(line["amount"]), ""]
+    amounts = ["", _amount(line["amount"])] if line["is_optional"] else [_amount(line["amount"]), ""]
+    # The tag and the description have columns of their own too.
+    other_remarks = remarks(line | {"tag": "", "description": ""})
     return [
-        *(line[key] for key in ("number", "order_code", "tag", "description", "quantity")),
+        line["number"],
+        line["order_code"],
+        line["tag"],
+        line["description"],
+        line["quantity"],
         _amount(line["unit_price"]),
         Decimal(line["discount_pct"] or 0),
-        _amount(line.get("net_price", "")),
+        _amount(line["net_price"]),
         *amounts,
-        " ".join(text for _kind, text in remarks(line | {"tag": "", "description": ""})),
+        " ".join(remark.text for remark in other_remarks),
     ]

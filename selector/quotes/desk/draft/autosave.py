@@ -13,12 +13,15 @@ from selector.quotes.desk.draft import line_table
 from selector.quotes.desk.draft.editor import DraftEditor
 from selector.quotes.desk.draft.forms import LineForm, TermsForm
 from selector.quotes.desk.draft.page import line_id
+from selector.quotes.desk.draft.saving import Event
 from selector.quotes.desk.page_parts import PagePart
 from selector.quotes.desk.sign_in import DeskRequest, at_desk
 from selector.quotes.lines import arrangement
 from selector.quotes.lines.items import Refused
 from selector.quotes.models import Quote
 from selector.quotes.output.quote_content import sums
+
+_CHANGING_THE_WHOLE_TABLE = {Event.CURRENCY_CHANGED, Event.UNITS_ADDED, Event.LINES_ARRANGED, Event.LINES_PRICED}
 
 
 @at_desk("POST")
@@ -34,8 +37,9 @@ def save(request: DeskRequest, pk: int) -> HttpResponse:
                 raise Refused(_("%(name)s has issued this quote. Copy what you typed into a new revision.") % words)
             is_current, colleague = request.POST.get("version") == str(quote.version), quote.edited_by
             editor = DraftEditor(quote, request.user, request.POST)
+            editor.is_valid()
             _refuse_clashes(editor)
-            editor.save()
+            saved = editor.save()
     except Refused as refusal:
         return JsonResponse({"refusal": str(refusal)}, status=409)
     unsaved = editor.unsaved.values()
@@ -53,7 +57,7 @@ def save(request: DeskRequest, pk: int) -> HttpResponse:
                 field.html_name: " ".join(map(str, field.errors)) for f in unsaved for field in f if field.errors
             },
             "stored": {name: values for form in (*parts, *unsaved) for name, values in form.stored.items()},
-            "said": " ".join([*editor.said[None], *editor.lost()]),
+            "said": " ".join([*saved.notes, *editor.lost()]),
         }
     )
 
@@ -79,9 +83,9 @@ def _pieces(request: DeskRequest, editor: DraftEditor) -> Iterator[str]:
     opened, content = opening or line_id(request.POST, "opened"), {"content": sums(quote)}
     yield render_to_string("desk/draft_totals.html", content)
     yield render_to_string("desk/draft_total.html", content)
-    if editor.is_reworded:
+    if Event.TERMS_TRANSLATED in editor.saved.events:
         yield render_to_string("desk/draft_terms.html", {"terms": TermsForm(None, quote)})
-    if editor.is_rearranged:
+    if editor.saved.events & _CHANGING_THE_WHOLE_TABLE:
         yield render_to_string("desk/lines.html", {"rows": line_table.rows(editor, opened)})
         return
     redrawn = {opening, *(form.line.pk for form in editor.details)} - {None}

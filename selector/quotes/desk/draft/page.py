@@ -10,11 +10,15 @@ from selector.documents.models import Letterhead
 from selector.quotes import issue_checks, lifecycle
 from selector.quotes.desk.draft import line_table
 from selector.quotes.desk.draft.editor import DraftEditor
+from selector.quotes.desk.draft.saving import Event, Saved
 from selector.quotes.desk.sign_in import DeskRequest, at_desk, held_typing
 from selector.quotes.forms import problems_of
+from selector.quotes.lines.catalogue_updates import refresh_lines
 from selector.quotes.lines.items import Refused
 from selector.quotes.models import Quote
 from selector.quotes.output.quote_content import quote_content, sums
+
+_TO_READ_BEFORE_ISSUING = {Event.CURRENCY_CHANGED, Event.UNITS_ADDED, Event.UNIT_CHANGED}
 
 
 def line_id(parameters: QueryDict, name: str) -> int | None:
@@ -44,7 +48,8 @@ def edit(request: DeskRequest, quote: Quote) -> HttpResponse:
         quote = lifecycle.locked(quote)
         editor = DraftEditor(quote, request.user, request.POST)
         is_valid = editor.is_valid()
-        if not quote.is_draft and action == "issue" and is_valid and not any(f.news for f in editor.unsaved.values()):
+        has_news = not is_valid or any(form.news for form in editor.unsaved.values())
+        if not quote.is_draft and action == "issue" and not has_news:
             return redirect(quote)  # A double click.
         if not quote.is_draft or request.POST.get("version") != str(quote.version):
             return _page(request, editor, 409, is_stale=True, conflict=editor.clashes())
@@ -54,20 +59,21 @@ def edit(request: DeskRequest, quote: Quote) -> HttpResponse:
             return redirect(enquiry or "desk")
         if not is_valid:
             return _page(request, editor, 422)
-        editor.save()
-        obstacles = issue_checks.obstacles(quote) if action == "review" else []
-    for said in editor.said.values():
-        for text in said:
-            messages.warning(request, text)
+        saved = editor.save()
+        obstacles = []
+        if action == "review":
+            changed = refresh_lines(quote)
+            obstacles = issue_checks.obstacles(quote, changed)
+    for note in saved.every_note:
+        messages.warning(request, note)
     if obstacles:
         return _page(request, DraftEditor(quote, request.user), 422, obstacles=obstacles)
-    return _carry_on(request, editor, action)
+    return _carry_on(request, quote, saved, action)
 
 
-def _carry_on(request: DeskRequest, editor: DraftEditor, action: str) -> HttpResponse:
-    quote = editor.quote
+def _carry_on(request: DeskRequest, quote: Quote, saved: Saved, action: str) -> HttpResponse:
     if action == "issue":
-        if editor.needs_reading:
+        if saved.events & _TO_READ_BEFORE_ISSUING:
             raise Refused(_("Saved, but not issued: read the changed units and prices first."))
         issued = lifecycle.issue(quote, quote.version, request.user)
         messages.success(request, _("Quote %(number)s is issued.") % {"number": issued})
@@ -81,8 +87,10 @@ def _carry_on(request: DeskRequest, editor: DraftEditor, action: str) -> HttpRes
     if "open" not in request.POST:
         messages.success(request, _("Saved."))
     opened = line_id(request.POST, "open" if "open" in request.POST else "opened")
-    anchor = "" if any(editor.said.values()) else f"#line{opened}"
-    return redirect(quote.get_absolute_url() + (f"?open={opened}{anchor}" if opened else ""))
+    if not opened:
+        return redirect(quote)
+    anchor = "" if saved.every_note else f"#line{opened}"  # Notes stand at the top of the page.
+    return redirect(f"{quote.get_absolute_url()}?open={opened}{anchor}")
 
 
 @at_desk("GET")
