@@ -5,10 +5,13 @@ BIND ?= 127.0.0.1:8000
 # The tests start Python about a hundred times, so it may keep its bytecode even where the environment says not to.
 PYTEST = PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder
 
-.PHONY: run quick test lint messages bench system-packages
+.PHONY: run demo quick test lint messages bench system-packages
 
 run: .venv/runtime-installed system-packages
 	$(BIN)/python manage.py serve --bind $(BIND)
+
+demo: .venv/runtime-installed system-packages
+	$(BIN)/python manage.py demo --bind $(BIND)
 
 quick: .venv/dev-installed
 	$(PYTEST) -m "not browser and not server and not pdf" $(ARGS)
@@ -22,6 +25,7 @@ lint: .venv/dev-installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/python scripts/check_family_names.py
+	$(BIN)/python scripts/check_plain_code.py
 	$(BIN)/python scripts/messages.py --check
 
 messages: .venv/dev-installed

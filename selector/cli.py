@@ -18,7 +18,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 CATALOGUE_COMMANDS = ("size", "catalog_export", "catalog_import", "catalog_check")
-OUR_COMMANDS = ("serve", "setup", *CATALOGUE_COMMANDS, "backup", "restore")
+OUR_COMMANDS = ("serve", "demo", "setup", *CATALOGUE_COMMANDS, "backup", "restore")
 HELP = ("help", "--help", "-h")
 # PostgreSQL's codes for a refused right, no schema to create in, a lock that timed out, and a missing table or column.
 NO_RIGHTS, LOCK_TIMED_OUT, NOT_SET_UP = ("42501", "3F000"), "55P03", ("42P01", "42703")
@@ -32,6 +32,8 @@ def main() -> None:
         installed = next(iter(metadata.distributions(name="reducer-selector")), None)
         print(f"Reducer Selector {installed.version if installed else '(checkout)'}, Django {django.get_version()}")
         return
+    if _command_in(sys.argv) == "demo":
+        _keep_demo_apart()
     _import_openpyxl_without_numpy()
     try:
         django.setup()
@@ -43,6 +45,20 @@ def main() -> None:
         if "--traceback" in sys.argv or isinstance(error, IntegrityError):
             raise
         sys.exit(_file_problem(error) if isinstance(error, OSError) else _database_problem(error))
+
+
+def _command_in(arguments: list[str]) -> str:
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--lang", nargs="?")
+    _known, rest = parser.parse_known_args(arguments[1:])
+    return rest[0] if rest else ""
+
+
+def _keep_demo_apart() -> None:
+    """The demo must never reach a real site's database, address or mail server."""
+    os.environ["SELECTOR_DEMO"] = "1"
+    for name in ("DATABASE_URL", "SELECTOR_SITE_URL", "SELECTOR_SECRET_KEY", "SELECTOR_SMTP_HOST"):
+        os.environ.pop(name, None)
 
 
 def _import_openpyxl_without_numpy() -> None:

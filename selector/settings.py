@@ -12,6 +12,13 @@ IS_INSTALLED = (PACKAGE_DIR / "_bundled").is_dir()
 ASSET_DIR = PACKAGE_DIR / "_bundled" if IS_INSTALLED else PACKAGE_DIR.parent
 _usual_data_dir = "~/.local/share/reducer-selector" if IS_INSTALLED else str(ASSET_DIR / "data")
 DATA_DIR = env.folder("SELECTOR_DATA_DIR", _usual_data_dir)
+# Only the `demo` command sets it.
+IS_DEMO = env.flag("SELECTOR_DEMO")
+if IS_DEMO:
+    DATA_DIR /= "demo"
+    with env.writing_in("SELECTOR_DATA_DIR"):
+        DATA_DIR.mkdir(mode=0o700, exist_ok=True)
+    SESSION_COOKIE_NAME = "demo_session"  # Cookies ignore ports, and a real site may run beside it.
 
 DEBUG = env.flag("SELECTOR_DEBUG")
 with env.writing_in("SELECTOR_DATA_DIR"):
@@ -139,6 +146,9 @@ EMAIL_HOST = env.host_name("SELECTOR_SMTP_HOST")
 EMAIL_BACKEND = (
     "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "selector.quotes.output.mail.NoMailServer"
 )
+if IS_DEMO:
+    EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
+    EMAIL_FILE_PATH = DATA_DIR / "mail"
 EMAIL_PORT = env.whole_number("SELECTOR_SMTP_PORT", 587)
 EMAIL_HOST_USER = env.ascii_text("SELECTOR_SMTP_USER")
 EMAIL_HOST_PASSWORD = env.ascii_text("SELECTOR_SMTP_PASSWORD")

@@ -79,7 +79,7 @@ class Site:
             "    user.groups.add(Group.objects.get(name=group))"
         )
 
-    def start(self, workers=1):
+    def start(self, workers=1, command="serve"):
         data = Path(self.env["SELECTOR_DATA_DIR"])
         if COLLECTED and not (data / "static.digest").exists():
             shutil.rmtree(data / "static", ignore_errors=True)
@@ -87,14 +87,15 @@ class Site:
             shutil.copy(COLLECTED[0] / "static.digest", data)
         address = f"127.0.0.1:{free_port()}"
         self.url, self.log = f"http://{address}", self.folder / "server.log"
-        command = [sys.executable, ROOT / "manage.py", "serve", "--bind", address, "--workers", str(workers)]
+        arguments = [sys.executable, ROOT / "manage.py", command, "--bind", address, "--workers", str(workers)]
         with self.log.open("a") as log:
-            self.process = subprocess.Popen(command, env=self.env, stdout=log, stderr=log, start_new_session=True)
+            self.process = subprocess.Popen(arguments, env=self.env, stdout=log, stderr=log, start_new_session=True)
         for _attempt in range(600):
             assert self.process.poll() is None, self.log.read_text()
             with suppress(OSError):
                 if self.request("/healthz")[0] == 200:
-                    COLLECTED.append(data)
+                    if command == "serve":
+                        COLLECTED.append(data)
                     return self
             time.sleep(0.1)
         raise AssertionError("The server did not start.")

@@ -76,10 +76,12 @@ def printed_by(tmp_path):
         ("from catalog.moved import moved_to as found", "moved_to"),
     ],
 )
+@pytest.mark.server
 def test_an_old_path_can_be_a_programs_first_import(printed_by, program, expected):
     assert printed_by(f"{program}\nprint(found.__name__)") == expected
 
 
+@pytest.mark.server
 def test_the_product_loads_no_retired_code_but_the_adapters_of_arguments(printed_by):
     program = """
 import sys

@@ -20,6 +20,7 @@ from selector.quotes.forms import problems_of
 from selector.quotes.lines.arrangement import MOST_LINES
 from selector.quotes.lines.items import Item, Refused, alternatives, swapped
 from selector.quotes.models import Quote, QuoteLine
+from selector.quotes.stored_shapes import Confirmation
 
 
 class _WholePageEditor:
