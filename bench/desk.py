@@ -33,7 +33,8 @@ def _engineer(site: Any) -> Visitor:
 
 
 def cells(site: Any) -> Iterator[Figure]:
-    engineer, item = _engineer(site), recompute(urlencode(DUTIES[0] | {"unit": "DCY315-25"}), current())
+    engineer = _engineer(site)
+    item = recompute(urlencode(DUTIES[0] | {"unit": "DCY315-25"}), current())
 
     def save_price(quote: Quote, line: int) -> None:
         typed = {"draft": quote.key, f"line{line}-unit_price": next(_typed)}
@@ -65,7 +66,8 @@ def cells(site: Any) -> Iterator[Figure]:
 
 
 def inbox(site: Any) -> Iterator[Figure]:
-    get, times = _engineer(site).get, []
+    get = _engineer(site).get
+    times = []
     for numbers in (range(1000), range(1000, 100_000)):
         statuses = cycle(Enquiry.Status.values)
         Enquiry.objects.bulk_create(

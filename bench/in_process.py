@@ -29,7 +29,8 @@ RATING_TABLES = ("bevel_rating", "cycloidal_rating", "worm_rating")
 
 
 def engine() -> Iterator[Figure]:
-    catalog, contents = current(), read_everything()
+    catalog = current()
+    contents = read_everything()
     duties = [read_duty(duty, catalog) for duty in DUTIES]
     for table in RATING_TABLES:
         # Nine more ratios just above each printed one.
@@ -66,7 +67,8 @@ def catalogue_import() -> Iterator[Figure]:
 
 def drive_lists() -> Iterator[Figure]:
     current()
-    short, long = _size_list(500), _size_list(5000)
+    short = _size_list(500)
+    long = _size_list(5000)
     yield Figure("A drive list of 500 rows, CSV to XLSX", f"{short:.1f} s", "", "about 2 s", short <= 2.2)
     yield Figure(
         "The same with 5,000 rows",
@@ -84,7 +86,9 @@ def long_workbook() -> Iterator[Figure]:
         file = Path(folder) / "drives.xlsx"
         file.write_bytes(write_xlsx({"Drives": _list_rows(10_000)}))
         command = [sys.executable, "manage.py", "size", str(file), "--output", str(file.with_name("sized.xlsx"))]
-        start, process, peak = time.perf_counter(), subprocess.Popen(command, stderr=subprocess.DEVNULL), 0.0
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
+        peak = 0.0
         while process.poll() is None:
             peak = max(peak, _shared_once_mb(process.pid))
             time.sleep(0.2)

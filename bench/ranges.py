@@ -31,7 +31,8 @@ def added_ranges() -> Iterator[Figure]:
     for number in range(RANGES):
         details = [["code", f"R{number}H"], ["name", "Helical"], ["layout", "inline"], ["efficiency", "0.96"]]
         books.append((f"{number}.xlsx", write_xlsx({"Range": details, "Gearmotors": _gearmotors()})))
-    catalog, larger = current(), build(Import().read(books).contents)
+    catalog = current()
+    larger = build(Import().read(books).contents)
     duties = [read_duty(duty, catalog) for duty in DUTIES]
     without, loaded = medians(
         50, lambda: [select(d, catalog) for d in duties], lambda: [select(d, larger) for d in duties]

@@ -104,10 +104,13 @@ def first_datasheet(site: Any) -> Iterator[Figure]:
 
 def crowd(site: Any) -> Iterator[Figure]:
     """20 customers, each opening a page a second, while 4 others fetch fresh PDFs without a pause."""
-    end, failures = time.monotonic() + 20, list[Exception]()
+    end = time.monotonic() + 20
+    failures = list[Exception]()
 
     def visit(index: int) -> list[float]:
-        visitor, paths, times = Visitor(site.url), cycle((*STEPS, "/result/")), []
+        visitor = Visitor(site.url)
+        paths = cycle((*STEPS, "/result/"))
+        times = []
         time.sleep(index / 24)
         while time.monotonic() < end:
             work = partial(_fresh_datasheet, visitor) if index < 4 else partial(visitor.get, f"{next(paths)}?{EXAMPLE}")
@@ -135,13 +138,15 @@ def crowd(site: Any) -> Iterator[Figure]:
 def memory(site: Any) -> Iterator[Figure]:
     """On a server with one worker, so that it prints all 500."""
     site.kill()
-    visitor, samples = Visitor(site.start(workers=1).url), {}
+    visitor = Visitor(site.start(workers=1).url)
+    samples = {}
     for printed in range(1, 501):
         _fresh_datasheet(visitor)
         if printed in (100, 500):
             (worker,) = _children(site.process.pid)
             samples[printed] = [_resident_mb(worker), sum(map(_resident_mb, _children(worker)))]
-    (worker_mb, renderer_mb), early = samples[500], sum(samples[100])
+    (worker_mb, renderer_mb) = samples[500]
+    early = sum(samples[100])
     total = worker_mb + renderer_mb
     measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its renderer {renderer_mb:.0f})"
     yield Figure(

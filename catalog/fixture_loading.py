@@ -34,7 +34,8 @@ def read_fixture(spec: TableSpec, folder: Path) -> Rows:
 
 @transaction.atomic
 def load_fixtures(folder: Path | None = None) -> Outcome:
-    outcome, edits = Outcome(), list[Edit]()
+    outcome = Outcome()
+    edits = list[Edit]()
     ancestors = dict(ShippedTable.objects.values_list("table", "rows"))
     contents: dict[str, Rows] = {}
     for name, spec in TABLES.items():
@@ -67,7 +68,8 @@ def _fill_new_columns(
     """No admin chose what a new column holds, so it reaches edited rows too. `before` catches up with it."""
     local = contents[spec.name]
     for key in (key for key in before if key in shipped and key in local):
-        mine, added = local[key], {name: shipped[key][name] for name in columns}
+        mine = local[key]
+        added = {name: shipped[key][name] for name in columns}
         if all(mine[name] == before[key][name] for name in columns) and mine != mine | added:
             before[key], local[key] = before[key] | added, mine | added
             yield Edit(spec.name, mine, local[key])
@@ -79,7 +81,9 @@ def _merge_table(
     """Additions and corrections go into `contents` at once, so that the next table's rows can refer to them."""
     local = contents[spec.name]
     for key in shipped | before:
-        old, new, mine = before.get(key), shipped.get(key), local.get(key)
+        old = before.get(key)
+        new = shipped.get(key)
+        mine = local.get(key)
         if new in (old, mine):
             continue
         if mine != old or (new and reference_errors(spec, new, contents)):

@@ -25,7 +25,9 @@ class Grid:
     """One page of a table. `only` keeps the rows with the given key values."""
 
     def __init__(self, catalog: Snapshot, table: str, only: Mapping[str, Any], layout: Layout | None = None) -> None:
-        self.catalog, self.spec, self.layout = catalog, TABLES[table], layout or LAYOUTS[table]
+        self.catalog = catalog
+        self.spec = TABLES[table]
+        self.layout = layout or LAYOUTS[table]
         self.only = {name: value for name, value in only.items() if name in self.spec.key_names}
         self.cells: dict[tuple[Key, Any], Any] = {}
         is_by_series = "series" in self.only and self.spec.key_names[0] == "series"
@@ -44,7 +46,9 @@ class Grid:
 
     def ordered_columns(self, columns: set[Any]) -> list[Any]:
         across = self.layout.across
-        return sorted(columns, key=lambda value: self._place(across, value)) if across else [None]
+        if across:
+            return sorted(columns, key=lambda value: self._place(across, value))
+        return [None]
 
     def _place(self, column: str, value: Any) -> tuple[float, str]:
         if column == "size":

@@ -31,4 +31,6 @@ def in_every_language(say: Callable[[], Any]) -> list[Any]:
 
 
 def spellings(label: object) -> list[str]:
-    return [label] if isinstance(label, str) else in_every_language(label.__str__)
+    if isinstance(label, str):
+        return [label]
+    return in_every_language(label.__str__)

@@ -41,7 +41,9 @@ def read_number(text: str) -> Written | None:
     match = _NUMBER.fullmatch(" ".join(unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).split()))
     if match is None:
         return None
-    digits, exponent, rest = match["digits"], match["exponent"] or "", match["rest"].strip()
+    digits = match["digits"]
+    exponent = match["exponent"] or ""
+    rest = match["rest"].strip()
 
     def number(plain: str) -> float:
         return float(match["sign"] + plain + exponent) + 0.0
@@ -63,4 +65,6 @@ def write_number(value: float) -> str:
     ('1450', '22.4', '1.1250')
     """
     text = repr(float(value)).removesuffix(".0")
-    return text + "0" if re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text) else text
+    if re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text):
+        return text + "0"
+    return text

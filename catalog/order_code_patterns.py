@@ -37,7 +37,9 @@ def pieces(pattern: str, with_motor: bool = True) -> tuple[str, ...]:
 
 def _without_motor(part: list[str]) -> list[str]:
     rest = [piece for piece in part if piece not in MOTOR_PLACES]
-    return rest if rest == part or any(map(is_place, rest)) else []
+    if rest == part or any(map(is_place, rest)):
+        return rest
+    return []
 
 
 def is_place(piece: str) -> bool:

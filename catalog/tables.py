@@ -43,7 +43,9 @@ class TableSpec:
     def label(self, column: str) -> str:
         label = str(self.columns[column].verbose_name)
         # A catalogue's own letter keeps its case: b and B are different dimensions.
-        return label if len(label.split()[0]) <= 2 else capfirst(label)
+        if len(label.split()[0]) <= 2:
+            return label
+        return capfirst(label)
 
     @cached_property
     def record(self) -> type:
@@ -76,7 +78,9 @@ class TableSpec:
             return gettext("yes") if value else gettext("no")
         if isinstance(value, float):
             return "∞" if value == OPEN_END else f"{value:.10g}"
-        return "" if value is None else str(dict(self.columns[column].flatchoices).get(value, value))
+        if value is None:
+            return ""
+        return str(dict(self.columns[column].flatchoices).get(value, value))
 
     def keyed(self, rows: Iterable[Values]) -> Rows:
         return {self.key(values): values for values in rows}

@@ -10,7 +10,9 @@ from catalog.snapshot import Snapshot, derived
 
 
 def in_language(catalog: Snapshot, language: str) -> Snapshot:
-    return catalog if language == ENGLISH else _translated(catalog, language)
+    if language == ENGLISH:
+        return catalog
+    return _translated(catalog, language)
 
 
 @derived

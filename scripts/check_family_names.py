@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS, ENDINGS = ("catalog", "selector", "templates", "static"), (".py", ".html", ".txt", ".css", ".js")
+FOLDERS = ("catalog", "selector", "templates", "static")
+ENDINGS = (".py", ".html", ".txt", ".css", ".js")
 REGISTRIES = (
     "catalog/choices.py",
     "catalog/models/__init__.py",

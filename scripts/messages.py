@@ -85,7 +85,8 @@ def main(is_check: bool) -> int:
     found = []
     for path in sorted(LOCALES.glob("*/LC_MESSAGES/django.po")):
         old = pofile.read_po(BytesIO(path.read_bytes()), locale=path.parent.parent.name)
-        new, binary = updated(old), path.with_suffix(".mo")
+        new = updated(old)
+        binary = path.with_suffix(".mo")
         if not is_check:
             pofile.write_po(file := BytesIO(), new, width=0, include_lineno=False)
             path.write_bytes(file.getvalue())

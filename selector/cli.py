@@ -21,7 +21,9 @@ CATALOGUE_COMMANDS = ("size", "catalog_export", "catalog_import", "catalog_check
 OUR_COMMANDS = ("serve", "demo", "setup", *CATALOGUE_COMMANDS, "backup", "restore")
 HELP = ("help", "--help", "-h")
 # PostgreSQL's codes for a refused right, no schema to create in, a lock that timed out, and a missing table or column.
-NO_RIGHTS, LOCK_TIMED_OUT, NOT_SET_UP = ("42501", "3F000"), "55P03", ("42P01", "42703")
+NO_RIGHTS = ("42501", "3F000")
+LOCK_TIMED_OUT = "55P03"
+NOT_SET_UP = ("42P01", "42703")
 
 
 def main() -> None:
@@ -90,7 +92,8 @@ def _run(arguments: list[str]) -> None:
 
 
 def _help() -> str:
-    program, commands = Path(sys.argv[0]).name, get_commands()
+    program = Path(sys.argv[0]).name
+    commands = get_commands()
     ours = [
         f"  {name:16}{load_command_class(commands[name], name).help.partition('. ')[0].rstrip('.')}"
         for name in OUR_COMMANDS
@@ -118,7 +121,8 @@ def _file_problem(error: OSError) -> str:
 def _database_problem(error: BaseException) -> str:
     while deeper := error.__cause__ or (error.__context__ if isinstance(error, MigrationSchemaMissing) else None):
         error = deeper
-    cause, code = str(error).partition("\n")[0].rstrip("."), getattr(error, "sqlstate", None)
+    cause = str(error).partition("\n")[0].rstrip(".")
+    code = getattr(error, "sqlstate", None)
     if code in NO_RIGHTS:
         advice = _("Make the user the database's owner, or GRANT USAGE, CREATE ON SCHEMA public to it.")
     elif code == LOCK_TIMED_OUT:

@@ -35,7 +35,8 @@ def coverage(catalog: Snapshot) -> list[dict[str, Any]]:
     priced = {*Price.objects.values_list("series", "size"), *RatioPrice.objects.values_list("series", "size")}
     lines = []
     for series in (each for each in catalog.series if each.on_sale):
-        code, profile = series.code, profile_of(series.family_id)
+        code = series.code
+        profile = profile_of(series.family_id)
         sizes = catalog.sizes_on_sale(code)
         drawn = [size for size in sizes if any(row.kind == "drawing" for row in files_of(catalog, series, size))]
         cells = [

@@ -16,8 +16,10 @@ from catalog.tables import TABLES
 
 def files(request: HttpRequest) -> HttpResponse:
     require(request, "add", "attachment")
-    catalog, problems = current(), list[str]()
-    places, kind = _places(catalog), request.POST.get("kind", "")
+    catalog = current()
+    problems = list[str]()
+    places = _places(catalog)
+    kind = request.POST.get("kind", "")
     chosen = request.POST.get("place", _asked_for(request, catalog))
     if request.method == "POST":
         uploads = [(each.name or "", each) for each in request.FILES.getlist("files")]
@@ -43,7 +45,9 @@ def files(request: HttpRequest) -> HttpResponse:
 def _asked_for(request: HttpRequest, catalog: Snapshot) -> str:
     """Only a size is chosen beforehand: a whole series' files are better told apart by their names."""
     size = catalog.size.get(request.GET.get("series"), request.GET.get("size"))
-    return f"{catalog.series.require(size.series_id).family_id} {size.series_id} {size.size}" if size else ""
+    if not size:
+        return ""
+    return f"{catalog.series.require(size.series_id).family_id} {size.series_id} {size.size}"
 
 
 def _places(catalog: Snapshot) -> dict[str, dict[str, str]]:

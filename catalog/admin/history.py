@@ -24,7 +24,8 @@ CELLS_A_PAGE = 500
 
 def review_page(request: HttpRequest, pk: int) -> HttpResponse:
     change = get_object_or_404(Change, pk=pk)
-    edits, context = edits_of(change), dict[str, Any](change=change)
+    edits = edits_of(change)
+    context = dict[str, Any](change=change)
     if not (request.user.has_perm("catalog.view_change") if change.applied_at else change.user == request.user):
         raise PermissionDenied
     if change.applied_at and "undo" in request.POST:

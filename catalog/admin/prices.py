@@ -40,7 +40,8 @@ class RaiseForm(forms.Form):
 
     def __init__(self, data: Mapping[str, Any] | None) -> None:
         super().__init__(data)
-        catalog, smallest = current(), Decimal(1).scaleb(-product().price_decimals())
+        catalog = current()
+        smallest = Decimal(1).scaleb(-product().price_decimals())
         scopes = {"": _("Every series"), **{row.code: row.name for row in catalog.family}}
         choices = {
             "scope": scopes | {row.code: f"{row.code}: {row.name}" for row in catalog.series},

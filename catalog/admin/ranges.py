@@ -56,7 +56,9 @@ class DetailsForm(forms.Form):
 
 def add_range(request: HttpRequest) -> HttpResponse:
     require(request, "add", "added_range")
-    form, kept, problems = DetailsForm(request.POST or None), list[Kept](), list[str]()
+    form = DetailsForm(request.POST or None)
+    kept = list[Kept]()
+    problems = list[str]()
     encoding = request.POST.get("encoding", "")
     try:
         if request.method == "POST":

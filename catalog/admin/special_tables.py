@@ -108,7 +108,8 @@ class AttachmentAdmin(RowAdmin):
 class SurchargeForm(RowForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        catalog, options = current(), dict[str, dict[str, str]]()
+        catalog = current()
+        options = dict[str, dict[str, str]]()
         own = catalog.series.get(self.initial.get("series")) if not self.is_bound else None
         for series in [own] if own else catalog.series:
             for option, choices in options_of(catalog, series.code).items():

@@ -54,7 +54,9 @@ class RowForm(forms.ModelForm):
 
     def seen_row(self) -> Values | None:
         try:
-            return self.spec.completed(signing.loads(self.data.get("seen", ""))) if self.stored else None
+            if not self.stored:
+                return None
+            return self.spec.completed(signing.loads(self.data.get("seen", "")))
         except signing.BadSignature:
             return self.stored
 
@@ -119,7 +121,9 @@ class RowAdmin(admin.ModelAdmin):
         @admin.display(description=lazy(self.spec.label, str)(name), ordering=name, boolean=is_flag)
         def column(row: Row) -> Any:
             value = row.serializable_value(name)
-            return value if is_flag else self.spec.shown(name, value) or None
+            if is_flag:
+                return value
+            return self.spec.shown(name, value) or None
 
         column.__name__ = name
         return column
@@ -162,15 +166,17 @@ class RowAdmin(admin.ModelAdmin):
         return []
 
     def get_readonly_fields(self, request: HttpRequest, obj: Row | None = None) -> Any:
-        return self.spec.key_names if obj and self.spec.name in FIXED_KEYS else ()
+        if obj and self.spec.name in FIXED_KEYS:
+            return self.spec.key_names
+        return ()
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if isinstance(db_field, NUMERIC) and not db_field.primary_key:
             return TypedNumber(db_field, self.spec.label(db_field.name))
         # Without the add-another pop-ups, which expect a row to be saved at once.
-        return (
-            db_field.formfield() if db_field.is_relation else super().formfield_for_dbfield(db_field, request, **kwargs)
-        )
+        if db_field.is_relation:
+            return db_field.formfield()
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     def get_actions(self, request: HttpRequest) -> Any:
         return {name: action for name, action in super().get_actions(request).items() if name != "delete_selected"}

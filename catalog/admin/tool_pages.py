@@ -35,13 +35,16 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
     if table not in LAYOUTS:
         raise Http404
     require(request, "view", table)
-    catalog, spec = current(), TABLES[table]
+    catalog = current()
+    spec = TABLES[table]
     tabs = {urlencode(each): each for each in _grid_pages(catalog, spec)}
     chosen = urlencode({name: request.GET.get(name, "") for name in LAYOUTS[table].page})
-    chosen = (
-        chosen if chosen in tabs else next((each for each in tabs if each.startswith(chosen)), next(iter(tabs), ""))
-    )
-    url, kept = f"{request.path}?{chosen}", request.session.get("grid", {})
+    if chosen in tabs:
+        chosen = chosen
+    else:
+        chosen = next((each for each in tabs if each.startswith(chosen)), next(iter(tabs), ""))
+    url = f"{request.path}?{chosen}"
+    kept = request.session.get("grid", {})
     resumed = kept.get("typed") if "resume" in request.GET and kept.get("url") == f"{url}&resume=1" else None
     try:
         form = GridForm(Grid(catalog, table, tabs.get(chosen, {})), request.POST.dict() or resumed)
@@ -83,7 +86,9 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
 
 def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
     """The pages that hold rows, and an empty one for each series that could have some."""
-    found, layout, family = pages(catalog, spec), LAYOUTS[spec.name], kind_of_table(spec.name)
+    found = pages(catalog, spec)
+    layout = LAYOUTS[spec.name]
+    family = kind_of_table(spec.name)
     if not (layout.grows and "series" in layout.page):
         return found or [{}]
     speeds = sorted({each["input_rpm"] for each in found}) if "input_rpm" in layout.page else [None]
@@ -136,7 +141,8 @@ def health(request: HttpRequest) -> HttpResponse:
     catalog = current()
     unexplained = open_findings(catalog)
     if request.method == "POST":
-        name, why = request.POST.get("finding"), request.POST.get("why", "").replace("\0", "").strip()
+        name = request.POST.get("finding")
+        why = request.POST.get("why", "").replace("\0", "").strip()
         if why and any(finding.name == name for finding in unexplained):
             change = submit(request, [Edit("acknowledgement", None, {"finding": name, "why": why})], Change.Via.FORM)
             return onward(request, change, request.path)

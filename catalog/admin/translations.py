@@ -53,7 +53,8 @@ def stored_texts(spec: TableSpec, row: Values) -> dict[str, str]:
 
 def edits_from(form: forms.BaseForm, spec: TableSpec, row: Values) -> Iterator[Edit]:
     """A translation that was left as it is never follows a reworded text, since it may no longer be true."""
-    table, changed = TABLES["translation"], {}
+    table = TABLES["translation"]
+    changed = {}
     for name, (column, language) in besides(spec).items():
         if name in form.changed_data and row[column]:
             changed[language, row[column]] = form.cleaned_data[name]

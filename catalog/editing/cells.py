@@ -33,7 +33,9 @@ def read_cell(field: models.Field, value: Value, decimal_mark: str | None) -> An
             raise ValidationError(_("“%(typed)s” is neither yes nor no.") % {"typed": as_text(value)[:40]})
         return word in YES
     if isinstance(field, NUMERIC):
-        return None if value in EMPTY_MARKS else _number(field, value, decimal_mark)
+        if value in EMPTY_MARKS:
+            return None
+        return _number(field, value, decimal_mark)
     text = unguarded(as_text(value))
     if text in dict(field.flatchoices):
         return text
@@ -41,7 +43,8 @@ def read_cell(field: models.Field, value: Value, decimal_mark: str | None) -> An
 
 
 def _number(field: models.Field, value: Value, decimal_mark: str | None) -> float | int | Decimal:
-    is_price, is_calculated = isinstance(field, models.DecimalField), isinstance(value, float)
+    is_price = isinstance(field, models.DecimalField)
+    is_calculated = isinstance(value, float)
     if not isinstance(value, float):
         typed = as_text(value).lstrip("'")[:60]
         typed = without_currency(typed) if is_price else typed
@@ -94,12 +97,15 @@ class TypedNumber(forms.Field):
         return read_cell(self.column, (value or "").strip(), None)
 
     def prepare_value(self, value: Any) -> Any:
-        return write_number(value) if isinstance(value, float) else value
+        if isinstance(value, float):
+            return write_number(value)
+        return value
 
 
 def read_row(spec: TableSpec, cells: Mapping[str, Value], decimal_mark: str | None) -> tuple[Values, dict[str, str]]:
     """The values that could be read, and the reason for each that could not."""
-    values, errors = {}, {}
+    values = {}
+    errors = {}
     for name, cell in _with_sign_read(spec, cells).items():
         if cell == "" and isinstance(spec.columns[name], models.BooleanField):
             if name in spec.key_names:
@@ -117,7 +123,9 @@ def _with_sign_read(spec: TableSpec, cells: Mapping[str, Value]) -> Mapping[str,
     if sign is None or not isinstance(typed := cells.get(sign.figure), str):
         return cells
     bare, is_set = sign.split(typed)
-    return {**cells, sign.figure: bare, sign.flag: True} if is_set else cells
+    if is_set:
+        return {**cells, sign.figure: bare, sign.flag: True}
+    return cells
 
 
 def row_errors(spec: TableSpec, values: Values) -> dict[str, str]:
@@ -134,7 +142,8 @@ def row_errors(spec: TableSpec, values: Values) -> dict[str, str]:
         instance.clean()
     except ValidationError as error:
         for name, messages in error.message_dict.items():
-            errors[name] = (
-                _("This is required.") if values[name] in (None, "") and not spec.columns[name].blank else messages[0]
-            )
+            if values[name] in (None, "") and not spec.columns[name].blank:
+                errors[name] = _("This is required.")
+            else:
+                errors[name] = messages[0]
     return errors

@@ -50,7 +50,9 @@ def split_heading(heading: str) -> tuple[str, str]:
     """“Price (EUR)” is Price and EUR."""
     text = unicodedata.normalize("NFKC", heading)
     match = IN_A_HEADING.search(text)
-    return (text[: match.start()], match[1]) if match else (heading, "")
+    if match:
+        return (text[: match.start()], match[1])
+    return (heading, "")
 
 
 @cache

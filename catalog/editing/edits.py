@@ -53,7 +53,9 @@ class Edit(NamedTuple):
         return {name: value for name, value in (self.new or {}).items() if self.old is None or self.old[name] != value}
 
     def cells(self) -> Iterator[CellChange]:
-        spec, old, new = self.spec, self.old or {}, self.new or {}
+        spec = self.spec
+        old = self.old or {}
+        new = self.new or {}
         names = [
             name
             for name in spec.columns
@@ -88,9 +90,11 @@ def reversed_edits(edits: Sequence[Edit]) -> list[Edit]:
 
 def applied_to(contents: Mapping[str, Rows], edits: Sequence[Edit]) -> dict[str, Rows]:
     """The tables with the edits made. Refused where an edited cell no longer holds what its editor saw."""
-    result, problems = {name: dict(rows) for name, rows in contents.items()}, []
+    result = {name: dict(rows) for name, rows in contents.items()}
+    problems = []
     for edit in edits:
-        rows, key = result[edit.table], edit.key
+        rows = result[edit.table]
+        key = edit.key
         if problem := _conflict(edit, rows.get(key)):
             problems.append(f"{edit.spec.row_name(key)}: {problem}")
         elif edit.new is None:

@@ -18,7 +18,10 @@ SPARE_LINES, SPARE_LINES_WHEN_EMPTY = 6, 60
 
 class GridForm:
     def __init__(self, grid: Grid, data: Mapping[str, Any] | None) -> None:
-        self.grid, self.spec, self.layout, self.data = grid, grid.spec, grid.layout, data or {}
+        self.grid = grid
+        self.spec = grid.spec
+        self.layout = grid.layout
+        self.data = data or {}
         self.errors: dict[str, str] = {}
         self.is_caught_up = False
         self._see(signing.loads(data.get("seen", ""), salt=self._salt) if data else self._as_it_stands())
@@ -54,8 +57,12 @@ class GridForm:
         return f"grid {self.spec.name} {sorted(self.grid.only.items())}"
 
     def _as_it_stands(self) -> dict[str, Any]:
-        grid, layout, spec = self.grid, self.layout, self.spec
-        lines, columns, spare_count = grid.lines, grid.columns, 0
+        grid = self.grid
+        layout = self.layout
+        spec = self.spec
+        lines = grid.lines
+        columns = grid.columns
+        spare_count = 0
         if layout.grows and layout.across and "series" in grid.only:
             columns = [row.size for row in grid.catalog.size.under(grid.only["series"])]
         if layout.down == ("site",):
@@ -69,9 +76,12 @@ class GridForm:
         row = self.rows.get(place)
         if row is None:
             return ""
-        value, sign = row[figure] or row.get(self.layout.if_empty), self.layout.sign
+        value = row[figure] or row.get(self.layout.if_empty)
+        sign = self.layout.sign
         text = write_number(value) if value else ""
-        return sign.shown(figure, text, row[sign.flag]) if sign else text
+        if sign:
+            return sign.shown(figure, text, row[sign.flag])
+        return text
 
     def _text(self, name: str, saved: str = "") -> str:
         return str(self.data.get(name, saved)).strip()
@@ -96,8 +106,11 @@ class GridForm:
     def _cell_edits(
         self, down: int, across: int, texts: dict[str, str], changed: dict[str, str], mark: str | None
     ) -> list[Edit]:
-        spec, layout, place = self.spec, self.layout, f"{down}_{across}"
-        old, line = self.rows.get(place), self.lines[down]
+        spec = self.spec
+        layout = self.layout
+        place = f"{down}_{across}"
+        old = self.rows.get(place)
+        line = self.lines[down]
         if layout.grows and all(text in EMPTY_MARKS for text in texts.values()):
             return edits_between(spec, old, None)
         cells = dict(changed)
@@ -117,17 +130,21 @@ class GridForm:
         for name, message in (errors or row_errors(spec, new)).items():
             figure = name if name in layout.figures else layout.figures[0]
             target = f"k{down}_{name}" if line is None and name in layout.down else f"c{place}_{figure}"
-            self.errors[target] = (
-                f"{spec.row_name(spec.key(new))}, {spec.label(name)}: {message}"
-                if line is not None
-                else _("New line, %(column)s: %(cause)s") % {"column": spec.label(name), "cause": message}
-            )
+            if line is not None:
+                self.errors[target] = f"{spec.row_name(spec.key(new))}, {spec.label(name)}: {message}"
+            else:
+                self.errors[target] = _("New line, %(column)s: %(cause)s") % {
+                    "column": spec.label(name),
+                    "cause": message,
+                }
         return edits_between(spec, old, new)
 
     def context(self, flagged: Mapping[Key, str], links: Mapping[Key, str]) -> dict[str, Any]:
         """`flagged` holds the open findings, and `links` the rows' own forms."""
-        self.flagged, self.links = flagged, links
-        spec, layout = self.spec, self.layout
+        self.flagged = flagged
+        self.links = links
+        spec = self.spec
+        layout = self.layout
         is_stacked = layout.across is not None and len(layout.figures) > 1
         notes: dict[tuple[str, str, str], int] = {}
         lines = []
@@ -150,7 +167,8 @@ class GridForm:
         }
 
     def _headings(self, is_stacked: bool) -> dict[str, Any]:
-        spec, layout = self.spec, self.layout
+        spec = self.spec
+        layout = self.layout
         heads = [spec.label(column) for column in layout.down]
         if not layout.across:
             return {"heads": heads, "across": "", "columns": list(map(spec.label, layout.figures)), "figure": ""}
@@ -164,7 +182,8 @@ class GridForm:
 
     def _name_and_heads(self, down: int, line: Sequence[Any] | None) -> tuple[str, list[dict[str, Any]]]:
         """A spare line has inputs where the others have their keys."""
-        spec, columns = self.spec, self.layout.down
+        spec = self.spec
+        columns = self.layout.down
         if line is None:
             name = _("new line")
             return name, [self._input(f"k{down}_{column}", "", f"{name}, {spec.label(column)}") for column in columns]
@@ -190,7 +209,8 @@ class GridForm:
         }
 
     def _cell(self, place: str, figure: str, label: str, notes: dict[tuple[str, str, str], int]) -> dict[str, Any]:
-        row, cell = self.rows.get(place), self._input(f"c{place}_{figure}", self._saved_text(place, figure), label)
+        row = self.rows.get(place)
+        cell = self._input(f"c{place}_{figure}", self._saved_text(place, figure), label)
         if row is None and not self.layout.grows:
             return {"text": ""}
         if row:

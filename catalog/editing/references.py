@@ -34,7 +34,9 @@ def reference_errors(spec: TableSpec, row: Values, contents: Mapping[str, Rows])
             "series": _("%(code)s is a %(family)s series, and this table is not.")
             % {"code": row["series"], "family": family}
         }
-    return {} if spec.name == "size" else _size_errors(row, contents)
+    if spec.name == "size":
+        return {}
+    return _size_errors(row, contents)
 
 
 def _series_errors(row: Values) -> dict[str, str]:

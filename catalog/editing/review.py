@@ -80,7 +80,8 @@ def tables_after(edits: Sequence[Edit]) -> dict[str, Rows]:
 
 
 def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
-    before, contents = current(), tables_after(edits)
+    before = current()
+    contents = tables_after(edits)
     after = build(contents)
     _refuse_clashing_ranges(before, after)
     known = {finding.name for finding in every_finding(before)} | {key[0] for key in contents["acknowledgement"]}

@@ -80,7 +80,8 @@ class Reader:
     def columns(self, where: str, table: Table, name_of: Callable[[str], str | None]) -> Columns:
         found: Columns = {}
         for index, heading in enumerate(table.headings):
-            name, words = name_of(heading), {"where": where, "letter": column_letter(index), "heading": heading[:60]}
+            name = name_of(heading)
+            words = {"where": where, "letter": column_letter(index), "heading": heading[:60]}
             if name in found:
                 self.problems.append(_("%(where)s: column %(letter)s repeats the heading “%(heading)s”.") % words)
             elif name:

@@ -41,7 +41,8 @@ def apply(change: Change, agreed: Callable[[Review], bool], why: str = "") -> bo
         edits.append(Edit("acknowledgement", None, {"finding": finding.name, "why": why}))
         outcome.contents["acknowledgement"][finding.name,] = {"finding": finding.name, "why": why}
     write(edits, outcome.contents)
-    change.edits, change.applied_at = edits, timezone.now()
+    change.edits = edits
+    change.applied_at = timezone.now()
     change.save()
     return True
 

@@ -40,8 +40,12 @@ def is_guest(series: Series) -> bool:
 
 def source_of(catalog: Snapshot, series: Series, table: str) -> str:
     """Where this series' rows of a table come from."""
-    return catalog.cite(table) if series.code in profile_of(series.family_id).series else series.rating_source
+    if series.code in profile_of(series.family_id).series:
+        return catalog.cite(table)
+    return series.rating_source
 
 
 def catalogue_of(catalog: Snapshot, series: Series) -> str:
-    return series.rating_source if is_guest(series) else catalog.family.require(series.family_id).catalogue
+    if is_guest(series):
+        return series.rating_source
+    return catalog.family.require(series.family_id).catalogue

@@ -59,8 +59,10 @@ def _slips(catalog: Snapshot) -> Iterator[Slip]:
 
 
 def _gearmotor(catalog: Snapshot, row: AddedGearmotor) -> Iterator[Slip]:
-    details, usual = catalog.added_range.get(row.series_id), catalog.series.require(row.series_id).efficiency
-    rpm, efficiency = row.ratio * row.output_rpm, row.torque_nm * row.output_rpm / (TORQUE_CONSTANT * row.motor_kw)
+    details = catalog.added_range.get(row.series_id)
+    usual = catalog.series.require(row.series_id).efficiency
+    rpm = row.ratio * row.output_rpm
+    efficiency = row.torque_nm * row.output_rpm / (TORQUE_CONSTANT * row.motor_kw)
     # The same table may hold motors of 2, 6 and 8 poles.
     speeds = [details.input_rpm * share for share in (1, 2, 2 / 3, 1 / 2)] if details and details.input_rpm else [rpm]
     if not any(math.isclose(rpm, speed, rel_tol=MOTOR_SLIP) for speed in speeds):

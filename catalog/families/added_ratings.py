@@ -31,7 +31,8 @@ def ratings(catalog: Snapshot, series: str) -> dict[str, dict[float, list[Rated]
         found.setdefault(row.size, {}).setdefault(row.ratio, []).append(Rated(row.input_rpm, row.torque_nm, row))
     for size, ratio in dict.fromkeys((each.size, each.ratio) for each in catalog.added_gearmotor.under(series)):
         rows = catalog.added_gearmotor.under(series, size, ratio)
-        weakest, fastest = weakest_of(rows), max(motor_rpm(catalog, each) for each in rows)
+        weakest = weakest_of(rows)
+        fastest = max(motor_rpm(catalog, each) for each in rows)
         found.setdefault(size, {}).setdefault(ratio, [Rated(fastest, carried(weakest), gearmotor=weakest)])
     return found
 
@@ -48,6 +49,9 @@ def weakest_of(rows: Sequence[AddedGearmotor]) -> AddedGearmotor:
 
 def motor_rpm(catalog: Snapshot, row: AddedGearmotor) -> float:
     """The tables' input speed, unless the row's own figures show a slower motor."""
-    details, implied = catalog.added_range.get(row.series_id), round(row.ratio * row.output_rpm, -1) or 1
+    details = catalog.added_range.get(row.series_id)
+    implied = round(row.ratio * row.output_rpm, -1) or 1
     usual = details.input_rpm if details else None
-    return usual if usual and implied >= usual * SAME_MOTOR_SPEED else implied
+    if usual and implied >= usual * SAME_MOTOR_SPEED:
+        return usual
+    return implied

@@ -11,7 +11,8 @@ from catalog.snapshot import Snapshot
 from catalog.words import key_part
 
 # The shape of the printed tables that are read between their entries: the first entry, and the step.
-AMBIENTS, RUNNING_SHARES = (10, 10), (20, 20)
+AMBIENTS = (10, 10)
+RUNNING_SHARES = (20, 20)
 
 
 def importance_gaps(catalog: Snapshot, family: str) -> Iterator[str]:

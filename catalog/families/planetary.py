@@ -17,7 +17,8 @@ def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
     yield from factor_gaps.prime_mover_gaps(catalog, family)
     yield from factor_gaps.service_factor_gaps(catalog, "bevel")  # It stands in for f1.
     yield from factor_gaps.heat_gaps(catalog, family, (30, 10), ("none",))
-    starts, products = ("starts_over", "starts_up_to", OPEN_END), ("product_from", "product_below", OPEN_END)
+    starts = ("starts_over", "starts_up_to", OPEN_END)
+    products = ("product_from", "product_below", OPEN_END)
     yield from factor_gaps.grid_gaps("planetary_start_factor", catalog.planetary_start_factor.under(), starts, products)
     for reversing in (False, True):
         rows = catalog.planetary_peak_factor.under(reversing)

@@ -13,7 +13,9 @@ from catalog.snapshot import Snapshot
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Label
 
-RISES, FALLS, EITHER = 1, -1, 0
+RISES = 1
+FALLS = -1
+EITHER = 0
 
 # T (N·m) = 9550 · P (kW) / n (r/min), with the rounding that all four catalogues use.
 TORQUE_CONSTANT = 9550
@@ -29,7 +31,9 @@ class Sign(NamedTuple):
     meaning: Label
 
     def shown(self, figure: str, text: str, is_set: bool) -> str:
-        return self.written.format(text) if figure == self.figure and is_set else text
+        if figure == self.figure and is_set:
+            return self.written.format(text)
+        return text
 
     def split(self, typed: str) -> tuple[str, bool]:
         """The figure alone, and whether the sign stood beside it."""

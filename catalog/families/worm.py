@@ -16,16 +16,16 @@ def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
     yield from factor_gaps.importance_gaps(catalog, family)
     yield from factor_gaps.prime_mover_gaps(catalog, family)
     yield from factor_gaps.service_factor_gaps(catalog, "bevel")  # It stands in for f1.
-    starts, hours = ("starts_from", "starts_below", 1), ("hours_over", "hours_up_to", 24)
+    starts = ("starts_from", "starts_below", 1)
+    hours = ("hours_over", "hours_up_to", 24)
     yield from factor_gaps.grid_gaps("worm_start_factor", catalog.worm_start_factor.under(), starts, hours)
-    ambients, hottest = (
-        [row.ambient_c for row in catalog.worm_ambient_factor],
-        catalog.family.require(family).max_ambient_c,
-    )
+    ambients = [row.ambient_c for row in catalog.worm_ambient_factor]
+    hottest = catalog.family.require(family).max_ambient_c
     yield from factor_gaps.missing_entries("worm_ambient_factor", (), ambients, factor_gaps.AMBIENTS, hottest)
     for code in (series.code for series in catalog.series_of(family)):
         if catalog.worm_size.under(code) or catalog.worm_rating.under(code):
-            bands, ends = catalog.worm_efficiency.under(code), ("ratio_over", "ratio_up_to")
+            bands = catalog.worm_efficiency.under(code)
+            ends = ("ratio_over", "ratio_up_to")
             yield from factor_gaps.band_gaps("worm_efficiency", (code,), bands, *ends, OPEN_END, may_nest=True)
         # A single unit's row caps its torque and its motor.
         if catalog.worm_size.under(code):

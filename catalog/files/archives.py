@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 
 from catalog.files.formats import MOST_BYTES, BadFile
 
-MOST_FILES, MOST_UNPACKED_BYTES = 300, 300 * 1024 * 1024
+MOST_FILES = 300
+MOST_UNPACKED_BYTES = 300 * 1024 * 1024
 CLUTTER = re.compile(r"(?:\A|/)(?:\.[^/]|__MACOSX|Thumbs\.db|desktop\.ini)", re.IGNORECASE)
 NAME_IS_UTF8 = 0x800
 

@@ -102,7 +102,8 @@ def _with_picture(found: str, kind: str, data: bytes) -> Checked:
 
 def format_of(data: bytes) -> str:
     """Every picture counts as a PNG here."""
-    start, end = data[:4096].removeprefix(b"\xef\xbb\xbf").lstrip(), data[-256:]
+    start = data[:4096].removeprefix(b"\xef\xbb\xbf").lstrip()
+    end = data[-256:]
     if start.startswith(b"%PDF-"):
         return "pdf"
     if re.match(rb"\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP", data, re.DOTALL):

@@ -54,7 +54,9 @@ def on_white(picture: Image, as_photo: bool) -> bytes:
 
 
 def media_type(picture: bytes) -> str:
-    return "image/png" if picture.startswith(b"\x89PNG") else "image/jpeg"
+    if picture.startswith(b"\x89PNG"):
+        return "image/png"
+    return "image/jpeg"
 
 
 def first_page(pdf: bytes) -> Image:

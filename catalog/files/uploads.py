@@ -29,10 +29,15 @@ def attach(
 ) -> tuple[list[Edit], list[str]]:
     """The edits, and a note on each file: why it is left out, or where it goes. `EditsRefused` if none can be used."""
     forget_unused()
-    spec, problems, rows = TABLES["attachment"], list[str](), dict[Key, Values]()
+    spec = TABLES["attachment"]
+    problems = list[str]()
+    rows = dict[Key, Values]()
     for path, data in _files(uploads, problems):
         try:
-            where, name = (target, PurePosixPath(path).name) if target else place_by_name(catalog, path)
+            if target:
+                where, name = (target, PurePosixPath(path).name)
+            else:
+                where, name = place_by_name(catalog, path)
             row = where | build_in(name) | _stored(name, data, kind, bool(where["size"]))
             if rows.setdefault(spec.key(row), row) != row:
                 raise BadFile(_("Another file of this upload has the same name."))
@@ -80,7 +85,8 @@ def _files(uploads: Sequence[tuple[str, IO[bytes]]], problems: list[str]) -> Ite
 
 def _stored(name: str, data: bytes, kind: str, is_for_a_size: bool) -> Values:
     checked = check(name, data, kind, is_for_a_size)
-    (stem, _dot, ending), endings = printable(name).rpartition("."), FORMATS[checked.file_format].endings
+    (stem, _dot, ending) = printable(name).rpartition(".")
+    endings = FORMATS[checked.file_format].endings
     return {
         "name": stem[:LONGEST_STEM] + (f".{ending}" if f".{ending.lower()}" in endings else endings[0]),
         "kind": checked.kind,

@@ -36,7 +36,8 @@ def findings(catalog: Snapshot) -> tuple[Finding, ...]:
 
 def _lines(catalog: Snapshot, trend: Trend) -> list[list[Any]]:
     """The rows that differ in the trend's column alone, in that column's order."""
-    spec, lines = TABLES[trend.table], dict[Key, list[tuple[float, Any]]]()
+    spec = TABLES[trend.table]
+    lines = dict[Key, list[tuple[float, Any]]]()
     choices = [choice for choice, _label in spec.columns[trend.along].flatchoices]
     usual_series = [series.code for series in series_of_kind(catalog, kind_of_table(trend.table))]
     for row in catalog.tables[trend.table]:
@@ -53,7 +54,8 @@ def _lines(catalog: Snapshot, trend: Trend) -> list[list[Any]]:
 
 
 def _follow(trend: Trend, line: list[Any]) -> Iterator[Finding]:
-    spec, values = TABLES[trend.table], [getattr(row, trend.figure) for row in line]
+    spec = TABLES[trend.table]
+    values = [getattr(row, trend.figure) for row in line]
     words = {"figure": spec.label(trend.figure), "along": spec.columns[trend.along].verbose_name}
     offness = [_offness(values, index) for index in range(len(values))]
     # One slip puts its neighbours off too: only the worst of them is the slip.

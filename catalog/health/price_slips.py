@@ -23,7 +23,8 @@ def price_findings(catalog: Snapshot, tables: Mapping[str, Rows]) -> Iterator[Fi
     for series in catalog.series:
         keys = [key for size in catalog.size.under(series.code) if (key := (series.code, size.size)) in tables["price"]]
         for smaller, key in zip(keys, keys[1:], strict=False):
-            before, price = tables["price"][smaller]["price"], tables["price"][key]["price"]
+            before = tables["price"][smaller]["price"]
+            price = tables["price"][key]["price"]
             if price < before * FAR_BELOW:
                 message = _("It costs %(price)s, and the smaller size %(size)s costs %(before)s.")
                 yield finding_by_key(

@@ -20,7 +20,8 @@ def options_of(catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:
 
 
 def surcharge_errors(catalog: Snapshot, row: Values) -> dict[str, str]:
-    options, option = options_of(catalog, row["series"]), row["option"].lower()
+    options = options_of(catalog, row["series"])
+    option = row["option"].lower()
     if option not in options:
         words = {"series": row["series"], "option": quoted(row["option"]), "names": ", ".join(options)}
         if close := get_close_matches(option, options, 1):

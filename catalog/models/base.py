@@ -79,7 +79,8 @@ class Row(models.Model):
         return tuple(self.serializable_value(name) for name in self.key_names())
 
     def require_order(self, lower: str, upper: str) -> None:
-        low, high = getattr(self, lower), getattr(self, upper)
+        low = getattr(self, lower)
+        high = getattr(self, upper)
         if isinstance(low, int | float) and isinstance(high, int | float) and low > high:
             raise ValidationError({upper: _("This must not be below %(low)g.") % {"low": low}})
 

@@ -18,7 +18,9 @@ def raised(price: Decimal, percent: Decimal, step: Decimal) -> Decimal:
     Decimal('330')
     """
     steps = (price * (100 + percent) / 100 / step).quantize(Decimal(1), ROUND_HALF_UP)
-    return steps * step if steps and (steps * step - price) * percent >= 0 else price
+    if steps and (steps * step - price) * percent >= 0:
+        return steps * step
+    return price
 
 
 def raise_prices(tables: Collection[str], series: Collection[str], percent: Decimal, step: Decimal) -> list[Edit]:

@@ -113,7 +113,10 @@ def read_prices(reader: Reader, where: str, table: Table, roles: Mapping[str, st
 
 class _Sheet:
     def __init__(self, reader: Reader, columns: Columns, mark: str | None, skip_unknown: bool) -> None:
-        self.reader, self.columns, self.mark, self.skip_unknown = reader, columns, mark, skip_unknown
+        self.reader = reader
+        self.columns = columns
+        self.mark = mark
+        self.skip_unknown = skip_unknown
         self.variants: list[Variant] = []
 
     def read(self, where: str, table: Table, fixed: Cells) -> None:
@@ -149,13 +152,15 @@ class _Sheet:
             return str(error)
 
     def _read_model(self, place: str, cells: Cells) -> None:
-        unit, typed = self._unit(cells), quoted(as_text(cells["model"]))
+        unit = self._unit(cells)
+        typed = quoted(as_text(cells["model"]))
         if isinstance(unit, str):
             return self._leave_out(place, unit)
         if unit.has_motor or unit.unread:
             message = _("%(typed)s names more than a size, a build and a ratio. A motor has a price of its own.")
             return self._leave_out(place, message % {"typed": typed})
-        ratio, differences = cells.get("ratio", ""), self._differences(unit)
+        ratio = cells.get("ratio", "")
+        differences = self._differences(unit)
         if unit.ratio and ratio not in (*EMPTY_MARKS, unit.ratio, f"{unit.ratio:g}"):
             return self.reader.report(place, {"ratio": _("The model names another ratio.")}, self.columns)
         if not differences:
@@ -169,7 +174,8 @@ class _Sheet:
     def _differences(self, unit: UnitName) -> list[tuple[str, str]]:
         """The choices in which it is not the usual unit of its size."""
         catalog = self.reader.catalog
-        usual, options = product().usual_build(catalog, unit.series), options_of(catalog, unit.series)
+        usual = product().usual_build(catalog, unit.series)
+        options = options_of(catalog, unit.series)
         build = usual if usual in unit.builds or not unit.builds else unit.builds[0]
         found = [(name, value) for name, value in zip(BUILD, build, strict=True) if value not in usual]
         return found + [
@@ -177,9 +183,11 @@ class _Sheet:
         ]
 
     def _put(self, place: str, cells: Cells) -> None:
-        ratio, top = cells.pop("ratio", ""), cells.pop("ratio_up_to", "")
+        ratio = cells.pop("ratio", "")
+        top = cells.pop("ratio_up_to", "")
         if isinstance(ratio, str) and (band := BAND.fullmatch(ratio)):
-            ratio, top = band[1], band[2]
+            ratio = band[1]
+            top = band[2]
         table = "price" if ratio in EMPTY_MARKS else "ratio_price"
         cells |= {} if table == "price" else {"ratio": ratio, "ratio_up_to": top}
         key = read_row(TABLES[table], cells, self.mark)[0] if table == "ratio_price" and top in EMPTY_MARKS else {}
@@ -190,7 +198,8 @@ class _Sheet:
         return self.reader.report(place, self.reader.read_cells(place, TABLES[table], cells, self.mark), self.columns)
 
     def _put_variant(self, variant: Variant) -> None:
-        place, unit = variant.place, variant.unit
+        place = variant.place
+        unit = variant.unit
         values, errors = read_row(TABLES["price"], {"price": variant.price}, self.mark)
         base = self.reader.contents["price"].get((unit.series, unit.size))
         if base is None and variant.option not in BUILD and not errors:
@@ -219,7 +228,8 @@ class _Sheet:
 
 def sellers_rows(catalog: Snapshot) -> Iterator[list[Any]]:
     """Every size, priced or not, in the form that `read_prices` takes back."""
-    prices, by_ratio = TABLES["price"].read(), TABLES["ratio_price"].read()
+    prices = TABLES["price"].read()
+    by_ratio = TABLES["ratio_price"].read()
     yield ["Model", "Description", "Ratio", "Up to ratio", f"List price ({price_currency()})"]
     for series in catalog.series:
         for size in catalog.size.under(series.code):

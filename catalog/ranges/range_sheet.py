@@ -95,10 +95,8 @@ def read_sheet(reader: Reader, placed: Placed) -> dict[str, Value]:
     found: dict[str, Value] = {}
     for line in placed.sheet.lines:
         label, value, *more = (*line.cells, "", "")
-        name, words = (
-            names.get(squeezed(as_text(label))),
-            {"where": placed.where, "row": line.number, "name": quoted(label)},
-        )
+        name = names.get(squeezed(as_text(label)))
+        words = {"where": placed.where, "row": line.number, "name": quoted(label)}
         if placed.sheet.delimiter == "," and any(more):
             value = ", ".join(as_text(cell) for cell in (value, *more) if cell != "")
         if squeezed(as_text(value)) in ("value", "example") or (name is None and value == ""):
@@ -119,7 +117,9 @@ def put_details(reader: Reader, given: Mapping[str, Value], keeps_stored: bool) 
     code = as_code(as_text(given.get("code", "")))
     if fault := _code_fault(code, reader.contents):
         return code, {"code": fault}
-    stored, errors, rows = stored_details(reader.contents, code), dict[str, str](), {}
+    stored = stored_details(reader.contents, code)
+    errors = dict[str, str]()
+    rows = {}
     cells: dict[str, Value] = {name: detail.default for name, detail in DETAILS.items()}
     cells |= {name: value for name, value in stored.items() if keeps_stored and value is not None} | dict(given)
     cells |= {name: _listed(as_text(cells[name]), choices) for name, choices in LISTS.items()} | {"code": code}
@@ -163,7 +163,9 @@ def _listed(text: str, choices: Mapping[str, Label]) -> str:
 
 def _complete(rows: dict[str, Values], code: str, stored: Values, contents: Mapping[str, Rows]) -> None:
     """What the workbook does not say. A text that an admin has reworded since stays."""
-    family, series, details = rows["family"], rows["series"], rows["added_range"]
+    family = rows["family"]
+    series = rows["series"]
+    details = rows["added_range"]
     family["code"], family["name"], series["family"], details["series"] = (
         code.lower(),
         series["name"],

@@ -111,7 +111,9 @@ def part_by_headings(headings: Sequence[str]) -> Part | None:
         found = {column_of(part, heading) for heading in headings}
         lacking = len(set(part.needed) - found)
         if part is SIZES:
-            return part if not lacking and found & set(part.optional) else None
+            if not lacking and found & set(part.optional):
+                return part
+            return None
         if lacking <= (1 if part is GEARMOTORS else 0):
             return part
     return None

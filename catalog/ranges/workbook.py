@@ -45,7 +45,8 @@ class DetailsRefused(ValueError):
 
 def read_range(reader: Reader, placed: Sequence[Placed], typed: Mapping[str, str]) -> None:
     """Problems go to `reader`, except that wrong details raise `DetailsRefused` where some were `typed`."""
-    before, fronts = len(reader.problems), [each for each in placed if sheets.is_range_sheet(each)]
+    before = len(reader.problems)
+    fronts = [each for each in placed if sheets.is_range_sheet(each)]
     tables = _tables(reader, [each for each in placed if each not in fronts])
     if len(fronts) > 1:
         reader.problems.append(
@@ -90,7 +91,9 @@ def _tables(reader: Reader, placed: Sequence[Placed]) -> Tables:
 
 class _Range:
     def __init__(self, reader: Reader, code: str, tables: Tables) -> None:
-        self.reader, self.code, self.tables = reader, code, tables
+        self.reader = reader
+        self.code = code
+        self.tables = tables
         self.details = reader.contents["added_range"][code,]
         self.listed_sizes: list[str] = []
         self.stored_sizes = {key[1] for key in self.own("size")}
@@ -131,7 +134,8 @@ class _Range:
         return self._check_details()
 
     def _read_part(self, part: Part, where: str, table: Table) -> dict[str, str]:
-        reader, before = self.reader, len(self.reader.problems)
+        reader = self.reader
+        before = len(self.reader.problems)
         columns = reader.columns(where, table, lambda heading: column_of(part, heading))
         names = {sheets.HEADING_OF.get(name, name): index for name, index in columns.items()}
         reader.has_columns(where, part.title, names, [sheets.HEADING_OF.get(name, name) for name in part.needed])
@@ -233,7 +237,8 @@ class _Range:
         return any((row.get("series"), row["size"]) == size for rows in tables for row in rows.values())
 
     def _check_details(self) -> dict[str, str]:
-        errors, gearmotors = {}, self.own(GEARMOTORS.table).values()
+        errors = {}
+        gearmotors = self.own(GEARMOTORS.table).values()
         has_own = not gearmotors and all(row["efficiency"] for row in self.own(RATINGS.table).values())
         if not (has_own or self.reader.contents["series"][self.code,]["efficiency"]):
             errors["efficiency"] = _("This is required, unless every rating has its own.")
@@ -273,4 +278,6 @@ def _dimension_name(heading: str) -> str | None:
 def _dimension(value: Value) -> Cells:
     number = read_number(value) if isinstance(value, str) else None
     is_length = value != 0 and (isinstance(value, float) or bool(number and number.value and number.rest in ("", "mm")))
-    return {"value_mm": value, "wording": ""} if is_length else {"value_mm": "", "wording": as_text(value)}
+    if is_length:
+        return {"value_mm": value, "wording": ""}
+    return {"value_mm": "", "wording": as_text(value)}

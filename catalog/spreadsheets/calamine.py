@@ -53,5 +53,6 @@ def read_surveyed(data: bytes, surveys: Mapping[str, Survey], most_rows: int) ->
                     gatherer.add(row, column, look.fault or value, look.number_format, look.is_struck)
                 for place, text in survey.comments.items():
                     gatherer.comment(*place, text)
-                gatherer.sheet.hidden_rows, gatherer.sheet.merges = survey.hidden_rows, survey.merges
+                gatherer.sheet.hidden_rows = survey.hidden_rows
+                gatherer.sheet.merges = survey.merges
             yield gatherer.finished()

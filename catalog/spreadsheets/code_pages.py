@@ -59,7 +59,8 @@ def _double_byte(encoding: str, signs: Container[int], common: range, word: str)
     score = 0.0
     for index, each in enumerate(word):
         pair = each.encode(encoding)
-        code, weight = int.from_bytes(pair), sum(byte > 0x7F for byte in pair)
+        code = int.from_bytes(pair)
+        weight = sum(byte > 0x7F for byte in pair)
         is_among_letters = all(re.fullmatch("[A-Za-z]", word[at : at + 1]) for at in (index - 1, index + 1))
         is_common = code in common and not is_among_letters
         is_usual = (code in signs or is_common) and (encoding != "gb18030" or pair[-1] > 0xA0)
@@ -88,4 +89,6 @@ def likeliest_code_page(data: bytes) -> str | None:
             high_bytes = sum(byte > 0x7F for byte in "".join(words).encode(encoding))
             scores[encoding] = sum(map(judge, words)) / max(high_bytes, 1)
     best = max(scores, key=scores.__getitem__, default=None)
-    return best if best and scores[best] >= LEAST_LIKENESS else None
+    if best and scores[best] >= LEAST_LIKENESS:
+        return best
+    return None

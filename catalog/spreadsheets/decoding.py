@@ -39,7 +39,9 @@ def _unknown_encoding() -> SpreadsheetError:
 def _unmarked_encoding(data: bytes) -> str:
     start = data[:4000]
     if start.count(0) > len(start) / 20:
-        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+        if start[1::2].count(0) > start[::2].count(0):
+            return "utf-16-le"
+        return "utf-16-be"
     if _decodes(data, "utf-8"):
         return "utf-8"
     if (

@@ -19,7 +19,8 @@ DELIMITERS = ",;\t|"
 def read_delimited(data: bytes, recognise: Recogniser, most_rows: int, encoding: str = "") -> Sheet:
     text, encoding = decode(data, encoding)
     if declared := re.match(r'"?sep=([,;\t|])"?[ ,;]*(?:\r\n|\r|\n)', text, re.IGNORECASE):
-        delimiter, text = declared[1], text[declared.end() :]
+        delimiter = declared[1]
+        text = text[declared.end() :]
     else:
         delimiter = max(DELIMITERS, key=lambda each: _fit(text[:100_000], each, recognise))
     lines = list(islice(_lines(text, delimiter), most_rows + sheet.HEADING_DEPTH + 1))

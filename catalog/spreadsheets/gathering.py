@@ -15,7 +15,8 @@ class Gatherer:
 
     def __init__(self, name: str, most_rows: int, is_hidden: bool = False) -> None:
         self.sheet = Sheet(name, [], is_hidden=is_hidden)
-        self.most_rows, self.count = most_rows, 0
+        self.most_rows = most_rows
+        self.count = 0
         self.rows: dict[int, dict[int, Value]] = defaultdict(dict)
 
     @property
@@ -34,7 +35,8 @@ class Gatherer:
             self.sheet.comments.setdefault(row, {})[column] = words[:LONGEST_COMMENT]
 
     def finished(self) -> Sheet:
-        sheet, used = self.sheet, sorted({column for cells in self.rows.values() for column in cells})
+        sheet = self.sheet
+        used = sorted({column for cells in self.rows.values() for column in cells})
         if self.count > limits.MOST_CELLS:
             sheet.problem = str(limits.too_many_cells())
         elif self.is_full:
@@ -55,7 +57,8 @@ class Gatherer:
 
 def _fill_down(lines: list[Line], merges: list[Merge]) -> None:
     """A merged cell holds for each row that it spans."""
-    by_number, budget = {line.number: line for line in lines}, limits.MOST_CELLS
+    by_number = {line.number: line for line in lines}
+    budget = limits.MOST_CELLS
     for merge in merges:
         top = by_number.get(merge.top)
         if top is None or merge.left >= len(top.cells):

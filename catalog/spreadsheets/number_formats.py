@@ -44,7 +44,9 @@ def shown(value: object, number_format: str = "") -> Value:
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
-    return str(value).removesuffix(" 00:00:00") if isinstance(value, datetime | date) else str(value)
+    if isinstance(value, datetime | date):
+        return str(value).removesuffix(" 00:00:00")
+    return str(value)
 
 
 def _number(value: float, number_format: str) -> Value:
@@ -84,7 +86,10 @@ def _sections(number_format: str) -> list[Section]:
 
 def _section(pieces: list[str]) -> Section:
     places = [at for at, piece in enumerate(pieces) if piece.lower() in ("0", "#", "?", "@", "general", "g/通用格式")]
-    first, end = (places[0], places[-1] + 1) if places else (0, 0)
+    if places:
+        first, end = (places[0], places[-1] + 1)
+    else:
+        first, end = (0, 0)
     thousands = len("".join(pieces[end:])) - len("".join(pieces[end:]).lstrip(",")) if places else 0
     condition = next(filter(None, map(CONDITION.fullmatch, pieces)), None)
     digits = "".join(pieces[first:end])
@@ -99,7 +104,11 @@ def _section(pieces: list[str]) -> Section:
 
 def _literal(piece: str) -> str:
     if piece.startswith("["):
-        return piece[2:-1].partition("-")[0] if piece.startswith("[$") else ""
+        if not piece.startswith("[$"):
+            return ""
+        return piece[2:-1].partition("-")[0]
     if piece[0] in "_*,.":
         return ""
-    return piece.strip('"') if piece[0] == '"' else piece.removeprefix("\\")
+    if piece[0] == '"':
+        return piece.strip('"')
+    return piece.removeprefix("\\")

@@ -15,8 +15,11 @@ SHOWN_NUMBER = re.compile(r"-?([^0-9(−-]*)[(−-]?([0-9][0-9.,\s'/]*?(?:E[+-]?
 
 
 def survey_ods(package: Package) -> dict[str, Survey]:
-    surveys, survey, row = {}, Survey(), 1
-    struck, column_styles = set[str](), list[str]()
+    surveys = {}
+    survey = Survey()
+    row = 1
+    struck = set[str]()
+    column_styles = list[str]()
     for _event, element in iterparse(package.open(CONTENT)):
         tag = element.tag.rpartition("}")[2]
         if tag == "style" and any(attribute(each, "text-line-through-style") not in ("", "none") for each in element):
@@ -53,7 +56,8 @@ def _survey_row(element: Element, rows: range, survey: Survey, struck: set[str],
             survey.add(*place, look)
         if attribute(element, "visibility") in ("collapse", "filter"):
             survey.hidden_rows.update(rows)
-        down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        down = _count(cell, "rows-spanned")
+        across = _count(cell, "columns-spanned")
         if down * across > 1:
             survey.merges.append(Merge(rows[0], columns[0], rows[0] + down - 1, columns[0] + across - 1))
 

@@ -44,7 +44,8 @@ class Package:
     def links(self, name: str) -> dict[str, tuple[str, str]]:
         """The kind and the name of each part that this one refers to, by its id."""
         folder, file = posixpath.split(name)
-        links, listing = {}, posixpath.join(folder, "_rels", f"{file}.rels")
+        links = {}
+        listing = posixpath.join(folder, "_rels", f"{file}.rels")
         for link in fromstring(self.read(listing)) if listing in self.parts else ():
             target = posixpath.normpath(posixpath.join(folder, link.get("Target", "").replace("\\", "/")))
             links[link.get("Id", "")] = (link.get("Type", "").rpartition("/")[2], target.lstrip("/").lower())

@@ -184,7 +184,8 @@ def fitted(sheet: Sheet, headings: int, body: list[Line]) -> list[Line]:
     padded_alike = len({len(line.cells) for line in body}) == 1 and len(body) > 1
     lines = []
     for line in body:
-        extra, problem = line.cells[width:], line.problem
+        extra = line.cells[width:]
+        problem = line.problem
         # In a file of commas, one cell too many is most often a decimal comma, which shifts all that follows.
         if any(cell != "" for cell in extra) or (extra and sheet.delimiter == "," and not padded_alike):
             problem = _(

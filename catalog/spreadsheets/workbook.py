@@ -24,11 +24,12 @@ def read_workbook(data: bytes, most_rows: int) -> list[Sheet]:
     except (SpreadsheetError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A damaged file can raise anything inside a parser, even a Rust panic.
-        message = (
-            _("This is an old XLS file that is damaged, or a workbook with a password. Save it again without one.")
-            if data.startswith(COMPOUND_FILE)
-            else _("This is not a workbook, or it is damaged. Save it again as XLSX or CSV.")
-        )
+        if data.startswith(COMPOUND_FILE):
+            message = _(
+                "This is an old XLS file that is damaged, or a workbook with a password. Save it again without one."
+            )
+        else:
+            message = _("This is not a workbook, or it is damaged. Save it again as XLSX or CSV.")
         raise SpreadsheetError(message) from error
     return [each for each in sheets if each.lines or each.is_hidden]
 

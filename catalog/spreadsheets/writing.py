@@ -26,11 +26,15 @@ NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def guarded(text: str) -> str:
-    return f"'{text}" if NEEDS_GUARD.match(text) and not NEGATIVE_NUMBER.fullmatch(text) else text
+    if NEEDS_GUARD.match(text) and not NEGATIVE_NUMBER.fullmatch(text):
+        return f"'{text}"
+    return text
 
 
 def unguarded(text: str) -> str:
-    return text[1:] if text.startswith("'") and NEEDS_GUARD.match(text) else text
+    if text.startswith("'") and NEEDS_GUARD.match(text):
+        return text[1:]
+    return text
 
 
 def write_csv(rows: Rows) -> bytes:
@@ -91,7 +95,8 @@ def _headings_only(
         page.freeze_panes = "A2"
         cells = [WriteOnlyCell(page, _xlsx_text(heading)) for heading in headings]
         for index, cell in enumerate(cells):
-            cell.data_type, cell.font = "s", Font(bold=True)
+            cell.data_type = "s"
+            cell.font = Font(bold=True)
             page.column_dimensions[column_letter(index)].width = min(40, max(12, len(headings[index]) + 3))
             if headings[index] in text_columns:
                 page.column_dimensions[column_letter(index)].number_format = "@"

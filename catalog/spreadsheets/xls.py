@@ -32,7 +32,8 @@ def read_xls(data: bytes, most_rows: int) -> Iterator[Sheet]:
 
 
 def _cell(book: Any, cell: Any) -> tuple[object, str, bool]:
-    style, value = book.xf_list[cell.xf_index], cell.value
+    style = book.xf_list[cell.xf_index]
+    value = cell.value
     code = getattr(book.format_map.get(style.format_key), "format_str", "") or ""
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= value < 1e6:
         value = from_excel(value, MAC_EPOCH if book.datemode else WINDOWS_EPOCH, is_timedelta_format(code))

@@ -13,12 +13,14 @@ from catalog.spreadsheets.sheet import Merge
 BOOK, STYLES = "xl/workbook.bin", "xl/styles.bin"
 ROW, FONT, NUMBER_FORMAT, STYLE, SHEET, MERGE, CELL_STYLES = 0, 43, 44, 47, 156, 176, 617
 COMMENT, COMMENT_TEXT = 635, 637
-CELLS, ERROR_CELLS = range(2, 12), (3, 11)
+CELLS = range(2, 12)
+ERROR_CELLS = (3, 11)
 STRUCK_OUT, HIDDEN = 0x08, 0x10
 
 
 def survey_xlsb(package: Package) -> dict[str, Survey]:
-    links, looks = package.links(BOOK), _looks(package.read(STYLES) if STYLES in package.parts else b"")
+    links = package.links(BOOK)
+    looks = _looks(package.read(STYLES) if STYLES in package.parts else b"")
     surveys = {}
     for kind, record in _records(package.read(BOOK)):
         if kind == SHEET:
@@ -56,7 +58,9 @@ def _text(record: bytes, start: int) -> tuple[str, int]:
 
 
 def _looks(data: bytes) -> list[Look]:
-    codes, struck, looks = dict(BUILTIN_FORMATS), [], list[Look]()
+    codes = dict(BUILTIN_FORMATS)
+    struck = []
+    looks = list[Look]()
     for kind, record in _records(data):
         if kind == NUMBER_FORMAT:
             codes[unpack_from("<H", record)[0]] = _text(record, 2)[0]
@@ -71,7 +75,9 @@ def _looks(data: bytes) -> list[Look]:
 
 
 def _survey(data: bytes, looks: list[Look]) -> Survey:
-    survey, row, commented = Survey(), 0, (0, 0)
+    survey = Survey()
+    row = 0
+    commented = (0, 0)
     for kind, record in _records(data):
         if kind == ROW:
             row = unpack_from("<I", record)[0] + 1

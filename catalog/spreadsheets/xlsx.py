@@ -44,7 +44,8 @@ class Book(NamedTuple):
 
 def read_xlsx(package: Package, most_rows: int) -> Iterator[Sheet]:
     name = next(target for kind, target in package.links("").values() if kind == "officeDocument")
-    root, links = fromstring(package.read(name)), package.links(name)
+    root = fromstring(package.read(name))
+    links = package.links(name)
     parts = {kind: at for kind, at in links.values() if at in package.parts}
     settings = {key: value for element in root for key, value in element.items()}
     strings = _elements(package.read(parts["sharedStrings"]), ("si",)) if "sharedStrings" in parts else ()
@@ -107,11 +108,15 @@ def _styles(xml: bytes) -> dict[str, Style]:
 
 def _skimmed(part: IO[bytes], stores_zeros: bool, budget: int) -> bytes:
     """The sheet without its cells that hold nothing, which may run to the last row."""
-    kept, rest = bytearray(), b""
+    kept = bytearray()
+    rest = b""
     while (chunk := part.read(CHUNK_BYTES)) or rest:
         xml = rest + chunk
         end = (xml.rfind(b"<row ") if chunk else 0) or len(xml)
-        xml, rest = (xml[:end], xml[end:]) if end > 0 else (xml, b"")
+        if end > 0:
+            xml, rest = (xml[:end], xml[end:])
+        else:
+            xml, rest = (xml, b"")
         xml = EMPTY_CELL.sub(b"", xml) if b"<v" in xml or b"<is" in xml or b"<f" in xml or not kept else _no_rows(xml)
         if b"<f" in xml:
             xml = BLANK_FORMULA.sub(b"", xml)
@@ -124,17 +129,21 @@ def _skimmed(part: IO[bytes], stores_zeros: bool, budget: int) -> bytes:
 
 def _no_rows(xml: bytes) -> bytes:
     """What is left of a stretch without values, once its rows are gone."""
-    return xml if not xml.startswith(b"<row ") else b"".join(xml.partition(b"</sheetData>")[1:])
+    if not xml.startswith(b"<row "):
+        return xml
+    return b"".join(xml.partition(b"</sheetData>")[1:])
 
 
 def _gather(xml: bytes, book: Book, gatherer: Gatherer) -> None:
-    number, plain = 0, book.styles.get("0", Style())
+    number = 0
+    plain = book.styles.get("0", Style())
     for element in _elements(xml, ("row", "mergeCell")):
         if span := element.get("ref"):
             left, top, right, bottom = (each or 1 for each in range_boundaries(span))
             gatherer.sheet.merges.append(Merge(top, left - 1, bottom, right - 1))
             continue
-        number, column = int(float(element.get("r") or number + 1)), 0
+        number = int(float(element.get("r") or number + 1))
+        column = 0
         for cell in element:
             letters = cell.get("r", "").rstrip("0123456789")
             column = column_index_from_string(letters) if letters else column + 1
@@ -147,7 +156,9 @@ def _gather(xml: bytes, book: Book, gatherer: Gatherer) -> None:
 
 
 def _value(cell: Element, style: Style, book: Book) -> object:
-    kind, text, has_formula = cell.get("t") or "n", "", False
+    kind = cell.get("t") or "n"
+    text = ""
+    has_formula = False
     for part in cell:
         if part.tag.endswith("}v"):
             text = part.text or ""

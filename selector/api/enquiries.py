@@ -37,7 +37,8 @@ def create(request: HttpRequest, body: Json) -> HttpResponse:
     form = ContactForm(contact | {"message": body.get("message")})
     for name, messages in form.errors.items():
         errors[name if name == "message" else f"contact.{name}"] = list(map(str, messages))
-    lines, catalog = body.get("lines"), current()
+    lines = body.get("lines")
+    catalog = current()
     if not isinstance(lines, list) or not 1 <= len(lines) <= submission.MOST_LINES:
         errors["lines"] = [_("This must be a list of 1 to %(count)d lines.") % {"count": submission.MOST_LINES}]
         lines = []

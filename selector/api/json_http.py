@@ -31,9 +31,9 @@ def endpoint(method: str) -> Callable[[View], View]:
                 response["Allow"] = ", ".join(allowed)
                 return response
             try:
-                return (
-                    view(request, parse_object(request.body), **kwargs) if method == "POST" else view(request, **kwargs)
-                )
+                if method == "POST":
+                    return view(request, parse_object(request.body), **kwargs)
+                return view(request, **kwargs)
             except InvalidDuty as error:
                 return errors_response(error.errors)
 

@@ -13,8 +13,11 @@ from selector.quotes.enquiries.submission import MOST_LINES
 from selector.quotes.forms import ContactForm
 from selector.quotes.lines.items import MOST_UNITS
 
-TEXT, NUMBER, FLAG = {"type": "string"}, {"type": "number"}, {"type": "boolean"}
-MAYBE_TEXT, MAYBE_NUMBER = {"type": ["string", "null"]}, {"type": ["number", "null"]}
+TEXT = {"type": "string"}
+NUMBER = {"type": "number"}
+FLAG = {"type": "boolean"}
+MAYBE_TEXT = {"type": ["string", "null"]}
+MAYBE_NUMBER = {"type": ["number", "null"]}
 EXAMPLE_DUTY = {
     "load_kw": 65, "motor_kw": 75, "input_rpm": 1500, "output_rpm": 60, "load_class": "H", "hours_per_day": 24,
     "ambient_c": "104 °F", "site": "outdoor", "peak_input_nm": 955,

@@ -55,7 +55,8 @@ def _series(catalog: Snapshot, family: str) -> list[Json]:
 
 @endpoint("GET")
 def machines(request: HttpRequest) -> HttpResponse:
-    catalog, query = current(), request.GET.get("q", "").strip()
+    catalog = current()
+    query = request.GET.get("q", "").strip()
     names = ("slug", "name", "name_zh", "industry", "lifts", "carries_people", "calculator")
     rows = [
         {name: getattr(machine, name) for name in names} | {"load_class": implied_class(catalog, machine.slug)}

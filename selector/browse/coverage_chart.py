@@ -13,7 +13,8 @@ from selector.engine.family_coverage import coverage
 from selector.engine.phrases import IMPERIAL, shown_unit
 
 LEFT, RIGHT, TOP, BOTTOM = 52, 448, 10, 270
-SPEED_DECADES, TORQUE_DECADES = (-3, 2.5), (1, 7)
+SPEED_DECADES = (-3, 2.5)
+TORQUE_DECADES = (1, 7)
 # Each family has its own dash as well as its own colour.
 STYLES = [
     ("#0b5394", "none"),
@@ -35,7 +36,8 @@ def _place(speed: float, torque: float) -> tuple[float, float]:
 
 @derived
 def _background(catalog: Snapshot, unit: str, only: str) -> Canvas:
-    canvas, scale = Canvas(0, 0, ""), 1 if unit == "N·m" else IMPERIAL["N·m"][1]
+    canvas = Canvas(0, 0, "")
+    scale = 1 if unit == "N·m" else IMPERIAL["N·m"][1]
     for decade in range(-3, 3):
         x = _place(10**decade, 10)[0]
         canvas.line(x, TOP, x, BOTTOM, "#c5ced6")
@@ -49,7 +51,8 @@ def _background(catalog: Snapshot, unit: str, only: str) -> Canvas:
         11, 140, _("Rated torque (%(unit)s)") % {"unit": unit}, fill=INK, size=12, transform="rotate(-90 11 140)"
     )
     probe = read_duty({"load_nm": 1, "output_rpm": 1, "load_class": "U", "hours_per_day": 8}, catalog)
-    covered, legend = coverage(catalog, probe), dict[str, tuple[str, str]]()
+    covered = coverage(catalog, probe)
+    legend = dict[str, tuple[str, str]]()
     for index, (family, bands) in enumerate(covered.items()):
         if only not in ("", family):
             continue
@@ -62,7 +65,8 @@ def _background(catalog: Snapshot, unit: str, only: str) -> Canvas:
         ]
         canvas.polygon(outline, colour, colour, fill_opacity=0.12, stroke_width=1.6, stroke_dasharray=dash)
     for index, (name, (colour, dash)) in enumerate(legend.items()):
-        x, y = 30 + 215 * (index % 2), BOTTOM + 56 + 20 * (index // 2)
+        x = 30 + 215 * (index % 2)
+        y = BOTTOM + 56 + 20 * (index // 2)
         canvas.add("line", x1=x, y1=y - 4, x2=x + 30, y2=y - 4, stroke=colour, stroke_width=2.2, stroke_dasharray=dash)
         canvas.text(x + 36, y, Truncator(name).chars(26), "start", INK, 12)
     canvas.height = BOTTOM + 45 + 20 * math.ceil(len(legend) / 2)

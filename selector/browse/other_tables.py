@@ -66,15 +66,14 @@ def _table(spec: TableSpec, rows: Sequence[Any], source: str) -> Shown:
         return {"text": shown(spec, name, getattr(row, name))}
 
     if len(rows) <= MOST_ROWS_ACROSS < len(figures):
-        heads, columns = (
-            [_("Figure")],
-            [" · ".join(cell(row, name)["text"] for name in keys) or _("Value") for row in rows],
-        )
+        heads = [_("Figure")]
+        columns = [" · ".join(cell(row, name)["text"] for name in keys) or _("Value") for row in rows]
         lines = [
             {"heads": [{"text": label(spec, name)}], "cells": [cell(row, name) for row in rows]} for name in figures
         ]
     else:
-        heads, columns = [label(spec, name) for name in keys], [label(spec, name) for name in figures]
+        heads = [label(spec, name) for name in keys]
+        columns = [label(spec, name) for name in figures]
         lines = [
             {"heads": [cell(row, name) for name in keys], "cells": [cell(row, name) for name in figures]}
             for row in rows

@@ -33,7 +33,8 @@ def size_url(series: Series, size: str) -> str:
 
 
 def series_tables(catalog: Snapshot, series: str, links_ratios: bool = False, **only: Any) -> list[Shown]:
-    tables, row = [], catalog.series.require(series)
+    tables = []
+    row = catalog.series.require(series)
     for name in profile_of(row.family_id).public_tables:
         layout = _for_one_size(LAYOUTS[name]) if "size" in only else LAYOUTS[name]
         for page in pages(catalog, TABLES[name]):
@@ -48,7 +49,8 @@ def series_tables(catalog: Snapshot, series: str, links_ratios: bool = False, **
 def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
     """One size's ratings: at the named ratio where that is printed, and otherwise at all its ratios."""
     series = catalog.series.require(named.series)
-    profile, every_ratio = profile_of(series.family_id), series_tables(catalog, named.series, size=named.size)
+    profile = profile_of(series.family_id)
+    every_ratio = series_tables(catalog, named.series, size=named.size)
     at_ratio = series_tables(catalog, named.series, size=named.size, ratio=named.ratio) if named.ratio else []
     is_printed = (
         any(table["by_ratio"] for table in at_ratio)
@@ -78,14 +80,19 @@ class _Table:
 
     def __init__(self, grid: Grid, series: Series, links_ratios: bool) -> None:
         self.links_ratios = links_ratios
-        self.grid, self.spec, self.layout, self.series = grid, grid.spec, grid.layout, series
+        self.grid = grid
+        self.spec = grid.spec
+        self.layout = grid.layout
+        self.series = series
         self.notes: dict[str, int] = {}
         self.signs: set[Any] = set()
         sizes = () if "size" in grid.only else grid.catalog.size.under(series.code)
         self.size_urls = {row.size: size_url(series, row.size) for row in sizes}
 
     def shown(self, page: Shown) -> Shown:
-        grid, spec, layout = self.grid, self.spec, self.layout
+        grid = self.grid
+        spec = self.spec
+        layout = self.layout
         figures = [name for name in layout.figures if name not in layout.minor]
         figures = [name for name in figures if any(getattr(row, name) for row in grid.cells.values())] or figures
         heads = [label(spec, name) for name in layout.down]

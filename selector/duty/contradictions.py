@@ -16,7 +16,8 @@ def refuse_contradictions(reading: Reading) -> None:
         reading.refuse("load_nm", _("Give the load as a power or as a torque, not both."))
     if not reading.has("machine", "load_class"):
         reading.refuse("machine", _("Choose a machine, or a load class."))
-    lowest, highest = values["min_ambient_c"], values["ambient_c"]
+    lowest = values["min_ambient_c"]
+    highest = values["ambient_c"]
     if lowest is not None and highest is not None and lowest > highest:
         reading.refuse("min_ambient_c", _("The lowest ambient cannot be above the highest."))
     if values["mounting"] == "shaft" and values["output_shaft"] == "solid":
@@ -29,7 +30,9 @@ def refuse_contradictions(reading: Reading) -> None:
 
 def _refuse_speeds(reading: Reading) -> None:
     values = reading.values
-    ratio, top, lowest = values["ratio"], values["output_rpm"], values["min_output_rpm"]
+    ratio = values["ratio"]
+    top = values["output_rpm"]
+    lowest = values["min_output_rpm"]
     if not reading.has("output_rpm", "ratio"):
         reading.refuse("output_rpm", _("This is required. Or give the ratio."))
     if ratio and top and values["input_rpm"] and abs(values["input_rpm"] / top / ratio - 1) > RATIO_AGREEMENT + 1e-9:

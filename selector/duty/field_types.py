@@ -93,7 +93,8 @@ class Number(Field):
 
     def read(self, raw: Any) -> float:
         cell = raw if isinstance(raw, Cell) else Cell(raw, None, None)
-        own, unit = measures.UNITS[self.unit], measures.UNITS[cell.unit or self.unit]
+        own = measures.UNITS[self.unit]
+        unit = measures.UNITS[cell.unit or self.unit]
         if isinstance(cell.value, str):
             written = self._written(cell.value).given(cell.decimal_mark)
             if written.rest == "%" and self.highest <= 2 and not self.unit:

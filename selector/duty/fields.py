@@ -319,5 +319,6 @@ def site_fields(catalog: Snapshot) -> dict[str, Field]:
     assert isinstance(family, Choice)
     added = {row.code: f"{row.code.upper()}: {row.name}" for row in catalog.family if row.code not in FAMILIES}
     english = {code: f"{code.upper()}: {catalog.english.family.require(code).name}" for code in added}
-    choices, other_names = {**family.choices, **added}, {**family.other_names, **english}
+    choices = {**family.choices, **added}
+    other_names = {**family.other_names, **english}
     return FIELDS | {"family": replace(family, choices=choices, other_names=other_names)}

@@ -107,7 +107,9 @@ def _best_match(like: dict[str, float], entry: Entry) -> float:
 
 def fitting(text: str, catalog: Snapshot) -> list[str]:
     """The slugs of the machines that this name fits, the heaviest first."""
-    return [text] if catalog.machine.get(text) else _by_name(catalog).get(plain(text), [])
+    if catalog.machine.get(text):
+        return [text]
+    return _by_name(catalog).get(plain(text), [])
 
 
 def machines_named(text: str, catalog: Snapshot) -> list[str]:
@@ -152,4 +154,6 @@ def implied_class(catalog: Snapshot, slug: str) -> str:
     except CatalogGap:
         return "?"
     ordered = [name for name in "UMH" if name in classes]
-    return ordered[0] if len(ordered) == 1 else f"{ordered[0]}–{ordered[-1]}"
+    if len(ordered) == 1:
+        return ordered[0]
+    return f"{ordered[0]}–{ordered[-1]}"

@@ -17,7 +17,9 @@ class Measure(NamedTuple):
 
     def convert(self, value: float, to: "Measure") -> float:
         # Twelve digits drop binary noise, so that 104 °F is exactly 40 °C.
-        return value if self == to else float(f"{(value - self.zero) * self.size / to.size + to.zero:.12g}")
+        if self == to:
+            return value
+        return float(f"{(value - self.zero) * self.size / to.size + to.zero:.12g}")
 
 
 KIND_NAMES = {

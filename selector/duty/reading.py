@@ -65,7 +65,8 @@ def _read_each(raw: Mapping[str, Any], catalog: Snapshot) -> Reading:
 
 def _without_poles(raw: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, int]]:
     """Takes the poles out of a motor such as 7.5kW-4P, and out of an input speed such as 4 pole."""
-    rest, poles = dict(raw), {}
+    rest = dict(raw)
+    poles = {}
     for name, needs_power in (("motor_kw", True), ("input_rpm", False)):
         left, count = split_poles(raw.get(name))
         if count is not None and bool(left) == needs_power:

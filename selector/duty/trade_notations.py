@@ -29,7 +29,9 @@ def _text_of(raw: Any) -> str:
 
 
 def _with_text(raw: Any, text: str) -> Any:
-    return raw._replace(value=text) if isinstance(raw, Cell) else text
+    if isinstance(raw, Cell):
+        return raw._replace(value=text)
+    return text
 
 
 def is_written_as_ratio(raw: Any) -> bool:
@@ -51,7 +53,8 @@ class Ratio(Number):
         pair = TWO_FIGURES.fullmatch(text)
         if pair is None:
             return super().read(_with_text(raw, text) if RATIO_SIGN.match(_text_of(raw)) else raw)
-        first, second = self._figure(raw, pair[1]), self._figure(raw, pair[3])
+        first = self._figure(raw, pair[1])
+        second = self._figure(raw, pair[3])
         if 1 in (first, second):
             return self._in_range(first * second)
         if not self.counts_teeth and pair[2] != ":":

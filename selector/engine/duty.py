@@ -70,7 +70,9 @@ class Duty:
 
     @property
     def machines(self) -> tuple[str, ...]:
-        return (self.machine, *self.other_machines) if self.machine else ()
+        if not self.machine:
+            return ()
+        return (self.machine, *self.other_machines)
 
     @property
     def six_poles_chosen(self) -> bool:
@@ -79,7 +81,9 @@ class Duty:
     @property
     def ratio(self) -> float:
         """The required ratio."""
-        return self.given_ratio if self.given_ratio and self.speed_follows_ratio else self.input_rpm / self.output_rpm
+        if self.given_ratio and self.speed_follows_ratio:
+            return self.given_ratio
+        return self.input_rpm / self.output_rpm
 
     @property
     def speed_follows_ratio(self) -> bool:
@@ -88,19 +92,27 @@ class Duty:
     @property
     def stated_motor_kw(self) -> float | None:
         """A code's motor stands for the load only where the duty has none."""
-        return None if self.motor_in_code and self.torque_nm else self.motor_kw
+        if self.motor_in_code and self.torque_nm:
+            return None
+        return self.motor_kw
 
     @property
     def slowest_share(self) -> float:
         """An inverter's lowest speed, as a share of the top one."""
-        return self.min_output_rpm / self.output_rpm if self.min_output_rpm else 1
+        if self.min_output_rpm:
+            return self.min_output_rpm / self.output_rpm
+        return 1
 
     @property
     def top_speed_torque_nm(self) -> float | None:
-        return TORQUE_CONSTANT * self.load_kw / self.output_rpm if self.load_kw else self.load_nm
+        if self.load_kw:
+            return TORQUE_CONSTANT * self.load_kw / self.output_rpm
+        return self.load_nm
 
     @property
     def torque_nm(self) -> float | None:
         """The load torque T2, or None when only the motor is known. At constant power it is the lowest speed's."""
         torque = self.top_speed_torque_nm
-        return torque / self.slowest_share if torque and self.load_law == "constant_power" else torque
+        if torque and self.load_law == "constant_power":
+            return torque / self.slowest_share
+        return torque

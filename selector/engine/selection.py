@@ -96,7 +96,8 @@ def _try_family(duty: Duty, catalog: Snapshot, family: str, members: Sequence[Se
 
 def _try_speed(duty: Duty, catalog: Snapshot, family: str, members: Sequence[Series], earlier: Outcomes) -> Outcomes:
     """A series that has `earlier` candidates can add only a pass to them."""
-    method, outcomes = method_for(family, duty, catalog), Outcomes()
+    method = method_for(family, duty, catalog)
+    outcomes = Outcomes()
     family_breaches = method.breaches()
     for series in members:
         if breaches := [*family_breaches, *series_breaches(duty, series)]:

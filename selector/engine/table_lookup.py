@@ -31,7 +31,9 @@ def table_speeds(catalog: Snapshot, table: str, series: str) -> list[float]:
 
 def own_row(catalog: Snapshot, series: Series, table: str, *key: object) -> Any:
     """A table that is not kept by series describes its maker's own units, and never a guest."""
-    return None if is_guest(series) and key[0] != series.code else catalog.tables[table].get(*key)
+    if is_guest(series) and key[0] != series.code:
+        return None
+    return catalog.tables[table].get(*key)
 
 
 def weights(table: str, entries: Sequence[float], at: float) -> list[tuple[int, float]]:

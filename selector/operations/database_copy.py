@@ -21,16 +21,20 @@ def replace_all(source: str, target: str) -> int:
 
     Returns how many values held a character that the target cannot store.
     """
-    database, mended = connections[target], 0
+    database = connections[target]
+    mended = 0
     quote = database.ops.quote_name
     with database.cursor() as cursor:
         for model in every_model():
-            table, fields = quote(model._meta.db_table), model._meta.fields
+            table = quote(model._meta.db_table)
+            fields = model._meta.fields
             cursor.execute(f"DELETE FROM {table}")
-            columns, slots = ", ".join(quote(field.column or "") for field in fields), ", ".join(["%s"] * len(fields))
+            columns = ", ".join(quote(field.column or "") for field in fields)
+            slots = ", ".join(["%s"] * len(fields))
             for batch in _batches(model, source):
                 if database.vendor == "postgresql":
-                    stored, batch = batch, _storable(batch)
+                    stored = batch
+                    batch = _storable(batch)
                     mended += sum(
                         a != b for rows in zip(stored, batch, strict=True) for a, b in zip(*rows, strict=True)
                     )
@@ -60,12 +64,15 @@ def _storable(value: Any) -> Any:
         return UNSTORABLE.sub("\ufffd", value)
     if isinstance(value, dict):
         return {_storable(key): _storable(each) for key, each in value.items()}
-    return [_storable(each) for each in value] if isinstance(value, list | tuple) else value
+    if isinstance(value, list | tuple):
+        return [_storable(each) for each in value]
+    return value
 
 
 def _last_id(model: type[Model], alias: str) -> int:
     """The highest id ever given out, deleted rows included."""
-    database, table = connections[alias], model._meta.db_table
+    database = connections[alias]
+    table = model._meta.db_table
     with database.cursor() as cursor:
         if database.vendor == "sqlite":
             cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table])
@@ -76,7 +83,8 @@ def _last_id(model: type[Model], alias: str) -> int:
 
 def _raise_last_id(model: type[Model], alias: str, least: int) -> None:
     """Never lower it: an open tab may still hold a later id, and a rollback does not undo a sequence."""
-    database, table = connections[alias], model._meta.db_table
+    database = connections[alias]
+    table = model._meta.db_table
     least = max(least, model._base_manager.using(alias).order_by("pk").values_list("pk", flat=True).last() or 0)
     if least <= _last_id(model, alias):
         return

@@ -15,7 +15,8 @@ from django.views.decorators.http import require_safe
 
 from selector.site import error_pages
 
-LONGEST_WAIT_S, SHORTEST_WAIT_S = 3, 0.2
+LONGEST_WAIT_S = 3
+SHORTEST_WAIT_S = 0.2
 # Only a commit shows a full disk, and each one costs a sync.
 COMMIT_EVERY_S = 2
 
@@ -24,7 +25,8 @@ class _Prober:
     """A frozen database never answers, so one thread asks it, and requests wait for that thread only briefly."""
 
     def __init__(self) -> None:
-        self.lock, self.questions = threading.Lock(), SimpleQueue[Future[bool]]()
+        self.lock = threading.Lock()
+        self.questions = SimpleQueue[Future[bool]]()
         self.thread: threading.Thread | None = None
         self.pending: Future[bool] | None = None
         self.next_commit = self.asked_at = 0.0
@@ -35,12 +37,15 @@ class _Prober:
             return self._probe()  # Another connection would wait for this one's transaction.
         with self.lock:
             if self.thread is None or not self.thread.is_alive():
-                self.thread, self.pending = threading.Thread(target=self._answer, daemon=True), None
+                self.thread = threading.Thread(target=self._answer, daemon=True)
+                self.pending = None
                 self.thread.start()
             if self.pending is None or self.pending.done():
-                self.pending, self.asked_at = Future(), time.monotonic()
+                self.pending = Future()
+                self.asked_at = time.monotonic()
                 self.questions.put(self.pending)
-            answer, wait = self.pending, self.asked_at + LONGEST_WAIT_S - time.monotonic()
+            answer = self.pending
+            wait = self.asked_at + LONGEST_WAIT_S - time.monotonic()
         try:
             return answer.result(max(wait, SHORTEST_WAIT_S))
         except TimeoutError:
@@ -76,12 +81,15 @@ class LastThreadMiddleware:
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         if connection.vendor != "postgresql":
             raise MiddlewareNotUsed  # SQLite's readers never wait.
-        self.get_response, self.others = get_response, threading.Semaphore(settings.THREADS_PER_WORKER - 1)
+        self.get_response = get_response
+        self.others = threading.Semaphore(settings.THREADS_PER_WORKER - 1)
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         if not self.others.acquire(blocking=False):
             is_frozen = request.path != "/healthz" and _prober.is_healthy() is None
-            return error_pages.no_database(request) if is_frozen else self.get_response(request)
+            if is_frozen:
+                return error_pages.no_database(request)
+            return self.get_response(request)
         try:
             return self.get_response(request)
         finally:

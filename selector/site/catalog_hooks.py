@@ -47,7 +47,8 @@ def sample(catalog: Snapshot, duty: Mapping[str, str]) -> Sample:
 
 def unit_name(catalog: Snapshot, text: str) -> UnitName:
     named = identify(text, catalog)
-    unread, usual = unknown_parts(named, catalog), {build.code for build in named.builds}
+    unread = unknown_parts(named, catalog)
+    usual = {build.code for build in named.builds}
     options = (code.rpartition("=")[2] for code in named.codes)
     return UnitName(
         named.series,

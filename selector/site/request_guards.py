@@ -15,7 +15,8 @@ MOST_API_BYTES = 256 * 1024
 # Room for a few files. Each file has a lower limit of its own, with a message that says so.
 MOST_UPLOAD_BYTES = 25 * 1024 * 1024
 UPLOADING = ("/admin/", "/sales/drives/", "/sales/quotes/from-list/", "/enquiry/")
-FILES_PAGE, MOST_ZIP_BYTES = "/admin/catalog/change/files/", 101 * 1024 * 1024
+FILES_PAGE = "/admin/catalog/change/files/"
+MOST_ZIP_BYTES = 101 * 1024 * 1024
 
 
 class SafetyMiddleware:
@@ -39,7 +40,9 @@ class SafetyMiddleware:
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, RateLimited):
             return error_pages.too_many(request, error)
-        return error_pages.not_printed(request, error) if isinstance(error, PrintingUnavailable) else None
+        if not isinstance(error, PrintingUnavailable):
+            return None
+        return error_pages.not_printed(request, error)
 
 
 def _part_with_nul(request: HttpRequest) -> str:

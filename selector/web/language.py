@@ -16,12 +16,15 @@ OF_PAGE = "X-Language"
 # A link's language lasts for the visit, unless the visitor has chosen one.
 CHOICE_COOKIE, VISIT_COOKIE = "language", "visit_language"
 CHOICE_KEPT_S = 365 * 24 * 3600
-FOR_PROGRAMS, FOR_PEOPLE = ("/api/", "/healthz"), "/api/v1/"
+FOR_PROGRAMS = ("/api/", "/healthz")
+FOR_PEOPLE = "/api/v1/"
 
 
 def supported(code: str | None) -> str | None:
     try:
-        return translation.get_supported_language_variant(code[:35].lower().replace("_", "-")) if code else None
+        if not code:
+            return None
+        return translation.get_supported_language_variant(code[:35].lower().replace("_", "-"))
     except LookupError:
         return None
 

@@ -6,7 +6,8 @@ IN_TEXT = r"(?=[^<>]*<(?!/(?:textarea|pre|code|title)))"
 UNITS = r"k?W|hp|k?N|lbf?|k?g|t|mm|m|ft|in|r/min|Hz|h|s|L|US gal|[kM]B|°[CF]|%|/h"
 FIGURE_AND_UNIT = re.compile(rf" (?<=[0-9] )(?=(?:{UNITS})(?![A-Za-z0-9])){IN_TEXT}")
 
-HAN, FULL_WIDTH = "一-鿿", {".": "。", ",": "，", ":": "：", ";": "；"}
+HAN = "一-鿿"
+FULL_WIDTH = {".": "。", ",": "，", ":": "：", ";": "；"}
 NO_STEP_NUMBER = r"(?<!>[0-9]\.)(?<!>[0-9]{2}\.)"
 # Templates join translated phrases with English marks. One beside a Chinese character becomes a Chinese mark.
 JOINING_MARK = re.compile(
@@ -26,13 +27,16 @@ def typeset(html: str, language: str) -> str:
     if not language.startswith("zh"):
         return html
     pieces = TYPED.split(html) if 'class="typed"' in html else [html]
-    ours, typed = (_in_full_width(piece) for piece in pieces[::3]), [*pieces[1::3], ""]
+    ours = (_in_full_width(piece) for piece in pieces[::3])
+    typed = [*pieces[1::3], ""]
     return "".join(piece + kept for piece, kept in zip(ours, typed, strict=True))
 
 
 def _in_full_width(html: str) -> str:
     def replace(found: re.Match[str]) -> str:
         is_entity = found[0][0] == ";" and re.search(r"&#?\w+\Z", html[max(found.start() - 8, 0) : found.start()])
-        return found[0] if is_entity else FULL_WIDTH.get(found[0][0], found[0][0])
+        if is_entity:
+            return found[0]
+        return FULL_WIDTH.get(found[0][0], found[0][0])
 
     return JOINING_MARK.sub(replace, html + "<")[:-1]

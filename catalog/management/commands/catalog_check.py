@@ -13,7 +13,8 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         catalog = current()
-        defects, unexplained = all_defects(catalog), open_findings(catalog)
+        defects = all_defects(catalog)
+        unexplained = open_findings(catalog)
         for family, defect in defects:
             self.stdout.write(
                 _("%(family)s is left out of all answers: %(defect)s") % {"family": family, "defect": defect}

@@ -80,4 +80,6 @@ class Command(BaseCommand):
 
 
 def _files_at(path: Path) -> list[Path]:
-    return sorted(each for each in path.iterdir() if each.suffix.lower() in ENDINGS) if path.is_dir() else [path]
+    if path.is_dir():
+        return sorted(each for each in path.iterdir() if each.suffix.lower() in ENDINGS)
+    return [path]

@@ -59,7 +59,8 @@ def text_of(line: Line) -> str:
 
 def lay_out(sheet: Sheet, takes_any_headings: bool = False, finds_tables: bool = True) -> SheetLayout:
     lines = [line for line in sheet.lines if not is_rule(line)]
-    stacks, layout = _stacks(sheet, lines, takes_any_headings) if finds_tables else [], SheetLayout(sheet)
+    stacks = _stacks(sheet, lines, takes_any_headings) if finds_tables else []
+    layout = SheetLayout(sheet)
     first = stacks[0].start if stacks else HEADING_DEPTH * 2
     layout.asides = [Aside(line.number, text_of(line), "title") for line in lines[:first]]
     for stack, following in zip(stacks, [*stacks[1:], range(len(lines), 0)], strict=False):
@@ -88,7 +89,8 @@ def _heads_figures(lines: list[Line], index: int, stacks: list[range], takes_any
     line = lines[index]
     if index + 1 == len(lines) or not is_wordy(line) or is_unit_row(line):
         return False
-    texts, below = texts_of(line), lines[index + 1].cells
+    texts = texts_of(line)
+    below = lines[index + 1].cells
     over_figures = {cell for cell, under in zip(line.cells, below, strict=False) if is_given(cell) and is_figure(under)}
     if takes_any_headings and not stacks:
         return len(texts) * 2 > len(filled(lines[index + 1])) and bool(over_figures)
@@ -98,7 +100,8 @@ def _heads_figures(lines: list[Line], index: int, stacks: list[range], takes_any
 
 def add_block(layout: SheetLayout, block: Block, body: list[Line], end: int = EVERY_ROW.stop) -> None:
     """Sorts the rows under some headings. `end` is where the next headings are."""
-    meanings, others = list(map(meaning_of, block.headings)), list[Aside]()
+    meanings = list(map(meaning_of, block.headings))
+    others = list[Aside]()
     if len(body) == 1 and {meaning.name for meaning in meanings} - {""} <= SITE_FIELDS and any(map(any, meanings)):
         pairs = zip(block.headings, body[0].cells, strict=False)
         layout.asides.append(Aside(body[0].number, "; ".join(f"{a} {as_text(b)}" for a, b in pairs), "title"))
@@ -176,11 +179,15 @@ def _kind_of(line: Line, meanings: list[Meaning], drives: list[Line]) -> Kind | 
         return None
     in_figures = [cell for cell, meaning in given if meaning.is_figure]
     if any(is_figure(cell) or is_to_come(cell) or is_ditto(cell) or str(cell).startswith("#") for cell in in_figures):
-        return "total" if not words and _is_sum(line, drives) else None
+        if not words and _is_sum(line, drives):
+            return "total"
+        return None
     if any(TAG.fullmatch(cell) for cell in words[:2]) or sum(map(is_figure, line.cells)) > 1:
         return None
     if len(given) > 2:
-        return "headings" if len(in_figures) > 1 and is_wordy(line) else None
+        if len(in_figures) > 1 and is_wordy(line):
+            return "headings"
+        return None
     return "section" if words or len(given) < 2 else None
 
 
@@ -200,7 +207,9 @@ def _numbers_the_columns(line: Line) -> bool:
 def _is_sum(line: Line, drives: list[Line]) -> bool:
     def number(cells: list[Value], at: int) -> float:
         text = as_text(cells[at]).replace(",", ".") if at < len(cells) else ""
-        return float(text) if re.fullmatch(r"[0-9]+(?:\.[0-9]+)?", text) else 0
+        if re.fullmatch(r"[0-9]+(?:\.[0-9]+)?", text):
+            return float(text)
+        return 0
 
     if not 1 < len(drives) < 2000 or len(filled(line)) * 2 > len(filled(drives[-1])):
         return False
@@ -210,8 +219,13 @@ def _is_sum(line: Line, drives: list[Line]) -> bool:
 
 def _scoped(others: list[Aside], drives: list[int], end: int) -> list[Aside]:
     """A section speaks of the rows up to the next one, a note of its table, and the last notes of all."""
-    scoped, stop, later = [], end, sorted(drives)
-    start, last = (drives[0], drives[-1]) if drives else (end, 0)
+    scoped = []
+    stop = end
+    later = sorted(drives)
+    if drives:
+        start, last = (drives[0], drives[-1])
+    else:
+        start, last = (end, 0)
     next_section = end
     for aside in reversed(others):
         while later and later[-1] > aside.number:

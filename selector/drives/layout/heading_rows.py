@@ -95,7 +95,8 @@ def joined_headings(sheet: Sheet, stack: list[Line]) -> tuple[list[str], list[st
     columns = [list(dict.fromkeys(filter(is_given, parts))) for parts in zip(*rows, strict=True)]
     if len(rows) == 1:
         return rows[0], []
-    leaves, idle = [parts[1:] for parts in columns], []
+    leaves = [parts[1:] for parts in columns]
+    idle = []
     for parts in columns:
         if len(parts) > 1 and _says_nothing(parts[0], _joined(parts[1:])) and leaves.count(parts[1:]) == 1:
             idle.append(parts.pop(0))
@@ -103,7 +104,8 @@ def joined_headings(sheet: Sheet, stack: list[Line]) -> tuple[list[str], list[st
 
 
 def _says_nothing(group: str, leaf: str) -> bool:
-    words, meaning = words_of(group), meaning_of(leaf)
+    words = words_of(group)
+    meaning = meaning_of(leaf)
     if not meaning.name or words.units or as_unit(group) or as_unit(leaf):
         return False
     # Over a column of text, such as the tag, no group matters but the motor's.
@@ -116,7 +118,9 @@ def _says_nothing(group: str, leaf: str) -> bool:
 def _joined(parts: list[str]) -> str:
     names = [part for part in parts if not as_unit(part) or part.lower() == "min"]
     spelt = [f"({part.strip('()[]（）')})" for part in parts if part not in names]
-    return " ".join([*names, *spelt]) if names else " ".join(parts)
+    if names:
+        return " ".join([*names, *spelt])
+    return " ".join(parts)
 
 
 def _spread(sheet: Sheet, number: int, row: list[str], below: list[list[str]], above: list[list[str]]) -> None:
@@ -126,14 +130,16 @@ def _spread(sheet: Sheet, number: int, row: list[str], below: list[list[str]], a
         for column in range(merge.left + 1, min(merge.right + 1, len(row))):
             row[column] = row[merge.left]
     for column in range(1, len(row) if not merges else 0):
-        group, leaf = row[column - 1], " ".join(each[column] for each in below).strip()
+        group = row[column - 1]
+        leaf = " ".join(each[column] for each in below).strip()
         is_group = any(each[column - 1] for each in below) and not as_unit(group)
         if not row[column] and leaf and is_group and not any(each[column] for each in above) and _belongs(leaf, group):
             row[column] = group
 
 
 def _belongs(leaf: str, group: str) -> bool:
-    meaning, ideas = meaning_of(leaf), words_of(leaf).ideas
+    meaning = meaning_of(leaf)
+    ideas = words_of(leaf).ideas
     if as_unit(leaf) or not meaning.name or meaning.is_guess:
         return True
     if "power" in ideas:

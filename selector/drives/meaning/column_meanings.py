@@ -50,7 +50,9 @@ def _with_cells_unit(heading: str, texts: list[str]) -> str:
         or len(found) * 2 <= len(texts)
     ):
         return heading
-    return f"{heading} ({found[0].name})" if len({unit.kind for unit in found}) == 1 else heading
+    if len({unit.kind for unit in found}) == 1:
+        return f"{heading} ({found[0].name})"
+    return heading
 
 
 def _may_matter(heading: str, texts: list[str]) -> bool:
@@ -77,7 +79,9 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
         return Meaning(meaning.field, first)
     if meaning.role in ("code", "unit", "supply", "remark") and all(re.fullmatch("[0-9]{1,2}", text) for text in texts):
         # "Gearboxes" and "Units" may count them.
-        return named("quantity")._replace(is_guess=True) if meaning.role in ("code", "unit") else Meaning()
+        if meaning.role in ("code", "unit"):
+            return named("quantity")._replace(is_guess=True)
+        return Meaning()
     if meaning.role == "code" and all(choices_in("family", text) for text in texts):
         return named("family")
     if meaning.name in ("", "code") and _are_layouts(texts):
@@ -88,7 +92,9 @@ def _by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meaning:
         return meaning
     if isinstance(FIELDS.get(meaning.field), Choice) and not any(choices_in(meaning.field, text) for text in texts):
         # "Site" may hold a town, and "Class" the motor's insulation.
-        return meaning if words_of(heading).ideas & {"load", "mounting", "frequency"} else Meaning()
+        if words_of(heading).ideas & {"load", "mounting", "frequency"}:
+            return meaning
+        return Meaning()
     if meaning.is_guess:
         return _guess_by_values(meaning, heading, texts)
     return meaning
@@ -99,12 +105,16 @@ def _guess_by_values(meaning: Meaning, heading: str, texts: list[str]) -> Meanin
         is_count = "gearbox" in words_of(heading).ideas or all(re.fullmatch("[0-7]", text) for text in texts)
         if is_count:
             return meaning
-        return Meaning() if any(map(is_figure, texts)) else named("remark")
+        if any(map(is_figure, texts)):
+            return Meaning()
+        return named("remark")
     if not any(map(is_figure, texts)):
         return Meaning()
     if meaning.field == "load_kw" and any(map(MOTORLIKE.search, texts)):
         return meaning._replace(field="motor_kw")
-    return _bare_speed(meaning, texts) if meaning.field == "output_rpm" else meaning
+    if meaning.field == "output_rpm":
+        return _bare_speed(meaning, texts)
+    return meaning
 
 
 def _are_layouts(texts: list[str]) -> bool:

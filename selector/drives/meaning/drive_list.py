@@ -80,7 +80,8 @@ class DriveList:
 
     def place(self, index: int) -> str:
         """Such as 7, or “Area 200, 7”, or a column's letter."""
-        origin, number = self.origin(index), self.table.lines[index].number
+        origin = self.origin(index)
+        number = self.table.lines[index].number
         place = column_letter(number - 1) if origin.is_column else str(number)
         return f"{origin.sheet}, {place}" if origin.sheet else place
 
@@ -107,7 +108,8 @@ class DriveList:
         return ColumnFacts(self.unused, marks)
 
     def guess_about(self, index: int) -> str:
-        words, name = {"heading": quoted(self.column_name(index))}, self.meanings[index].name
+        words = {"heading": quoted(self.column_name(index))}
+        name = self.meanings[index].name
         if not name:
             return _("The column %(heading)s holds figures, and was not understood.") % words
         return _("The column %(heading)s was taken as: %(field)s.") % (words | {"field": COLUMN_FIELDS[name].label})

@@ -67,7 +67,8 @@ def _holds_duties(layout: SheetLayout) -> bool:
 def _without_drives(sheet: Sheet, earlier: list[SheetLayout]) -> SheetLayout:
     """A cover or a sheet of site data, unless it looks like the table before it, continued."""
     if earlier and earlier[-1].blocks and not earlier[-1].is_turned:
-        last, first = earlier[-1].blocks[-1], sheet.lines[0]
+        last = earlier[-1].blocks[-1]
+        first = sheet.lines[0]
         shape = [is_figure(cell) for cell in last.lines[-1].cells]
         if len(filled(first)) > 2 and [is_figure(cell) for cell in first.cells] == shape[: len(first.cells)]:
             add_block(layout := SheetLayout(sheet), Block(list(last.headings), is_continued=True), sheet.lines)

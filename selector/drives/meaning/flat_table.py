@@ -68,7 +68,8 @@ class Flattener:
             above = line
 
     def _places(self, headings: list[str], meanings: list[Meaning], units: dict[str, str]) -> list[int]:
-        seen, places = Counter[str](), []
+        seen = Counter[str]()
+        places = []
         for heading, meaning in (_in_stated_unit(*each, units) for each in zip(headings, meanings, strict=True)):
             places.append(self.column(heading, meaning, seen[heading.casefold()]))
             seen[heading.casefold()] += 1
@@ -90,7 +91,9 @@ class Flattener:
 
 
 def _origin(layout: SheetLayout, block: Block, line: Line, sheet_name: str) -> Origin:
-    sheet, holds, cautions = layout.sheet, [], []
+    sheet = layout.sheet
+    holds = []
+    cautions = []
     if block.is_continued:
         holds.append(
             _("The sheet %(name)s has no headings. It may continue the table before it.") % {"name": quoted(sheet_name)}
@@ -109,7 +112,8 @@ def _origin(layout: SheetLayout, block: Block, line: Line, sheet_name: str) -> O
 
 
 def flattened(layouts: list[SheetLayout]) -> DriveList:
-    flattener, with_drives = Flattener(), [layout for layout in layouts if layout.blocks]
+    flattener = Flattener()
+    with_drives = [layout for layout in layouts if layout.blocks]
     workbook_wide = [aside for layout in layouts if not layout.blocks for aside in layout.asides]
     for layout in with_drives:
         sheet_name = layout.sheet.name if len(with_drives) > 1 else ""

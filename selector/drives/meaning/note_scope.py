@@ -30,7 +30,8 @@ class Said(NamedTuple):
 
 def said_of(lines: list[Line], tags: list[str], own: list[Aside], of_other_sheets: list[Aside]) -> list[Said]:
     """The asides that say something of these drives, the narrowest first."""
-    said, rows_of = [], dict[str, list[int]]()
+    said = []
+    rows_of = dict[str, list[int]]()
     for line, tag in zip(lines, tags, strict=True):
         rows_of.setdefault(tag, []).append(line.number)
     for distance, aside in [*((0, each) for each in own), *((1, each) for each in of_other_sheets)]:

@@ -99,7 +99,8 @@ def understand(text: str) -> Note:
     stated = [unit for unit in map(as_unit, STATED_UNIT.findall(rest)) if unit]
     if stated:
         rest = re.sub(rf"{TOPICS}[^;,.]{{0,30}}?{STATED_UNIT.pattern}|{STATED_UNIT.pattern}", ";", rest)
-    facts, units = dict(found), {unit.kind: unit.name for unit in stated}
+    facts = dict(found)
+    units = {unit.kind: unit.name for unit in stated}
     is_divided = len(set(found)) > len(facts) or len(set(stated)) > len(units)
     has_exception = bool(facts or units) and bool(EXCEPTION.search(whole))
     says_more = bool(MAY_CHANGE_MEANING.search(OTHER_TEMPERATURE.sub(";", rest)))

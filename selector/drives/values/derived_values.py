@@ -110,7 +110,8 @@ def _load(row: DriveRow, rpm: float | None) -> None:
 
 
 def _quantity(row: DriveRow) -> None:
-    values, each = row.values, row.values.get("drives_each", 1)
+    values = row.values
+    each = row.values.get("drives_each", 1)
     if "quantity" in row.errors:
         return
     if "quantity" not in row.typed:

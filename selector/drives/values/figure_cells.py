@@ -87,9 +87,11 @@ def figure(row: DriveRow, name: str, cell: Cell, text: str | None = None) -> flo
     is_large_by_mark = written.mark != cell.decimal_mark if cell.decimal_mark else None
     if len(readings) == 2 and is_large_by_mark is not None:
         # Few people write three decimals, so the file's other numbers are weak evidence for the small reading.
-        value, is_doubtful = readings[is_large_by_mark], not is_large_by_mark
+        value = readings[is_large_by_mark]
+        is_doubtful = not is_large_by_mark
     elif len(readings) == 1:
-        value, is_doubtful = next(iter(readings.values())), False
+        value = next(iter(readings.values()))
+        is_doubtful = False
     else:
         return field.read(cell._replace(decimal_mark=None))
     if not (is_large_by_mark and value == readings.get(True)):
@@ -243,7 +245,9 @@ def _restated(row: DriveRow, cell: Cell, text: str) -> float | None:
         # Without a unit, 5.5/7.5 could as well be a two-speed motor.
         is_restated = "(" in text or (re.search("[a-z]", match[1]) and re.search("[a-z]", match[2]))
         if is_restated and abs(one - other) <= POWER_AGREEMENT * one:
-            return other if measures.normalised(match[2]).endswith("kw") else one
+            if measures.normalised(match[2]).endswith("kw"):
+                return other
+            return one
     return None
 
 

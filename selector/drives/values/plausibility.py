@@ -43,7 +43,9 @@ def doubt_the_implausible(row: DriveRow, rpm: float | None) -> None:
                 _("%(value)s is unusual. Check it, and its unit.") % {"value": COLUMN_FIELDS[name].shown(values[name])},
                 True,
             )
-    power, motor, name = load_power(row, rpm), values.get("motor_kw"), "load_kw" if "load_kw" in values else "load_nm"
+    power = load_power(row, rpm)
+    motor = values.get("motor_kw")
+    name = "load_kw" if "load_kw" in values else "load_nm"
     if power and motor and not LEAST_SHARE_OF_MOTOR <= power / motor <= MOST_SHARE_OF_MOTOR:
         message = _("It takes %(power).3g kW, and the motor has %(motor).3g kW. Check both, and their units.")
         row.guess(name, message % {"power": power, "motor": motor}, True)

@@ -40,7 +40,8 @@ UNREAD_POINTS = ("prime_mover", "orientation", "load_class", "transmission")
 
 class RowReader:
     def __init__(self, drives: DriveList, catalog: Snapshot, column_facts: ColumnFacts | None = None) -> None:
-        self.drives, self.catalog = drives, catalog
+        self.drives = drives
+        self.catalog = catalog
         unused, self.marks = column_facts or drives.column_facts()
         # Of two columns for one field, that in our own unit comes first.
         used = [(index, meaning) for index, meaning in enumerate(drives.meanings) if meaning.name]
@@ -54,9 +55,12 @@ class RowReader:
         self.unit_columns = [index for index, meaning in used if meaning.role == "unit"]
 
     def read(self, index: int) -> DriveRow:
-        line, origin, row = self.drives.table.lines[index], self.drives.origin(index), DriveRow()
+        line = self.drives.table.lines[index]
+        origin = self.drives.origin(index)
+        row = DriveRow()
         edits = self.drives.repairs.edits.get(str(index), {})
-        units, to_come = self._units_beside(line, row), []
+        units = self._units_beside(line, row)
+        to_come = []
         for column, meaning in self.used:
             if is_given(line.cells[column]):
                 cell = self._answered(
@@ -88,7 +92,8 @@ class RowReader:
         """A Unit column speaks of the nearest column of its kind, and first of one on its left."""
         units = {}
         for at in self.unit_columns:
-            text, left = as_text(line.cells[at]), self.drives.meanings[max(0, at - 1)]
+            text = as_text(line.cells[at])
+            left = self.drives.meanings[max(0, at - 1)]
             unit = as_unit(text)
             fitting = [
                 column for column, meaning in self.used if unit and meaning.unit_kind == unit.kind and not meaning.unit
@@ -213,7 +218,8 @@ def _speaks_of_duty(text: str) -> bool:
 
 
 def _take_remark(row: DriveRow, text: str) -> None:
-    note, words = understand(text), {"typed": quoted(text)}
+    note = understand(text)
+    words = {"typed": quoted(text)}
     is_doubtful = (
         note.is_unclear
         or bool(note.units)

@@ -96,7 +96,9 @@ def _mounting(words: str) -> dict[str, object]:
     for (mounting, orientation), listed in IEC_MOUNTINGS.items():
         if codes & set(listed.split()):
             found |= {("mounting", mounting), ("orientation", orientation)}
-    return dict(sorted(found)) if len(dict(found)) == len(found) else {}
+    if len(dict(found)) != len(found):
+        return {}
+    return dict(sorted(found))
 
 
 def answer_in(text: str) -> bool | None:

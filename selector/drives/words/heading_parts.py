@@ -49,7 +49,9 @@ def folded(text: str) -> str:
 def as_unit(text: str) -> measures.Measure | None:
     """The unit that a whole cell spells, such as “[kNm]”."""
     spelling = _respelt(text[:30]).strip("()[] ")
-    return measures.find_unit(spelling, "number") if re.search(r"[^\W\d]|%", spelling) else None
+    if not re.search(r"[^\W\d]|%", spelling):
+        return None
+    return measures.find_unit(spelling, "number")
 
 
 def _respelt(text: str) -> str:
@@ -67,7 +69,9 @@ def words_of(heading: str) -> Words:
     (['output', 'speed'], 'r/min')
     """
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:LONGEST_HEADING])
-    text, found, odd = _respelt(spaced), list[measures.Measure](), ""
+    text = _respelt(spaced)
+    found = list[measures.Measure]()
+    odd = ""
     for bracket in BRACKETED.finditer(text):
         if bracket[1].strip() != "min" and (measure := as_unit(bracket[1])):
             found.append(measure)
@@ -87,7 +91,8 @@ def words_of(heading: str) -> Words:
 
 
 def _without_units(tokens: list[str], found: list[measures.Measure]) -> list[str]:
-    rest, at = [], 0
+    rest = []
+    at = 0
     while at < len(tokens):
         for length in (3, 2, 1):
             spelling = " ".join(tokens[at : at + length])
@@ -106,7 +111,8 @@ def _without_units(tokens: list[str], found: list[measures.Measure]) -> list[str
 
 
 def _ideas_in(text: str) -> tuple[set[str], list[str]]:
-    ideas, unknown = set[str](), []
+    ideas = set[str]()
+    unknown = []
     for word in _WORD.findall(re.sub(r"[\W_]+", " ", text)):
         if parts := _compound(word):
             ideas.update(*(_IDEAS_OF[part] for part in parts))

@@ -61,11 +61,15 @@ class Meaning(NamedTuple):
     @property
     def unit_kind(self) -> str:
         definition = COLUMN_FIELDS.get(self.name)
-        return measures.UNITS[definition.unit].kind if isinstance(definition, Number) else ""
+        if not isinstance(definition, Number):
+            return ""
+        return measures.UNITS[definition.unit].kind
 
 
 def named(name: str, unit: str = "") -> Meaning:
-    return Meaning(unit=unit, role=name) if name in ROLES else Meaning(name, unit)
+    if name in ROLES:
+        return Meaning(unit=unit, role=name)
+    return Meaning(name, unit)
 
 
 def _guess(name: str, is_doubtful: bool = False) -> Meaning:
@@ -94,7 +98,9 @@ def meaning_of(heading: str) -> Meaning:
     if "shifts" in words.ideas:
         return _shifts(heading)
     if "unit" in words.ideas and words.last in ("uom", "unit", "einheit", "unidad", "单位") and not words.units:
-        return named("unit") if not words.ideas & {"count", "tag", "number", "gearbox", "drive"} else _text(words)
+        if not words.ideas & {"count", "tag", "number", "gearbox", "drive"}:
+            return named("unit")
+        return _text(words)
     implied = {IMPLIED_BY_UNIT.get(unit.kind, "") for unit in words.units}
     meaning = _figure(words.ideas, words)
     meaning = meaning if meaning.name else _figure(words.ideas | implied, words)
@@ -102,11 +108,14 @@ def meaning_of(heading: str) -> Meaning:
         return _text(words)
     meaning = with_unit(meaning, heading)
     strange = [word for word in words.unknown if not (meaning.unit and word in words.last)]
-    return meaning._replace(is_guess=True, is_doubtful=True) if strange and meaning.name else meaning
+    if strange and meaning.name:
+        return meaning._replace(is_guess=True, is_doubtful=True)
+    return meaning
 
 
 def _by_whole_name(heading: str) -> Meaning | None:
-    names, words = _whole_names(), words_of(heading)
+    names = _whole_names()
+    words = words_of(heading)
     if name := names.get(squeezed(heading)):
         return with_unit(named(name), heading)
     bare, *bracket = re.split(r"(?=[(\[])", heading, maxsplit=1)
@@ -114,7 +123,9 @@ def _by_whole_name(heading: str) -> Meaning | None:
     if meaning.is_figure and bracket and as_unit(bracket[0]) and squeezed(bare) in names:
         # The kw of load_kw is part of a name, and that of "Motor kW (HP)" is a second unit.
         return with_unit(meaning, bracket[0] if bare.strip() in FIELDS else heading)
-    return meaning if meaning.name and not (meaning.is_figure or words.units) else None
+    if meaning.name and not (meaning.is_figure or words.units):
+        return meaning
+    return None
 
 
 def is_heading(text: str) -> bool:
@@ -124,7 +135,8 @@ def is_heading(text: str) -> bool:
 
 def with_unit(meaning: Meaning, heading: str) -> Meaning:
     """The meaning in the unit that the heading names."""
-    words, kind = words_of(heading), meaning.unit_kind
+    words = words_of(heading)
+    kind = meaning.unit_kind
     if kind == "rate" and (period := OTHER_PERIOD.search(heading)):
         # Taking a day's count for an hour's is on the safe side.
         if period["minute"]:
@@ -143,7 +155,9 @@ def with_unit(meaning: Meaning, heading: str) -> Meaning:
     other = next((measure.name for measure in words.units if measure.kind != "angle"), "")
     if not other and words.last in measures.AMBIGUOUS:
         other = words.last
-    return Meaning() if other == "%" else meaning._replace(odd_unit=other)
+    if other == "%":
+        return Meaning()
+    return meaning._replace(odd_unit=other)
 
 
 def _shifts(heading: str) -> Meaning:
@@ -159,7 +173,9 @@ def _figure(ideas: Ideas, words: Words) -> Meaning:
     for idea, name in MEASURES.items():
         if idea in ideas:
             is_motors_own = "motor" in ideas and idea in ("factor", "inertia")
-            return Meaning() if is_motors_own or (idea == "ratio" and "belt" in ideas) else named(name)
+            if is_motors_own or (idea == "ratio" and "belt" in ideas):
+                return Meaning()
+            return named(name)
     if "torque" in ideas:
         return _torque(ideas)
     if "power" in ideas and "supply" not in ideas:
@@ -170,11 +186,15 @@ def _figure(ideas: Ideas, words: Words) -> Meaning:
         "ambient" in ideas and ideas <= {"ambient", "highest", "lowest", "working", "nothing"}
     ):
         name = "min_ambient_c" if "lowest" in ideas and "highest" not in ideas else "ambient_c"
-        return named(name) if "ambient" in ideas else _guess(name, "working" in ideas)
+        if "ambient" in ideas:
+            return named(name)
+        return _guess(name, "working" in ideas)
     is_length = any(unit.kind == "length" for unit in words.units)
     if "pulley" in ideas and ("diameter" in ideas or is_length) and "motor" not in ideas:
         return named("pulley")
-    return named("mains_hz") if "frequency" in ideas and not ideas & {"supply", "inverter", "start"} else Meaning()
+    if "frequency" in ideas and not ideas & {"supply", "inverter", "start"}:
+        return named("mains_hz")
+    return Meaning()
 
 
 def _torque(ideas: Ideas) -> Meaning:
@@ -186,8 +206,12 @@ def _torque(ideas: Ideas) -> Meaning:
     if "lowest" in ideas:
         return _guess("load_nm", True)
     if is_input:
-        return _guess("input_torque", True) if "output" in ideas else named("input_torque")
-    return _guess("load_nm", True) if "rated" in ideas and "gearbox" in ideas else named("load_nm")
+        if "output" in ideas:
+            return _guess("input_torque", True)
+        return named("input_torque")
+    if "rated" in ideas and "gearbox" in ideas:
+        return _guess("load_nm", True)
+    return named("load_nm")
 
 
 def _power(ideas: Ideas, words: Words) -> Meaning:
@@ -222,7 +246,9 @@ def _speed(ideas: Ideas, words: Words) -> Meaning:
 def _text(words: Words) -> Meaning:
     ideas = words.ideas - {"nothing"}
     if outright := next((name for name in NAMED_OUTRIGHT if name in ideas), ""):
-        return Meaning() if any(unit.kind != "number" for unit in words.units) else named(outright)
+        if any(unit.kind != "number" for unit in words.units):
+            return Meaning()
+        return named(outright)
     if "supply" in ideas and not ideas & {"count", "standby", "gearbox"}:
         return named("supply")
     if words.units:
@@ -231,8 +257,12 @@ def _text(words: Words) -> Meaning:
     if ideas & {"count", "each"} or is_count or {"standby", "gearbox"} <= ideas:
         return _count(ideas, words)
     if "motor" in ideas:
-        return _guess("motor_kw") if ideas <= {"motor", "rated"} and not words.unknown else Meaning()
-    return named(_text_name(ideas)) if not words.unknown or "tag" in ideas else Meaning()
+        if ideas <= {"motor", "rated"} and not words.unknown:
+            return _guess("motor_kw")
+        return Meaning()
+    if not words.unknown or "tag" in ideas:
+        return named(_text_name(ideas))
+    return Meaning()
 
 
 def _count(ideas: Ideas, words: Words) -> Meaning:
@@ -240,7 +270,9 @@ def _count(ideas: Ideas, words: Words) -> Meaning:
         return named("drives_each")
     name = "standby" if "standby" in ideas and "working" not in ideas else "quantity"
     is_sure = "count" in ideas and not (words.unknown or ideas & {"motor", "equipment", "machine", "conveyor"})
-    return named(name) if is_sure else _guess(name, bool(words.unknown))
+    if is_sure:
+        return named(name)
+    return _guess(name, bool(words.unknown))
 
 
 def _text_name(ideas: Ideas) -> str:

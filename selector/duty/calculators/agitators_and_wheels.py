@@ -126,7 +126,9 @@ TRAVEL = load_calculator(
 
 
 def _turntable(done: Calculation, v: Values) -> Shaft | None:
-    sheet, mass, inertia = done.sheet, v["mass_kg"], v["inertia_kgm2"]
+    sheet = done.sheet
+    mass = v["mass_kg"]
+    inertia = v["inertia_kgm2"]
     if bool(mass) != bool(v["bearing_mm"]) or not (mass or (inertia and v["run_up_s"])):
         done.refuse(
             "bearing_mm" if mass else "mass_kg", _("The friction needs both the mass and the bearing's diameter.")

@@ -56,7 +56,8 @@ class Calculation:
 
     def coefficient(self, name: str, estimate: Callable[[], float] | None = None) -> float:
         """As typed, or else an estimate, which the result then lists as one."""
-        values, definition = self.reading.values, self.fields[name]
+        values = self.reading.values
+        definition = self.fields[name]
         if values[name] is None:
             assert isinstance(definition, Number)
             values[name] = estimate() if estimate else self.catalog.value(ESTIMATES[name])
@@ -92,7 +93,8 @@ class Calculator:
 
     def run(self, raw: Mapping[str, Any], catalog: Snapshot) -> Calculation:
         done = Calculation(read_fields(self.fields, raw), self.fields, catalog)
-        values, first = done.reading.values, next(iter(self.fields))
+        values = done.reading.values
+        first = next(iter(self.fields))
         if done.reading.errors:
             return done
         try:
@@ -108,7 +110,8 @@ class Calculator:
 
 
 def _at_the_reducer(done: Calculation, shaft: formulas.Shaft) -> Values:
-    values, sheet = done.reading.values, done.sheet
+    values = done.reading.values
+    sheet = done.sheet
     formulas.show_power(sheet, shaft)
     if values["drives"] > 1:
         shaft = formulas.shared(sheet, shaft, values["drives"])

@@ -25,7 +25,8 @@ def _take_lift(done: Calculation, v: Values) -> bool:
 
 def _belt(done: Calculation, v: Values) -> Shaft | None:
     catalog = done.catalog
-    width, widest = _belt_width(done, v), max((row.width_mm for row in catalog.belt_mass), default=0)
+    width = _belt_width(done, v)
+    widest = max((row.width_mm for row in catalog.belt_mass), default=0)
     if width > widest and not v["moving_mass_kg_m"]:
         done.refuse("moving_mass_kg_m", _("This belt is wider than our table: give its moving mass."))
     if not _take_lift(done, v):
@@ -42,7 +43,8 @@ def _belt(done: Calculation, v: Values) -> Shaft | None:
 
 def _belt_width(done: Calculation, v: Values) -> float:
     """As given, or else the narrowest usual width that carries the flow."""
-    density, given = v["bulk_density"] or done.catalog.value("bulk_density"), v["belt_width_mm"]
+    density = v["bulk_density"] or done.catalog.value("bulk_density")
+    given = v["belt_width_mm"]
     least = conveyors.belt_width(v["flow_t_h"], v["speed_m_s"], density, done.catalog.value("belt_section_factor"))
     if given and fits(least, given):
         return given

@@ -49,7 +49,8 @@ def belt_power(sheet: Worksheet, flow: float, length: float, lift: float, speed:
         sheet.notes.append(
             _("Skirts, cleaners and ploughs are left out. On a short belt they matter: give their drag.")
         )
-    formula, numbers = "P = Pm + Q · v² / 3600 + Fs · v / 1000", "{} + {} × {}² / 3600 + {} × {} / 1000"
+    formula = "P = Pm + Q · v² / 3600 + Fs · v / 1000"
+    numbers = "{} + {} × {}² / 3600 + {} × {} / 1000"
     return sheet.step(_("Belt power"), formula, numbers, (main, flow, speed, drag, speed), power, "kW")
 
 
@@ -85,7 +86,8 @@ def elevator_power(sheet: Worksheet, flow: float, lift: float, digging: float) -
     >>> round(elevator_power(Worksheet(), 42.5, 24.4, 0), 2)
     2.83
     """
-    values, power = (flow, lift, digging), flow * (lift + digging) / 367
+    values = (flow, lift, digging)
+    power = flow * (lift + digging) / 367
     return sheet.step(_("Elevator power"), "P = Q · (H + H0) / 367", "{} × ({} + {}) / 367", values, power, "kW")
 
 
@@ -99,7 +101,8 @@ def chain_pull(
     >>> round(chain_pull(Worksheet(), 20, 0, (100, 0.5), (30, 0.2)))
     12278
     """
-    (w, mu), (m, mu1) = goods, chain
+    (w, mu) = goods
+    (m, mu1) = chain
     returning = RETURN_RUN_FACTOR * max(0, m * (length * mu1 - lift))
     pull = GRAVITY * (w * (length * mu + lift) + m * (length * mu1 + lift) + returning)
     if pull <= 0:

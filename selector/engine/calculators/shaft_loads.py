@@ -28,10 +28,8 @@ class Shaft(NamedTuple):
     inertia_kgm2: float | None = None
 
     def geared(self, torque_times: float, speed_times: float, inertia_times: float) -> "Shaft":
-        peak, inertia = (
-            self.peak_nm and self.peak_nm * torque_times,
-            self.inertia_kgm2 and self.inertia_kgm2 * inertia_times,
-        )
+        peak = self.peak_nm and self.peak_nm * torque_times
+        inertia = self.inertia_kgm2 and self.inertia_kgm2 * inertia_times
         return Shaft(self.torque_nm * torque_times, self.rpm * speed_times, peak, inertia)
 
     @property
@@ -70,7 +68,8 @@ def slope_pull(sheet: Worksheet, mass: float, slope: float, friction: float) -> 
             _("With this slope and friction the load needs no pull, or runs by itself. Ask our sales engineers.")
         )
     sheet.assumptions.append(_("Acceleration is left out."))
-    numbers, values = "{} × 9.81 × (sin {}° + {} × cos {}°)", (mass, slope, friction, slope)
+    numbers = "{} × 9.81 × (sin {}° + {} × cos {}°)"
+    values = (mass, slope, friction, slope)
     return sheet.step(_("Pull"), "F = m · g · (sin α + μ · cos α)", numbers, values, pull, "N")
 
 
@@ -82,7 +81,8 @@ def hoist(
     >>> round(hoist(Worksheet(), 10_000, 8 / 60, 400, 2, 0.85).power_kw, 1)
     15.4
     """
-    values, pull = (mass, falls, efficiency), mass * GRAVITY / (falls * efficiency)
+    values = (mass, falls, efficiency)
+    pull = mass * GRAVITY / (falls * efficiency)
     sheet.step(_("Rope pull"), "F1 = m · g / (falls · η)", "{} × 9.81 / ({} × {})", values, pull, "N")
     on_drum = sheet.step(_("Pull on the drum"), "F = F1 · ends", "{} × {}", (pull, ends), pull * ends, "N")
     values = (speed, falls, ends)
@@ -98,7 +98,8 @@ def agitator(sheet: Worksheet, number: float, density: float, viscosity: float, 
     >>> round(agitator(Worksheet(), 9.4, 1000, 0.001, 120, 1333).power_kw)
     316
     """
-    turns, metres = rpm / 60, diameter / 1000
+    turns = rpm / 60
+    metres = diameter / 1000
     values = (density, turns, metres, viscosity)
     reynolds = density * turns * metres**2 / viscosity
     sheet.step(_("Reynolds number"), "Re = ρ · N · D² / μ", "{} × {} × {}² / {}", values, reynolds)
@@ -106,7 +107,8 @@ def agitator(sheet: Worksheet, number: float, density: float, viscosity: float, 
         sheet.notes.append(
             _("At Re under 10,000 the flow is not turbulent, and Np can be far higher. Use its value at this Re.")
         )
-    values, power = (number, density, turns, metres), number * density * turns**3 * metres**5 / 1000
+    values = (number, density, turns, metres)
+    power = number * density * turns**3 * metres**5 / 1000
     sheet.step(_("Impeller power"), "P = Np · ρ · N³ · D⁵ / 1000", "{} × {} × {}³ × {}⁵ / 1000", values, power, "kW")
     sheet.assumptions.append(_("Seal friction, and starting in settled solids, are left out."))
     return from_power(sheet, power, rpm)
@@ -138,19 +140,22 @@ def travel(
     numbers = "{} × 9.81 × ((2 / {}) × ({} × {} / 2 + {}) + {} + sin {}°)"
     values = (mass, wheel.diameter, wheel.bearing_friction, wheel.bearing, wheel.lever, wheel.flange_friction, slope)
     sheet.step(_("Travel resistance"), formula, numbers, values, pull, "N")
-    shaft, metres = drum(sheet, pull, speed, wheel.diameter), wheel.diameter / 1000
+    shaft = drum(sheet, pull, speed, wheel.diameter)
+    metres = wheel.diameter / 1000
     sheet.assumptions.append(_("Wind is left out."))
     if acceleration is None:
         sheet.notes.append(_("Starting usually takes far more than steady travel: give the acceleration."))
         return shaft
-    peak, figures = (pull + mass * acceleration) * metres / 2, (pull, mass, acceleration, metres)
+    peak = (pull + mass * acceleration) * metres / 2
+    figures = (pull, mass, acceleration, metres)
     sheet.step(_("Peak torque"), "(F + m · a) · D / 2", "({} + {} × {}) × {} / 2", figures, peak, "N·m")
     return shaft._replace(peak_nm=peak)
 
 
 def bearing_torque(sheet: Worksheet, mass: float, diameter: float, friction: float) -> float:
     """T = μ · m · g · d / 2."""
-    values, torque = (friction, mass, diameter / 1000), friction * mass * GRAVITY * diameter / 2000
+    values = (friction, mass, diameter / 1000)
+    torque = friction * mass * GRAVITY * diameter / 2000
     return sheet.step(_("Friction torque"), "T = μ · m · g · d / 2", "{} × {} × 9.81 × {} / 2", values, torque, "N·m")
 
 
@@ -169,7 +174,8 @@ def run_up_torque(sheet: Worksheet, inertia: float, rpm: float, seconds: float) 
     >>> round(run_up_torque(Worksheet(), 0.88, 29.7, 0.12), 1)
     22.8
     """
-    torque, formula = inertia * math.pi * rpm / (30 * seconds), "Ta = J · π · n / (30 · t)"
+    torque = inertia * math.pi * rpm / (30 * seconds)
+    formula = "Ta = J · π · n / (30 · t)"
     return sheet.step(
         _("Acceleration torque"), formula, "{} × π × {} / (30 × {})", (inertia, rpm, seconds), torque, "N·m"
     )
@@ -191,7 +197,8 @@ def external_stage(sheet: Worksheet, machine: Shaft, ratio: float, efficiency: f
     (500.0, 20)
     """
     output = machine.geared(1 / (ratio * efficiency), ratio, 1 / ratio**2)
-    values, speeds = (machine.torque_nm, ratio, efficiency), (machine.rpm, ratio)
+    values = (machine.torque_nm, ratio, efficiency)
+    speeds = (machine.rpm, ratio)
     sheet.step(
         _("Torque before the chain or belt"), "T2 = T / (i · η)", "{} / ({} × {})", values, output.torque_nm, "N·m"
     )
@@ -205,7 +212,8 @@ def radial_load(sheet: Worksheet, torque: float, diameter: float, factor: float)
     >>> radial_load(Worksheet(), 500, 200, 1.4)
     7000.0
     """
-    values, load = (torque, diameter, factor), 2000 * torque / diameter * factor
+    values = (torque, diameter, factor)
+    load = 2000 * torque / diameter * factor
     return sheet.step(_("Radial load"), "F = 2000 · T / d · fz", "2000 × {} / {} × {}", values, load, "N")
 
 

@@ -19,7 +19,8 @@ Select = Callable[[Duty], Answer]
 
 def find_alternatives(answer: Answer, catalog: Snapshot, size: Select) -> list[Alternative]:
     """One change where that is enough, and otherwise the fewest. A much wider speed tolerance comes last."""
-    possible, small = list(_possible_changes(answer.duty, catalog)), catalog.value("small_tolerance_pct")
+    possible = list(_possible_changes(answer.duty, catalog))
+    small = catalog.value("small_tolerance_pct")
     near: list[Alternative] = []
     far_off: list[Alternative] = []
     for count in range(MOST_CHANGES + 1):

@@ -50,7 +50,8 @@ class Misses:
 
 def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> list[Candidate] | Rejection:
     """The smallest size with no failed check and, where that one needs confirming, the smallest that passes."""
-    duty, shelf = method.duty, _shelf(method.catalog, type(method), series.code, method.speed_band(series))
+    duty = method.duty
+    shelf = _shelf(method.catalog, type(method), series.code, method.speed_band(series))
     if not shelf.stock:
         reason = _("No size on sale is rated at {rpm} r/min.", rpm=duty.input_rpm)
         return Rejection(method.family.code, series.code, reason, other_poles(duty))
@@ -65,13 +66,15 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
         return Rejection(method.family.code, series.code, reason, _tolerance_remedies(nearest_end) + other_poles(duty))
 
     found: list[Candidate] = []
-    misses, is_first = Misses(), True
+    misses = Misses()
+    is_first = True
     for stock in shelf.stock:
         needs_pass = only_a_pass or bool(found)
         if needs_pass and not is_first and not stock.ratios:
             continue  # An approximate ratio never passes.
         offer = nearest_offer(duty, series, stock)
-        rating, is_near = method.rate(offer), within_tolerance(duty, offer)
+        rating = method.rate(offer)
+        is_near = within_tolerance(duty, offer)
         if is_first and is_near:
             is_first = False
             if too_large := _far_too_large(method, offer, rating):
@@ -93,11 +96,14 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
             # What the duty alone leaves to confirm, no larger size settles.
             if verdict == "pass" or any(check.status != "pass" for check in method.basis.sheet.checks):
                 break
-    return found if found or only_a_pass else _rejection(method, series, shelf, misses)
+    if found or only_a_pass:
+        return found
+    return _rejection(method, series, shelf, misses)
 
 
 def _far_too_large(method: Method, offer: Offer, rating: Rating) -> Rejection | None:
-    duty, catalog = method.duty, method.catalog
+    duty = method.duty
+    catalog = method.catalog
     if (
         duty.family != "any"
         or duty.backstop
@@ -123,7 +129,9 @@ def _nearer_miss(best: Candidate | None, candidate: Candidate) -> Candidate:
     if best is None:
         return candidate
     is_motor_too_small = overload(best) <= 1  # Then a larger size is only further off.
-    return best if is_motor_too_small or overload(best) <= overload(candidate) else candidate
+    if is_motor_too_small or overload(best) <= overload(candidate):
+        return best
+    return candidate
 
 
 def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> Rejection:

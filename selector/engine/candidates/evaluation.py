@@ -15,7 +15,9 @@ from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparis
 
 
 def evaluate(method: Method, offer: Offer, rating: Rating) -> Candidate:
-    duty, catalog, sheet = method.duty, method.catalog, method.basis.sheet.copy()
+    duty = method.duty
+    catalog = method.catalog
+    sheet = method.basis.sheet.copy()
     if is_guest(offer.series):
         words = {"series": offer.series.code, "family": method.family.name}
         sheet.assumptions.append(
@@ -23,12 +25,14 @@ def evaluate(method: Method, offer: Offer, rating: Rating) -> Candidate:
         )
     particulars = method.particulars(offer, rating)
     _show_efficiency(offer, rating, particulars.efficiency_source or catalogue_of(catalog, offer.series), sheet)
-    load_kw, load_nm = power_at(duty, offer), torque_at(duty, offer, rating.efficiency[1])
+    load_kw = power_at(duty, offer)
+    load_nm = torque_at(duty, offer, rating.efficiency[1])
     opening_steps.show_load(duty, offer, load_kw, sheet)
     efficiency = particulars.motor_efficiency or rating.efficiency[0]
     motor_kw = motors.choose(duty, catalog, load_kw, efficiency, particulars.motor_range, sheet)
     unit = Unit(offer, rating, load_kw, load_nm, motor_kw, buyer_demands.peak_at_input(duty, offer, rating, sheet))
-    duty_checks, sheet.checks = sheet.checks, []
+    duty_checks = sheet.checks
+    sheet.checks = []
     method.check(unit, sheet)
     drive = motors.drive_and_limit(motor_kw, offer, rating)
     motors.check(duty, unit.load_kw, drive, offer, rating, method.motor_checks(unit), sheet)
@@ -38,7 +42,8 @@ def evaluate(method: Method, offer: Offer, rating: Rating) -> Candidate:
     buyer_demands.check_service_factor(duty, on_load, on_motor, sheet)
     _check_radial(method, unit, sheet)
     driven_machines.check_maximum_torque(duty, catalog, sheet)
-    checks, is_supplied = (*sheet.checks, *duty_checks), duty.input == "motor"
+    checks = (*sheet.checks, *duty_checks)
+    is_supplied = duty.input == "motor"
     score = ranking.score(
         catalog,
         rating.torque_nm,
@@ -89,12 +94,15 @@ def _show_efficiency(offer: Offer, rating: Rating, source: Text, sheet: Workshee
 
 def _check_lowest_speed(method: Method, unit: Unit, sheet: Worksheet) -> float:
     """Returns the share of its margin that the unit keeps there, up to 1."""
-    slowed, series = method.slowed, unit.offer.series
+    slowed = method.slowed
+    series = unit.offer.series
     stock = slowed.stock(method.catalog, series, unit.offer.size, slowed.speed_band(series))
     offer = inverter.offer_at_lowest_speed(slowed.duty, unit.offer, stock)
     rating = slowed.rate(offer) if offer else None
     sheet.checks.append(inverter.check_lowest_speed(slowed.duty, offer, rating))
-    return min(1, rating.capacity / rating.demand * unit.rating.demand / unit.rating.capacity) if rating else 1
+    if rating:
+        return min(1, rating.capacity / rating.demand * unit.rating.demand / unit.rating.capacity)
+    return 1
 
 
 def _check_radial(method: Method, unit: Unit, sheet: Worksheet) -> None:

@@ -101,12 +101,14 @@ def speed_failures(duty: Duty, offer: Offer) -> list[Check]:
         rpm=Quantity(offer.output_rpm, "r/min"),
         wanted=Quantity(duty.output_rpm, "r/min"),
     )
-    off, allowed = abs(offer.deviation_pct), duty.speed_tolerance_pct
+    off = abs(offer.deviation_pct)
+    allowed = duty.speed_tolerance_pct
     return [Check("output_speed", "fail", off, allowed, "%", _("The duty's speed tolerance"), (reason,))]
 
 
 def _offer(method: Method, named: Named) -> Offer:
-    duty, series = method.duty, method.catalog.series.require(named.series)
+    duty = method.duty
+    series = method.catalog.series.require(named.series)
     stock = method.stock(method.catalog, series, named.size, method.speed_band(series))
     words = {"series": named.series, "size": named.size, "rpm": duty.input_rpm}
     if not (stock.ratios or stock.span):

@@ -15,14 +15,17 @@ from selector.engine.phrases import Text
 from selector.engine.selection import gap_reason
 
 LONGEST_DESIGNATION = 100
-MOST_MATCHES, LEAST_LIKENESS = 3, 0.33
+MOST_MATCHES = 3
+LEAST_LIKENESS = 0.33
 
 
 class UnitError(ValueError):
     """The designation names no unit, or none that can be worked out for this duty. `nearest` are spelt like it."""
 
     def __init__(self, reason: Text, nearest: Sequence[str] = (), is_foreign: bool = False) -> None:
-        self.reason, self.nearest, self.is_foreign = str(reason), list(nearest), is_foreign
+        self.reason = str(reason)
+        self.nearest = list(nearest)
+        self.is_foreign = is_foreign
         listed = _("The codes spelt most like it are {codes}.", codes=", ".join(nearest))
         super().__init__(f"{reason} {listed}" if nearest else str(reason))
 

@@ -73,7 +73,9 @@ class Added(Method):
         return Rating(demand, torque, "N·m", torque, None, efficiency)
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
-        table, rating, source = self.table(unit.offer), unit.rating, unit.offer.series.rating_source
+        table = self.table(unit.offer)
+        rating = unit.rating
+        source = unit.offer.series.rating_source
         added_tables.show_rating(self.duty, table, rating, sheet)
         shared_checks.show_motor_torque(self, unit, sheet)
         shared_checks.show_strength(self, unit, sheet, "T2", unit.load_nm, "T")
@@ -99,14 +101,19 @@ class Added(Method):
             sheet.notes.append(_("No thermal rating is printed, and at this efficiency we check none."))
 
     def motor_checks(self, unit: Unit) -> list[Check]:
-        return [added_tables.printed_motor(self, unit)] if self.duty.input == "motor" else []
+        if self.duty.input != "motor":
+            return []
+        return [added_tables.printed_motor(self, unit)]
 
     def radial_limit(self, unit: Unit, sheet: Worksheet) -> tuple[float, Text] | None:
         limit = added_tables.radial_limit(self.catalog, unit, self.table(unit.offer))
-        return (limit, unit.offer.series.rating_source) if limit else None
+        if not limit:
+            return None
+        return (limit, unit.offer.series.rating_source)
 
     def designation(self, unit: Unit) -> str:
-        code, offer = added_codes.code_of(self.catalog, self.family.code), unit.offer
+        code = added_codes.code_of(self.catalog, self.family.code)
+        offer = unit.offer
         return code.written(self, offer.size, self.ratio_code(offer), unit.motor_kw, code.usual, poles_code(self.duty))
 
     @classmethod

@@ -28,7 +28,9 @@ def option_key(name: str) -> str:
 
 class RangeCode:
     def __init__(self, catalog: Snapshot, family: str) -> None:
-        self.catalog, self.family, self.series = catalog, family, family.upper()
+        self.catalog = catalog
+        self.family = family
+        self.series = family.upper()
         details = catalog.added_range.require(self.series)
         self.pattern = details.order_code
         self.options: dict[str, dict[str, str]] = {}
@@ -71,7 +73,8 @@ class RangeCode:
         match = next(filter(None, (reader.fullmatch(text) for reader in self._readers)), None)
         if match is None:
             return None
-        found, known = match.groupdict(), code_parts.option_codes(self.catalog, self.family)
+        found = match.groupdict()
+        known = code_parts.option_codes(self.catalog, self.family)
         ratio = f"-I{found['ratio']}" if found.get("ratio") else ""
         tail = code_parts.read_tail(ratio + (found["tail"] or ""), known, (), bare_power=True)
         power = float(found["kw"]) if found.get("kw") else tail.motor_kw
@@ -130,7 +133,9 @@ class RangeCode:
         if piece == "{mounting}":
             return _any_of("build", [build.code for build in self.builds])
         text = code_parts.normalised(self.series if piece == "{code}" else piece)
-        return "" if text in ("I", "KW") and piece != "{code}" else re.escape(text).replace(r"\-", "-?")
+        if text in ("I", "KW") and piece != "{code}":
+            return ""
+        return re.escape(text).replace(r"\-", "-?")
 
 
 def _any_of(group: str, values: list[str]) -> str:
@@ -144,7 +149,9 @@ def _mounting_letters(choices: Mapping[str, str]) -> dict[str, str]:
         next((mounting for mounting, words in MOUNTING_WORDS.items() if re.search(words, meaning.lower())), "")
         for meaning in choices.values()
     ]
-    return dict(zip(named, choices, strict=True)) if all(named) and len(set(named)) == len(named) else {}
+    if all(named) and len(set(named)) == len(named):
+        return dict(zip(named, choices, strict=True))
+    return {}
 
 
 @derived

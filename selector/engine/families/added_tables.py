@@ -48,7 +48,8 @@ def basis_of(method: Method) -> Basis:
 
 def service_factor(method: Method, load: Load, sheet: Worksheet) -> float:
     """From the range's own table. Where that has no row for the duty, KA stands in if it is the higher."""
-    duty, table = load.duty, load.catalog.added_factor.under(method.family.code.upper())
+    duty = load.duty
+    table = load.catalog.added_factor.under(method.family.code.upper())
     words = {"name": "/".join(dict.fromkeys(load.classes)), "hours": duty.hours_per_day, "starts": duty.starts_per_hour}
     basis = _("Class {name}, {hours} h a day, {starts} starts an hour", **words)
     holding = [
@@ -107,7 +108,9 @@ def show_rating(duty: Duty, table: Rated, rating: Rating, sheet: Worksheet) -> N
 
 def printed_motor(method: Method, unit: Unit) -> Check:
     """Another count of poles means another frame, so the row must have the motor's poles too."""
-    catalog, offer, poles = method.catalog, unit.offer, motors.poles(method.duty, method.catalog)
+    catalog = method.catalog
+    offer = unit.offer
+    poles = motors.poles(method.duty, method.catalog)
     rows = catalog.added_gearmotor.under(offer.series.code, offer.size, offer.ratio, unit.motor_kw)
     if any(motors.suits_poles(motor_rpm(catalog, row), poles) for row in rows):
         return Check("motor", "pass", unit.motor_kw, unit.motor_kw, "kW", offer.series.rating_source)

@@ -34,10 +34,12 @@ STAND_IN = StandIn(
 
 def application_factor(load: Load, prime_mover: str, symbol: str, sheet: Worksheet) -> float:
     """KA."""
-    hours, catalog = load.duty.hours_per_day, load.catalog
+    hours = load.duty.hours_per_day
+    catalog = load.catalog
     row = load.by_class(Bevel.code, prime_mover, hours)
     words = {"mover": PRIME_MOVERS[prime_mover], "name": row.load_class, "hours": hours}
-    factor, basis = row.factor, _("{mover}, class {name}, {hours} h a day", **words)
+    factor = row.factor
+    basis = _("{mover}, class {name}, {hours} h a day", **words)
     if hours >= WHOLE_DAY:
         extra = catalog.value("bevel_all_day_factor")
         factor = round(factor * extra, 12)
@@ -120,7 +122,8 @@ class Bevel(Method):
         return {"KA": ka, "SA": shared_factors.importance(self, self.code, "SA", sheet)}
 
     def cells(self, offer: Offer) -> list[tuple[BevelRating, float]]:
-        require, series = self.catalog.bevel_rating.require, offer.series
+        require = self.catalog.bevel_rating.require
+        series = offer.series
         return [
             (require(series.code, offer.size, offer.ratio, rpm), share) for rpm, share in self.speed_weights(series)
         ]
@@ -150,9 +153,13 @@ class Bevel(Method):
             sheet.checks.append(backstop_check(unit.load_nm))
 
     def _check_strength(self, unit: Unit, sheet: Worksheet) -> None:
-        rating, source, cells = unit.rating, unit.offer.series.rating_source, self.cells(unit.offer)
+        rating = unit.rating
+        source = unit.offer.series.rating_source
+        cells = self.cells(unit.offer)
         sheet.rely_on(*(row for row, _weight in cells))
-        first, last, rpm = cells[0][0], cells[-1][0], self.duty.input_rpm
+        first = cells[0][0]
+        last = cells[-1][0]
+        rpm = self.duty.input_rpm
         if first is not last:
             values = (
                 first.power_kw,
@@ -188,7 +195,8 @@ class Bevel(Method):
 
     def _check_peak(self, unit: Unit, sheet: Worksheet) -> float:
         values = (shared_checks.peak_torque(self, unit, sheet), self.duty.input_rpm, unit.rating.capacity)
-        multiple, limit = values[0] * values[1] / (TORQUE_CONSTANT * values[2]), self.catalog.value("bevel_peak_limit")
+        multiple = values[0] * values[1] / (TORQUE_CONSTANT * values[2])
+        limit = self.catalog.value("bevel_peak_limit")
         sheet.step(
             _("Starting torque"), "Tk · n1 / (9550 · P1)", "{} × {} / (9550 × {})", values, multiple, "", ("", limit)
         )
@@ -196,7 +204,9 @@ class Bevel(Method):
         return values[0]
 
     def _check_heat(self, unit: Unit, sheet: Worksheet) -> None:
-        duty, catalog, load_kw = self.duty, self.catalog, unit.load_kw
+        duty = self.duty
+        catalog = self.catalog
+        load_kw = unit.load_kw
         fw = heat.ambient_factor(sheet, "fw", duty, catalog, self.code, "none")
         others = {"fA": heat.utilisation_factor(sheet, "fA", load_kw / unit.rating.capacity, catalog, self.code)}
         if duty.altitude_m > catalog.value("rated_altitude_m"):
@@ -204,8 +214,10 @@ class Bevel(Method):
             sheet.assumptions.append(
                 _("The bevel catalogues have no altitude factor: the planetary catalogue's is used.")
             )
-        derating, symbols = others["fA"] * others.get("f7", 1), " · ".join(["fw", *others])
-        slots, source = " × ".join(["{}"] * (len(others) + 1)), source_of(catalog, unit.offer.series, "bevel_thermal")
+        derating = others["fA"] * others.get("f7", 1)
+        symbols = " · ".join(["fw", *others])
+        slots = " × ".join(["{}"] * (len(others) + 1))
+        source = source_of(catalog, unit.offer.series, "bevel_thermal")
         row = catalog.bevel_thermal.get(unit.offer.series.code, unit.offer.size, duty.site)
         if row is None:
             least = load_kw / (fw * derating)
@@ -220,7 +232,8 @@ class Bevel(Method):
         check = comparison("thermal", load_kw, capacity, "kW", source)
         if check.status == "fail":
             cooled = heat.ambient_factor(sheet, "fw2", duty, catalog, self.code, "radiator")
-            formula, values = f"PG2 = P2 / ({symbols.replace('fw', 'fw2')})", (load_kw, cooled, *others.values())
+            formula = f"PG2 = P2 / ({symbols.replace('fw', 'fw2')})"
+            values = (load_kw, cooled, *others.values())
             needed = sheet.step(
                 _("Added cooling"), formula, f"{{}} / ({slots})", values, load_kw / (cooled * derating), "kW"
             )
@@ -263,7 +276,8 @@ class Bevel(Method):
             sizes = code_parts.size_pattern(catalog, series.code, "[0-9][0-9A-Z]*")
             if match := re.fullmatch(rf"{series.code}-?(K?)-?({sizes})(-.*)?", text):
                 builds = tuple(build for build in cls.builds if build.code == match[1])
-                size, rest = match[2], match[3] or ""
+                size = match[2]
+                rest = match[3] or ""
                 if not rest and not catalog.size.get(series.code, size) and size[3:].isdigit():
                     size, rest = size[:3], f"-{size[3:]}"  # Run together, as in DCY31525.
                 tail = code_parts.read_tail(rest, code_parts.option_codes(catalog, cls.code))

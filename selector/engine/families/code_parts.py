@@ -140,7 +140,9 @@ def _take_motor(parts: dict[int, str], types: Collection[str]) -> tuple[str, flo
         match = re.fullmatch(rf"(?:(Y[A-Z]*[2-5]):|([A-Z]*))({NUMBER})(KW|W|)", part)
         if match is None:
             continue
-        kind, number, unit = match[1] or match[2], match[3], match[4]
+        kind = match[1] or match[2]
+        number = match[3]
+        unit = match[4]
         is_motor = kind in types or kind.startswith("Y")
         is_power = match[1] or "." in number or re.fullmatch("[0-9]P", parts.get(at + 1, ""))
         if (unit and (is_motor or not kind)) or (is_motor and (is_power or (kind in types and kind[0] == "Y"))):
@@ -161,9 +163,11 @@ def _parts(text: str, known: Collection[str], motor_types: Collection[str]) -> l
     parts = []
     for part in filter(None, text.split("-")):
         if number := re.match(rf"I?{NUMBER}(?=[A-Z])(?!W\Z)", part):
-            leading, rest = [number[0]], part[number.end() :]
+            leading = [number[0]]
+            rest = part[number.end() :]
         else:
-            leading, rest = [], part
+            leading = []
+            rest = part
         if pieces := _known_pieces(rest, known):
             parts += [*leading, *pieces]
         else:

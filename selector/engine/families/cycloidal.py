@@ -26,7 +26,8 @@ if TYPE_CHECKING:
 
 
 def check_starts(method: Method, sheet: Worksheet) -> None:
-    starts, limit = method.duty.starts_per_hour, method.catalog.value("cycloidal_starts_limit")
+    starts = method.duty.starts_per_hour
+    limit = method.catalog.value("cycloidal_starts_limit")
     if not fits(starts, limit):
         sheet.checks.append(
             unrated("starts", OpenPoint("starts", "{starts} starts an hour", starts=starts), OUR_RULE, starts, "/h")
@@ -57,7 +58,9 @@ class Cycloidal(Method):
     @cached_property
     def build(self) -> Build:
         suitable = [build for build in self.builds if build.suits(self.duty)] or self.builds[:1]
-        return suitable[0] if self.duty.orientation == "horizontal" else suitable[-1]
+        if self.duty.orientation == "horizontal":
+            return suitable[0]
+        return suitable[-1]
 
     @cached_property
     def _table_speed(self) -> dict[str, float | None]:
@@ -70,7 +73,8 @@ class Cycloidal(Method):
 
     def _check_environment(self, sheet: Worksheet) -> None:
         duty = self.duty
-        low, high = self.catalog.value("cycloidal_min_ambient_c"), self.catalog.value("cycloidal_max_ambient_c")
+        low = self.catalog.value("cycloidal_min_ambient_c")
+        high = self.catalog.value("cycloidal_max_ambient_c")
         points = [
             Check(
                 "environment",
@@ -141,7 +145,8 @@ class Cycloidal(Method):
         return not fits(row.input_rpm * self.catalog.value("cycloidal_full_power_pct") / 100, self.duty.input_rpm)
 
     def rate(self, offer: Offer) -> Rating:
-        efficiency, row = efficiency_of(offer.series), self.row(offer)
+        efficiency = efficiency_of(offer.series)
+        row = self.row(offer)
         if row:
             torque = row.torque_nm * self.torque_share(offer.series)
             power = row.power_kw * self.duty.input_rpm / row.input_rpm if self.is_slowed(row) else row.power_kw
@@ -158,7 +163,8 @@ class Cycloidal(Method):
         return Rating(demand, torque, "N·m", torque, None, efficiency)
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
-        rating, row = unit.rating, self.row(unit.offer)
+        rating = unit.rating
+        row = self.row(unit.offer)
         if row:
             sheet.rely_on(row)
             if self.is_slowed(row) and rating.power_kw:
@@ -173,7 +179,8 @@ class Cycloidal(Method):
                 )
         if stages := self.catalog.cycloidal_ratio.get(unit.offer.series.code, unit.offer.ratio):
             sheet.rely_on(stages)
-        series, share = unit.offer.series, self.torque_share(unit.offer.series)
+        series = unit.offer.series
+        share = self.torque_share(unit.offer.series)
         if share < 1:
             held = (rating.torque_nm / share, self.printed_rpm(series), self.duty.input_rpm)
             sheet.step(_("Rated torque at this input speed"), "T", "{} × {} / {}", held, rating.torque_nm, "N·m")
@@ -228,7 +235,8 @@ class Cycloidal(Method):
 
     def designation(self, unit: Unit) -> str:
         offer = unit.offer
-        build, power = self.build.code, ""
+        build = self.build.code
+        power = ""
         if self.duty.input == "motor":
             build += "D"
             power = f"-{unit.motor_kw:g}"

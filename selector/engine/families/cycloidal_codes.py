@@ -60,7 +60,9 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
 
 def _has_power_first(match: re.Match[str], catalog: Snapshot) -> bool:
     """Of three whole numbers, the ratio is the second or the third."""
-    (rated, sold), middle, last = _ratios(catalog), float(match["size"]), float(match["ratio"])
+    (rated, sold) = _ratios(catalog)
+    middle = float(match["size"])
+    last = float(match["ratio"])
     if "." in match["kw"] or match["unit"] or match["label"]:
         return True
     if last not in sold:

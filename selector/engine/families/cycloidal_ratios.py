@@ -22,7 +22,8 @@ def special_ratings(catalog: Snapshot, series: str, size: str, rpm: float | None
         below = next((row for row in reversed(printed) if row.ratio <= ratio), None)
         above = next((row for row in printed if row.ratio >= ratio), None)
         if below and above and below is not above:
-            power, torque = min(below.power_kw, above.power_kw), min(below.torque_nm, above.torque_nm)
+            power = min(below.power_kw, above.power_kw)
+            torque = min(below.torque_nm, above.torque_nm)
             rows[ratio] = replace(above, ratio=ratio, power_kw=power, torque_nm=torque)
         elif above and ratio < lowest == above.ratio and "×" not in listed.stages:
             rows[ratio] = replace(above, ratio=ratio, torque_nm=above.torque_nm * ratio / above.ratio)

@@ -41,7 +41,8 @@ class Planetary(Method):
     )
 
     def check_duty(self, sheet: Worksheet) -> None:
-        duty, source = self.duty, self.family.catalogue
+        duty = self.duty
+        source = self.family.catalogue
         sheet.rely_on(self.family)
         bands = self.catalog.planetary_peak_factor.under(duty.reversing)
         peaks = duty.peaks_per_hour
@@ -79,7 +80,8 @@ class Planetary(Method):
             "f2": shared_factors.prime_mover(self, self.code, "f2", sheet),
             "f3": shared_factors.importance(self, self.code, "f3", sheet),
         }
-        starts, product = self.duty.starts_per_hour, math.prod(found.values())
+        starts = self.duty.starts_per_hour
+        product = math.prod(found.values())
         bands = [
             row
             for row in self.catalog.planetary_start_factor
@@ -103,7 +105,9 @@ class Planetary(Method):
         )
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
-        offer, rated, source = unit.offer, unit.rating.capacity, unit.offer.series.rating_source
+        offer = unit.offer
+        rated = unit.rating.capacity
+        source = unit.offer.series.rating_source
         sheet.rely_on(self.catalog.planetary_size.require(offer.size), *filter(None, [self.ratio_row(offer)]))
         values = (unit.rating.torque_nm, offer.output_rpm)
         sheet.step(_("Rated power"), "PN = T2N · n2u / 9550", "{} × {} / 9550", values, rated, "kW")
@@ -125,14 +129,17 @@ class Planetary(Method):
         self._check_heat(unit, sheet)
 
     def _check_heat(self, unit: Unit, sheet: Worksheet) -> None:
-        load_kw, site = unit.load_kw, SITES[self.duty.site]
+        load_kw = unit.load_kw
+        site = SITES[self.duty.site]
         f8 = heat.utilisation_factor(sheet, "f8", load_kw / unit.rating.capacity, self.catalog, self.code)
-        f6, f7 = sheet.value("f6"), sheet.value("f7")
+        f6 = sheet.value("f6")
+        f7 = sheet.value("f7")
         derating = f6 * f7 * f8
         source = source_of(self.catalog, unit.offer.series, "planetary_thermal")
         row = self.catalog.planetary_thermal.get(unit.offer.series.code, unit.offer.size, self.duty.site)
         if row is None:
-            formula, values = "PG1 = P2 / (f6 · f7 · f8)", (load_kw, f6, f7, f8)
+            formula = "PG1 = P2 / (f6 · f7 · f8)"
+            values = (load_kw, f6, f7, f8)
             needed = sheet.step(
                 _("Thermal rating needed"), formula, "{} / ({} × {} × {})", values, load_kw / derating, "kW"
             )
@@ -145,7 +152,8 @@ class Planetary(Method):
             sheet.checks.append(unrated("thermal", what, NOT_PRINTED, load_kw, "kW")._replace(needed=needed))
             return
         sheet.rely_on(row)
-        title, values = _("Heat the unit can shed ({site})", site=site), (row.power_kw, f6, f7, f8)
+        title = _("Heat the unit can shed ({site})", site=site)
+        values = (row.power_kw, f6, f7, f8)
         capacity = sheet.step(title, "PG1 · f6 · f7 · f8", "{} × {} × {} × {}", values, row.power_kw * derating, "kW")
         sheet.step(_("Thermal check"), "P2", "", (), load_kw, "kW", ("", capacity))
         sheet.checks.append(comparison("thermal", load_kw, capacity, "kW", source))
@@ -156,7 +164,9 @@ class Planetary(Method):
 
     def ratio_code(self, offer: Offer) -> str:
         row = self.ratio_row(offer)
-        return ratio_code(row.ratio) if row else super().ratio_code(offer)
+        if row:
+            return ratio_code(row.ratio)
+        return super().ratio_code(offer)
 
     def designation(self, unit: Unit) -> str:
         offer = unit.offer
@@ -169,7 +179,8 @@ class Planetary(Method):
     @classmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
         for series in catalog.series_of(cls.code):
-            name, sizes = "-?".join(series.code), code_parts.size_pattern(catalog, series.code, "[0-9]+")
+            name = "-?".join(series.code)
+            sizes = code_parts.size_pattern(catalog, series.code, "[0-9]+")
             if match := re.fullmatch(rf"{name}-?(AZ|AH|BS|BH|)-?({sizes})(-.*)?", text):
                 builds = tuple(build for build in cls.builds if match[1] in SHAFTS[build.code])
                 tail = code_parts.read_tail(match[3] or "", code_parts.option_codes(catalog, cls.code))

@@ -62,8 +62,11 @@ class Worm(Method):
         )
 
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
-        duty, catalog = self.duty, self.catalog
-        f1, starts, hours = load.f1(STAND_IN), duty.starts_per_hour, duty.hours_per_day
+        duty = self.duty
+        catalog = self.catalog
+        f1 = load.f1(STAND_IN)
+        starts = duty.starts_per_hour
+        hours = duty.hours_per_day
         bands = [
             row
             for row in catalog.worm_start_factor
@@ -81,12 +84,14 @@ class Worm(Method):
         return source_of(self.catalog, offer.series, table)
 
     def rating_row(self, offer: Offer) -> WormRating | None:
-        return None if offer.approximate else self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
+        if offer.approximate:
+            return None
+        return self.catalog.worm_rating.get(offer.series.code, offer.size, offer.ratio)
 
     def gearmotors(self, offer: Offer) -> tuple[WormGearmotor, ...]:
-        return (
-            () if offer.approximate else self.catalog.worm_gearmotor.under(offer.series.code, offer.size, offer.ratio)
-        )
+        if offer.approximate:
+            return ()
+        return self.catalog.worm_gearmotor.under(offer.series.code, offer.size, offer.ratio)
 
     def estimated_efficiency(self, offer: Offer) -> WormEfficiency:
         """Bands may nest, as they do once an earlier release's export is imported. The lowest one then holds."""
@@ -116,7 +121,9 @@ class Worm(Method):
         )
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
-        offer, rating, gearmotors = unit.offer, unit.rating, self.gearmotors(unit.offer)
+        offer = unit.offer
+        rating = unit.rating
+        gearmotors = self.gearmotors(unit.offer)
         table = self.rating_row(offer)
         frame = self.catalog.worm_size.get(offer.series.code, offer.size)
         sheet.rely_on(*(gearmotors or [self.estimated_efficiency(offer)]), *filter(None, (table, frame)))
@@ -170,7 +177,8 @@ class Worm(Method):
             return [motors.range_check(unit.motor_kw, (0, frame.motor_max_kw), self.source(unit.offer, "worm_size"))]
         if self.duty.input != "motor":
             return []
-        largest, motor = _largest_printed_motor(self.catalog, series), Quantity(unit.motor_kw, "kW")
+        largest = _largest_printed_motor(self.catalog, series)
+        motor = Quantity(unit.motor_kw, "kW")
         if largest is None:
             return [shared_checks.unrated_motor(unit.motor_kw)]
         what = OpenPoint(
@@ -188,14 +196,18 @@ class Worm(Method):
             return table.radial_n, self.source(offer, "worm_rating")
         # A gearmotor's radial limit falls as its torque rises, so it holds only up to that row's torque.
         limits = [row.radial_n for row in self.gearmotors(offer) if row.radial_n and fits(unit.load_nm, row.torque_nm)]
-        return (max(limits), self.source(offer, "worm_gearmotor")) if limits else None
+        if not limits:
+            return None
+        return (max(limits), self.source(offer, "worm_gearmotor"))
 
     def designation(self, unit: Unit) -> str:
         offer = unit.offer
         code = self.code_for(
             worm_codes.stem(offer.series, self.build.code), offer.size, "Y", unit.motor_kw, self.ratio_code(offer)
         )
-        return code + poles_code(self.duty) if self.duty.input == "shaft" else code
+        if self.duty.input == "shaft":
+            return code + poles_code(self.duty)
+        return code
 
     def code_for(self, letters: str, size: str, motor: str, motor_kw: float, ratio: str) -> str:
         if self.duty.input == "shaft":

@@ -24,7 +24,9 @@ ONLY_WITH_MOTOR = "SAT"
 
 
 def stem(series: Series, structure: str) -> str:
-    return series.code + structure[1:] if is_guest(series) else structure
+    if is_guest(series):
+        return series.code + structure[1:]
+    return structure
 
 
 def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Named]:
@@ -42,7 +44,8 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
 
 
 def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
-    structure, types = f"S{match['structure']}", [row.value for row in catalog.order_option.under("worm", "motor")]
+    structure = f"S{match['structure']}"
+    types = [row.value for row in catalog.order_option.under("worm", "motor")]
     tail = code_parts.read_tail(match["tail"] or "", code_parts.option_codes(catalog, "worm"), types)
     input_kind = None
     if tail.motor_type:

@@ -75,7 +75,9 @@ class Method(ABC):
     carries_motor: ClassVar[bool] = True
 
     def __init__(self, duty: Duty, catalog: Snapshot, family: str = "") -> None:
-        self.duty, self.catalog, self.family = duty, catalog, catalog.family.require(family or self.code)
+        self.duty = duty
+        self.catalog = catalog
+        self.family = catalog.family.require(family or self.code)
 
     @cached_property
     def build(self) -> Build:

@@ -40,7 +40,9 @@ class Basis(NamedTuple):
 
 
 def work_out(method: _Method) -> Basis:
-    duty, catalog, sheet = method.duty, method.catalog, Worksheet()
+    duty = method.duty
+    catalog = method.catalog
+    sheet = Worksheet()
     opening_steps.show_ratio(duty, sheet)
     load_class = inertia.load_class(duty, catalog, sheet)
     classed = duty if load_class == duty.load_class else replace(duty, load_class=load_class)

@@ -17,11 +17,14 @@ from selector.engine.worksheet import NOT_PRINTED, OUR_RULE, Worksheet, comparis
 def show_strength(
     method: Method, unit: Unit, sheet: Worksheet, load_symbol: str, load: float, rated_symbol: str
 ) -> None:
-    symbols, slots = " · ".join(method.basis.factors), " × ".join(["{}"] * len(method.basis.factors))
+    symbols = " · ".join(method.basis.factors)
+    slots = " × ".join(["{}"] * len(method.basis.factors))
     if method.basis.service_factor > math.prod(method.basis.factors.values()):
         symbols, slots = (f"max({method.basis.service_factor:g}, {each})" for each in (symbols, slots))
-    formula, numbers = f"{load_symbol} · {symbols}", f"{{}} × {slots}"
-    rating, values = unit.rating, (load, *method.basis.factors.values())
+    formula = f"{load_symbol} · {symbols}"
+    numbers = f"{{}} × {slots}"
+    rating = unit.rating
+    values = (load, *method.basis.factors.values())
     sheet.step(_("Strength"), formula, numbers, values, rating.demand, rating.unit, (rated_symbol, rating.capacity))
 
 
@@ -79,7 +82,8 @@ def check_given_peak(unit: Unit, sheet: Worksheet) -> None:
     if not unit.peak_input_nm:
         return
     values = (unit.peak_input_nm, unit.offer.ratio, unit.rating.efficiency[1])
-    peak, rated = values[0] * values[1] * values[2], unit.rating.torque_nm
+    peak = values[0] * values[1] * values[2]
+    rated = unit.rating.torque_nm
     sheet.step(_("Peak torque"), "Tk · i · η", "{} × {} × {}", values, peak, "N·m", ("T", rated))
     what = OpenPoint("peak", "a peak output torque of {peak}, above the rated torque", peak=Quantity(peak, "N·m"))
     sheet.checks.append(comparison("peak", peak, rated, "N·m", unit.offer.series.rating_source, what))
@@ -87,9 +91,12 @@ def check_given_peak(unit: Unit, sheet: Worksheet) -> None:
 
 
 def altitude_to_confirm(method: Method) -> Check | None:
-    altitude, limit = method.duty.altitude_m, method.catalog.value("rated_altitude_m")
+    altitude = method.duty.altitude_m
+    limit = method.catalog.value("rated_altitude_m")
     what = OpenPoint("altitude", "running at an altitude of {altitude}", altitude=Quantity(altitude, "m"))
-    return None if fits(altitude, limit) else comparison("environment", altitude, limit, "m", OUR_RULE, what)
+    if fits(altitude, limit):
+        return None
+    return comparison("environment", altitude, limit, "m", OUR_RULE, what)
 
 
 def unrated_motor(motor_kw: float) -> Check:

@@ -7,12 +7,14 @@ from selector.engine.worksheet import Worksheet
 
 
 def importance(method: Method, family: str, symbol: str, sheet: Worksheet) -> float:
-    catalog, level = method.catalog, method.duty.importance
+    catalog = method.catalog
+    level = method.duty.importance
     machine = catalog.machine.get(method.duty.machine)
     if machine and machine.carries_people and level != "critical":
         level = "critical"
         sheet.assumptions.append(_("This machine carries people, so it is sized as critical."))
-    row, source = catalog.importance_factor.require(family, level), catalog.cite("importance_factor", family)
+    row = catalog.importance_factor.require(family, level)
+    source = catalog.cite("importance_factor", family)
     return sheet.factor(symbol, row.factor, _("Importance: {name}", name=IMPORTANCES[level]), source, row)
 
 

@@ -52,7 +52,8 @@ def configure(
 
 def every_option(catalog: Snapshot, series: Series) -> dict[str, Choices]:
     """All that an order for this series can say, whatever its size and duty: for surcharges to choose from."""
-    family, method = series.family_id, method_class(series.family_id)
+    family = series.family_id
+    method = method_class(series.family_id)
     builds = method.builds_of(catalog, family)
     found: dict[str, Choices] = {
         "mounting": {build.mounting: str(MOUNTINGS[build.mounting]) for build in builds},

@@ -19,10 +19,14 @@ def listed_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
 
 def fill(order: Order) -> None:
     """An option with a place in the code starts at its first choice. Any other is an extra."""
-    unit, method = order.unit, order.method
-    code, chosen = code_of(method.catalog, unit.family), {}
+    unit = order.unit
+    method = order.method
+    code = code_of(method.catalog, unit.family)
+    chosen = {}
     for name, choices in code.options.items():
-        key, label, usual = option_key(name), capfirst(name.replace("_", " ")), code.usual.get(name, "")
+        key = option_key(name)
+        label = capfirst(name.replace("_", " "))
+        usual = code.usual.get(name, "")
         chosen[name] = order.choose(key, label, choices, usual, required=bool(usual), has_place=bool(usual))
         if chosen[name] != usual:
             order.extras.add(key)

@@ -31,11 +31,15 @@ def own_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
 
 def input_shaft(outline: BevelDimension, ratio: float) -> str:
     """Which of the outline's two input shafts this ratio has: the prefix of its columns."""
-    return "slim" if outline.slim_from_ratio and ratio >= outline.slim_from_ratio else "input"
+    if outline.slim_from_ratio and ratio >= outline.slim_from_ratio:
+        return "slim"
+    return "input"
 
 
 def fill(order: Order) -> None:
-    unit, catalog, shaft = order.unit, order.method.catalog, order.method.build.output_shaft
+    unit = order.unit
+    catalog = order.method.catalog
+    shaft = order.method.build.output_shaft
     help = _("Which side each shaft leaves the housing. The factory's drawing shows the four.")
     assembly = order.choose("assembly", _("Assembly"), order.listed("assembly"), help=help)
     rotation = order.choose("rotation", _("Output rotation"), order.listed("rotation"))
@@ -56,15 +60,18 @@ def fill(order: Order) -> None:
 
 def _add_heater(order: Order) -> None:
     is_cold = order.method.duty.min_ambient_c < order.method.catalog.value("preheat_below_c")
-    choices, help = order.listed("heater", None if is_cold else ["yes"]), _("For starts in frost.")
+    choices = order.listed("heater", None if is_cold else ["yes"])
+    help = _("For starts in frost.")
     if order.choose("heater", _("Oil heater"), choices, required=is_cold, help=help) == "yes":
         order.extras.add("heater")
 
 
 def _add_auxiliary_drive(order: Order) -> None:
-    unit, catalog = order.unit, order.method.catalog
+    unit = order.unit
+    catalog = order.method.catalog
     drive = order.row("bevel_auxiliary_drive", unit.size)
-    label, help = _("Auxiliary drive"), _("Turns a bucket elevator slowly for maintenance.")
+    label = _("Auxiliary drive")
+    help = _("Turns a bucket elevator slowly for maintenance.")
     if not (drive and order.choose("auxiliary", label, {"DTZ": drive.model}, required=False, help=help)):
         return
     if catalog.series.require(unit.series).stages == AUXILIARY_DRIVE_STAGES:
@@ -98,7 +105,8 @@ def _add_hollow_shaft(order: Order) -> None:
 
 
 def _add_backstop(order: Order) -> None:
-    duty, label = order.method.duty, _("Backstop")
+    duty = order.method.duty
+    label = _("Backstop")
     if duty.reversing:
         return
     help = _("Stops a loaded conveyor from running back.")

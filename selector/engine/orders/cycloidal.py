@@ -12,7 +12,10 @@ INSTALLATIONS: dict[str, dict[str, tuple[str, ...]]] = {
 
 
 def fill(order: Order) -> None:
-    unit, duty, catalog, build = order.unit, order.method.duty, order.method.catalog, order.method.build.code
+    unit = order.unit
+    duty = order.method.duty
+    catalog = order.method.catalog
+    build = order.method.build.code
     frame = catalog.cycloidal_size.get(unit.series, unit.size)
     coupling = ""
     if duty.input == "motor":
@@ -55,7 +58,8 @@ def fill(order: Order) -> None:
 
 def _is_made_direct_coupled(order: Order) -> bool:
     """Direct-coupled motors come in standard powers, each with one count of poles."""
-    power, catalog = order.unit.motor_kw, order.method.catalog
+    power = order.unit.motor_kw
+    catalog = order.method.catalog
     low, middle, high = (catalog.value(f"cycloidal_direct_{name}_kw") for name in ("from", "four_poles", "up_to"))
     is_standard = catalog.standard_motor.get(power) is not None
     return is_standard and low <= power <= high and order.unit.motor_poles == (4 if power <= middle else 6)

@@ -32,13 +32,17 @@ class Option(NamedTuple):
 
     @property
     def shown(self) -> str:
-        return self.wording(self.value) if self.choices else f"{self.value} mm"
+        if self.choices:
+            return self.wording(self.value)
+        return f"{self.value} mm"
 
     def wording(self, value: str) -> str:
         """A choice with its catalogue code in front. A lower-case value is our own word, not a code."""
         label = str(self.choices[value])
         is_in_label = value in label.split() or label.replace(" ", "").startswith(value)
-        return label if value.islower() or is_in_label else f"{value}: {label}"
+        if value.islower() or is_in_label:
+            return label
+        return f"{value}: {label}"
 
 
 class Extract(NamedTuple):

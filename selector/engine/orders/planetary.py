@@ -22,7 +22,10 @@ BOLT_COLUMNS = ("flange_bolt", "flange_bolt_nm", "base_bolt", "base_bolt_nm")
 
 
 def fill(order: Order) -> None:
-    unit, duty, catalog, build = order.unit, order.method.duty, order.method.catalog, order.method.build
+    unit = order.unit
+    duty = order.method.duty
+    catalog = order.method.catalog
+    build = order.method.build
     shafts = order.listed("shaft", SHAFTS[build.code])
     shaft = order.choose("shaft", _("Output shaft"), shafts, build.code, has_place=True) or build.code
     position = _choose_position(order)
@@ -82,7 +85,8 @@ def _add_bolts(order: Order, shaft: str) -> None:
 
 
 def _add_bell_housing(order: Order) -> None:
-    unit, title = order.unit, _("Motor bell housing")
+    unit = order.unit
+    title = _("Motor bell housing")
     rows = order.method.catalog.planetary_bell_housing.under(unit.series, unit.size)
     if row := next((row for row in rows if row.motor_from_kw <= unit.motor_kw <= row.motor_up_to_kw), None):
         order.print_row(title, "planetary_bell_housing", unit.series, unit.size, row.motor_from_kw)
@@ -91,7 +95,8 @@ def _add_bell_housing(order: Order) -> None:
 
 
 def _choose_arm_position(order: Order, support: str) -> str:
-    label, prefix = _("Torque arm position"), POSITION_PREFIXES[order.method.duty.orientation]
+    label = _("Torque arm position")
+    prefix = POSITION_PREFIXES[order.method.duty.orientation]
     choices = {code: text for code, text in order.listed(f"arm_position_{support}").items() if code.startswith(prefix)}
     if not choices:
         order.to_state.append(label)
@@ -100,7 +105,8 @@ def _choose_arm_position(order: Order, support: str) -> str:
 
 
 def _choose_position(order: Order) -> str:
-    duty, catalog = order.method.duty, order.method.catalog
+    duty = order.method.duty
+    catalog = order.method.catalog
     group = f"position_{order.unit.series[-1]}"
     prefix = POSITION_PREFIXES[duty.orientation]
     choices = {code: label for code, label in order.listed(group).items() if code.startswith(prefix)}

@@ -32,7 +32,8 @@ def options(catalog: Snapshot) -> dict[str, Choices]:
 
 def choose_type(order: Order, codes: dict[str, str] | None = None) -> str:
     """`codes` are the family's own for `TYPES`, where its catalogue prints some."""
-    duty, catalog = order.method.duty, order.method.catalog
+    duty = order.method.duty
+    catalog = order.method.catalog
     needs = {"inverter": bool(duty.min_output_rpm), "brake": driven_machines.needs_brake(duty, catalog)}
     needed = "_".join(name for name, is_needed in needs.items() if is_needed) or "standard"
     kind = "flameproof" if duty.hazardous_area else needed
@@ -60,7 +61,8 @@ def choose_type(order: Order, codes: dict[str, str] | None = None) -> str:
 
 
 def fill(order: Order) -> None:
-    duty, catalog = order.method.duty, order.method.catalog
+    duty = order.method.duty
+    catalog = order.method.catalog
     if not any(option.key == "motor" for option in order.options):
         choose_type(order)
     choices = options(catalog)

@@ -40,13 +40,18 @@ def own_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
         *(row.adapter for row in catalog.worm_shaft_adapter),
         *(row.adapter for row in catalog.worm_motor_adapter),
     ]
-    return {} if is_guest(series) else {"adapter": {code: _("Input adapter") for code in sorted(adapters)}}
+    if is_guest(series):
+        return {}
+    return {"adapter": {code: _("Input adapter") for code in sorted(adapters)}}
 
 
 def fill(order: Order) -> None:
-    method, unit = order.method, order.unit
+    method = order.method
+    unit = order.unit
     assert isinstance(method, Worm)
-    duty, build, with_motor = method.duty, method.build, method.duty.input == "motor"
+    duty = method.duty
+    build = method.build
+    with_motor = method.duty.input == "motor"
     housing = unit.size.partition("R")[0]
     built = order.listed(
         "structure", [each for each in STRUCTURES[build.code] if with_motor or each != ONLY_WITH_MOTOR]
@@ -99,7 +104,8 @@ def _choose_bore(order: Order) -> str:
 
 
 def _choose_adapter(order: Order) -> None:
-    catalog, size = order.method.catalog, order.unit.size
+    catalog = order.method.catalog
+    size = order.unit.size
     choices: dict[str, Text] = {
         row.adapter: _("Input shaft of {dia}", dia=Quantity(row.shaft_dia_mm, "mm"))
         for row in catalog.worm_shaft_adapter.under(size)
@@ -114,7 +120,8 @@ def _choose_adapter(order: Order) -> None:
         "adapter", "that adapter {name} carries {motor}", name=adapter, motor=Quantity(order.unit.motor_kw, "kW")
     )
     order.checks.append(unrated("adapter", what, NOT_PRINTED, order.unit.motor_kw, "kW"))
-    title, flange = _("Input adapter {name}", name=adapter), catalog.worm_motor_adapter.get(size, adapter)
+    title = _("Input adapter {name}", name=adapter)
+    flange = catalog.worm_motor_adapter.get(size, adapter)
     if flange is None:
         order.print_row(title, "worm_shaft_adapter", size, adapter)
     elif flange.flange_mm:
@@ -127,21 +134,22 @@ def _choose_adapter(order: Order) -> None:
 
 def _add_motor_dimensions(order: Order, motor: str) -> None:
     """The catalogue prints them by frame, and not which frame a power has, so the typical one stands in."""
-    typical, size = order.unit.typical_motor, order.unit.size
+    typical = order.unit.typical_motor
+    size = order.unit.size
     frames = (typical.frame, typical.frame.rstrip("SML")) if typical else ()
     frame = next((each for each in frames if order.row("worm_motor_dimension", size, each)), "")
     if frame and motor in MOTOR_LENGTHS:
-        title, columns = (
-            _("Motor, if its frame is {frame}", frame=frame),
-            (MOTOR_LENGTHS[motor], "dia_mm", "terminal_box_mm"),
-        )
+        title = _("Motor, if its frame is {frame}", frame=frame)
+        columns = (MOTOR_LENGTHS[motor], "dia_mm", "terminal_box_mm")
         order.print_row(title, "worm_motor_dimension", size, frame, columns=columns)
     else:
         order.facts.append((_("Motor dimensions"), None))
 
 
 def _add_oil(order: Order, table: str, housing: str, position: str) -> None:
-    duty, catalog, combined = order.method.duty, order.method.catalog, housing != order.unit.size
+    duty = order.method.duty
+    catalog = order.method.catalog
+    combined = housing != order.unit.size
     oil = catalog.worm_oil.get(table, housing, position)
     label = _("Oil quantity, worm stage") if combined else _("Oil quantity")
     if oil:

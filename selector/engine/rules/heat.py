@@ -15,7 +15,8 @@ def _ambients(catalog: Snapshot, family: str, cooling: str) -> list[float]:
 
 def ambient_factor(sheet: Worksheet, symbol: str, duty: Duty, catalog: Snapshot, family: str, cooling: str) -> float:
     ambients = _ambients(catalog, family, cooling)
-    value, used = 0.0, []
+    value = 0.0
+    used = []
     for index, weight in weights("heat_factor", ambients, duty.ambient_c):
         line = catalog.heat_factor.under(family, cooling, ambients[index])
         factor, rows = interpolate("heat_factor", line, "run_pct", duty.run_pct)

@@ -19,7 +19,8 @@ def load_class(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> str | None:
         power = motors.metric_size(catalog, duty.stated_motor_kw)
     else:
         power = (duty.torque_nm or 0) * duty.output_rpm / TORQUE_CONSTANT / catalog.value("inertia_motor_efficiency")
-    motor, shown = motors.typical(duty, catalog, power), Quantity(inertia, "kg·m²")
+    motor = motors.typical(duty, catalog, power)
+    shown = Quantity(inertia, "kg·m²")
     if motor is None or not motor.rotor_kgm2:
         what = OpenPoint(
             "inertia_uncompared",

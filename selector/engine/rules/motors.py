@@ -23,7 +23,9 @@ NAMEPLATE_ROUNDING = 0.98
 
 
 def poles(duty: Duty, catalog: Snapshot) -> int:
-    return 6 if duty.input_rpm <= catalog.value("six_pole_up_to_rpm") else 4
+    if duty.input_rpm <= catalog.value("six_pole_up_to_rpm"):
+        return 6
+    return 4
 
 
 def _runs_on_mains(rpm: float, frequency: int, count: int) -> bool:
@@ -55,7 +57,9 @@ def running_hertz(duty: Duty, catalog: Snapshot) -> float:
 
 
 def _likely_poles(duty: Duty, catalog: Snapshot) -> tuple[int, ...]:
-    return (poles(duty, catalog),) if duty.input == "motor" else ANY_POLES
+    if duty.input == "motor":
+        return (poles(duty, catalog),)
+    return ANY_POLES
 
 
 def typical(duty: Duty, catalog: Snapshot, power_kw: float) -> TypicalMotor | None:
@@ -77,7 +81,8 @@ def metric_size(catalog: Snapshot, power_kw: float) -> float:
 
 
 def note_supplied_motor(duty: Duty, catalog: Snapshot, sheet: Worksheet) -> None:
-    count, frequency = poles(duty, catalog), hertz(duty)
+    count = poles(duty, catalog)
+    frequency = hertz(duty)
     words = {"poles": count, "rpm": duty.input_rpm, "hertz": frequency}
     if duty.poles_open:
         sheet.assumptions.append(_("The motor has {poles} poles, and runs at {rpm} r/min on {hertz} Hz.", **words))

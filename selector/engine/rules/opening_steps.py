@@ -28,7 +28,8 @@ def show_load(duty: Duty, offer: Offer, load_kw: float, sheet: Worksheet) -> Non
         values = (duty.load_kw, duty.output_rpm)
         sheet.step(_("Load torque"), "T2 = 9550 · P / n2", "9550 × {} / {}", values, at_top, "N·m")
     if torque > at_top:
-        title, formula = _("Torque at the lowest speed"), "T2 · n2 / n2min"
+        title = _("Torque at the lowest speed")
+        formula = "T2 · n2 / n2min"
         slowed = (at_top, duty.output_rpm, duty.min_output_rpm or 0)
         sheet.step(title, formula, "{} × {} / {}", slowed, torque, "N·m")
         sheet.assumptions.append(_("At constant power, the unit and its motor are sized on the lowest speed's torque."))

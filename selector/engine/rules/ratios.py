@@ -92,8 +92,11 @@ def nearest_offer(duty: Duty, series: Series, stock: Stock) -> Offer:
 
 def _nearest(ratios: tuple[float, ...], wanted: float) -> float:
     index = bisect_left(ratios, wanted)
-    slower, faster = ratios[min(index, len(ratios) - 1)], ratios[max(index - 1, 0)]
-    return slower if 1 / wanted - 1 / slower <= 1 / faster - 1 / wanted else faster
+    slower = ratios[min(index, len(ratios) - 1)]
+    faster = ratios[max(index - 1, 0)]
+    if 1 / wanted - 1 / slower <= 1 / faster - 1 / wanted:
+        return slower
+    return faster
 
 
 def poles_code(duty: Duty) -> str:

@@ -16,7 +16,8 @@ from selector.engine.table_lookup import fits
 if TYPE_CHECKING:
     from catalog.models import Family, Series
 
-FOUR_POLE_RPM, SIX_POLE_RPM = MOTOR_RPM[50, 4], MOTOR_RPM[50, 6]
+FOUR_POLE_RPM = MOTOR_RPM[50, 4]
+SIX_POLE_RPM = MOTOR_RPM[50, 6]
 
 
 class Breach(NamedTuple):
@@ -35,7 +36,8 @@ def family_breaches(duty: Duty, family: Family, takes_mounting: bool) -> Iterato
         reason = _("The input speed is above its limit of {limit}.", limit=Quantity(family.max_input_rpm, "r/min"))
         yield Breach("speed", reason, next(iter(other_poles(duty)), None))
     if not (fits(duty.ambient_c, family.max_ambient_c) and fits(family.min_ambient_c, duty.min_ambient_c)):
-        low, high = Quantity(family.min_ambient_c, "°C"), Quantity(family.max_ambient_c, "°C")
+        low = Quantity(family.min_ambient_c, "°C")
+        high = Quantity(family.max_ambient_c, "°C")
         yield Breach("environment", _("It works only between {low} and {high}.", low=low, high=high))
     if not fits(duty.altitude_m, family.max_altitude_m):
         yield Breach("environment", _("It is not rated above {limit}.", limit=Quantity(family.max_altitude_m, "m")))

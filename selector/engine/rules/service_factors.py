@@ -67,7 +67,10 @@ class Load:
     """How one family's catalogue sees the duty's machine."""
 
     def __init__(self, duty: Duty, catalog: Snapshot, family: str, sheet: Worksheet) -> None:
-        self.duty, self.catalog, self.family, self.sheet = duty, catalog, family, sheet
+        self.duty = duty
+        self.catalog = catalog
+        self.family = family
+        self.sheet = sheet
         self.listing = catalog.machine_listing.get(duty.machine, family)
         if self.listing:
             self.listing = self._at_this_power(self.listing)
@@ -103,7 +106,9 @@ class Load:
 
     def f1(self, stand_in: StandIn) -> float:
         """The driven machine factor, for a catalogue that prints one for each machine."""
-        duty, listing, catalog = self.duty, self.listing, self.catalog
+        duty = self.duty
+        listing = self.listing
+        catalog = self.catalog
         column = sum(duty.hours_per_day > catalog.value(limit) for limit in ("f1_short_hours", "f1_day_hours"))
         printed = _printed_f1(listing, column) if listing else None
         if not (listing and printed):
