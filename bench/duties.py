@@ -1,3 +1,5 @@
+"""The duties that the benchmark sizes."""
+
 from typing import Any
 
 # The three printed examples, a very heavy duty, and an everyday one that leaves every family open.

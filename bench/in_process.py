@@ -110,7 +110,8 @@ def _shared_once_mb(pid: int) -> float:
         children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
     except OSError:
         return 0
-    return (int(own[1]) / 1000 if own else 0) + sum(_shared_once_mb(int(child)) for child in children)
+    own_mb = int(own[1]) / 1000 if own else 0
+    return own_mb + sum(_shared_once_mb(int(child)) for child in children)
 
 
 def _list_rows(count: int) -> list[list[Any]]:

@@ -105,7 +105,7 @@ def first_datasheet(site: Any) -> Iterator[Figure]:
 def crowd(site: Any) -> Iterator[Figure]:
     """20 customers, each opening a page a second, while 4 others fetch fresh PDFs without a pause."""
     end = time.monotonic() + 20
-    failures = list[Exception]()
+    failures: list[Exception] = []
 
     def visit(index: int) -> list[float]:
         visitor = Visitor(site.url)
@@ -113,12 +113,17 @@ def crowd(site: Any) -> Iterator[Figure]:
         times = []
         time.sleep(index / 24)
         while time.monotonic() < end:
-            work = partial(_fresh_datasheet, visitor) if index < 4 else partial(visitor.get, f"{next(paths)}?{EXAMPLE}")
+            if index < 4:
+                work = partial(_fresh_datasheet, visitor)
+                pause_s = 0
+            else:
+                work = partial(visitor.get, f"{next(paths)}?{EXAMPLE}")
+                pause_s = 1
             try:
                 times.append(milliseconds(work))
             except (OSError, RuntimeError) as error:
                 failures.append(error)
-            time.sleep(0 if index < 4 else 1)
+            time.sleep(pause_s)
         return times
 
     with ThreadPoolExecutor(24) as pool:
@@ -145,7 +150,7 @@ def memory(site: Any) -> Iterator[Figure]:
         if printed in (100, 500):
             (worker,) = _children(site.process.pid)
             samples[printed] = [_resident_mb(worker), sum(map(_resident_mb, _children(worker)))]
-    (worker_mb, renderer_mb) = samples[500]
+    worker_mb, renderer_mb = samples[500]
     early = sum(samples[100])
     total = worker_mb + renderer_mb
     measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its renderer {renderer_mb:.0f})"

@@ -1,3 +1,5 @@
+"""How the benchmark times a piece of work and sets it against a baseline."""
+
 import http.client
 import json
 import time
@@ -24,7 +26,9 @@ class Visitor:
 
     def get(self, path: str, body: Any = None) -> bytes:
         """With a `body`, it posts that as JSON."""
-        return self._send(path, None if body is None else json.dumps(body).encode(), self.headers)
+        if body is None:
+            return self._send(path, None, self.headers)
+        return self._send(path, json.dumps(body).encode(), self.headers)
 
     def post(self, path: str, form: dict[str, Any]) -> bytes:
         return self._send(
@@ -32,13 +36,14 @@ class Visitor:
         )
 
     def _send(self, path: str, data: bytes | None, headers: dict[str, str]) -> bytes:
+        method = "POST" if data else "GET"
         try:
-            self.connection.request("POST" if data else "GET", path, data, headers)
+            self.connection.request(method, path, data, headers)
             response = self.connection.getresponse()
         except (http.client.RemoteDisconnected, BrokenPipeError, ConnectionResetError):
             # The server closes a connection that has sat idle. Browsers open another, too.
             self.connection.close()
-            self.connection.request("POST" if data else "GET", path, data, headers)
+            self.connection.request(method, path, data, headers)
             response = self.connection.getresponse()
         content = response.read()
         if response.status not in (200, 202):

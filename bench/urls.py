@@ -1,3 +1,5 @@
+"""The site's URLs, and a plain Django form as the baseline for its pages."""
+
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.urls import path

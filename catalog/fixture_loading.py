@@ -35,7 +35,7 @@ def read_fixture(spec: TableSpec, folder: Path) -> Rows:
 @transaction.atomic
 def load_fixtures(folder: Path | None = None) -> Outcome:
     outcome = Outcome()
-    edits = list[Edit]()
+    edits: list[Edit] = []
     ancestors = dict(ShippedTable.objects.values_list("table", "rows"))
     contents: dict[str, Rows] = {}
     for name, spec in TABLES.items():

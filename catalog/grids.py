@@ -30,8 +30,10 @@ class Grid:
         self.layout = layout or LAYOUTS[table]
         self.only = {name: value for name, value in only.items() if name in self.spec.key_names}
         self.cells: dict[tuple[Key, Any], Any] = {}
-        is_by_series = "series" in self.only and self.spec.key_names[0] == "series"
-        for row in catalog.tables[table].under(*[only["series"]] if is_by_series else []):
+        leading_key = []
+        if "series" in self.only and self.spec.key_names[0] == "series":
+            leading_key = [only["series"]]
+        for row in catalog.tables[table].under(*leading_key):
             key = self.spec.record_key(row)
             if all(key[name] == value for name, value in self.only.items()):
                 down = tuple(key[name] for name in self.layout.down)
@@ -55,8 +57,11 @@ class Grid:
             return self._size_order.get(value, 1e9), value
         if isinstance(value, str):
             choices = [choice for choice, _label in self.spec.columns[column].flatchoices]
-            return choices.index(value) if value in choices else 0, value
-        return -value if column in _FALLING else value, ""
+            position = choices.index(value) if value in choices else 0
+            return position, value
+        if column in _FALLING:
+            return -value, ""
+        return value, ""
 
 
 def pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:

@@ -46,11 +46,12 @@ class Import(Reader):
         """`skip_unknown` leaves out the rows of a price sheet that name no unit."""
         found: list[Found] = []
         books = self._open(files, encoding)
-        for sheets in [] if table else range_sheets.take_ranges(books):
-            read_range(self, sheets, {})
-        for name, tabs in books:
+        if not table:
+            for sheets_of_range in range_sheets.take_ranges(books):
+                read_range(self, sheets_of_range, {})
+        for name, sheets in books:
             try:
-                found += self._tables_in(name, tabs, table)
+                found += self._tables_in(name, sheets, table)
             except SpreadsheetError as error:
                 self.problems.append(f"{name}: {error}")
         order = sorted(TABLES, key=lambda name: name in (*UNIT_PRICES, "surcharge"))
@@ -66,7 +67,7 @@ class Import(Reader):
         """All the files as one range. What is `typed` takes the place of the same line of its Range sheet."""
         books = self._open(files, encoding)
         if not self.problems:
-            read_range(self, [each for name, tabs in books for each in range_sheets.placed(name, tabs)], typed)
+            read_range(self, [each for name, sheets in books for each in range_sheets.placed(name, sheets)], typed)
         self.refuse_problems()
         return self
 
@@ -77,22 +78,27 @@ class Import(Reader):
                 books.append((name, read_sheets(data, _is_any_heading, encoding=encoding)))
             except SpreadsheetError as error:
                 self.problems.append(f"{name}: {error}")
-        self.notes += [f"{name}: {remark}" for name, sheets in books for sheet in sheets for remark in sheet.remarks]
+        for name, sheets in books:
+            self.notes += [f"{name}: {remark}" for sheet in sheets for remark in sheet.remarks]
         return books
 
     def _tables_in(self, name: str, sheets: list[Sheet], chosen: str) -> list[Found]:
         found = []
         for sheet in sheets:
             where = f"{name} [{sheet.name}]" if sheet.name else name
-            tables = [] if sheet.is_hidden or sheet.problem or not sheet.lines else find_tables(sheet, _is_any_heading)
             if sheet.is_hidden:
                 self.notes.append(_("%(where)s is hidden, and was not used.") % {"where": where})
-            elif not tables or (len(sheets) > 1 and sum(map(_is_any_heading, tables[0].headings)) < 2):
+                continue
+            tables = []
+            if sheet.lines and not sheet.problem:
+                tables = find_tables(sheet, _is_any_heading)
+            if not tables or (len(sheets) > 1 and sum(map(_is_any_heading, tables[0].headings)) < 2):
                 self.notes.append(_("%(where)s holds no catalogue table, and was not used.") % {"where": where})
-            else:
-                for table in [each for each in tables if each.lines] or tables[:1]:
-                    table.above = tables[0].above
-                    found.append((where, TABLES[chosen] if chosen else self._identify(name, sheet, table), table))
+                continue
+            for table in [each for each in tables if each.lines] or tables[:1]:
+                table.above = tables[0].above
+                spec = TABLES[chosen] if chosen else self._identify(name, sheet, table)
+                found.append((where, spec, table))
         if not found:
             raise SpreadsheetError(_("No sheet has the headings of a catalogue table. Export one to see them."))
         return found

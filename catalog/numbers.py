@@ -24,7 +24,9 @@ class Written(NamedTuple):
         """The reading once the writer's decimal mark is known."""
         if self.if_grouped is None or not decimal_mark:
             return self
-        return self._replace(value=self.value if self.mark == decimal_mark else self.if_grouped, if_grouped=None)
+        if self.mark == decimal_mark:
+            return self._replace(if_grouped=None)
+        return self._replace(value=self.if_grouped, if_grouped=None)
 
 
 def read_number(text: str) -> Written | None:
@@ -49,9 +51,11 @@ def read_number(text: str) -> Written | None:
         return float(match["sign"] + plain + exponent) + 0.0
 
     if simple := re.fullmatch(r"[0-9 ']*([.,]?)[0-9]*", digits):
-        in_doubt = not exponent and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", digits)
         value = number(re.sub("[ ']", "", digits).replace(",", "."))
-        return Written(value, number(digits.replace(simple[1], "")) if in_doubt else None, simple[1], rest)
+        if_grouped = None
+        if not exponent and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", digits):
+            if_grouped = number(digits.replace(simple[1], ""))
+        return Written(value, if_grouped, simple[1], rest)
     for group, mark in (",.", ".,"):
         if re.fullmatch(rf"[1-9][0-9]{{0,2}}(?:[{group}][0-9]{{3}})+(?:[{mark}][0-9]+)?", digits):
             return Written(number(digits.replace(group, "").replace(mark, ".")), None, mark, rest)

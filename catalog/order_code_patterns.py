@@ -29,7 +29,9 @@ def pieces(pattern: str, with_motor: bool = True) -> tuple[str, ...]:
     for piece in filter(None, re.split(rf"(\{{[^{{}}]*\}}|[{re.escape(SEPARATORS)}])", pattern)):
         if piece in SEPARATORS:
             parts.append([])
-        parts[-1].append(f"{{{option_name(piece)}}}" if piece[0] == "{" and piece[-1] == "}" else piece)
+        if piece.startswith("{") and piece.endswith("}"):
+            piece = f"{{{option_name(piece)}}}"
+        parts[-1].append(piece)
     if not with_motor:
         parts = [_without_motor(part) for part in parts]
     return tuple(piece for part in parts for piece in part)

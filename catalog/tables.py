@@ -32,9 +32,12 @@ class TableSpec:
         self.in_snapshot = issubclass(model, CatalogRow)
         fields = {field.name: field for field in model._meta.fields if not field.primary_key}
         self.value_names = tuple(name for name in fields if name not in (*self.key_names, *ANNOTATIONS))
-        names = (*self.key_names, *self.value_names, *(ANNOTATIONS if self.in_snapshot else ()))
+        names = (*self.key_names, *self.value_names)
+        self.prose: tuple[str, ...] = ()
+        if self.in_snapshot:
+            names += ANNOTATIONS
+            self.prose = (*model.prose, "reason")
         self.columns: dict[str, models.Field] = {name: fields[name] for name in names}
-        self.prose = (*model.prose, "reason") if self.in_snapshot else ()
 
     @property
     def title(self) -> str:
@@ -110,8 +113,8 @@ class TableSpec:
 def _specs() -> dict[str, TableSpec]:
     specs = [TableSpec(model) for model in apps.get_app_config("catalog").get_models() if issubclass(model, Row)]
     # Tables that others refer to come first, so that rows can be written in this order.
-    leading = ["family", "series", "size", "machine"]
-    specs.sort(key=lambda spec: (leading.index(spec.name) if spec.name in leading else len(leading), spec.name))
+    leading = {"family": 0, "series": 1, "size": 2, "machine": 3}
+    specs.sort(key=lambda spec: (leading.get(spec.name, len(leading)), spec.name))
     return {spec.name: spec for spec in specs}
 
 

@@ -32,4 +32,6 @@ def printable(text: str) -> str:
 def quoted(value: object) -> str:
     """What someone typed, short and printable, for a message."""
     text = printable(str(value)[:41])
-    return f"“{text[:40]}{'…' if len(text) > 40 else ''}”"
+    if len(text) > 40:
+        text = text[:40] + "…"
+    return f"“{text}”"

@@ -88,13 +88,16 @@ def main(is_check: bool) -> int:
         new = updated(old)
         binary = path.with_suffix(".mo")
         if not is_check:
-            pofile.write_po(file := BytesIO(), new, width=0, include_lineno=False)
+            file = BytesIO()
+            pofile.write_po(file, new, width=0, include_lineno=False)
             path.write_bytes(file.getvalue())
             binary.write_bytes(compiled(new))
         elif not binary.exists() or _translations(binary.read_bytes()) != _translations(compiled(new)):
             found.append(f"{binary.relative_to(ROOT)} is out of date. Run `make messages`.")
-        found += [f"{old.locale}: {fault}" for fault in faults(old if is_check else new, new)]
-    print(*found, sep="\n", end="\n" if found else "")
+        on_disk = old if is_check else new
+        found += [f"{old.locale}: {fault}" for fault in faults(on_disk, new)]
+    for fault in found:
+        print(fault)
     return bool(found)
 
 

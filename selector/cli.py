@@ -32,7 +32,8 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")  # A narrow locale must not stop a command.
     if sys.argv[1:] == ["--version"]:
         installed = next(iter(metadata.distributions(name="reducer-selector")), None)
-        print(f"Reducer Selector {installed.version if installed else '(checkout)'}, Django {django.get_version()}")
+        version = installed.version if installed else "(checkout)"
+        print(f"Reducer Selector {version}, Django {django.get_version()}")
         return
     if _command_in(sys.argv) == "demo":
         _keep_demo_apart()
@@ -46,7 +47,9 @@ def main() -> None:
     except (DatabaseError, MigrationSchemaMissing, OSError) as error:
         if "--traceback" in sys.argv or isinstance(error, IntegrityError):
             raise
-        sys.exit(_file_problem(error) if isinstance(error, OSError) else _database_problem(error))
+        if isinstance(error, OSError):
+            sys.exit(_file_problem(error))
+        sys.exit(_database_problem(error))
 
 
 def _command_in(arguments: list[str]) -> str:
@@ -118,9 +121,16 @@ def _file_problem(error: OSError) -> str:
     return line
 
 
+def _first_cause(error: BaseException) -> BaseException:
+    if error.__cause__:
+        return _first_cause(error.__cause__)
+    if isinstance(error, MigrationSchemaMissing) and error.__context__:
+        return _first_cause(error.__context__)
+    return error
+
+
 def _database_problem(error: BaseException) -> str:
-    while deeper := error.__cause__ or (error.__context__ if isinstance(error, MigrationSchemaMissing) else None):
-        error = deeper
+    error = _first_cause(error)
     cause = str(error).partition("\n")[0].rstrip(".")
     code = getattr(error, "sqlstate", None)
     if code in NO_RIGHTS:

@@ -55,6 +55,12 @@ def page(request: HttpRequest, template: str, title: str, context: dict[str, Any
     return render(request, f"admin/catalog/{template}.html", context, status=status)
 
 
+def form_page(request: HttpRequest, template: str, title: str, context: dict[str, Any]) -> HttpResponse:
+    """A page whose status tells whether its context holds `problems`."""
+    status = 422 if context["problems"] else 200
+    return page(request, template, title, context, status)
+
+
 def submit(request: HttpRequest, edits: Sequence[Edit], via: str, notes: Sequence[str] = ()) -> Change:
     """Save edits that raise no question at once. Any others stay proposed, for the review page."""
     require_rights(request, edits)
@@ -79,11 +85,32 @@ def onward(request: HttpRequest, change: Change | None, back: str) -> HttpRespon
     return redirect(back)
 
 
+def submit_any(
+    request: HttpRequest, edits: Sequence[Edit], via: str, back: str, notes: Sequence[str] = ()
+) -> HttpResponse:
+    """Submit the edits, if there are any, and go onward."""
+    if not edits:
+        return onward(request, None, back)
+    return onward(request, submit(request, edits, via, notes), back)
+
+
+def submit_import(request: HttpRequest, edits: Sequence[Edit], notes: Sequence[str], back: str) -> HttpResponse:
+    if not edits:
+        # No review page follows that would show the notes.
+        for note in notes:
+            messages.warning(request, note)
+    return submit_any(request, edits, Change.Via.IMPORT, back, notes)
+
+
 def kept_uploads(request: HttpRequest) -> list[Kept]:
     """The form's spreadsheets, or those of its last try: a browser empties a file field on every error."""
     if uploads := request.FILES.getlist("files"):
         forget_unused()
-        return [Kept(each.name or "", data, Blob.keep(data)) for each in uploads for data in [read_limited(each)]]
+        kept = []
+        for upload in uploads:
+            data = read_limited(upload)
+            kept.append(Kept(upload.name or "", data, Blob.keep(data)))
+        return kept
     earlier = (text.replace("\0", "").partition(" ") for text in request.POST.getlist("kept"))
     return [Kept(name, data, digest) for digest, _space, name in earlier if (data := Blob.read(digest))]
 

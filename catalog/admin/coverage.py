@@ -83,16 +83,16 @@ def belongings(request: HttpRequest, series: Series, size: str) -> list[Belongin
             continue
         if kind_of_table(spec.name) not in ("", kind_of(series.family_id)) or (is_guest(series) and not is_by_series):
             continue
-        key = {"size": size} | ({"series": series.code} if is_by_series else {})
-        found.append(
-            Belonging(
-                spec.title,
-                spec.model.objects.filter(**key).count(),
-                _rows_url(spec, series.code, size=size),
-                tool_url("grid", spec.name, series=series.code) if spec.name in LAYOUTS else "",
-                f"{admin_url(spec, 'add')}?{urlencode(key)}",
-            )
-        )
+        key = {"size": size}
+        if is_by_series:
+            key["series"] = series.code
+        count = spec.model.objects.filter(**key).count()
+        rows_url = _rows_url(spec, series.code, size=size)
+        grid_url = ""
+        if spec.name in LAYOUTS:
+            grid_url = tool_url("grid", spec.name, series=series.code)
+        add_url = f"{admin_url(spec, 'add')}?{urlencode(key)}"
+        found.append(Belonging(spec.title, count, rows_url, grid_url, add_url))
     return found
 
 

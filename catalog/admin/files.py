@@ -3,7 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from catalog.admin.common import admin_url, onward, page, require, submit
+from catalog.admin.common import admin_url, form_page, require, submit_any
 from catalog.choices import FILE_KINDS
 from catalog.editing.edits import EditsRefused
 from catalog.files.name_placement import place
@@ -17,7 +17,7 @@ from catalog.tables import TABLES
 def files(request: HttpRequest) -> HttpResponse:
     require(request, "add", "attachment")
     catalog = current()
-    problems = list[str]()
+    problems: list[str] = []
     places = _places(catalog)
     kind = request.POST.get("kind", "")
     chosen = request.POST.get("place", _asked_for(request, catalog))
@@ -27,8 +27,9 @@ def files(request: HttpRequest) -> HttpResponse:
             if not uploads or (chosen and not any(chosen in group for group in places.values())):
                 raise EditsRefused([_("Choose a file, and where it belongs.")])
             target = place(*chosen.split(" ")) if chosen else None
-            edits, notes = attach(catalog, uploads, target, kind if kind in FILE_KINDS else "")
-            return onward(request, submit(request, edits, Change.Via.FILES, notes) if edits else None, request.path)
+            known_kind = kind if kind in FILE_KINDS else ""
+            edits, notes = attach(catalog, uploads, target, known_kind)
+            return submit_any(request, edits, Change.Via.FILES, request.path, notes)
         except EditsRefused as refusal:
             problems = refusal.problems
     context = {
@@ -37,9 +38,10 @@ def files(request: HttpRequest) -> HttpResponse:
         "kinds": FILE_KINDS.items(),
         "kind": kind,
         "problems": problems,
+        "list_url": admin_url(TABLES["attachment"]),
+        "table_title": TABLES["attachment"].title,
     }
-    context |= {"list_url": admin_url(TABLES["attachment"]), "table_title": TABLES["attachment"].title}
-    return page(request, "files", _("Attach files"), context, 422 if problems else 200)
+    return form_page(request, "files", _("Attach files"), context)
 
 
 def _asked_for(request: HttpRequest, catalog: Snapshot) -> str:

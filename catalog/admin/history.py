@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from catalog.admin import files, prices, ranges, tool_pages
 from catalog.admin.common import admin_url, page, require_rights, submit
 from catalog.editing import saving
-from catalog.editing.edits import EditsRefused, edits_of, reversed_edits
+from catalog.editing.edits import Edit, EditsRefused, edits_of, reversed_edits
 from catalog.editing.review import review
 from catalog.models import Change
 from catalog.store import current
@@ -25,39 +25,62 @@ CELLS_A_PAGE = 500
 def review_page(request: HttpRequest, pk: int) -> HttpResponse:
     change = get_object_or_404(Change, pk=pk)
     edits = edits_of(change)
-    context = dict[str, Any](change=change)
-    if not (request.user.has_perm("catalog.view_change") if change.applied_at else change.user == request.user):
+    if change.applied_at:
+        return _saved_change(request, change, edits)
+    return _proposed_change(request, change, edits)
+
+
+def _saved_change(request: HttpRequest, change: Change, edits: list[Edit]) -> HttpResponse:
+    if not request.user.has_perm("catalog.view_change"):
         raise PermissionDenied
-    if change.applied_at and "undo" in request.POST:
+    if "undo" in request.POST:
         return redirect(submit(request, reversed_edits(edits), Change.Via.UNDO))
-    if change.applied_at is None:
-        require_rights(request, edits)
-        if "cancel" in request.POST:
-            change.delete()
-            messages.info(request, _("Nothing was changed."))
-            return redirect(admin_url(edits[0].spec))
-        try:
-            why = request.POST.get("why", "").replace("\0", "").strip()
-            if "save" in request.POST and saving.apply(
-                change, lambda now: now.digest == request.POST.get("digest"), why
-            ):
-                messages.success(request, _("Saved."))
-                return redirect(change)
-            outcome = review(edits, change.via == Change.Via.UNDO)
-            context |= {"review": outcome, "moved_on": "save" in request.POST, "why": why}
-            if code := ranges.range_in(edits, outcome.catalog):
-                context["sample"] = ranges.sample_selection(request, outcome.catalog, code)
-        except EditsRefused as refusal:
-            context["problems"] = refusal.problems[:50]
-    if change.applied_at and (code := ranges.range_in(edits, current())):
+    context = _cells_context(request, change, edits)
+    if code := ranges.range_in(edits, current()):
         context["next_steps"] = ranges.next_steps(code)
-    if not change.applied_at and (grid := request.session.get("grid", {})).get("change") == change.pk:
+    return page(request, "review", _("A saved change"), context)
+
+
+def _proposed_change(request: HttpRequest, change: Change, edits: list[Edit]) -> HttpResponse:
+    if change.user != request.user:
+        raise PermissionDenied
+    require_rights(request, edits)
+    if "cancel" in request.POST:
+        change.delete()
+        messages.info(request, _("Nothing was changed."))
+        return redirect(admin_url(edits[0].spec))
+    context: dict[str, Any] = {}
+    why = request.POST.get("why", "").replace("\0", "").strip()
+    try:
+        if "save" in request.POST and saving.apply(change, lambda now: now.digest == request.POST.get("digest"), why):
+            messages.success(request, _("Saved."))
+            return redirect(change)
+        outcome = review(edits, change.via == Change.Via.UNDO)
+        context |= {"review": outcome, "moved_on": "save" in request.POST, "why": why}
+        if code := ranges.range_in(edits, outcome.catalog):
+            context["sample"] = ranges.sample_selection(request, outcome.catalog, code)
+    except EditsRefused as refusal:
+        context["problems"] = refusal.problems[:50]
+    grid = request.session.get("grid", {})
+    if grid.get("change") == change.pk:
         context["resume_url"] = grid["url"]
-    start = int(text) if (text := request.GET.get("from", "")[:8]).isdecimal() else 0
-    cells = list(islice((cell for edit in edits for cell in edit.cells()), start, start + CELLS_A_PAGE + 1))
-    context |= {"cells": cells[:CELLS_A_PAGE], "more_from": start + CELLS_A_PAGE if len(cells) > CELLS_A_PAGE else None}
-    context["list_url"], context["table_title"] = admin_url(edits[0].spec), edits[0].spec.title
-    return page(request, "review", _("A saved change") if change.applied_at else _("Check before saving"), context)
+    return page(request, "review", _("Check before saving"), context | _cells_context(request, change, edits))
+
+
+def _cells_context(request: HttpRequest, change: Change, edits: list[Edit]) -> dict[str, Any]:
+    """One page of the changed cells."""
+    typed_start = request.GET.get("from", "")[:8]
+    start = int(typed_start) if typed_start.isdecimal() else 0
+    end = start + CELLS_A_PAGE
+    cells = list(islice((cell for edit in edits for cell in edit.cells()), start, end + 1))
+    more_from = end if len(cells) > CELLS_A_PAGE else None
+    return {
+        "change": change,
+        "cells": cells[:CELLS_A_PAGE],
+        "more_from": more_from,
+        "list_url": admin_url(edits[0].spec),
+        "table_title": edits[0].spec.title,
+    }
 
 
 class HistoryAdmin(admin.ModelAdmin):

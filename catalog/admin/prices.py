@@ -7,12 +7,21 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
-from catalog.admin.common import Kept, admin_url, kept_uploads, onward, page, require, spreadsheet, submit
+from catalog.admin.common import (
+    Kept,
+    admin_url,
+    form_page,
+    kept_uploads,
+    page,
+    require,
+    spreadsheet,
+    submit_any,
+    submit_import,
+)
 from catalog.editing.edits import EditsRefused
 from catalog.editing.row_reader import Reader
 from catalog.models import Change
@@ -60,7 +69,7 @@ class RaiseForm(forms.Form):
 
 def prices(request: HttpRequest) -> HttpResponse:
     require(request, "view", "price")
-    form = RaiseForm(request.POST if "raise" in request.POST else None)
+    form = RaiseForm(request.POST) if "raise" in request.POST else RaiseForm(None)
     problems = [f"{form[name].label}: {causes[0]}" for name, causes in form.errors.items()]
     if form.is_valid():
         return _raise(request, form.cleaned_data)
@@ -70,11 +79,10 @@ def prices(request: HttpRequest) -> HttpResponse:
             return _import(request, kept_uploads(request))
         except SpreadsheetError as error:
             problems = [str(error)]
-    tables = [
-        (spec.title, spec.model.objects.count(), admin_url(spec)) for spec in map(TABLES.__getitem__, PRICE_TABLES)
-    ]
+    specs = [TABLES[name] for name in PRICE_TABLES]
+    tables = [(spec.title, spec.model.objects.count(), admin_url(spec)) for spec in specs]
     context = {"form": form, "tables": tables, "currency": price_currency(), "problems": problems}
-    return page(request, "prices", _("Prices"), context, 422 if problems else 200)
+    return form_page(request, "prices", _("Prices"), context)
 
 
 def price_list(request: HttpRequest) -> HttpResponse:
@@ -86,7 +94,7 @@ def _raise(request: HttpRequest, given: Mapping[str, Any]) -> HttpResponse:
     series = [row.code for row in current().series if given["scope"] in ("", row.code, row.family_id)]
     edits = raise_prices(given["tables"], series, given["percent"], Decimal(given["step"]))
     note = _("Prices change by %(percent)+g %%, rounded to %(step)s.") % given
-    return onward(request, submit(request, edits, Change.Via.RAISE, [note]) if edits else None, request.path)
+    return submit_any(request, edits, Change.Via.RAISE, request.path, [note])
 
 
 def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
@@ -98,11 +106,9 @@ def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
         roles = {heading: request.POST.get(f"role{index}", "") for index, heading in enumerate(headings)}
         roles = {heading: role for heading, role in roles.items() if role in price_sheet.ROLES}
     else:
-        roles = {
-            heading: role
-            for _where, table in tables
-            for heading, role in price_sheet.guess_roles(table.headings).items()
-        }
+        roles = {}
+        for _where, table in tables:
+            roles |= price_sheet.guess_roles(table.headings)
     used = [
         (where, table)
         for where, table in tables
@@ -118,9 +124,7 @@ def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
     except EditsRefused:
         is_mapped = False
     if is_mapped:
-        for note in () if (edits := reader.edits) else reader.notes:
-            messages.warning(request, note)
-        return onward(request, submit(request, edits, Change.Via.IMPORT, reader.notes) if edits else None, request.path)
+        return submit_import(request, reader.edits, reader.notes, request.path)
     columns = [(heading, roles.get(heading, ""), _samples(tables, heading)) for heading in headings]
     context = {"kept": kept, "columns": columns, "roles": price_sheet.ROLES.items(), "faults": reader.problems}
     context |= {"skip": "skip" in request.POST, "count": len(reader.seen)}
@@ -133,22 +137,28 @@ def _tables(reader: Reader, kept: list[Kept]) -> list[tuple[str, Table]]:
 
     found = []
     for name, data, _digest in kept:
-        for each in read_sheets(data, is_heading):
-            where = f"{name} [{each.name}]" if each.name else name
-            reader.notes += [f"{name}: {remark}" for remark in each.remarks]
-            if each.is_hidden:
+        for sheet in read_sheets(data, is_heading):
+            where = f"{name} [{sheet.name}]" if sheet.name else name
+            reader.notes += [f"{name}: {remark}" for remark in sheet.remarks]
+            if sheet.is_hidden:
                 reader.notes.append(_("%(where)s is hidden, and was not used.") % {"where": where})
-            elif each.lines:
-                found += [(where, table) for table in find_tables(each, is_heading)]
+            elif sheet.lines:
+                found += [(where, table) for table in find_tables(sheet, is_heading)]
     if not found:
         raise SpreadsheetError(_("Choose a file."))
     for _where, table in found:
-        # A mapping goes by heading, so each must be its own.
-        table.headings = [
-            text if text and table.headings.count(text) == 1 else f"{text} ({column_letter(index)})".strip()
-            for index, text in enumerate(table.headings)
-        ]
+        table.headings = _made_distinct(table.headings)
     return found
+
+
+def _made_distinct(headings: list[str]) -> list[str]:
+    """A mapping goes by heading, so each must be its own."""
+    distinct = []
+    for index, text in enumerate(headings):
+        if not text or headings.count(text) > 1:
+            text = f"{text} ({column_letter(index)})".strip()
+        distinct.append(text)
+    return distinct
 
 
 def _samples(tables: list[tuple[str, Table]], heading: str) -> list[str]:

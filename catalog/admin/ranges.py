@@ -4,20 +4,18 @@ from collections.abc import Sequence
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.admin.common import Kept, kept_uploads, onward, page, require, spreadsheet, submit, tool_url
+from catalog.admin.common import Kept, form_page, kept_uploads, require, spreadsheet, submit_import, tool_url
 from catalog.choices import ADDED, LAYOUTS, LOAD_CLASSES
 from catalog.editing.edits import Edit, EditsRefused
 from catalog.editing.review import read_everything, review
 from catalog.families import kind_of_table
 from catalog.families.added_ratings import ratings
 from catalog.import_export import Import
-from catalog.models import Change
 from catalog.numbers import write_number
 from catalog.product import product
 from catalog.ranges.exporting import range_workbook
@@ -57,8 +55,8 @@ class DetailsForm(forms.Form):
 def add_range(request: HttpRequest) -> HttpResponse:
     require(request, "add", "added_range")
     form = DetailsForm(request.POST or None)
-    kept = list[Kept]()
-    problems = list[str]()
+    kept: list[Kept] = []
+    problems: list[str] = []
     encoding = request.POST.get("encoding", "")
     try:
         if request.method == "POST":
@@ -69,11 +67,7 @@ def add_range(request: HttpRequest) -> HttpResponse:
             found = Import().read_range([each[:2] for each in kept], form.cleaned_data, encoding)
             edits = found.edits
             review(edits)  # It refuses a code that is taken, while the form can still be mended.
-            for note in () if edits else found.notes:
-                messages.warning(request, note)
-            return onward(
-                request, submit(request, edits, Change.Via.IMPORT, found.notes) if edits else None, request.path
-            )
+            return submit_import(request, edits, found.notes, request.path)
     except SpreadsheetError as error:
         problems = [str(error)]
     except EditsRefused as refusal:
@@ -86,7 +80,7 @@ def add_range(request: HttpRequest) -> HttpResponse:
     ranges = [catalog.series.require(row.series_id) for row in catalog.added_range]
     context = {"form": form, "kept": kept, "problems": problems, "ranges": ranges}
     context |= {"encodings": ENCODINGS.items(), "encoding": encoding}
-    return page(request, "range", _("Add a range"), context, 422 if problems else 200)
+    return form_page(request, "range", _("Add a range"), context)
 
 
 def workbook(request: HttpRequest, code: str = "") -> HttpResponse:
@@ -121,14 +115,16 @@ def sample_selection(request: HttpRequest, catalog: Snapshot, code: str) -> dict
     duty = {name: request.GET.get(name, "") for name in SAMPLE_FIELDS}
     if not any(duty.values()):
         duty |= _middle_duty(catalog, code, sizes[len(sizes) // 2])
-    found = product().sample(catalog, duty | {"input": "motor" if duty["motor_kw"] else "shaft"})
+    input_kind = "motor" if duty["motor_kw"] else "shaft"
+    found = product().sample(catalog, duty | {"input": input_kind})
+    spans = []
+    for size in sizes:
+        ratios = rated[size]
+        torques = [table.torque_nm for tables in ratios.values() for table in tables]
+        spans.append((size, len(ratios), min(ratios), max(ratios), round(min(torques)), round(max(torques))))
     return {
         "code": code,
-        "sizes": [
-            (size, len(rated[size]), min(rated[size]), max(rated[size]), round(min(torques)), round(max(torques)))
-            for size in sizes
-            for torques in [[table.torque_nm for tables in rated[size].values() for table in tables]]
-        ],
+        "sizes": spans,
         "fields": [(name, label, duty[name]) for name, label in SAMPLE_FIELDS.items()],
         "classes": LOAD_CLASSES.items(),
         "errors": [f"{SAMPLE_FIELDS.get(name, name)}: {cause}" for name, cause in found.errors.items()],

@@ -109,9 +109,11 @@ class SurchargeForm(RowForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         catalog = current()
-        options = dict[str, dict[str, str]]()
-        own = catalog.series.get(self.initial.get("series")) if not self.is_bound else None
-        for series in [own] if own else catalog.series:
+        options: dict[str, dict[str, str]] = {}
+        offered = list(catalog.series)
+        if not self.is_bound and (own := catalog.series.get(self.initial.get("series"))):
+            offered = [own]
+        for series in offered:
             for option, choices in options_of(catalog, series.code).items():
                 options.setdefault(option, {}).update({value: f"{value}: {label}" for value, label in choices.items()})
         # What is stored stays in sight, even if it is no real option.

@@ -19,7 +19,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.admin import translations
-from catalog.admin.common import admin_url, onward, submit
+from catalog.admin.common import admin_url, onward, submit, submit_any
 from catalog.editing.cells import NUMERIC, TypedNumber
 from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.review import tables_after
@@ -43,14 +43,18 @@ class RowForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.stored = self.spec.values_of(self.instance) if self.instance.pk else None
-        self.initial["seen"] = self.sealed(self.stored) if self.stored else ""
-        self.initial.update(translations.stored_texts(self.spec, self.stored) if self.stored else {})
+        self.initial["seen"] = ""
+        if self.stored:
+            self.initial["seen"] = self.sealed(self.stored)
+            self.initial.update(translations.stored_texts(self.spec, self.stored))
         self.edits: list[Edit] = []
 
     def sealed(self, values: Values) -> str:
-        return signing.dumps(
-            {name: value if isinstance(value, float | int | None) else str(value) for name, value in values.items()}
-        )
+        as_json = dict(values)
+        for name, value in values.items():
+            if not isinstance(value, float | int | None):
+                as_json[name] = str(value)
+        return signing.dumps(as_json)
 
     def seen_row(self) -> Values | None:
         try:
@@ -94,20 +98,24 @@ class RowAdmin(admin.ModelAdmin):
         self.spec = spec = next(each for each in TABLES.values() if each.model is model)
         self.form = type(f"{model.__name__}Form", (self.form,), {"spec": spec, **translations.fields_for(spec)})
         self.editable = [name for name in spec.value_names if spec.columns[name].editable]
-        brief = [
-            name for name in self.editable if not isinstance(spec.columns[name], models.TextField)
-        ] or spec.value_names
-        listed = [*spec.key_names, *brief[:MOST_LISTED_FIGURES], *(["on_sale"] if "on_sale" in brief else [])]
-        self.list_display = [
-            self._column(name) for name in dict.fromkeys([*listed, *(["mark"] if spec.in_snapshot else [])])
-        ]
+        brief = [name for name in self.editable if not isinstance(spec.columns[name], models.TextField)]
+        brief = brief or list(spec.value_names)
+        listed = [*spec.key_names, *brief[:MOST_LISTED_FIGURES]]
+        if "on_sale" in brief:
+            listed.append("on_sale")
+        if spec.in_snapshot:
+            listed.append("mark")
+        self.list_display = [self._column(name) for name in dict.fromkeys(listed)]
 
     def get_list_filter(self, request: HttpRequest) -> Any:
-        return [
-            (name, admin.RelatedOnlyFieldListFilter) if field.is_relation else name
-            for name, field in self.spec.columns.items()
-            if name in FILTERED or field.choices or isinstance(field, models.BooleanField)
-        ]
+        filters: list[Any] = []
+        for name, field in self.spec.columns.items():
+            if name in FILTERED or field.choices or isinstance(field, models.BooleanField):
+                if field.is_relation:
+                    filters.append((name, admin.RelatedOnlyFieldListFilter))
+                else:
+                    filters.append(name)
+        return filters
 
     def get_search_fields(self, request: HttpRequest) -> list[str]:
         texts = [
@@ -204,10 +212,13 @@ class RowAdmin(admin.ModelAdmin):
         return self.response_change(request, obj)
 
     def response_change(self, request: Any, obj: Row) -> HttpResponse:
-        back = admin_url(self.spec, "add" if "_addanother" in request.POST else "changelist")
         saved = self.model.objects.filter(**dict(zip(self.spec.key_names, obj.natural_key(), strict=True))).first()
         if "_continue" in request.POST and saved:
             back = admin_url(self.spec, "change", saved.pk)
+        elif "_addanother" in request.POST:
+            back = admin_url(self.spec, "add")
+        else:
+            back = admin_url(self.spec)
         return onward(request, request.catalog_change, back)
 
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
@@ -220,15 +231,19 @@ class RowAdmin(admin.ModelAdmin):
         return self.delete_rows(request, self.model.objects.filter(pk=row.pk))
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        row = self.get_object(request, object_id)
-        name = " ".join([self.spec.name, *map(str, row.natural_key() if row else ())])
-        return redirect(f"{reverse('admin:catalog_change_changelist')}?{urlencode({'q': name})}")
+        words = [self.spec.name]
+        if row := self.get_object(request, object_id):
+            words += map(str, row.natural_key())
+        return redirect(f"{reverse('admin:catalog_change_changelist')}?{urlencode({'q': ' '.join(words)})}")
 
     @admin.action(description=gettext_lazy("Delete the selected rows"), permissions=["delete"])
     def delete_rows(self, request: HttpRequest, queryset: QuerySet) -> HttpResponse:
         return self.submit_rows(request, queryset, None)
 
     def submit_rows(self, request: HttpRequest, queryset: QuerySet, changes: Values | None) -> HttpResponse:
-        rows = queryset.values(*self.spec.columns)
-        edits = [edit for row in rows for edit in edits_between(self.spec, row, row | changes if changes else None)]
-        return onward(request, submit(request, edits, Change.Via.FORM) if edits else None, request.get_full_path())
+        """With no `changes`, the rows are deleted."""
+        edits = []
+        for row in queryset.values(*self.spec.columns):
+            new = row | changes if changes else None
+            edits += edits_between(self.spec, row, new)
+        return submit_any(request, edits, Change.Via.FORM, request.get_full_path())

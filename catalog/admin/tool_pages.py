@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from catalog.admin.common import admin_url, may, onward, page, require, spreadsheet, submit
+from catalog.admin.common import admin_url, form_page, may, onward, page, require, spreadsheet, submit, submit_import
 from catalog.editing.edits import Edit, EditsRefused
 from catalog.editing.grid_form import GridForm
 from catalog.editing.review import every_finding, open_findings, tables_after
@@ -39,13 +39,13 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
     spec = TABLES[table]
     tabs = {urlencode(each): each for each in _grid_pages(catalog, spec)}
     chosen = urlencode({name: request.GET.get(name, "") for name in LAYOUTS[table].page})
-    if chosen in tabs:
-        chosen = chosen
-    else:
+    if chosen not in tabs:
         chosen = next((each for each in tabs if each.startswith(chosen)), next(iter(tabs), ""))
     url = f"{request.path}?{chosen}"
     kept = request.session.get("grid", {})
-    resumed = kept.get("typed") if "resume" in request.GET and kept.get("url") == f"{url}&resume=1" else None
+    resumed = None
+    if "resume" in request.GET and kept.get("url") == f"{url}&resume=1":
+        resumed = kept.get("typed")
     try:
         form = GridForm(Grid(catalog, table, tabs.get(chosen, {})), request.POST.dict() or resumed)
     except BadSignature:
@@ -57,12 +57,7 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
         problems = list(dict.fromkeys(form.errors.values()))
         try:
             if not problems:
-                if edits:
-                    tables_after(edits)
-                change = submit(request, edits, Change.Via.GRID) if edits else None
-                if change and not change.applied_at:
-                    request.session["grid"] = {"change": change.pk, "url": f"{url}&resume=1", "typed": form.data}
-                return onward(request, change, url)
+                return _save_grid(request, form, edits, url)
         except EditsRefused as refusal:
             problems = refusal.problems
             form.catch_up()
@@ -81,7 +76,17 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
         "table_title": spec.title,
         "may_save": may(request, "change", table),
     }
-    return page(request, "grid", spec.title, context | form.context(flagged, links), 422 if problems else 200)
+    return form_page(request, "grid", spec.title, context | form.context(flagged, links))
+
+
+def _save_grid(request: HttpRequest, form: GridForm, edits: list[Edit], url: str) -> HttpResponse:
+    if not edits:
+        return onward(request, None, url)
+    tables_after(edits)  # It refuses them while the grid can still be mended.
+    change = submit(request, edits, Change.Via.GRID)
+    if not change.applied_at:
+        request.session["grid"] = {"change": change.pk, "url": f"{url}&resume=1", "typed": form.data}
+    return onward(request, change, url)
 
 
 def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
@@ -91,15 +96,18 @@ def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
     family = kind_of_table(spec.name)
     if not (layout.grows and "series" in layout.page):
         return found or [{}]
-    speeds = sorted({each["input_rpm"] for each in found}) if "input_rpm" in layout.page else [None]
-    own = [series.code for series in (series_of_kind(catalog, family) if family else catalog.series)]
-    return [{"series": code} | ({"input_rpm": speed} if speed else {}) for code in own for speed in speeds] or [{}]
+    members = series_of_kind(catalog, family) if family else catalog.series
+    if "input_rpm" not in layout.page:
+        return [{"series": series.code} for series in members] or [{}]
+    speeds = sorted({each["input_rpm"] for each in found})
+    return [{"series": series.code, "input_rpm": speed} for series in members for speed in speeds] or [{}]
 
 
 def export(request: HttpRequest, table: str, kind: str) -> HttpResponse:
     if kind not in CONTENT_TYPES or not (table in SPREADSHEET_TABLES or (table, kind) == ("catalogue", "xlsx")):
         raise Http404
-    names = [name for name in ([table] if table in TABLES else SPREADSHEET_TABLES) if may(request, "view", name)]
+    wanted = [table] if table in TABLES else list(SPREADSHEET_TABLES)
+    names = [name for name in wanted if may(request, "view", name)]
     if not names:
         raise PermissionDenied
     sheets = {name: export_rows(TABLES[name]) for name in names}
@@ -118,11 +126,9 @@ def import_files(request: HttpRequest) -> HttpResponse:
             files = [(upload.name or "", read_limited(upload)) for upload in request.FILES.getlist("files")]
             if not files:
                 raise SpreadsheetError(_("Choose a file."))
-            found = Import().read(files, table if table in allowed else "", request.POST.get("encoding", ""))
-            for note in () if found.edits else found.notes:
-                messages.warning(request, note)
-            change = submit(request, found.edits, Change.Via.IMPORT, found.notes) if found.edits else None
-            return onward(request, change, request.get_full_path())
+            allowed_table = table if table in allowed else ""
+            found = Import().read(files, allowed_table, request.POST.get("encoding", ""))
+            return submit_import(request, found.edits, found.notes, request.get_full_path())
         except SpreadsheetError as error:
             problems = [str(error)]
         except EditsRefused as refusal:
@@ -131,9 +137,10 @@ def import_files(request: HttpRequest) -> HttpResponse:
         "tables": sorted(allowed.items(), key=lambda item: item[1]),
         "chosen": table,
         "problems": problems,
+        "encodings": ENCODINGS.items(),
+        "encoding": request.POST.get("encoding", ""),
     }
-    context |= {"encodings": ENCODINGS.items(), "encoding": request.POST.get("encoding", "")}
-    return page(request, "import", _("Import and export"), context, 422 if problems else 200)
+    return form_page(request, "import", _("Import and export"), context)
 
 
 def health(request: HttpRequest) -> HttpResponse:
@@ -143,17 +150,20 @@ def health(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         name = request.POST.get("finding")
         why = request.POST.get("why", "").replace("\0", "").strip()
-        if why and any(finding.name == name for finding in unexplained):
+        if not why:
+            messages.error(request, _("Say why the figure is right."))
+        elif not any(finding.name == name for finding in unexplained):
+            messages.error(request, _("That finding is no longer open."))
+        else:
             change = submit(request, [Edit("acknowledgement", None, {"finding": name, "why": why})], Change.Via.FORM)
             return onward(request, change, request.path)
-        messages.error(request, _("Say why the figure is right.") if not why else _("That finding is no longer open."))
     words = {row.english: row.text for row in catalog.translation.under(active())}
     reasons = {key[0]: words.get(row["why"], row["why"]) for key, row in TABLES["acknowledgement"].read().items()}
-    rows = [
-        (finding, admin_url(spec, "change", spec.model.objects.get_by_natural_key(*finding.key).pk))
-        for finding in unexplained[:MOST_FINDINGS_SHOWN]
-        for spec in [TABLES[finding.table]]
-    ]
+    rows = []
+    for finding in unexplained[:MOST_FINDINGS_SHOWN]:
+        spec = TABLES[finding.table]
+        row = spec.model.objects.get_by_natural_key(*finding.key)
+        rows.append((finding, admin_url(spec, "change", row.pk)))
     context = {
         "defects": all_defects(catalog),
         "open": rows,

@@ -32,18 +32,17 @@ def besides(spec: TableSpec) -> dict[str, Beside]:
 
 
 def fields_for(spec: TableSpec) -> dict[str, forms.Field]:
-    return {
-        name: forms.CharField(
+    fields: dict[str, forms.Field] = {}
+    for name, (column, language) in besides(spec).items():
+        height = 3 if isinstance(spec.columns[column], models.TextField) else 1
+        fields[name] = forms.CharField(
             label=format_lazy("{} ({})", lazy(spec.label, str)(column), dict(other_languages())[language]),
             help_text=_("If it is empty, the English shows. Reword it whenever you reword the English."),
             required=False,
             show_hidden_initial=True,
-            widget=forms.Textarea(
-                {"rows": 3 if isinstance(spec.columns[column], models.TextField) else 1, "lang": language}
-            ),
+            widget=forms.Textarea({"rows": height, "lang": language}),
         )
-        for name, (column, language) in besides(spec).items()
-    }
+    return fields
 
 
 def stored_texts(spec: TableSpec, row: Values) -> dict[str, str]:
@@ -65,5 +64,7 @@ def edits_from(form: forms.BaseForm, spec: TableSpec, row: Values) -> Iterator[E
     for (language, english), text in changed.items():
         key = {"language": language, "english": english}
         old = table.model.objects.filter(**key).values(*table.columns).first()
-        if old or text:
-            yield from edits_between(table, old, table.completed((old or key) | {"text": text}) if text else None)
+        if text:
+            yield from edits_between(table, old, table.completed((old or key) | {"text": text}))
+        elif old:
+            yield from edits_between(table, old, None)

@@ -47,17 +47,20 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
     is_calculated = isinstance(value, float)
     if not isinstance(value, float):
         typed = as_text(value).lstrip("'")[:60]
-        typed = without_currency(typed) if is_price else typed
-        written = read_number(AGAINST_ONE.sub("", typed) if field.name.startswith("ratio") else typed)
+        if is_price:
+            typed = without_currency(typed)
+        if field.name.startswith("ratio"):
+            written = read_number(AGAINST_ONE.sub("", typed))
+        else:
+            written = read_number(typed)
         if written and written.rest == "%" and field.name == "efficiency":
             return written.value / 100
-        # The column's own unit may follow the number.
-        if written is None or (
-            written.rest and f"({written.rest})".casefold() not in str(field.verbose_name).casefold()
-        ):
+        if written is None or (written.rest and not _is_measure_of(field, written.rest)):
             raise ValidationError(_("“%(typed)s” is not a number.") % {"typed": typed})
         if written.if_grouped and is_price and price_decimals() > 2:
-            written = written.given(decimal_mark or ("." if written.mark == "." else None))
+            written = written.given(decimal_mark)
+            if written.mark == ".":
+                written = written.given(".")
         # In other currencies no price has three decimals, whatever the file's other numbers suggest.
         elif not (is_price and written.mark == decimal_mark):
             written = written.given(decimal_mark)
@@ -76,10 +79,19 @@ def _number(field: models.Field, value: Value, decimal_mark: str | None) -> floa
     return value
 
 
+def _is_measure_of(field: models.Field, text: str) -> bool:
+    """The measure in a column's label may follow its numbers."""
+    return f"({text})".casefold() in str(field.verbose_name).casefold()
+
+
 def _price(price: Decimal, is_calculated: bool) -> Decimal:
     """A formula leaves more decimals than the currency has. Three typed ones may be a slip, and are refused later."""
     decimals = -int(price.as_tuple().exponent)
-    if decimals <= (2 if is_calculated else 3) or decimals <= (most := price_decimals()):
+    most_kept = 2 if is_calculated else 3
+    if decimals <= most_kept:
+        return price
+    most = price_decimals()
+    if decimals <= most:
         return price
     return price.quantize(Decimal(10) ** -most, ROUND_HALF_UP)
 

@@ -108,10 +108,13 @@ def applied_to(contents: Mapping[str, Rows], edits: Sequence[Edit]) -> dict[str,
 
 def _conflict(edit: Edit, now: Values | None) -> str:
     if edit.old is None:
-        return "" if now is None else _("This row exists already.")
+        if now is None:
+            return ""
+        return _("This row exists already.")
     if now is None:
         return _("This row has been deleted since.")
-    for name in edit.changed if edit.new else edit.old:
+    touched = edit.changed if edit.new else edit.old
+    for name in touched:
         if now[name] != edit.old[name]:
             words = {"column": edit.spec.label(name), "now": edit.spec.shown(name, now[name])}
             return _("%(column)s has been changed since, to “%(now)s”.") % words

@@ -24,7 +24,10 @@ class GridForm:
         self.data = data or {}
         self.errors: dict[str, str] = {}
         self.is_caught_up = False
-        self._see(signing.loads(data.get("seen", ""), salt=self._salt) if data else self._as_it_stands())
+        if data:
+            self._see(signing.loads(data.get("seen", ""), salt=self._salt))
+        else:
+            self._see(self._as_it_stands())
 
     def _see(self, seen: dict[str, Any]) -> None:
         self.seen = signing.dumps(seen, salt=self._salt, compress=True)
@@ -45,12 +48,14 @@ class GridForm:
         self._see({"lines": self.lines, "columns": self.columns, "rows": rows})
 
     def _rows_at(self, lines: Sequence[Sequence[Any] | None], columns: Sequence[Any]) -> dict[str, Values]:
-        return {
-            f"{down}_{across}": self.spec.values_of(row)
-            for down, line in enumerate(lines)
-            for across, column in enumerate(columns)
-            if line is not None and (row := self.grid.cells.get((tuple(line), column)))
-        }
+        rows = {}
+        for down, line in enumerate(lines):
+            if line is None:
+                continue
+            for across, column in enumerate(columns):
+                if row := self.grid.cells.get((tuple(line), column)):
+                    rows[f"{down}_{across}"] = self.spec.values_of(row)
+        return rows
 
     @property
     def _salt(self) -> str:
@@ -119,24 +124,24 @@ class GridForm:
             above = [self._text(f"k{each}_{layout.down[0]}") for each in range(down + 1)]
             cells |= {name: self._text(f"k{down}_{name}") for name in layout.down}
             if len(layout.down) > 1:
-                cells[layout.down[0]] = next(filter(None, reversed(above)), "")
+                cells[layout.down[0]] = next((text for text in reversed(above) if text), "")
         values, errors = read_row(spec, cells, mark)
-        known = dict(zip(layout.down, line or (), strict=False)) | (
-            {layout.across: self.columns[across]} if layout.across else {}
-        )
+        known = dict(zip(layout.down, line or (), strict=False))
+        if layout.across:
+            known[layout.across] = self.columns[across]
         new = spec.completed((old or self.grid.only | known) | values)
         if sign := layout.sign:
             new[sign.flag] = sign.split(texts[sign.figure])[1]
         for name, message in (errors or row_errors(spec, new)).items():
             figure = name if name in layout.figures else layout.figures[0]
-            target = f"k{down}_{name}" if line is None and name in layout.down else f"c{place}_{figure}"
-            if line is not None:
-                self.errors[target] = f"{spec.row_name(spec.key(new))}, {spec.label(name)}: {message}"
+            target = f"c{place}_{figure}"
+            if line is None:
+                if name in layout.down:
+                    target = f"k{down}_{name}"
+                words = {"column": spec.label(name), "cause": message}
+                self.errors[target] = _("New line, %(column)s: %(cause)s") % words
             else:
-                self.errors[target] = _("New line, %(column)s: %(cause)s") % {
-                    "column": spec.label(name),
-                    "cause": message,
-                }
+                self.errors[target] = f"{spec.row_name(spec.key(new))}, {spec.label(name)}: {message}"
         return edits_between(spec, old, new)
 
     def context(self, flagged: Mapping[Key, str], links: Mapping[Key, str]) -> dict[str, Any]:

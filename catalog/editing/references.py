@@ -63,10 +63,13 @@ def _size_errors(row: Values, contents: Mapping[str, Rows]) -> dict[str, str]:
 def broken_references(edits: Sequence[Edit], contents: Mapping[str, Rows]) -> Iterator[str]:
     """What the edits, already made in `contents`, leave dangling."""
     for edit in edits:
-        for message in reference_errors(edit.spec, edit.new, contents).values() if edit.new else ():
-            yield f"{edit.spec.row_name(edit.key)}: {message}"
+        if edit.new:
+            for message in reference_errors(edit.spec, edit.new, contents).values():
+                yield f"{edit.spec.row_name(edit.key)}: {message}"
     removed = any(edit.table in ("family", "series", "size", "machine") and edit.action != "add" for edit in edits)
-    for name, spec in TABLES.items() if removed else ():
+    if not removed:
+        return
+    for name, spec in TABLES.items():
         if dangling := [key for key, row in contents[name].items() if reference_errors(spec, row, contents)]:
             words = {"count": len(dangling), "row": spec.row_name(dangling[0])}
             yield (

@@ -88,13 +88,18 @@ def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
     old_defects = all_defects(before)
     new_findings = [finding for finding in every_finding(after, contents) if finding.name not in known]
     flagged = {(finding.table, finding.key) for finding in new_findings}
-    leaps = [leap for edit in edits if (edit.table, edit.key) not in flagged for leap in _leaps(edit)]
+    cautions = []
+    if not is_undo:
+        cautions = list(_losses(before, edits))
+        for edit in edits:
+            if (edit.table, edit.key) not in flagged:
+                cautions += _leaps(edit)
     return Review(
         contents,
         after,
         [f"{family}: {defect}" for family, defect in all_defects(after) if (family, defect) not in old_defects],
         new_findings,
-        [] if is_undo else [*_losses(before, edits), *leaps],
+        cautions,
         list(_duty_changes(before, after, contents, edits)),
     )
 
@@ -118,8 +123,10 @@ def _losses(before: Snapshot, edits: Sequence[Edit]) -> Iterator[str]:
 
 
 def _leaps(edit: Edit) -> Iterator[str]:
+    if not edit.old:
+        return
     for name, new in edit.changed.items():
-        old = edit.old and edit.old[name]
+        old = edit.old[name]
         if old and new and not isinstance(new, str | int) and not 1 / SUSPICIOUS_LEAP < new / old < SUSPICIOUS_LEAP:
             words = {"row": edit.spec.row_name(edit.key), "column": edit.spec.label(name), "old": old, "new": new}
             yield _("%(row)s: %(column)s leaps from %(old)g to %(new)g.") % words

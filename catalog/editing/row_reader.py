@@ -75,7 +75,9 @@ class Reader:
 
     def merged(self, spec: TableSpec, values: Values) -> Values:
         old = self.contents[spec.name].get(spec.key(values))
-        return spec.completed(old | _really_changed(old, values) if old else values)
+        if old:
+            values = old | _really_changed(old, values)
+        return spec.completed(values)
 
     def columns(self, where: str, table: Table, name_of: Callable[[str], str | None]) -> Columns:
         found: Columns = {}

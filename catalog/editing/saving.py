@@ -37,9 +37,10 @@ def apply(change: Change, agreed: Callable[[Review], bool], why: str = "") -> bo
     if not agreed(outcome):
         transaction.set_rollback(True)
         return False
-    for finding in outcome.findings if why else ():
-        edits.append(Edit("acknowledgement", None, {"finding": finding.name, "why": why}))
-        outcome.contents["acknowledgement"][finding.name,] = {"finding": finding.name, "why": why}
+    if why:
+        for finding in outcome.findings:
+            edits.append(Edit("acknowledgement", None, {"finding": finding.name, "why": why}))
+            outcome.contents["acknowledgement"][finding.name,] = {"finding": finding.name, "why": why}
     write(edits, outcome.contents)
     change.edits = edits
     change.applied_at = timezone.now()

@@ -38,7 +38,10 @@ def _defects(catalog: Snapshot, family: str) -> Iterator[str]:
     for option in options_in(details.order_code):
         if not catalog.order_option.under(family, option):
             yield _("Its order code uses {%(name)s}, and it has no such option.") % {"name": option}
-    rated = (each for size in ratings(catalog, code).values() for tables in size.values() for each in tables)
+    rated = []
+    for by_ratio in ratings(catalog, code).values():
+        for tables in by_ratio.values():
+            rated += tables
     if not (catalog.series.require(code).efficiency or all(each.printed and each.printed.efficiency for each in rated)):
         yield _("It needs an efficiency, for the range or for every rating.")
 
@@ -63,16 +66,23 @@ def _gearmotor(catalog: Snapshot, row: AddedGearmotor) -> Iterator[Slip]:
     usual = catalog.series.require(row.series_id).efficiency
     rpm = row.ratio * row.output_rpm
     efficiency = row.torque_nm * row.output_rpm / (TORQUE_CONSTANT * row.motor_kw)
-    # The same table may hold motors of 2, 6 and 8 poles.
-    speeds = [details.input_rpm * share for share in (1, 2, 2 / 3, 1 / 2)] if details and details.input_rpm else [rpm]
+    speeds = [rpm]
+    if details and details.input_rpm:
+        # The same table may hold motors of 2, 6 and 8 poles.
+        speeds = [details.input_rpm * share for share in (1, 2, 2 / 3, 1 / 2)]
     if not any(math.isclose(rpm, speed, rel_tol=MOTOR_SLIP) for speed in speeds):
         message = _("Its ratio and output speed mean a motor at %(rpm).0f r/min.") % {"rpm": rpm}
         yield Slip("speed", "added_gearmotor", row, (), message)
-    elif usual and not (efficiency <= 1.03 and math.isclose(efficiency, usual, rel_tol=0.1 if usual > 0.85 else 0.5)):
+    elif usual and not _is_near_efficiency(efficiency, usual):
         message = _("Its power, speed and torque mean an efficiency of %(value).2f, where the range has %(usual)g.")
         message %= {"value": efficiency, "usual": usual}
         yield Slip("power-and-torque", "added_gearmotor", row, (row.torque_nm,), message)
     yield from _service_factor(catalog, row)
+
+
+def _is_near_efficiency(efficiency: float, usual: float) -> bool:
+    tolerance = 0.1 if usual > 0.85 else 0.5
+    return efficiency <= 1.03 and math.isclose(efficiency, usual, rel_tol=tolerance)
 
 
 def _service_factor(catalog: Snapshot, row: AddedGearmotor) -> Iterator[Slip]:

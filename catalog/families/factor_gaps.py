@@ -44,8 +44,10 @@ def heat_gaps(catalog: Snapshot, family: str, utilisations: tuple[int, int], coo
 
 
 def _where(table: str, key: Sequence[Any]) -> str:
-    parts = ", ".join(map(key_part, key))
-    return table.replace("_", " ") + (f" ({parts})" if parts else "")
+    where = table.replace("_", " ")
+    if parts := ", ".join(map(key_part, key)):
+        where += f" ({parts})"
+    return where
 
 
 def missing_rows(catalog: Snapshot, table: str, keys: Iterable[tuple[Any, ...]]) -> Iterator[str]:

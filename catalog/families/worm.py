@@ -50,6 +50,13 @@ def _slips(catalog: Snapshot) -> Iterator[Slip]:
             yield Slip("service-factor", "worm_gearmotor", row, (row.torque_nm, row.service_factor), message)
 
 
+def _listed_as(catalog: Snapshot, series: str, size: str, table: str) -> str:
+    """A combined unit's oil is listed under its worm stage."""
+    if table == "worm_oil":
+        return size.partition("R")[0]
+    return size
+
+
 PROFILE = Profile(
     series=("S", "SR"),
     other_names="蜗轮,蜗轮蜗杆",
@@ -79,5 +86,5 @@ PROFILE = Profile(
     defects=_defects,
     slips=_slips,
     family_tables=("worm_lubricant", "worm_grease", "worm_motor_weight"),
-    listed_as=lambda catalog, series, size, table: size.partition("R")[0] if table == "worm_oil" else size,
+    listed_as=_listed_as,
 )

@@ -38,7 +38,8 @@ def unpacked(file: IO[bytes]) -> Iterator[tuple[str, bytes]]:
 def _path(member: zipfile.ZipInfo) -> str:
     """macOS writes UTF-8 without saying so, and Chinese Windows writes GBK."""
     path = member.filename
-    for encoding in () if member.flag_bits & NAME_IS_UTF8 else ("gbk", "utf-8"):
-        with suppress(UnicodeError):
-            path = member.filename.encode("cp437").decode(encoding)
+    if not member.flag_bits & NAME_IS_UTF8:
+        for encoding in ("gbk", "utf-8"):
+            with suppress(UnicodeError):
+                path = member.filename.encode("cp437").decode(encoding)
     return path.replace("\\", "/")

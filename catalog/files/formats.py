@@ -110,9 +110,12 @@ def format_of(data: bytes) -> str:
         return "png"
     if re.match(rb"AC10[0-9]{2}\0", data):
         return "dwg"
-    is_step = start.startswith(b"ISO-10303-21")
-    if is_step or re.match(rb"AutoCAD Binary DXF|(?:999[^\n]*\n[^\n]*\n\s*)*0\s+SECTION", start):
-        if (b"END-ISO-10303-21" if is_step else b"EOF") not in end:
-            raise BadFile(_("It is cut short."))
-        return "step" if is_step else "dxf"
-    raise BadFile(_("It is not a PDF, DXF, DWG or STEP file, or a PNG, JPEG, GIF or WebP picture."))
+    if start.startswith(b"ISO-10303-21"):
+        found, last_word = "step", b"END-ISO-10303-21"
+    elif re.match(rb"AutoCAD Binary DXF|(?:999[^\n]*\n[^\n]*\n\s*)*0\s+SECTION", start):
+        found, last_word = "dxf", b"EOF"
+    else:
+        raise BadFile(_("It is not a PDF, DXF, DWG or STEP file, or a PNG, JPEG, GIF or WebP picture."))
+    if last_word not in end:
+        raise BadFile(_("It is cut short."))
+    return found

@@ -13,8 +13,10 @@ if TYPE_CHECKING:
 
 def files_of(catalog: Snapshot, series: Series, size: str = "") -> list[Attachment]:
     """The size's own first, then the series', then the family's, of which a guest gets none."""
-    places = dict.fromkeys([(series.code, size), (series.code, ""), *([] if is_guest(series) else [("", "")])])
-    return [row for each in places for row in catalog.attachment.under(series.family_id, *each)]
+    places = [(series.code, size), (series.code, "")]
+    if not is_guest(series):
+        places.append(("", ""))
+    return [row for place in dict.fromkeys(places) for row in catalog.attachment.under(series.family_id, *place)]
 
 
 def suits(row: Attachment, mounting: str, output_shaft: str, ratio: float | None) -> bool:

@@ -30,12 +30,12 @@ def attach(
     """The edits, and a note on each file: why it is left out, or where it goes. `EditsRefused` if none can be used."""
     forget_unused()
     spec = TABLES["attachment"]
-    problems = list[str]()
-    rows = dict[Key, Values]()
+    problems: list[str] = []
+    rows: dict[Key, Values] = {}
     for path, data in _files(uploads, problems):
         try:
             if target:
-                where, name = (target, PurePosixPath(path).name)
+                where, name = target, PurePosixPath(path).name
             else:
                 where, name = place_by_name(catalog, path)
             row = where | build_in(name) | _stored(name, data, kind, bool(where["size"]))
@@ -78,17 +78,23 @@ def forget_unused() -> None:
 def _files(uploads: Sequence[tuple[str, IO[bytes]]], problems: list[str]) -> Iterator[tuple[str, bytes]]:
     for name, file in uploads:
         try:
-            yield from unpacked(file) if name.lower().endswith(".zip") else [(name, file.read(MOST_BYTES + 1))]
+            if name.lower().endswith(".zip"):
+                yield from unpacked(file)
+            else:
+                yield name, file.read(MOST_BYTES + 1)
         except BadFile as error:
             problems.append(f"{printable(name)}: {error}")
 
 
 def _stored(name: str, data: bytes, kind: str, is_for_a_size: bool) -> Values:
     checked = check(name, data, kind, is_for_a_size)
-    (stem, _dot, ending) = printable(name).rpartition(".")
+    stem, _dot, ending = printable(name).rpartition(".")
+    suffix = f".{ending}"
     endings = FORMATS[checked.file_format].endings
+    if suffix.lower() not in endings:
+        suffix = endings[0]
     return {
-        "name": stem[:LONGEST_STEM] + (f".{ending}" if f".{ending.lower()}" in endings else endings[0]),
+        "name": stem[:LONGEST_STEM] + suffix,
         "kind": checked.kind,
         "file_format": checked.file_format,
         "size_kb": math.ceil(len(checked.content) / 1000),

@@ -37,6 +37,8 @@ def _shared(catalog: Snapshot, family: str) -> Iterator[str]:
         row = catalog.constant.get(name)
         if row is None or (row.value <= 0 and not name.endswith("_c")):
             yield _("The constant %(name)s is missing, or is not above zero.") % {"name": name}
-    for series in () if profile.has_efficiency_table else catalog.series_of(family):
+    if profile.has_efficiency_table:
+        return
+    for series in catalog.series_of(family):
         if not 0 < (series.efficiency or 0) <= 1:
             yield _("Series %(code)s has no efficiency between 0 and 1.") % {"code": series.code}

@@ -1,3 +1,5 @@
+"""A figure that looks like a slip, under the name by which an admin acknowledges it."""
+
 from typing import Any, NamedTuple
 
 from catalog.tables import TABLES, Key

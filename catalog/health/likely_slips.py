@@ -30,21 +30,25 @@ TRENDS = (
 
 @derived
 def findings(catalog: Snapshot) -> tuple[Finding, ...]:
-    found = [finding for trend in TRENDS for line in _lines(catalog, trend) for finding in _follow(trend, line)]
+    found: list[Finding] = []
+    for trend in TRENDS:
+        for line in _lines(catalog, trend):
+            found += _follow(trend, line)
     return (*found, *(finding_at(*slip) for slip in cross_checks(catalog)))
 
 
 def _lines(catalog: Snapshot, trend: Trend) -> list[list[Any]]:
     """The rows that differ in the trend's column alone, in that column's order."""
     spec = TABLES[trend.table]
-    lines = dict[Key, list[tuple[float, Any]]]()
+    lines: dict[Key, list[tuple[float, Any]]] = {}
     choices = [choice for choice, _label in spec.columns[trend.along].flatchoices]
     usual_series = [series.code for series in series_of_kind(catalog, kind_of_table(trend.table))]
     for row in catalog.tables[trend.table]:
         key = spec.record_key(row)
         place = key.pop(trend.along)
         if trend.along == "size":
-            sizes = (catalog.size.get(code, place) for code in ([key["series"]] if "series" in key else usual_series))
+            codes = [key["series"]] if "series" in key else usual_series
+            sizes = (catalog.size.get(code, place) for code in codes)
             place = next((size.position for size in sizes if size), None)
         elif choices:
             place = choices.index(place) if place in choices else None
@@ -82,5 +86,6 @@ def _offness(values: list[float], index: int) -> float:
     if len(values) < 2:
         return 1
     # An end has one neighbour, and a normal step to it: it gets more room, yet outweighs the neighbour that it skews.
-    step = math.exp(abs(math.log(values[index] / values[1 if index == 0 else -2])))
+    neighbour = values[1] if index == 0 else values[-2]
+    step = math.exp(abs(math.log(values[index] / neighbour)))
     return step**0.6 if step > 2 else 1

@@ -1,3 +1,5 @@
+"""The catalogue's tables as the last release shipped them."""
+
 from django.db import models
 
 

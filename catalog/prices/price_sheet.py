@@ -15,7 +15,7 @@ from catalog.product import UnitName, product
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.sheet import Table, Value, as_text
 from catalog.spreadsheets.writing import unguarded
-from catalog.tables import TABLES
+from catalog.tables import TABLES, Values
 from catalog.words import plain, quoted
 
 AT_RATIO = "price_at_ratio"
@@ -97,18 +97,30 @@ def read_prices(reader: Reader, where: str, table: Table, roles: Mapping[str, st
             reader.problems.append(message % {"where": where, "headings": ", ".join(twins), "role": role})
             return
     ratios = {each: RATIO_HEADING.fullmatch(each) for each in table.headings if roles.get(each) == AT_RATIO}
-    columns = reader.columns(where, table, lambda heading: heading if ratios.get(heading) else roles.get(heading))
-    needed = [*(() if any(ratios.values()) else ["price"]), *(() if "model" in columns else ("series", "size"))]
+
+    def name_of(heading: str) -> str | None:
+        if ratios.get(heading):
+            return heading
+        return roles.get(heading)
+
+    columns = reader.columns(where, table, name_of)
+    needed = []
+    if not any(ratios.values()):
+        needed.append("price")
+    if "model" not in columns:
+        needed += ["series", "size"]
     reader.has_columns(where, TABLES["price"].title, columns, needed)
-    priced = {
-        columns[name]: match[1] if (match := ratios.get(name)) else "" for name in ("price", *ratios) if name in columns
-    }
+    priced: dict[int, Cells] = {}  # Each price column, with the ratio that its heading gives.
+    for name in ("price", *ratios):
+        if name in columns:
+            match = ratios.get(name)
+            priced[columns[name]] = {"ratio": match[1]} if match and match[1] else {}
     reader.require_currency(where, table, [table.headings[index] for index in priced])
-    for index, ratio in priced.items() if len(reader.problems) == before else ():
+    if len(reader.problems) > before:
+        return
+    for index, from_heading in priced.items():
         own = {name: at for name, at in columns.items() if name in ROLES} | {"price": index}
-        _Sheet(reader, own, table.decimal_mark(priced), skip_unknown).read(
-            where, table, {"ratio": ratio} if ratio else {}
-        )
+        _Sheet(reader, own, table.decimal_mark(priced), skip_unknown).read(where, table, from_heading)
 
 
 class _Sheet:
@@ -188,14 +200,26 @@ class _Sheet:
         if isinstance(ratio, str) and (band := BAND.fullmatch(ratio)):
             ratio = band[1]
             top = band[2]
-        table = "price" if ratio in EMPTY_MARKS else "ratio_price"
-        cells |= {} if table == "price" else {"ratio": ratio, "ratio_up_to": top}
-        key = read_row(TABLES[table], cells, self.mark)[0] if table == "ratio_price" and top in EMPTY_MARKS else {}
-        unit = (as_code(key.get("series", "")), as_code(key.get("size", "")), key.get("ratio", 0.0))
-        is_new = unit[2] and unit[:2] in self.reader.contents["size"] and unit not in self.reader.contents[table]
-        if is_new and not product().has_ratio(self.reader.catalog, *unit):
-            return self._leave_out(place, _("%(series)s %(size)s has no ratio %(ratio)g.") % key)
-        return self.reader.report(place, self.reader.read_cells(place, TABLES[table], cells, self.mark), self.columns)
+        table = "price"
+        if ratio not in EMPTY_MARKS:
+            table = "ratio_price"
+            cells |= {"ratio": ratio, "ratio_up_to": top}
+            if top in EMPTY_MARKS:
+                key = read_row(TABLES[table], cells, self.mark)[0]
+                if self._lacks_ratio(key):
+                    self._leave_out(place, _("%(series)s %(size)s has no ratio %(ratio)g.") % key)
+                    return
+        self.reader.report(place, self.reader.read_cells(place, TABLES[table], cells, self.mark), self.columns)
+
+    def _lacks_ratio(self, key: Values) -> bool:
+        """Whether a new price is for a known size, at a ratio that it is not made in."""
+        series = as_code(key.get("series", ""))
+        size = as_code(key.get("size", ""))
+        ratio = key.get("ratio")
+        contents = self.reader.contents
+        if not ratio or (series, size) not in contents["size"] or (series, size, ratio) in contents["ratio_price"]:
+            return False
+        return not product().has_ratio(self.reader.catalog, series, size, ratio)
 
     def _put_variant(self, variant: Variant) -> None:
         place = variant.place
@@ -222,8 +246,10 @@ class _Sheet:
     def _leave_out(self, place: str, cause: str) -> None:
         if self.skip_unknown:
             self.reader.notes.append(_("%(place)s was left out. %(cause)s") % {"place": place, "cause": cause})
+        elif "model" in self.columns:
+            self.reader.report(place, {"model": cause}, self.columns)
         else:
-            self.reader.report(place, {"model" if "model" in self.columns else "ratio": cause}, self.columns)
+            self.reader.report(place, {"ratio": cause}, self.columns)
 
 
 def sellers_rows(catalog: Snapshot) -> Iterator[list[Any]]:

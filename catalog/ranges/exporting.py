@@ -23,16 +23,20 @@ def range_workbook(contents: Mapping[str, Rows], code: str = "") -> bytes:
     front += [[name, details.get(name, each.default), str(each.help or each.label)] for name, each in DETAILS.items()]
     book = {sheets.RANGE: front}
     for part in (RATINGS, GEARMOTORS, FACTORS, SIZES, OPTIONS):
-        rows = [
-            row for key, row in contents[part.table].items() if key[0] == (code.lower() if part is OPTIONS else code)
-        ]
+        owner = code.lower() if part is OPTIONS else code
+        rows = [row for key, row in contents[part.table].items() if key[0] == owner]
         rows.sort(key=lambda row: row.get("position", 0))
-        book[part.title] = _sizes(rows, contents["dimension"]) if part is SIZES else _table(part, rows)
+        if part is SIZES:
+            book[part.title] = _sizes(rows, contents["dimension"])
+        else:
+            book[part.title] = _table(part, rows)
     return write_xlsx(book | {sheets.GUIDE: _guide()}, text_columns=("size", "code"))
 
 
 def _table(part: Part, rows: list[Values]) -> Cells:
-    names = [*part.needed, *part.optional, *(ANNOTATIONS if any(row["mark"] for row in rows) else ())]
+    names = [*part.needed, *part.optional]
+    if any(row["mark"] for row in rows):
+        names += ANNOTATIONS
     sign = LAYOUTS[part.table].sign if part.table in LAYOUTS else None
 
     def cell(row: Values, name: str) -> Any:

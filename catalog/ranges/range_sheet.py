@@ -79,19 +79,24 @@ def stored_details(contents: Mapping[str, Rows], code: str) -> Values:
     if (code,) not in contents["added_range"]:
         return {}
     rows = {
-        table: contents[table][code.lower() if table == "family" else code,]
-        for table in ("family", "series", "added_range")
+        "family": contents["family"][code.lower(),],
+        "series": contents["series"][code,],
+        "added_range": contents["added_range"][code,],
     }
     return {name: rows[detail.table][name] for name, detail in DETAILS.items()}
 
 
+def _details_by_spelling() -> dict[str, str]:
+    names = {}
+    for name, detail in DETAILS.items():
+        for label in spellings(detail.label):
+            for text in (name, label, re.sub(r"[(（].*[)）]", "", label), name.removesuffix("s")):
+                names[squeezed(text)] = name
+    return names
+
+
 def read_sheet(reader: Reader, placed: Placed) -> dict[str, Value]:
-    names = {
-        squeezed(text): name
-        for name, detail in DETAILS.items()
-        for label in spellings(detail.label)
-        for text in (name, label, re.sub(r"[(（].*[)）]", "", label), name.removesuffix("s"))
-    }
+    names = _details_by_spelling()
     found: dict[str, Value] = {}
     for line in placed.sheet.lines:
         label, value, *more = (*line.cells, "", "")
@@ -102,9 +107,10 @@ def read_sheet(reader: Reader, placed: Placed) -> dict[str, Value]:
         if squeezed(as_text(value)) in ("value", "example") or (name is None and value == ""):
             continue  # Its headings, or a title.
         if name is None:
-            close = get_close_matches(as_text(label)[:40].lower(), DETAILS, 1)
             message = _("%(where)s, row %(row)d: %(name)s is not one of a range's details.") % words
-            reader.problems.append(message + (" " + _("Did you mean %(name)s?") % {"name": close[0]} if close else ""))
+            if close := get_close_matches(as_text(label)[:40].lower(), DETAILS, 1):
+                message += " " + _("Did you mean %(name)s?") % {"name": close[0]}
+            reader.problems.append(message)
         elif name in found:
             reader.problems.append(_("%(where)s, row %(row)d: %(name)s is given twice.") % words)
         elif value != "":
@@ -118,7 +124,7 @@ def put_details(reader: Reader, given: Mapping[str, Value], keeps_stored: bool) 
     if fault := _code_fault(code, reader.contents):
         return code, {"code": fault}
     stored = stored_details(reader.contents, code)
-    errors = dict[str, str]()
+    errors: dict[str, str] = {}
     rows = {}
     cells: dict[str, Value] = {name: detail.default for name, detail in DETAILS.items()}
     cells |= {name: value for name, value in stored.items() if keeps_stored and value is not None} | dict(given)

@@ -77,13 +77,14 @@ class Placed(NamedTuple):
 
 @cache
 def _makers_headings(part: Part) -> dict[str, str]:
-    return {
-        squeezed(word + unit): name
-        for name in (*part.needed, *part.optional)
-        if name in _MAKERS_WORDS
-        for word in _MAKERS_WORDS[name][0].split(",")
-        for unit in ("", *_MAKERS_WORDS[name][1].split(","))
-    }
+    headings = {}
+    for name in (*part.needed, *part.optional):
+        if name in _MAKERS_WORDS:
+            words, measures = _MAKERS_WORDS[name]
+            for word in words.split(","):
+                for measure in ("", *measures.split(",")):
+                    headings[squeezed(word + measure)] = name
+    return headings
 
 
 def column_of(part: Part, heading: str) -> str | None:
@@ -114,7 +115,7 @@ def part_by_headings(headings: Sequence[str]) -> Part | None:
             if not lacking and found & set(part.optional):
                 return part
             return None
-        if lacking <= (1 if part is GEARMOTORS else 0):
+        if not lacking or (lacking == 1 and part is GEARMOTORS):
             return part
     return None
 
@@ -125,10 +126,13 @@ def is_range_sheet(each: Placed) -> bool:
 
 
 def placed(file: str, sheets: Sequence[Sheet]) -> list[Placed]:
-    return [
-        Placed(f"{file} [{each.name}]" if each.name else file, each.name or PurePath(file).stem, each)
-        for each in sheets
-    ]
+    found = []
+    for sheet in sheets:
+        if sheet.name:
+            found.append(Placed(f"{file} [{sheet.name}]", sheet.name, sheet))
+        else:
+            found.append(Placed(file, PurePath(file).stem, sheet))
+    return found
 
 
 def take_ranges(books: list[tuple[str, list[Sheet]]]) -> list[list[Placed]]:

@@ -52,7 +52,8 @@ def read_range(reader: Reader, placed: Sequence[Placed], typed: Mapping[str, str
         reader.problems.append(
             _("%(where)s is a second Range sheet. Keep one range to a workbook.") % {"where": fronts[1].where}
         )
-    given = (read_sheet(reader, fronts[0]) if fronts else {}) | {name: text for name, text in typed.items() if text}
+    given = read_sheet(reader, fronts[0]) if fronts else {}
+    given |= {name: text for name, text in typed.items() if text}
     known = {key: row["name"] for key, row in reader.contents["series"].items()}
     code, errors = put_details(reader, given, keeps_stored=not fronts)
     if len(reader.problems) == before and not errors:
@@ -173,15 +174,20 @@ class _Range:
         cells = blank | cells | {"series": self.code}
         if part is FACTORS:
             word = plain(as_text(cells["load_class"])).partition(" ")[0]
-            cells["load_class"] = CLASS_WORDS.get(
-                word, word.upper() if word.upper() in LOAD_CLASSES else cells["load_class"]
-            )
-            return cells | ({"starts_up_to": OPEN_END} if cells["starts_up_to"] in (*EMPTY_MARKS, "∞") else {})
+            if word in CLASS_WORDS:
+                cells["load_class"] = CLASS_WORDS[word]
+            elif word.upper() in LOAD_CLASSES:
+                cells["load_class"] = word.upper()
+            if cells["starts_up_to"] in (*EMPTY_MARKS, "∞"):
+                cells["starts_up_to"] = OPEN_END
+            return cells
         if not self.listed_sizes:
             self.reader.add_size(self.code, _size(cells["size"]))
         if part is RATINGS and cells["input_rpm"] in EMPTY_MARKS:
             cells["input_rpm"] = self.details["input_rpm"] or ""
-        return cells | ({"is_bound": False} if part is GEARMOTORS else {})
+        if part is GEARMOTORS:
+            cells["is_bound"] = False
+        return cells
 
     def _read_sizes(self, where: str, table: Table) -> None:
         reader = self.reader
@@ -195,16 +201,19 @@ class _Range:
         for place, line in reader.lines(where, table):
             size = _size(line.cells[columns["size"]])
             self.listed_sizes.append(size)
-            cells: Cells = {name: line.cells[columns[name]] if name in columns else "" for name in SIZES.optional}
+            cells: Cells = dict.fromkeys(SIZES.optional, "")
+            cells |= {name: line.cells[columns[name]] for name in SIZES.optional if name in columns}
             key: Cells = {"series": self.code, "size": size}
             position = self.reader.contents["size"].get((self.code, size), {}).get("position", 0)
             errors = reader.read_cells(place, TABLES["size"], cells | key | {"position": float(position)}, mark)
             reader.report(place, errors, columns)
-            for order, (name, index) in enumerate(() if errors else dimensions.items(), 1):
+            if errors:
+                continue
+            for order, (name, index) in enumerate(dimensions.items(), 1):
                 if (value := line.cells[index]) not in EMPTY_MARKS:
                     row: Cells = {**key, **_dimension(value), "name": name, "position": float(order)}
-                    causes = reader.read_cells(place, TABLES["dimension"], row, mark).values()
-                    reader.report(place, dict.fromkeys([name], " ".join(causes)) if causes else {}, dimensions)
+                    if causes := reader.read_cells(place, TABLES["dimension"], row, mark):
+                        reader.report(place, {name: " ".join(causes.values())}, dimensions)
 
     def _drop_unseen(self, table: str) -> None:
         for key in self.own(table):

@@ -36,12 +36,16 @@ def _sign(word: str, index: int) -> bool:
 
 
 def _latin(letters: str, word: str) -> float:
-    is_word = re.search("[A-Za-z]", word) and not re.search(r"[^\x00-\x7f]{4}", word) or len(word) == 1
-    return sum(
-        1 if _sign(word, index) or (is_word and each.lower() in letters) else -1
-        for index, each in enumerate(word)
-        if not each.isascii()
-    )
+    is_word = (re.search("[A-Za-z]", word) and not re.search(r"[^\x00-\x7f]{4}", word)) or len(word) == 1
+    score = 0
+    for index, character in enumerate(word):
+        if character.isascii():
+            continue
+        if _sign(word, index) or (is_word and character.lower() in letters):
+            score += 1
+        else:
+            score -= 1
+    return score
 
 
 def _cyrillic(word: str) -> float:
@@ -64,7 +68,8 @@ def _double_byte(encoding: str, signs: Container[int], common: range, word: str)
         is_among_letters = all(re.fullmatch("[A-Za-z]", word[at : at + 1]) for at in (index - 1, index + 1))
         is_common = code in common and not is_among_letters
         is_usual = (code in signs or is_common) and (encoding != "gb18030" or pair[-1] > 0xA0)
-        score += weight * is_usual
+        if is_usual:
+            score += weight
     return score
 
 

@@ -41,8 +41,10 @@ def _fit(text: str, delimiter: str, recognise: Recogniser) -> tuple[int, int]:
         early += islice(_lines(text, delimiter), sheet.HEADING_DEPTH)
     widths = sorted(len(line.cells) for line in early)
     known = max((sheet.heading_score(line, recognise) for line in early), default=0)
-    # Under the wrong delimiter a whole row is one cell, which may well hold a known word.
-    return known if known > 1 else 0, widths[len(widths) // 2] if widths else 0
+    if known < 2:
+        known = 0  # Under the wrong delimiter a whole row is one cell, which may well hold a known word.
+    median_width = widths[len(widths) // 2] if widths else 0
+    return known, median_width
 
 
 def _lines(text: str, delimiter: str) -> Iterator[Line]:

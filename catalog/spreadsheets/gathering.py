@@ -43,7 +43,9 @@ class Gatherer:
             sheet.problem = str(limits.too_many_rows(self.most_rows))
         elif len(used) > limits.MOST_COLUMNS:
             sheet.problem = str(limits.too_many_columns())
-        numbers = sorted(self.rows)[: limits.HEADING_DEPTH if sheet.problem else None]
+        numbers = sorted(self.rows)
+        if sheet.problem:
+            numbers = numbers[: limits.HEADING_DEPTH]
         # A stray value far to the right moves up to the others, so that its row is not thousands of cells long.
         near = [column for column in used if column < limits.MOST_COLUMNS]
         far = {column: at for at, column in enumerate(used[len(near) :], max(near, default=-1) + 1)}

@@ -33,17 +33,23 @@ def shown(value: object, number_format: str = "") -> Value:
     ('6.5 kNm', '6.5 kNm', '60 %', '09', 1.25)
     """
     if isinstance(value, str):
-        text = ESCAPED.sub(lambda match: chr(int(match[1], 16)), value) if "_x00" in value else value
-        return UNSTORABLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n").strip()
-    if value is None or isinstance(value, bool):
-        return "" if value is None else value
+        if "_x00" in value:
+            value = ESCAPED.sub(lambda match: chr(int(match[1], 16)), value)
+        return UNSTORABLE.sub("", value).replace("\r\n", "\n").replace("\r", "\n").strip()
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return value
     if isinstance(value, int | float):
         return _number(value, number_format)
     if isinstance(value, time):
         value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+        text = f"{minutes // 60}:{minutes % 60:02}"
+        if seconds:
+            text += f":{seconds:02}"
+        return text
     if isinstance(value, datetime | date):
         return str(value).removesuffix(" 00:00:00")
     return str(value)
@@ -86,20 +92,27 @@ def _sections(number_format: str) -> list[Section]:
 
 def _section(pieces: list[str]) -> Section:
     places = [at for at, piece in enumerate(pieces) if piece.lower() in ("0", "#", "?", "@", "general", "g/通用格式")]
+    first = end = thousands = 0
     if places:
-        first, end = (places[0], places[-1] + 1)
-    else:
-        first, end = (0, 0)
-    thousands = len("".join(pieces[end:])) - len("".join(pieces[end:]).lstrip(",")) if places else 0
-    condition = next(filter(None, map(CONDITION.fullmatch, pieces)), None)
+        first, end = places[0], places[-1] + 1
+        after = "".join(pieces[end:])
+        thousands = len(after) - len(after.lstrip(","))
     digits = "".join(pieces[first:end])
+    least_digits = len(digits) if set(digits) == {"0"} else 0
     return Section(
-        condition and (condition[1], float(condition[2])),
-        "".join(map(_literal, pieces[:first])).lstrip(" +"),
-        "".join(map(_literal, pieces[end:])).strip(),
-        100 ** pieces.count("%") / 1000**thousands,
-        len(digits) if set(digits) == {"0"} else 0,
+        condition=_condition(pieces),
+        before="".join(map(_literal, pieces[:first])).lstrip(" +"),
+        after="".join(map(_literal, pieces[end:])).strip(),
+        scale=100 ** pieces.count("%") / 1000**thousands,
+        least_digits=least_digits,
     )
+
+
+def _condition(pieces: list[str]) -> tuple[str, float] | None:
+    for piece in pieces:
+        if match := CONDITION.fullmatch(piece):
+            return match[1], float(match[2])
+    return None
 
 
 def _literal(piece: str) -> str:

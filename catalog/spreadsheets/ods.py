@@ -18,8 +18,8 @@ def survey_ods(package: Package) -> dict[str, Survey]:
     surveys = {}
     survey = Survey()
     row = 1
-    struck = set[str]()
-    column_styles = list[str]()
+    struck: set[str] = set()
+    column_styles: list[str] = []
     for _event, element in iterparse(package.open(CONTENT)):
         tag = element.tag.rpartition("}")[2]
         if tag == "style" and any(attribute(each, "text-line-through-style") not in ("", "none") for each in element):

@@ -30,7 +30,8 @@ class Package:
         self.archive = zipfile.ZipFile(BytesIO(data))
         self.parts = {part.filename.replace("\\", "/").lstrip("/").lower(): part for part in self.archive.infolist()}
         self.size = sum(part.file_size for part in self.parts.values())
-        if self.size > (MOST_SKIMMED_BYTES if "xl/workbook.xml" in self.parts else MOST_UNPACKED_BYTES):
+        most = MOST_SKIMMED_BYTES if "xl/workbook.xml" in self.parts else MOST_UNPACKED_BYTES
+        if self.size > most:
             raise too_large()
 
     def open(self, name: str) -> IO[bytes]:
@@ -44,9 +45,11 @@ class Package:
     def links(self, name: str) -> dict[str, tuple[str, str]]:
         """The kind and the name of each part that this one refers to, by its id."""
         folder, file = posixpath.split(name)
-        links = {}
         listing = posixpath.join(folder, "_rels", f"{file}.rels")
-        for link in fromstring(self.read(listing)) if listing in self.parts else ():
+        if listing not in self.parts:
+            return {}
+        links = {}
+        for link in fromstring(self.read(listing)):
             target = posixpath.normpath(posixpath.join(folder, link.get("Target", "").replace("\\", "/")))
             links[link.get("Id", "")] = (link.get("Type", "").rpartition("/")[2], target.lstrip("/").lower())
         return links

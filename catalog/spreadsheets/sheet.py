@@ -112,7 +112,10 @@ def as_text(value: Value) -> str:
 
 @lru_cache(maxsize=500)
 def column_letter(index: int) -> str:
-    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    last = chr(ord("A") + index % 26)
+    if index < 26:
+        return last
+    return column_letter(index // 26 - 1) + last
 
 
 def decimal_mark(values: Iterable[Value]) -> str | None:

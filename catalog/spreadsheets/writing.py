@@ -112,7 +112,9 @@ def _headings_only(
 
 def _xlsx_text(text: str) -> str:
     """Text needs no guard here, but a reader takes one apostrophe off whatever looks guarded."""
-    return NOT_IN_XML.sub("\ufffd", text if unguarded(text) == text else f"'{text}")[:LONGEST_CELL]
+    if unguarded(text) != text:
+        text = f"'{text}"
+    return NOT_IN_XML.sub("\ufffd", text)[:LONGEST_CELL]
 
 
 def _xlsx_cell(address: str, value: Any) -> str:

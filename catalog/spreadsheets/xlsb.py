@@ -20,7 +20,8 @@ STRUCK_OUT, HIDDEN = 0x08, 0x10
 
 def survey_xlsb(package: Package) -> dict[str, Survey]:
     links = package.links(BOOK)
-    looks = _looks(package.read(STYLES) if STYLES in package.parts else b"")
+    styles = package.read(STYLES) if STYLES in package.parts else b""
+    looks = _looks(styles)
     surveys = {}
     for kind, record in _records(package.read(BOOK)):
         if kind == SHEET:
@@ -60,7 +61,7 @@ def _text(record: bytes, start: int) -> tuple[str, int]:
 def _looks(data: bytes) -> list[Look]:
     codes = dict(BUILTIN_FORMATS)
     struck = []
-    looks = list[Look]()
+    looks: list[Look] = []
     for kind, record in _records(data):
         if kind == NUMBER_FORMAT:
             codes[unpack_from("<H", record)[0]] = _text(record, 2)[0]
@@ -86,8 +87,9 @@ def _survey(data: bytes, looks: list[Look]) -> Survey:
         elif kind in CELLS:
             style = int.from_bytes(record[4:7], "little")
             look = looks[style] if style < len(looks) else Look()
-            fault = ERRORS.get(record[8], "#N/A") if kind in ERROR_CELLS else ""
-            survey.add(row, unpack_from("<I", record)[0], look._replace(fault=fault) if fault else look)
+            if kind in ERROR_CELLS:
+                look = look._replace(fault=ERRORS.get(record[8], "#N/A"))
+            survey.add(row, unpack_from("<I", record)[0], look)
         elif kind == COMMENT:
             top, _bottom, left = unpack_from("<3I", record, 4)
             commented = (top + 1, left)

@@ -48,12 +48,12 @@ def read_xlsx(package: Package, most_rows: int) -> Iterator[Sheet]:
     links = package.links(name)
     parts = {kind: at for kind, at in links.values() if at in package.parts}
     settings = {key: value for element in root for key, value in element.items()}
-    strings = _elements(package.read(parts["sharedStrings"]), ("si",)) if "sharedStrings" in parts else ()
-    book = Book(
-        list(map(_text, strings)),
-        _styles(package.read(parts["styles"])) if "styles" in parts else {},
-        MAC_EPOCH if settings.get("date1904") in ON else WINDOWS_EPOCH,
-    )
+    strings = []
+    if "sharedStrings" in parts:
+        strings = [_text(element) for element in _elements(package.read(parts["sharedStrings"]), ("si",))]
+    styles = _styles(package.read(parts["styles"])) if "styles" in parts else {}
+    epoch = MAC_EPOCH if settings.get("date1904") in ON else WINDOWS_EPOCH
+    book = Book(strings, styles, epoch)
     budget = MOST_UNPACKED_BYTES
     for entry in root.iterfind("{*}sheets/{*}sheet"):
         kind, target = links[attribute(entry, "id")]
@@ -112,15 +112,18 @@ def _skimmed(part: IO[bytes], stores_zeros: bool, budget: int) -> bytes:
     rest = b""
     while (chunk := part.read(CHUNK_BYTES)) or rest:
         xml = rest + chunk
-        end = (xml.rfind(b"<row ") if chunk else 0) or len(xml)
-        if end > 0:
-            xml, rest = (xml[:end], xml[end:])
+        rest = b""
+        # The last row may be cut short, so it waits for the next chunk.
+        if chunk and (end := xml.rfind(b"<row ")) > 0:
+            xml, rest = xml[:end], xml[end:]
+        if b"<v" in xml or b"<is" in xml or b"<f" in xml or not kept:
+            xml = EMPTY_CELL.sub(b"", xml)
         else:
-            xml, rest = (xml, b"")
-        xml = EMPTY_CELL.sub(b"", xml) if b"<v" in xml or b"<is" in xml or b"<f" in xml or not kept else _no_rows(xml)
+            xml = _no_rows(xml)
         if b"<f" in xml:
             xml = BLANK_FORMULA.sub(b"", xml)
-            xml = ZERO_RESULT.sub(MARKED, xml) if stores_zeros else xml
+            if stores_zeros:
+                xml = ZERO_RESULT.sub(MARKED, xml)
         kept += EMPTY_ROW.sub(b"", xml)
         if len(kept) > budget:
             raise too_large()

@@ -56,6 +56,9 @@ def _alternative(duty: Duty, alternative: Alternative) -> Json:
 
 
 def _candidate(unit: Candidate, datasheet_url: str) -> Json:
+    typical_motor = None
+    if unit.typical_motor:
+        typical_motor = {name: getattr(unit.typical_motor, name) for name in TYPICAL_MOTOR}
     return {
         "designation": unit.designation,
         "order_code": unit.order_code,
@@ -69,7 +72,7 @@ def _candidate(unit: Candidate, datasheet_url: str) -> Json:
         "speed_deviation_pct": unit.speed_deviation_pct,
         "motor_kw": unit.motor_kw,
         "motor_torque_nm": unit.motor_torque_nm,
-        "typical_motor": unit.typical_motor and {name: getattr(unit.typical_motor, name) for name in TYPICAL_MOTOR},
+        "typical_motor": typical_motor,
         "rated_torque_nm": unit.rated_torque_nm,
         "service_factor_load": unit.service_factor_load,
         "service_factor_motor": unit.service_factor_motor,

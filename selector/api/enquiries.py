@@ -36,7 +36,8 @@ def create(request: HttpRequest, body: Json) -> HttpResponse:
     contact = _members(body.get("contact"), CONTACT_FIELDS, "contact", errors)
     form = ContactForm(contact | {"message": body.get("message")})
     for name, messages in form.errors.items():
-        errors[name if name == "message" else f"contact.{name}"] = list(map(str, messages))
+        path = name if name == "message" else f"contact.{name}"
+        errors[path] = list(map(str, messages))
     lines = body.get("lines")
     catalog = current()
     if not isinstance(lines, list) or not 1 <= len(lines) <= submission.MOST_LINES:

@@ -135,16 +135,16 @@ def _answer_schemas() -> Json:
 
 
 def _enquiry_schema() -> Json:
-    fields = ContactForm.base_fields
-    contact = {name: TEXT if field.required else MAYBE_TEXT for name, field in fields.items() if name != "message"}
+    contact: Json = {}
+    for name, field in ContactForm.base_fields.items():
+        if name != "message":
+            contact[name] = TEXT if field.required else MAYBE_TEXT
+    about_designation = _(
+        "Leave it out to send the duty alone. With no duty, the unit is quoted by its code, unchecked."
+    )
     line = {
         "duty": _ref("Duty"),
-        "designation": MAYBE_TEXT
-        | {
-            "description": _(
-                "Leave it out to send the duty alone. With no duty, the unit is quoted by its code, unchecked."
-            )
-        },
+        "designation": MAYBE_TEXT | {"description": about_designation},
         "quantity": {"anyOf": [{"type": "integer", "minimum": 1, "maximum": MOST_UNITS}, TEXT], "default": 1},
         "tag": MAYBE_TEXT,
         "options": {"type": "object", "additionalProperties": TEXT},

@@ -27,11 +27,16 @@ def reference(request: HttpRequest) -> HttpResponse:
 def _operation(path: str, method: str, operation: Json) -> Json:
     body = operation.get("requestBody", {}).get("content", {}).get("application/json")
     status, reply = next(iter(operation["responses"].items()))
+    example = ""
+    request = []
+    if body:
+        example = json.dumps(body["example"], ensure_ascii=False)
+        request = list(_rows(body["schema"]))
     return operation | {
         "path": path,
         "method": method.upper(),
-        "example": json.dumps(body["example"], ensure_ascii=False) if body else "",
-        "request": list(_rows(body["schema"])) if body else [],
+        "example": example,
+        "request": request,
         "status": status,
         "reply": list(_rows(reply["content"]["application/json"]["schema"])),
     }

@@ -57,10 +57,11 @@ def _series(catalog: Snapshot, family: str) -> list[Json]:
 def machines(request: HttpRequest) -> HttpResponse:
     catalog = current()
     query = request.GET.get("q", "").strip()
+    found = search(query, catalog, 20) if query else catalog.machine
     names = ("slug", "name", "name_zh", "industry", "lifts", "carries_people", "calculator")
     rows = [
         {name: getattr(machine, name) for name in names} | {"load_class": implied_class(catalog, machine.slug)}
-        for machine in (search(query, catalog, 20) if query else catalog.machine)
+        for machine in found
     ]
     return JsonResponse({"machines": rows})
 

@@ -39,20 +39,20 @@ def family_tables(catalog: Snapshot, family: str) -> list[Shown]:
 
 
 def cross_reference(catalog: Snapshot, family: str) -> Shown | None:
-    named = [
-        (size_url(series, size), names)
-        for series in catalog.series_of(family)
-        for size in catalog.sizes_on_sale(series.code)
-        if series.on_sale and (names := profile_of(family).equivalents(catalog, series.code, size))
-    ]
-    if not named:
+    lines = []
+    headings: list[str] = []
+    for series in catalog.series_of(family):
+        if not series.on_sale:
+            continue
+        for size in catalog.sizes_on_sale(series.code):
+            if names := profile_of(family).equivalents(catalog, series.code, size):
+                headings = headings or list(names)
+                own, *others = names.values()
+                heads = [{"text": own, "url": size_url(series, size)}]
+                lines.append({"heads": heads, "cells": [{"text": name} for name in others]})
+    if not lines:
         return None
-    lines = [
-        {"heads": [{"text": first, "url": url}], "cells": [{"text": name} for name in others]}
-        for url, names in named
-        for first, *others in [names.values()]
-    ]
-    head, *columns = named[0][1]
+    head, *columns = headings
     source = catalog.family.require(family).catalogue
     return {"title": _("Equivalent sizes"), "heads": [head], "columns": columns, "lines": lines, "source": source}
 

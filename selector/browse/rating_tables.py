@@ -38,11 +38,14 @@ def series_tables(catalog: Snapshot, series: str, links_ratios: bool = False, **
     for name in profile_of(row.family_id).public_tables:
         layout = _for_one_size(LAYOUTS[name]) if "size" in only else LAYOUTS[name]
         for page in pages(catalog, TABLES[name]):
-            if page.get("series", None if is_guest(row) else series) == series:
-                table = _Table(
-                    Grid(catalog, name, {"series": series, **page, **only}, layout), row, links_ratios
-                ).shown(page)
-                tables += [table] if any(cell["text"] for line in table["lines"] for cell in line["cells"]) else []
+            if "series" not in page and is_guest(row):
+                continue  # A family's shared table does not hold for a guest.
+            if page.get("series", series) != series:
+                continue
+            grid = Grid(catalog, name, {"series": series, **page, **only}, layout)
+            table = _Table(grid, row, links_ratios).shown(page)
+            if any(cell["text"] for line in table["lines"] for cell in line["cells"]):
+                tables.append(table)
     return tables
 
 
@@ -51,19 +54,26 @@ def unit_ratings(catalog: Snapshot, named: Named) -> Shown:
     series = catalog.series.require(named.series)
     profile = profile_of(series.family_id)
     every_ratio = series_tables(catalog, named.series, size=named.size)
-    at_ratio = series_tables(catalog, named.series, size=named.size, ratio=named.ratio) if named.ratio else []
-    is_printed = (
-        any(table["by_ratio"] for table in at_ratio)
-        or named.ratio in profile.listed_ratios(catalog, named.series)
-        and not any(table["by_ratio"] for table in every_ratio)
-    )
+    at_ratio = []
+    if named.ratio:
+        at_ratio = series_tables(catalog, named.series, size=named.size, ratio=named.ratio)
+    if any(table["by_ratio"] for table in every_ratio):
+        is_printed = any(table["by_ratio"] for table in at_ratio)
+    else:
+        is_printed = named.ratio in profile.listed_ratios(catalog, named.series)
+    tables = every_ratio
+    unprinted_ratio = ""
+    if is_printed:
+        tables = at_ratio
+    elif named.ratio:
+        unprinted_ratio = f"{named.ratio:g}"
     return {
         "series": series,
         "size": named.size,
         "equivalents": list(profile.equivalents(catalog, named.series, named.size).values())[:2],
         "on_sale": catalog.size.require(named.series, named.size).on_sale,
-        "unprinted_ratio": f"{named.ratio:g}" if named.ratio and not is_printed else "",
-        "tables": at_ratio if is_printed else every_ratio,
+        "unprinted_ratio": unprinted_ratio,
+        "tables": tables,
     }
 
 
@@ -158,11 +168,17 @@ class _Table:
     def _cell(self, row: Any, figure: str) -> Shown:
         if row is None:
             return {"text": ""}
-        text = plain = shown(self.spec, figure, getattr(row, figure) or getattr(row, self.layout.if_empty, None))
-        if (sign := self.layout.sign) and (text := sign.shown(figure, plain, getattr(row, sign.flag))) != plain:
-            self.signs.add(sign.meaning)
-        note = self.notes.setdefault(row.reason, len(self.notes) + 1) if row.mark else None
-        return {"text": text, "note": note, "url": text and self.size_urls.get(row.size)}
+        text = shown(self.spec, figure, getattr(row, figure) or getattr(row, self.layout.if_empty, None))
+        if sign := self.layout.sign:
+            signed = sign.shown(figure, text, getattr(row, sign.flag))
+            if signed != text:
+                self.signs.add(sign.meaning)
+            text = signed
+        note = None
+        if row.mark:
+            note = self.notes.setdefault(row.reason, len(self.notes) + 1)
+        url = self.size_urls.get(row.size) if text else ""
+        return {"text": text, "note": note, "url": url}
 
     def _is_on_sale(self, size: Any) -> bool:
         row = self.grid.catalog.size.get(self.series.code, size)

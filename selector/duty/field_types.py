@@ -94,18 +94,19 @@ class Number(Field):
     def read(self, raw: Any) -> float:
         cell = raw if isinstance(raw, Cell) else Cell(raw, None, None)
         own = measures.UNITS[self.unit]
-        unit = measures.UNITS[cell.unit or self.unit]
+        measure = measures.UNITS[cell.unit or self.unit]
         if isinstance(cell.value, str):
             written = self._written(cell.value).given(cell.decimal_mark)
             if written.rest == "%" and self.highest <= 2 and not self.unit:
                 return self._in_range(written.value / 100)  # An efficiency or a coefficient.
-            unit = self._unit(written.rest, cell.value) if written.rest else unit
-            value = self._settled(written, unit, cell.value)
+            if written.rest:
+                measure = self._measure(written.rest, cell.value)
+            value = self._settled(written, measure, cell.value)
         elif isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
             value = float(cell.value) if abs(cell.value) <= LARGEST else math.inf
         else:
             raise FieldError(_("This must be a number."))
-        return self._in_range(unit.convert(value, own))
+        return self._in_range(measure.convert(value, own))
 
     def shown(self, value: float) -> str:
         return str(Quantity(value, self.unit, 5))
@@ -145,17 +146,17 @@ class Number(Field):
             return write_number(int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])) + fraction[4]
         return text
 
-    def _unit(self, spelling: str, typed: str) -> measures.Measure:
+    def _measure(self, spelling: str, typed: str) -> measures.Measure:
         """No message says to drop or swap a unit: the number would then mean something else."""
         kind = measures.UNITS[self.unit].kind
-        unit = measures.find_unit(spelling, kind)
-        if unit and unit.kind == kind:
-            return unit
+        measure = measures.find_unit(spelling, kind)
+        if measure and measure.kind == kind:
+            return measure
         words = {"typed": quoted(spelling), "wanted": measures.KIND_NAMES[kind], "units": measures.names_of(kind)}
         if kind == "number":
             raise FieldError(_("%(typed)s is not a plain number.") % {"typed": quoted(typed)})
-        if unit:
-            words["kind"] = measures.KIND_NAMES[unit.kind]
+        if measure:
+            words["kind"] = measures.KIND_NAMES[measure.kind]
             raise FieldError(_("%(typed)s measures %(kind)s, and this is %(wanted)s (%(units)s).") % words)
         if measures.normalised(spelling) in measures.AMBIGUOUS:
             raise FieldError(
@@ -163,13 +164,13 @@ class Number(Field):
             )
         raise FieldError(_("%(typed)s is not a unit known here. Convert it to %(units)s.") % words)
 
-    def _settled(self, written: Written, unit: measures.Measure, typed: str) -> float:
+    def _settled(self, written: Written, measure: measures.Measure, typed: str) -> float:
         """A comma before three digits is in doubt where both readings are valid; a point, where both are usual."""
         if written.if_grouped is None:
             return written.value
         if 0 < written.value < self.usual_bottom:
             return written.if_grouped
-        larger = unit.convert(written.if_grouped, measures.UNITS[self.unit])
+        larger = measure.convert(written.if_grouped, measures.UNITS[self.unit])
         top = self.highest if written.mark == "," else min(self.highest, self.usual_top)
         if (self.lowest or 0) <= larger <= top:
             words = {
@@ -190,7 +191,8 @@ class Number(Field):
             raise FieldError(_("This must be at most %(limit)s.") % {"limit": self.shown(self.highest)})
         if self.lowest is None and value <= 0:
             raise FieldError(_("This must be above 0."))
-        if value < (lowest := SMALLEST if self.lowest is None else self.lowest):
+        lowest = SMALLEST if self.lowest is None else self.lowest
+        if value < lowest:
             raise FieldError(_("This must be at least %(limit)s.") % {"limit": self.shown(lowest)})
         if self.is_whole and not value.is_integer():
             raise FieldError(_("This must be a whole number."))

@@ -23,13 +23,17 @@ def parse_object(text: bytes | str) -> dict[str, Any]:
         raise InvalidDuty({"body": [_("This is not valid JSON: %(cause)s") % {"cause": str(error)[:100]}]}) from None
     if not isinstance(value, dict):
         raise InvalidDuty({"body": [_("This must be a JSON object.")]})
-    level: list[Any] = [value]
-    for _depth in range(DEEPEST_NESTING):
-        children = (child for item in level for child in (item.values() if isinstance(item, dict) else item))
-        level = [child for child in children if isinstance(child, dict | list)]
-    if level:
+    if _is_deeper_than(value, DEEPEST_NESTING):
         raise InvalidDuty({"body": [_("This is nested too deeply.")]})
     return value
+
+
+def _is_deeper_than(value: Any, levels: int) -> bool:
+    if isinstance(value, dict):
+        value = list(value.values())
+    if not isinstance(value, list):
+        return False
+    return levels == 0 or any(_is_deeper_than(child, levels - 1) for child in value)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -139,8 +139,10 @@ def _by_name(catalog: Snapshot) -> dict[str, list[str]]:
 
 def _heaviest_first(catalog: Snapshot, slugs: list[str]) -> list[str]:
     """One that an admin has not classed yet must not spoil a name that it shares."""
+    if len(slugs) < 2:
+        return slugs[:1]
     weights = {}
-    for slug in slugs if len(slugs) > 1 else ():
+    for slug in slugs:
         with suppress(CatalogGap):
             weights[slug] = heaviness(catalog, slug)
     return sorted(weights, key=weights.__getitem__, reverse=True) or slugs[:1]

@@ -132,14 +132,15 @@ def normalised(spelling: str) -> str:
     return re.sub(r"[\s.·⋅•・*×_−-]", "", unicodedata.normalize("NFKC", spelling)).lower()
 
 
+_ZEROS = {"°F": 32}
 UNITS = {
-    name: Measure(name, kind, size, 32 if name == "°F" else 0)
-    for kind, units in _TABLE.items()
-    for name, size, _others in units
+    name: Measure(name, kind, size, _ZEROS.get(name, 0))
+    for kind, measures in _TABLE.items()
+    for name, size, _others in measures
 }
 _SPELLINGS = {
-    kind: {normalised(spelling): UNITS[name] for name, _size, others in units for spelling in (name, *others.split())}
-    for kind, units in _TABLE.items()
+    kind: {normalised(spelling): UNITS[name] for name, _size, others in rows for spelling in (name, *others.split())}
+    for kind, rows in _TABLE.items()
 }
 
 
@@ -150,7 +151,10 @@ def find_unit(spelling: str, kind: str) -> Measure | None:
     ('lbf·ft', 'lbf', 'rotation')
     """
     key = normalised(spelling)
-    return next((units[key] for units in (_SPELLINGS[kind], *_SPELLINGS.values()) if key in units), None)
+    for spellings in (_SPELLINGS[kind], *_SPELLINGS.values()):
+        if key in spellings:
+            return spellings[key]
+    return None
 
 
 def names_of(kind: str) -> str:

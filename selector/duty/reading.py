@@ -111,8 +111,8 @@ def _is_in_horsepower(raw: Any) -> bool:
     cell = raw if isinstance(raw, Cell) else Cell(raw, None, None)
     written = read_number(str(cell.value))
     spelling = written.rest.lstrip("0123456789/ ") if written else ""
-    unit = find_unit(spelling or cell.unit or "kW", "power")
-    return unit is not None and unit.name in ("hp", "PS")
+    measure = find_unit(spelling or cell.unit or "kW", "power")
+    return measure is not None and measure.name in ("hp", "PS")
 
 
 def read_duty(raw: Mapping[str, Any], catalog: Snapshot) -> Duty:
@@ -136,7 +136,9 @@ def is_default(name: str, values: Mapping[str, Any]) -> bool:
     if name == "input_rpm":
         # Stating the usual speed still says something: that the poles are not ours to choose.
         return values["poles_open"] or (values[name] == usual_input_rpm(values) and not _may_choose_poles(values))
-    return bool(values[name] == (values[FOLLOWS[name]] if name in FOLLOWS else FIELDS[name].default))
+    if name in FOLLOWS:
+        return values[name] == values[FOLLOWS[name]]
+    return values[name] == FIELDS[name].default
 
 
 def duty_values(duty: Duty) -> dict[str, Any]:

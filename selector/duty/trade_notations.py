@@ -52,7 +52,9 @@ class Ratio(Number):
             return self._in_range(math.prod(self._figure(raw, each) for each in re.split(" ?[x×*] ?", text)))
         pair = TWO_FIGURES.fullmatch(text)
         if pair is None:
-            return super().read(_with_text(raw, text) if RATIO_SIGN.match(_text_of(raw)) else raw)
+            if RATIO_SIGN.match(_text_of(raw)):
+                raw = _with_text(raw, text)
+            return super().read(raw)
         first = self._figure(raw, pair[1])
         second = self._figure(raw, pair[3])
         if 1 in (first, second):
@@ -85,10 +87,13 @@ class OutputSpeed(Number):
 @dataclass(frozen=True, kw_only=True)
 class ServiceFactor(Number):
     def read(self, raw: Any) -> float:
-        if named := SERVICE_CLASS.fullmatch(_text_of(raw)):
-            return SERVICE_CLASSES[(int(named[1]) if named[1] else len(named[2])) - 1]
-        least = re.match(r"(?:≥|>=|min\.?|sf ?=?) ?", _text_of(raw))
-        return super().read(_with_text(raw, _text_of(raw)[least.end() :]) if least else raw)
+        text = _text_of(raw)
+        if named := SERVICE_CLASS.fullmatch(text):
+            number = int(named[1]) if named[1] else len(named[2])  # In figures, or as I, II or III.
+            return SERVICE_CLASSES[number - 1]
+        if least := re.match(r"(?:≥|>=|min\.?|sf ?=?) ?", text):
+            raw = _with_text(raw, text[least.end() :])
+        return super().read(raw)
 
 
 def split_poles(raw: Any) -> tuple[Any, int | None]:
@@ -97,6 +102,10 @@ def split_poles(raw: Any) -> tuple[Any, int | None]:
     >>> split_poles("7.5kW-4P"), split_poles("6 pole"), split_poles("1450")
     (('7.5kw', 4), (None, 6), ('1450', None))
     """
-    if match := POLES.fullmatch(_text_of(raw)):
-        return match["power"] and _with_text(raw, match["power"]), int(match["poles"])
-    return raw, None
+    match = POLES.fullmatch(_text_of(raw))
+    if not match:
+        return raw, None
+    power = match["power"]
+    if power:
+        power = _with_text(raw, power)
+    return power, int(match["poles"])

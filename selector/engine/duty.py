@@ -1,3 +1,5 @@
+"""The duty as the engine sees it: valid, and in our own measures."""
+
 from dataclasses import dataclass, replace
 from typing import Any
 

@@ -72,4 +72,6 @@ def count_pdf(request: HttpRequest) -> None:
 
 
 def count_upload(request: HttpRequest) -> None:
-    count(f"upload {client_address(request)}", settings.ENQUIRIES_AN_HOUR and UPLOADS_AN_HOUR, HOUR)
+    # A site that turns off the limit on enquiries turns off this one too.
+    most = UPLOADS_AN_HOUR if settings.ENQUIRIES_AN_HOUR else 0
+    count(f"upload {client_address(request)}", most, HOUR)

@@ -1,3 +1,5 @@
+"""Locks a sign-in after too many wrong passwords."""
+
 from datetime import timedelta
 from typing import Any
 

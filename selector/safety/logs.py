@@ -1,3 +1,5 @@
+"""Keeps private details out of the log."""
+
 import logging
 import re
 

@@ -30,14 +30,16 @@ def front_page(request: HttpRequest) -> dict[str, Any]:
 def _first_day(request: HttpRequest) -> list[tuple[bool, str, str, str]]:
     """The steps that this user may take: whether each is done, its name, why, and where."""
     letterhead = Letterhead.objects.filter(pk=1).exists()
+    if letterhead:
+        letterhead_url = reverse("admin:documents_letterhead_change", args=[1])
+    else:
+        letterhead_url = reverse("admin:documents_letterhead_add")
     steps = {
         "documents.change_letterhead": (
             letterhead,
             _("Fill in the letterhead"),
             _("Your name, logo, contact details and currency, for every page and document."),
-            reverse("admin:documents_letterhead_change", args=[1])
-            if letterhead
-            else reverse("admin:documents_letterhead_add"),
+            letterhead_url,
         ),
         "auth.add_user": (
             User.objects.filter(groups__name=SALES, is_active=True).exists(),

@@ -45,15 +45,17 @@ class SelectorAdminSite(admin.AdminSite):
         return SimpleLazyObject(lambda: self._grouped_apps(request, app_label))
 
     def _grouped_apps(self, request: HttpRequest, app_label: str | None) -> list[Any]:
-        apps = super().get_app_list(request, app_label)
-        groups = [
-            app | {"name": name, "models": members}
-            for app in apps
-            if app["app_label"] == "catalog"
-            for module, name in GROUPS.items()
-            if (members := [model for model in app["models"] if model["model"].__module__.endswith(f".{module}")])
-        ]
-        return groups + [app for app in apps if app["app_label"] != "catalog"]
+        groups = []
+        others = []
+        for app in super().get_app_list(request, app_label):
+            if app["app_label"] != "catalog":
+                others.append(app)
+                continue
+            for module, name in GROUPS.items():
+                members = [model for model in app["models"] if model["model"].__module__.endswith(f".{module}")]
+                if members:
+                    groups.append(app | {"name": name, "models": members})
+        return groups + others
 
 
 class SelectorAdminConfig(AdminConfig):

@@ -1,3 +1,5 @@
+"""Middleware that turns away malformed or oversized requests, and sets the content security policy."""
+
 from collections.abc import Callable
 
 from django.conf import settings
@@ -28,8 +30,10 @@ class SafetyMiddleware:
             response = error_pages.length_required(request)  # Django would see an empty body.
         elif name := _part_with_nul(request):
             response = error_pages.holds_nul(request, name)
+        elif _is_too_large(request):
+            response = error_pages.too_large(request)
         else:
-            response = error_pages.too_large(request) if _is_too_large(request) else self.get_response(request)
+            response = self.get_response(request)
         if isinstance(response, HttpResponseNotAllowed):
             response = error_pages.wrong_method(request, response["Allow"])
         # A browser's own PDF viewer does not start under this policy.
@@ -40,9 +44,9 @@ class SafetyMiddleware:
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, RateLimited):
             return error_pages.too_many(request, error)
-        if not isinstance(error, PrintingUnavailable):
-            return None
-        return error_pages.not_printed(request, error)
+        if isinstance(error, PrintingUnavailable):
+            return error_pages.not_printed(request, error)
+        return None
 
 
 def _part_with_nul(request: HttpRequest) -> str:

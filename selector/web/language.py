@@ -37,12 +37,18 @@ def language_of(request: HttpRequest) -> str:
         wishes += [
             code for code, weight in parse_accept_lang_header(request.headers.get("Accept-Language", "")) if weight
         ]
-    return next(filter(None, map(supported, wishes)), settings.LANGUAGE_CODE)
+    for wish in wishes:
+        if language := supported(wish):
+            return language
+    return settings.LANGUAGE_CODE
 
 
 def switch_link(request: HttpRequest, code: str) -> str:
     """The same page in another language. One that answered a form stands for the page that the form was on."""
-    address = urlsplit(request.get_full_path() if request.method == "GET" else request.headers.get("Referer", "/"))
+    if request.method == "GET":
+        address = urlsplit(request.get_full_path())
+    else:
+        address = urlsplit(request.headers.get("Referer", "/"))
     query = "&".join(filter(None, (address.query, f"{CHOOSING}={code}")))
     return f"{escape_leading_slashes(address.path or '/')}?{query}"
 
@@ -70,7 +76,9 @@ def _choose(request: HttpRequest, language: str) -> HttpResponse:
     for name in (CHOOSING, IN_LINK):
         query.pop(name, None)
     path = escape_leading_slashes(request.get_full_path().partition("?")[0])
-    response = HttpResponseRedirect(f"{path}?{query.urlencode()}" if query else path)
+    if query:
+        path += f"?{query.urlencode()}"
+    response = HttpResponseRedirect(path)
     response.set_cookie(
         CHOICE_COOKIE, language, CHOICE_KEPT_S, secure=request.is_secure(), httponly=True, samesite="Lax"
     )

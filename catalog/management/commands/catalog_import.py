@@ -58,9 +58,10 @@ class Command(BaseCommand):
                     raise EditsRefused([_("The catalogue changed during the import. Run it again.")])
         except EditsRefused as refusal:
             raise CommandError("\n".join([_("Nothing was imported."), *refusal.problems])) from refusal
-        self.stdout.write(
-            (_("Would import: %(what)s.") if dry_run else _("Imported: %(what)s.")) % {"what": summary(edits)}
-        )
+        if dry_run:
+            self.stdout.write(_("Would import: %(what)s.") % {"what": summary(edits)})
+        else:
+            self.stdout.write(_("Imported: %(what)s.") % {"what": summary(edits)})
 
     def _read(self, path: Path) -> tuple[str, bytes]:
         try:

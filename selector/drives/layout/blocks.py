@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from catalog.spreadsheets.sheet import HEADING_DEPTH, Line, Sheet, Value, as_text, filled, fitted, is_rule
@@ -50,11 +51,13 @@ class SheetLayout:
 def text_of(line: Line) -> str:
     """A label and its value stay together, and the next label starts a new clause."""
     texts = [text.strip() for text in dict.fromkeys(texts_of(line))]
-    ends = [
-        "; " if re.search(r"\d", text) and len(after) > 4 and not after[0].islower() else " "
-        for text, after in zip(texts, texts[1:], strict=False)
-    ]
-    return "".join(text + end for text, end in zip(texts, [*ends, ""], strict=False))
+    pieces = texts[:1]
+    for before, text in pairwise(texts):
+        if re.search(r"\d", before) and len(text) > 4 and not text[0].islower():
+            pieces.append(f"; {text}")
+        else:
+            pieces.append(f" {text}")
+    return "".join(pieces)
 
 
 def lay_out(sheet: Sheet, takes_any_headings: bool = False, finds_tables: bool = True) -> SheetLayout:
@@ -101,7 +104,7 @@ def _heads_figures(lines: list[Line], index: int, stacks: list[range], takes_any
 def add_block(layout: SheetLayout, block: Block, body: list[Line], end: int = EVERY_ROW.stop) -> None:
     """Sorts the rows under some headings. `end` is where the next headings are."""
     meanings = list(map(meaning_of, block.headings))
-    others = list[Aside]()
+    others: list[Aside] = []
     if len(body) == 1 and {meaning.name for meaning in meanings} - {""} <= SITE_FIELDS and any(map(any, meanings)):
         pairs = zip(block.headings, body[0].cells, strict=False)
         layout.asides.append(Aside(body[0].number, "; ".join(f"{a} {as_text(b)}" for a, b in pairs), "title"))
@@ -142,11 +145,17 @@ def _continues(line: Line, drive: Line, meanings: list[Meaning], merged: set[tup
     """Whether the row only adds words to the drive above it."""
     if not merged and line.cells[0] != "":
         return False
-    cells = [
-        (at, meanings[at] if at < len(meanings) else Meaning()) for at, cell in enumerate(line.cells) if cell != ""
-    ]
-    own = [meaning for at, meaning in cells if (line.number, at) not in merged]
-    if any(meaning.is_figure for at, meaning in cells if (line.number, at) in merged):
+    own = []
+    shares_a_figure = False
+    for at, cell in enumerate(line.cells):
+        if cell == "":
+            continue
+        meaning = meanings[at] if at < len(meanings) else Meaning()
+        if (line.number, at) not in merged:
+            own.append(meaning)
+        elif meaning.is_figure:
+            shares_a_figure = True
+    if shares_a_figure:
         return not any(meaning.field or meaning.role in ("tag", "name", "quantity", "code") for meaning in own)
     return line.number == drive.number + 1 and all(meaning.role == "remark" for meaning in own)
 
@@ -166,7 +175,8 @@ def _kind_of(line: Line, meanings: list[Meaning], drives: list[Line]) -> Kind | 
     has_speed = any(
         meaning.name in ("output_rpm", "ratio", "belt_speed") and is_figure(cell) for cell, meaning in given
     )
-    if any((BARE_TOTAL.fullmatch if has_speed else WORDY_TOTAL.search)(cell) for cell in words):
+    names_a_total = BARE_TOTAL.fullmatch if has_speed else WORDY_TOTAL.search
+    if any(map(names_a_total, words)):
         return "total"
     if not drives and _numbers_the_columns(line):
         return "title"
@@ -188,7 +198,9 @@ def _kind_of(line: Line, meanings: list[Meaning], drives: list[Line]) -> Kind | 
         if len(in_figures) > 1 and is_wordy(line):
             return "headings"
         return None
-    return "section" if words or len(given) < 2 else None
+    if words or len(given) < 2:
+        return "section"
+    return None
 
 
 def _starts_a_note(text: str, cells: int) -> bool:
@@ -223,24 +235,27 @@ def _scoped(others: list[Aside], drives: list[int], end: int) -> list[Aside]:
     stop = end
     later = sorted(drives)
     if drives:
-        start, last = (drives[0], drives[-1])
+        start, last = drives[0], drives[-1]
     else:
-        start, last = (end, 0)
+        start, last = end, 0
     next_section = end
     for aside in reversed(others):
         while later and later[-1] > aside.number:
             later.pop()
             stop = next_section
         if aside.number > last and end == EVERY_ROW.stop:
-            scoped.append(aside._replace(kind="note" if aside.kind == "section" else aside.kind))
+            if aside.kind == "section":
+                aside = aside._replace(kind="note")
+            scoped.append(aside)
         elif aside.number > last and (aside.kind == "section" or not NOTE.match(aside.text)):
             scoped.append(aside._replace(scope=_until_next_table(end)))
         elif aside.kind == "section":
             scoped.append(aside._replace(scope=range(aside.number, stop)))
             next_section = aside.number
+        elif aside.kind == "headings" or not NOTE.match(aside.text):
+            scoped.append(aside._replace(scope=range(aside.number, end)))
         else:
-            is_onward = aside.kind == "headings" or not NOTE.match(aside.text)
-            scoped.append(aside._replace(scope=range(aside.number if is_onward else start, end)))
+            scoped.append(aside._replace(scope=range(start, end)))
     return scoped[::-1]
 
 

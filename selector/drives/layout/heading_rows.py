@@ -129,7 +129,9 @@ def _spread(sheet: Sheet, number: int, row: list[str], below: list[list[str]], a
     for merge in merges:
         for column in range(merge.left + 1, min(merge.right + 1, len(row))):
             row[column] = row[merge.left]
-    for column in range(1, len(row) if not merges else 0):
+    if merges:
+        return
+    for column in range(1, len(row)):
         group = row[column - 1]
         leaf = " ".join(each[column] for each in below).strip()
         is_group = any(each[column - 1] for each in below) and not as_unit(group)

@@ -14,7 +14,9 @@ LABEL_COLUMNS = 4
 
 def label_column(sheet: Sheet) -> int | None:
     """The column that names a load and a speed, each with a figure beside it."""
-    for column in range(LABEL_COLUMNS if len(sheet.lines) <= MOST_COLUMNS else 0):
+    if len(sheet.lines) > MOST_COLUMNS:
+        return None
+    for column in range(LABEL_COLUMNS):
         labels = [line.cells[column] for line in sheet.lines if any(map(is_figure, line.cells[column + 1 :]))]
         names = {meaning_of(label).name for label in labels if isinstance(label, str) and not is_figure(label)}
         if names & LOADS and names & SPEEDS:

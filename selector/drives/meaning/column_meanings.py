@@ -41,8 +41,11 @@ def meanings_of(block: Block) -> list[Meaning]:
 
 def _with_cells_unit(heading: str, texts: list[str]) -> str:
     """“Input” says little, until every cell under it ends in rpm."""
-    spelt = [number and as_unit(number.rest) for number in map(read_number, texts)]
-    found = [unit for unit in spelt if unit]
+    found = []
+    for text in texts:
+        number = read_number(text)
+        if number and (measure := as_unit(number.rest)):
+            found.append(measure)
     if (
         meaning_of(heading).is_figure
         or words_of(heading).ideas & {"count", "tag", "number"}
@@ -50,7 +53,7 @@ def _with_cells_unit(heading: str, texts: list[str]) -> str:
         or len(found) * 2 <= len(texts)
     ):
         return heading
-    if len({unit.kind for unit in found}) == 1:
+    if len({measure.kind for measure in found}) == 1:
         return f"{heading} ({found[0].name})"
     return heading
 
@@ -65,7 +68,7 @@ def _may_matter(heading: str, texts: list[str]) -> bool:
     if all(re.fullmatch("[0-9]{6,}", text) for text in texts):
         return False  # Stock or asset numbers.
     is_serial = len(texts) > 1 and texts == [str(number) for number in range(1, len(texts) + 1)]
-    is_elses = words.units and all(unit.kind in OTHER_KINDS for unit in words.units)
+    is_elses = words.units and all(measure.kind in OTHER_KINDS for measure in words.units)
     return not (is_serial or is_elses) and sum(map(is_figure, texts)) * 2 > len(texts)
 
 

@@ -95,16 +95,15 @@ class DriveList:
         ]
 
     def column_facts(self) -> ColumnFacts:
-        lines = self.table.lines
-        columns = [
-            {line.cells[index] for line in lines} if meaning.is_figure else set()
+        figures = {
+            index: {line.cells[index] for line in self.table.lines}
             for index, meaning in enumerate(self.meanings)
-        ]
-        in_file = decimal_mark(set().union(*columns))
-        marks = [
-            self.repairs.decimal_mark or decimal_mark(cells) or in_file if meaning.is_figure else None
-            for meaning, cells in zip(self.meanings, columns, strict=True)
-        ]
+            if meaning.is_figure
+        }
+        in_file = decimal_mark(set().union(*figures.values()))
+        marks: list[str | None] = [None] * len(self.meanings)
+        for index, cells in figures.items():
+            marks[index] = self.repairs.decimal_mark or decimal_mark(cells) or in_file
         return ColumnFacts(self.unused, marks)
 
     def guess_about(self, index: int) -> str:

@@ -45,16 +45,19 @@ class Flattener:
         meanings = meanings_of(block)
         tags = [_tag_of(line, meanings) for line in block.lines]
         said = note_scope.said_of(block.lines, tags, layout.asides, workbook_wide)
-        places = cache(lambda units: self._places(block.headings, meanings, dict(units)))
+        places = cache(lambda measure_names: self._places(block.headings, meanings, dict(measure_names)))
         above = block.lines[0]
         for line, tag in zip(block.lines, tags, strict=True):
             bearing = [each for each in said if line.number in each.rows]
-            units = {kind: unit for each in reversed(bearing) for kind, unit in each.note.units.items()}
-            line, origin = _without_dittos(line, above), _origin(layout, block, line, sheet_name)
+            measure_names: dict[str, str] = {}
+            for each in reversed(bearing):
+                measure_names |= each.note.units  # The narrowest note comes last, and wins.
+            origin = _origin(layout, block, line, sheet_name)
+            line = _without_dittos(line, above)
             figures = [cell for cell, meaning in zip(line.cells, meanings, strict=True) if meaning.is_figure]
             if self._is_repeated(tag, sheet_name, figures):
                 origin = origin._replace(cautions=(*origin.cautions, _("An earlier row has its tag too.")))
-            cells = dict(zip(places(tuple(units.items())), line.cells, strict=True))
+            cells = dict(zip(places(tuple(measure_names.items())), line.cells, strict=True))
             if said:
                 stated = {meaning.name for meaning, cell in zip(meanings, line.cells, strict=True) if is_given(cell)}
                 cells |= self._site_cells(bearing, stated)
@@ -67,13 +70,15 @@ class Flattener:
             self.drives.origins.append(origin)
             above = line
 
-    def _places(self, headings: list[str], meanings: list[Meaning], units: dict[str, str]) -> list[int]:
+    def _places(self, headings: list[str], meanings: list[Meaning], measure_names: dict[str, str]) -> list[int]:
         seen = Counter[str]()
         places = []
-        for heading, meaning in (_in_stated_unit(*each, units) for each in zip(headings, meanings, strict=True)):
+        for heading, meaning in (
+            _in_stated_unit(*each, measure_names) for each in zip(headings, meanings, strict=True)
+        ):
             places.append(self.column(heading, meaning, seen[heading.casefold()]))
             seen[heading.casefold()] += 1
-        self.drives.stated_units |= units
+        self.drives.stated_units |= measure_names
         return places
 
     def _site_cells(self, bearing: list[Said], stated: set[str]) -> dict[int, Value]:
@@ -130,24 +135,28 @@ def flattened(layouts: list[SheetLayout]) -> DriveList:
 
 
 def _tag_of(line: Line, meanings: list[Meaning]) -> str:
-    return next(
-        (as_text(cell) for cell, meaning in zip(line.cells, meanings, strict=True) if meaning.role == "tag"), ""
-    )
+    for cell, meaning in zip(line.cells, meanings, strict=True):
+        if meaning.role == "tag":
+            return as_text(cell)
+    return ""
 
 
-def _in_stated_unit(heading: str, meaning: Meaning, units: dict[str, str]) -> tuple[str, Meaning]:
-    unit = units.get(meaning.unit_kind)
-    if not unit or meaning.unit or meaning.odd_unit:
+def _in_stated_unit(heading: str, meaning: Meaning, measure_names: dict[str, str]) -> tuple[str, Meaning]:
+    measure_name = measure_names.get(meaning.unit_kind)
+    if not measure_name or meaning.unit or meaning.odd_unit:
         return heading, meaning
-    return f"{heading} ({unit})", meaning._replace(unit=unit)
+    return f"{heading} ({measure_name})", meaning._replace(unit=measure_name)
 
 
 def _without_dittos(line: Line, above: Line) -> Line:
     if not any(map(is_ditto, line.cells)):
         return line
-    return line._replace(
-        cells=[upper if is_ditto(cell) else cell for cell, upper in zip(line.cells, above.cells, strict=True)]
-    )
+    cells = []
+    for cell, upper in zip(line.cells, above.cells, strict=True):
+        if is_ditto(cell):
+            cell = upper
+        cells.append(cell)
+    return line._replace(cells=cells)
 
 
 def _reading_notes(layout: SheetLayout, names_sheet: bool) -> Iterator[str]:

@@ -31,7 +31,7 @@ class Said(NamedTuple):
 def said_of(lines: list[Line], tags: list[str], own: list[Aside], of_other_sheets: list[Aside]) -> list[Said]:
     """The asides that say something of these drives, the narrowest first."""
     said = []
-    rows_of = dict[str, list[int]]()
+    rows_of: dict[str, list[int]] = {}
     for line, tag in zip(lines, tags, strict=True):
         rows_of.setdefault(tag, []).append(line.number)
     for distance, aside in [*((0, each) for each in own), *((1, each) for each in of_other_sheets)]:
@@ -41,8 +41,9 @@ def said_of(lines: list[Line], tags: list[str], own: list[Aside], of_other_sheet
         named = {number for word in TAG_LIKE.findall(aside.text) for number in rows_of.get(word, ())}
         if mark := FOOTNOTE_MARK.match(aside.text):
             named |= {line.number for line in lines if any(mark[0] in str(cell) for cell in line.cells)}
-        # "Struck-out items are cancelled" cancels no other.
-        points = set(points_in(aside.text)) - ({"cancelled", "standby"} if aside.kind != "section" else set())
+        points = set(points_in(aside.text))
+        if aside.kind != "section":
+            points -= {"cancelled", "standby"}  # "Struck-out items are cancelled" cancels no other.
         if named:
             said.append(Said(aside, note, named, 0, not distance))
         elif any(note) or points or aside.kind == "headings":

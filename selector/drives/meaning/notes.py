@@ -96,11 +96,11 @@ def understand(text: str) -> Note:
     for name, pattern in FACTS:
         found += [(name, re.sub("polig|polos", "pole", value)) for value in re.findall(pattern, rest)]
         rest = re.sub(pattern, ";", rest)
-    stated = [unit for unit in map(as_unit, STATED_UNIT.findall(rest)) if unit]
+    stated = [measure for measure in map(as_unit, STATED_UNIT.findall(rest)) if measure]
     if stated:
         rest = re.sub(rf"{TOPICS}[^;,.]{{0,30}}?{STATED_UNIT.pattern}|{STATED_UNIT.pattern}", ";", rest)
     facts = dict(found)
-    units = {unit.kind: unit.name for unit in stated}
+    units = {measure.kind: measure.name for measure in stated}
     is_divided = len(set(found)) > len(facts) or len(set(stated)) > len(units)
     has_exception = bool(facts or units) and bool(EXCEPTION.search(whole))
     says_more = bool(MAY_CHANGE_MEANING.search(OTHER_TEMPERATURE.sub(";", rest)))
@@ -113,12 +113,14 @@ def _respelt(text: str) -> str:
     text = re.sub(rf"[(\[](ft|feet|m)[)\]]:? ?({NUMBER})", r"\2 \1", text)
     text = re.sub(rf"power supply|{NUMBER} ?{HOURS}(?: ?/ ?| per | a )(?:y|yr|year|a|annum|ano|jahr)\b", " ", text)
     text = re.sub(r"(?<=\d/3/[56]0)\b(?! ?hz)", " hz", text)  # As in 460/3/60.
-    text = re.sub(r"\b(two|three) (?=\d)", lambda match: "2 x " if match[1] == "two" else "3 x ", text)
+    times = {"two": "2 x ", "three": "3 x "}
+    text = re.sub(r"\b(two|three) (?=\d)", lambda match: times[match[1]], text)
     return re.sub(r"(?:round|around) the clock|rund um die uhr", "24/7", text)
 
 
 def _ambient(text: str) -> Iterator[tuple[str, str]]:
-    values = temperatures(text, "°F" if "°f" in text and "°c" not in text else "°C")
+    measure_name = "°F" if "°f" in text and "°c" not in text else "°C"
+    values = temperatures(text, measure_name)
     is_range = max(values) - min(values) > 1
     if is_range or (re.search(LOWEST, text) and not re.search(HIGHEST, text)):
         yield "min_ambient_c", f"{min(values):.6g}"

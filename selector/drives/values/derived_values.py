@@ -38,7 +38,9 @@ def complete(row: DriveRow, catalog: Snapshot, any_machine: str) -> None:
     """`any_machine` is a person's machine or load class for rows that name no listed one."""
     _speeds(row)
     values = row.values
-    rpm = values.get("output_rpm") or (_input_rpm(row) / values["ratio"] if "ratio" in values else None)
+    rpm = values.get("output_rpm") or None
+    if not rpm and "ratio" in values:
+        rpm = _input_rpm(row) / values["ratio"]
     _load(row, rpm)
     _quantity(row)
     _machine(row, catalog, any_machine)
@@ -98,9 +100,13 @@ def _load(row: DriveRow, rpm: float | None) -> None:
             del values["load_kw"]
         else:
             words = {"power": values["load_kw"], "other": share * values["load_kw"]}
-            del values["load_kw" if share > 1 else "load_nm"]
+            if share > 1:
+                higher, lower = "load_nm", "load_kw"
+            else:
+                higher, lower = "load_kw", "load_nm"
+            del values[lower]
             message = _("The power is %(power).3g kW, and the torque takes %(other).3g kW. The higher is taken.")
-            row.guess("load_nm" if share > 1 else "load_kw", message % words, True)
+            row.guess(higher, message % words, True)
     count = values.get("drives_each", 1)
     if count > 1 and "load_kw" not in row.typed and values.get("load_kw", 0) > values.get("motor_kw", math.inf):
         values["load_kw"] /= count
@@ -132,8 +138,9 @@ def _quantity(row: DriveRow) -> None:
 
 def fill_errors(fill: dict[str, str], catalog: Snapshot) -> Errors:
     """Of the values for every row. A load class may stand for the machine."""
-    is_class = fill.get("machine", "").upper() in LOAD_CLASSES
-    return field_errors(fill | {"machine": ""} if is_class else fill, catalog)
+    if fill.get("machine", "").upper() in LOAD_CLASSES:
+        fill = fill | {"machine": ""}
+    return field_errors(fill, catalog)
 
 
 def _machine(row: DriveRow, catalog: Snapshot, any_machine: str = "") -> None:
@@ -144,7 +151,7 @@ def _machine(row: DriveRow, catalog: Snapshot, any_machine: str = "") -> None:
         return
     is_listed = bool(fitting(text, catalog)) and plain(text) != "elevator"
     found = Found(text, False) if is_listed else machine_in(text, catalog)
-    words = {"typed": quoted(text), "name": quoted(found.name if found else "")}
+    words = {"typed": quoted(text)}
     if "load_class" in values and (not found or found.is_doubtful or plain(found.name) in GENERAL_WORDS):
         if text:
             row.guess("machine", _("%(typed)s names no one machine, so the load class counts alone.") % words)
@@ -154,6 +161,7 @@ def _machine(row: DriveRow, catalog: Snapshot, any_machine: str = "") -> None:
     elif found:
         values["machine"] = found.name
         if not is_listed:
+            words["name"] = quoted(found.name)
             row.guess("machine", _("%(typed)s was read as %(name)s.") % words, found.is_doubtful)
     elif any_machine and "machine" not in row.typed:
         values["machine"] = any_machine
@@ -177,8 +185,12 @@ def _points(row: DriveRow) -> None:
             "min_output_rpm", _("The list names an inverter and no lowest speed. Only the top one is checked."), True
         )
     if "brake" in row.points:
-        is_ours = row.values.get("input") == "motor"
-        ours = _("The list names a brake, and this unit has a standard motor. Choose a brake motor in the quote.")
-        row.guess("", ours if is_ours else _("The list names a brake, which is not part of this unit."), is_ours)
+        if row.values.get("input") == "motor":
+            message = _(
+                "The list names a brake, and this unit has a standard motor. Choose a brake motor in the quote."
+            )
+            row.guess("", message, True)
+        else:
+            row.guess("", _("The list names a brake, which is not part of this unit."), False)
     if "cancelled" in row.points:
         row.guess("", _("The list's words say that it may not be wanted."), True)

@@ -48,8 +48,11 @@ class DriveRow:
         self.values[name] = earlier
         if earlier == value:
             return
-        if name in HIGHER_COUNTS or name == "min_ambient_c":
-            self.values[name] = (max if name in HIGHER_COUNTS else min)(earlier, value)
+        if name in HIGHER_COUNTS:
+            self.values[name] = max(earlier, value)
+            return
+        if name == "min_ambient_c":
+            self.values[name] = min(earlier, value)
             return
         allowed = POWER_AGREEMENT if name == "motor_kw" else AGREEMENT
         if isinstance(value, float) and abs(value - earlier) <= allowed * abs(earlier):
@@ -61,7 +64,9 @@ class DriveRow:
         self.guess(name, _("Two columns give %(one)s and %(other)s, and the higher is taken.") % words, True)
 
     def guess(self, name: str, text: str, is_doubtful: bool = False) -> None:
-        self.guesses.append(Guess(name, f"{COLUMN_FIELDS[name].label}: {text}" if name else text, is_doubtful))
+        if name:
+            text = f"{COLUMN_FIELDS[name].label}: {text}"
+        self.guesses.append(Guess(name, text, is_doubtful))
 
     def refuse(self, name: str, message: str) -> None:
         self.errors.setdefault(name, []).append(message)

@@ -41,9 +41,9 @@ def take_figure(row: DriveRow, name: str, cell: Cell) -> None:
         text = re.sub(r"\s*\n\s*", " ", cell.value)
         if re.search(r"[0-9]\s*\n\s*[0-9]", cell.value):
             raise not_single(cell.value)
-        # Normalising would turn 10³ into 103.
-        text = (text if re.search("[²³¼-¾]", text) else unicodedata.normalize("NFKC", text)).lower()
-        text = re.sub(r"min[-−^]+1", "rpm", text)
+        if not re.search("[²³¼-¾]", text):  # Normalising would turn 10³ into 103.
+            text = unicodedata.normalize("NFKC", text)
+        text = re.sub(r"min[-−^]+1", "rpm", text.lower())
         if FOOTNOTE.search(text):
             row.guess(name, _("%(typed)s points to a footnote.") % {"typed": quoted(text)}, True)
         _NOTATIONS.get(name, _plain)(row, name, cell, FOOTNOTE.sub("", text))
@@ -110,12 +110,16 @@ def _ends(row: DriveRow, name: str, cell: Cell, text: str) -> list[float]:
         ends = [figure(row, name, cell, each.strip()) for each in (low, f"{match[2]} {match[3]}")]
         if ends[0] < ends[1]:
             return ends
-    most = AT_MOST.fullmatch(text)
-    return [figure(row, name, cell, most[1] or most[2] if most else text)]
+    if most := AT_MOST.fullmatch(text):
+        text = most[1] or most[2]
+    return [figure(row, name, cell, text)]
 
 
 def _highest(row: DriveRow, name: str, cell: Cell, text: str) -> None:
-    ends = _ends(row, name, cell, ABOVE_SEA.sub(" m", text) if name == "altitude_m" and "ft" not in text else text)
+    bare = text
+    if name == "altitude_m" and "ft" not in text:
+        bare = ABOVE_SEA.sub(" m", text)
+    ends = _ends(row, name, cell, bare)
     if len(ends) > 1:
         row.guess(name, _("Of %(typed)s, the highest is taken.") % {"typed": quoted(text)})
     row.put(name, ends[-1])
@@ -170,7 +174,9 @@ def _hours(row: DriveRow, name: str, cell: Cell, text: str) -> None:
 
 def _running_share(row: DriveRow, name: str, cell: Cell, text: str) -> None:
     """IEC duty types: S1 is continuous, and S3 has its share after it."""
-    _plain(row, name, cell, re.sub(r"\As[3-6][ :-]+| ?ed\Z", "", "100" if text in ("s1", "continuous") else text))
+    if text in ("s1", "continuous"):
+        text = "100"
+    _plain(row, name, cell, re.sub(r"\As[3-6][ :-]+| ?ed\Z", "", text))
 
 
 def _ratio(row: DriveRow, name: str, cell: Cell, text: str) -> None:
@@ -241,7 +247,8 @@ def _restated(row: DriveRow, cell: Cell, text: str) -> float | None:
         return None
     spelt = ("kW", "hp") if cell.unit in (None, "kW") else ("hp", "kW")
     with suppress(FieldError):
-        one, other = (figure(row, "motor_kw", cell._replace(unit=unit), match[at + 1]) for at, unit in enumerate(spelt))
+        one = figure(row, "motor_kw", cell._replace(unit=spelt[0]), match[1])
+        other = figure(row, "motor_kw", cell._replace(unit=spelt[1]), match[2])
         # Without a unit, 5.5/7.5 could as well be a two-speed motor.
         is_restated = "(" in text or (re.search("[a-z]", match[1]) and re.search("[a-z]", match[2]))
         if is_restated and abs(one - other) <= POWER_AGREEMENT * one:

@@ -29,8 +29,12 @@ LEAST_SHARE_OF_MOTOR, MOST_SHARE_OF_MOTOR = 0.1, 1.15
 
 
 def load_power(row: DriveRow, rpm: float | None) -> float | None:
+    if power := row.values.get("load_kw"):
+        return power
     torque = row.values.get("load_nm")
-    return row.values.get("load_kw") or (torque * rpm / TORQUE_CONSTANT if torque and rpm else None)
+    if torque and rpm:
+        return torque * rpm / TORQUE_CONSTANT
+    return None
 
 
 def doubt_the_implausible(row: DriveRow, rpm: float | None) -> None:

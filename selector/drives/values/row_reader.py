@@ -58,29 +58,14 @@ class RowReader:
         line = self.drives.table.lines[index]
         origin = self.drives.origin(index)
         row = DriveRow()
-        edits = self.drives.repairs.edits.get(str(index), {})
-        units = self._units_beside(line, row)
-        to_come = []
-        for column, meaning in self.used:
-            if is_given(line.cells[column]):
-                cell = self._answered(
-                    row,
-                    meaning,
-                    Cell(line.cells[column], units.get(column, meaning.unit) or None, self.marks[column]),
-                )
-                if is_to_come(cell.value) and (meaning.field or meaning.role in COUNTS):
-                    to_come.append((meaning.name, cell.value))
-                else:
-                    self._take_column(row, column, meaning, cell)
-        unread = (at for at in self.carried if self.drives.meanings[at].is_doubtful and is_given(line.cells[at]))
-        row.guesses += [Guess("", self.drives.guess_about(at), True) for at in unread]
+        to_come = self._read_columns(row, line)
         self._read_remarks(row, line, origin.remarks)
         if "name" in row.values and not row.has("machine"):
             row.values["machine"] = self._answered(row, Meaning("machine"), Cell(row.values["name"], None, None)).value
         self._fill(row)
         for name, text in to_come:
             _still_to_come(row, name, text)
-        self._apply_edits(row, edits)
+        self._apply_edits(row, self.drives.repairs.edits.get(str(index), {}))
         derived_values.complete(row, self.catalog, self.drives.fill.get("machine", ""))
         row.holds = list(origin.holds)
         if line.problem:
@@ -88,24 +73,44 @@ class RowReader:
         row.guesses += [Guess("", caution, True) for caution in origin.cautions]
         return row
 
+    def _read_columns(self, row: DriveRow, line: Line) -> list[tuple[str, str]]:
+        """Gives the fields whose cells only say that a value is still to come, each with its text."""
+        beside = self._units_beside(line, row)
+        to_come = []
+        for column, meaning in self.used:
+            if not is_given(line.cells[column]):
+                continue
+            measure_name = beside.get(column, meaning.unit) or None
+            cell = self._answered(row, meaning, Cell(line.cells[column], measure_name, self.marks[column]))
+            if is_to_come(cell.value) and (meaning.field or meaning.role in COUNTS):
+                to_come.append((meaning.name, cell.value))
+            else:
+                self._take_column(row, column, meaning, cell)
+        for column in self.carried:
+            if self.drives.meanings[column].is_doubtful and is_given(line.cells[column]):
+                row.guesses.append(Guess("", self.drives.guess_about(column), True))
+        return to_come
+
     def _units_beside(self, line: Line, row: DriveRow) -> dict[int, str]:
         """A Unit column speaks of the nearest column of its kind, and first of one on its left."""
-        units = {}
+        measure_names = {}
         for at in self.unit_columns:
             text = as_text(line.cells[at])
             left = self.drives.meanings[max(0, at - 1)]
-            unit = as_unit(text)
+            measure = as_unit(text)
             fitting = [
-                column for column, meaning in self.used if unit and meaning.unit_kind == unit.kind and not meaning.unit
+                column
+                for column, meaning in self.used
+                if measure and meaning.unit_kind == measure.kind and not meaning.unit
             ]
-            if unit and fitting:
-                units[min(fitting, key=lambda column: abs(column - at + 0.25))] = unit.name
-            elif is_given(text) and left.is_figure and not (unit and unit.name == left.unit):
+            if measure and fitting:
+                measure_names[min(fitting, key=lambda column: abs(column - at + 0.25))] = measure.name
+            elif is_given(text) and left.is_figure and not (measure and measure.name == left.unit):
                 with suppress(FieldError):
                     count_in(f"1 {text}")
                     continue
                 row.refuse(left.name, _("%(typed)s beside it is not its unit.") % {"typed": quoted(text)})
-        return units
+        return measure_names
 
     def _answered(self, row: DriveRow, meaning: Meaning, cell: Cell) -> Cell:
         text = as_text(cell.value)
@@ -125,8 +130,8 @@ class RowReader:
             and not cell.unit
             and not re.search(r"[^\W\d]", as_text(cell.value))
         ):
-            unit = getattr(COLUMN_FIELDS[meaning.role], "unit", "")
-            row.guess(meaning.role, _("It names no unit, so %(unit)s is taken.") % {"unit": unit}, True)
+            measure_name = getattr(COLUMN_FIELDS[meaning.role], "unit", "")
+            row.guess(meaning.role, _("It names no unit, so %(unit)s is taken.") % {"unit": measure_name}, True)
 
     def _read_remarks(self, row: DriveRow, line: Line, from_notes: Sequence[str]) -> None:
         for at in self.carried:
@@ -188,11 +193,7 @@ def _take_text(row: DriveRow, name: str, text: str) -> None:
         for each, value in choices.items():
             row.put(each, value)
     elif isinstance(field, Switch):
-        answer = answer_in(text)
-        if answer is None and name == "hazardous_area" and (points_in(text) or re.search(r"(?i)zon|\bex|\bii", text)):
-            answer = True
-            row.remarks.append(f"{field.label}: {text}")
-        row.put(name, field.read(text) if answer is None else answer)
+        _take_switch(row, name, field, text)
     elif name in COUNTS:
         row.put(name, count_in(text))
     elif name == "poles":
@@ -211,6 +212,17 @@ def _take_text(row: DriveRow, name: str, text: str) -> None:
         row.remarks.append(f"{field.label}: {text}")
     elif name != "unit":
         row.values.setdefault(name, " ".join(text.split()))
+
+
+def _take_switch(row: DriveRow, name: str, field: Switch, text: str) -> None:
+    answer = answer_in(text)
+    if answer is not None:
+        row.put(name, answer)
+    elif name == "hazardous_area" and (points_in(text) or re.search(r"(?i)zon|\bex|\bii", text)):
+        row.remarks.append(f"{field.label}: {text}")
+        row.put(name, True)
+    else:
+        row.put(name, field.read(text))
 
 
 def _speaks_of_duty(text: str) -> bool:

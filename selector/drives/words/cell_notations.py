@@ -129,10 +129,16 @@ def count_in(text: str) -> int:
 
 def _sum_of(words: str) -> int | None:
     parts = list(PART.finditer(words))
-    # Only a plus joins bare numbers: 1,200 and 2/3 are no sums.
-    joints = r"[ +,/&]*" if all(part[2] for part in parts) else rf" *(?:\+ *){{{len(parts) - 1}}}"
-    is_sum = parts and re.fullmatch(joints, PART.sub("", words))
-    return sum(int(part[1]) for part in parts) if is_sum else None
+    if not parts:
+        return None
+    if all(part[2] for part in parts):
+        joints = r"[ +,/&]*"
+    else:
+        # Only a plus joins bare numbers: 1,200 and 2/3 are no sums.
+        joints = rf" *(?:\+ *){{{len(parts) - 1}}}"
+    if not re.fullmatch(joints, PART.sub("", words)):
+        return None
+    return sum(int(part[1]) for part in parts)
 
 
 NUMBER = r"[0-9]+(?:[.,][0-9]+)*"

@@ -70,7 +70,7 @@ def words_of(heading: str) -> Words:
     """
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:LONGEST_HEADING])
     text = _respelt(spaced)
-    found = list[measures.Measure]()
+    found: list[measures.Measure] = []
     odd = ""
     for bracket in BRACKETED.finditer(text):
         if bracket[1].strip() != "min" and (measure := as_unit(bracket[1])):
@@ -111,7 +111,7 @@ def _without_units(tokens: list[str], found: list[measures.Measure]) -> list[str
 
 
 def _ideas_in(text: str) -> tuple[set[str], list[str]]:
-    ideas = set[str]()
+    ideas: set[str] = set()
     unknown = []
     for word in _WORD.findall(re.sub(r"[\W_]+", " ", text)):
         if parts := _compound(word):

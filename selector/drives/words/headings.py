@@ -101,7 +101,7 @@ def meaning_of(heading: str) -> Meaning:
         if not words.ideas & {"count", "tag", "number", "gearbox", "drive"}:
             return named("unit")
         return _text(words)
-    implied = {IMPLIED_BY_UNIT.get(unit.kind, "") for unit in words.units}
+    implied = {IMPLIED_BY_UNIT.get(measure.kind, "") for measure in words.units}
     meaning = _figure(words.ideas, words)
     meaning = meaning if meaning.name else _figure(words.ideas | implied, words)
     if not meaning.name:
@@ -122,7 +122,9 @@ def _by_whole_name(heading: str) -> Meaning | None:
     meaning = named(names.get(squeezed(bare)) or names.get(squeezed(re.sub("[一-鿿]", "", heading)), ""))
     if meaning.is_figure and bracket and as_unit(bracket[0]) and squeezed(bare) in names:
         # The kw of load_kw is part of a name, and that of "Motor kW (HP)" is a second unit.
-        return with_unit(meaning, bracket[0] if bare.strip() in FIELDS else heading)
+        if bare.strip() in FIELDS:
+            return with_unit(meaning, bracket[0])
+        return with_unit(meaning, heading)
     if meaning.name and not (meaning.is_figure or words.units):
         return meaning
     return None
@@ -189,7 +191,7 @@ def _figure(ideas: Ideas, words: Words) -> Meaning:
         if "ambient" in ideas:
             return named(name)
         return _guess(name, "working" in ideas)
-    is_length = any(unit.kind == "length" for unit in words.units)
+    is_length = any(measure.kind == "length" for measure in words.units)
     if "pulley" in ideas and ("diameter" in ideas or is_length) and "motor" not in ideas:
         return named("pulley")
     if "frequency" in ideas and not ideas & {"supply", "inverter", "start"}:
@@ -202,7 +204,9 @@ def _torque(ideas: Ideas) -> Meaning:
     if "start" in ideas and not ideas & {"output", "load", "driven", "pulley"}:
         return named("peak_input_nm")
     if ideas & {"peak", "start", "highest"}:
-        return named("peak_input_nm" if is_input else "peak_output_nm")
+        if is_input:
+            return named("peak_input_nm")
+        return named("peak_output_nm")
     if "lowest" in ideas:
         return _guess("load_nm", True)
     if is_input:
@@ -216,18 +220,22 @@ def _torque(ideas: Ideas) -> Meaning:
 
 def _power(ideas: Ideas, words: Words) -> Meaning:
     if ideas & {"total", "standby", "lowest", "peak", "start"} or {"gearbox", "rated"} <= ideas:
-        return _guess("load_kw" if "load" in ideas else "motor_kw", True)
+        if "load" in ideas:
+            return _guess("load_kw", True)
+        return _guess("motor_kw", True)
     if ideas & {"load", "shaft"}:
         return named("load_kw")
     if ideas & {"motor", "input", "rated", "drive"}:
         return named("motor_kw")
     if ideas & {"output", "required", "driven", "machine", "pulley", "working"}:
         return named("load_kw")
-    return _guess("motor_kw" if "power" not in words.ideas and words.units[0].name == "hp" else "load_kw")
+    if "power" not in words.ideas and words.units[0].name == "hp":
+        return _guess("motor_kw")
+    return _guess("load_kw")
 
 
 def _speed(ideas: Ideas, words: Words) -> Meaning:
-    kinds = {unit.kind for unit in words.units}
+    kinds = {measure.kind for measure in words.units}
     if "speed" in kinds or ("belt" in ideas and "rotation" not in kinds):
         return named("belt_speed")
     if "inverter" in ideas and not ideas & {"output", "lowest"}:
@@ -246,7 +254,7 @@ def _speed(ideas: Ideas, words: Words) -> Meaning:
 def _text(words: Words) -> Meaning:
     ideas = words.ideas - {"nothing"}
     if outright := next((name for name in NAMED_OUTRIGHT if name in ideas), ""):
-        if any(unit.kind != "number" for unit in words.units):
+        if any(measure.kind != "number" for measure in words.units):
             return Meaning()
         return named(outright)
     if "supply" in ideas and not ideas & {"count", "standby", "gearbox"}:

@@ -54,9 +54,9 @@ def _find(text: str, catalog: Snapshot) -> Found | None:
     head = AFTER_THE_NAME.sub("", plain(ELSEWHERE.split(folded(text))[0]))
     for part in (" ".join(CHINESE.sub(" ", head).split()), "".join(CHINESE.findall(head))):
         if part.isascii():
-            pieces, joint = (part.split(), " ")
+            pieces, joint = part.split(), " "
         else:
-            pieces, joint = (list(part), "")
+            pieces, joint = list(part), ""
         for end in range(len(pieces), 0, -1):
             for start in range(max(0, end - 8), end):
                 name = joint.join(pieces[start:end])

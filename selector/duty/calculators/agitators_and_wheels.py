@@ -130,14 +130,15 @@ def _turntable(done: Calculation, v: Values) -> Shaft | None:
     mass = v["mass_kg"]
     inertia = v["inertia_kgm2"]
     if bool(mass) != bool(v["bearing_mm"]) or not (mass or (inertia and v["run_up_s"])):
-        done.refuse(
-            "bearing_mm" if mass else "mass_kg", _("The friction needs both the mass and the bearing's diameter.")
-        )
+        lacking = "bearing_mm" if mass else "mass_kg"
+        done.refuse(lacking, _("The friction needs both the mass and the bearing's diameter."))
     if not (inertia or (mass and v["table_mm"])):
         done.refuse("inertia_kgm2", _("Give the inertia, or else the mass and the table's diameter."))
     if done.reading.errors:
         return None
-    friction = formulas.bearing_torque(sheet, mass, v["bearing_mm"], done.coefficient("table_friction")) if mass else 0
+    friction: float = 0
+    if mass:
+        friction = formulas.bearing_torque(sheet, mass, v["bearing_mm"], done.coefficient("table_friction"))
     inertia = inertia or formulas.disc_inertia(sheet, mass, v["table_mm"])
     if v["run_up_s"]:
         starting = formulas.run_up_torque(sheet, inertia, v["shaft_rpm"], v["run_up_s"])

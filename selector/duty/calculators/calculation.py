@@ -71,13 +71,18 @@ class Calculation:
 
     def has_one_of(self, *names: str) -> bool:
         given = [name for name in names if self.reading.values[name] is not None]
-        if len(given) != 1:
-            self.refuse(given[-1] if given else names[0], _("Give exactly one of these ways to state the load."))
-        return len(given) == 1
+        if len(given) == 1:
+            return True
+        blamed = given[-1] if given else names[0]
+        self.refuse(blamed, _("Give exactly one of these ways to state the load."))
+        return False
 
     def must_be_held(self, by: str) -> None:
         self.needs = by
-        self.sheet.notes.append(NEEDS_BRAKE if by == "brake" else NEEDS_BACKSTOP)
+        if by == "brake":
+            self.sheet.notes.append(NEEDS_BRAKE)
+        else:
+            self.sheet.notes.append(NEEDS_BACKSTOP)
 
 
 Formula = Callable[[Calculation, Values], formulas.Shaft | None]

@@ -31,8 +31,10 @@ def _drum(done: Calculation, v: Values) -> Shaft | None:
     if v["torque_nm"]:
         return Shaft(v["torque_nm"], formulas.drum_speed(done.sheet, v["speed_m_s"], v["diameter_mm"]))
     pull = v["pull_n"] or formulas.slope_pull(done.sheet, v["mass_kg"], v["slope_deg"], done.coefficient("friction"))
-    if v["slope_deg"] > 0:
-        done.must_be_held("brake" if v["slope_deg"] == 90 else "backstop")
+    if v["slope_deg"] == 90:
+        done.must_be_held("brake")
+    elif v["slope_deg"] > 0:
+        done.must_be_held("backstop")
     return formulas.drum(done.sheet, pull, v["speed_m_s"], v["diameter_mm"])
 
 

@@ -101,8 +101,8 @@ def chain_pull(
     >>> round(chain_pull(Worksheet(), 20, 0, (100, 0.5), (30, 0.2)))
     12278
     """
-    (w, mu) = goods
-    (m, mu1) = chain
+    w, mu = goods
+    m, mu1 = chain
     returning = RETURN_RUN_FACTOR * max(0, m * (length * mu1 - lift))
     pull = GRAVITY * (w * (length * mu + lift) + m * (length * mu1 + lift) + returning)
     if pull <= 0:

@@ -28,8 +28,8 @@ class Shaft(NamedTuple):
     inertia_kgm2: float | None = None
 
     def geared(self, torque_times: float, speed_times: float, inertia_times: float) -> "Shaft":
-        peak = self.peak_nm and self.peak_nm * torque_times
-        inertia = self.inertia_kgm2 and self.inertia_kgm2 * inertia_times
+        peak = None if self.peak_nm is None else self.peak_nm * torque_times
+        inertia = None if self.inertia_kgm2 is None else self.inertia_kgm2 * inertia_times
         return Shaft(self.torque_nm * torque_times, self.rpm * speed_times, peak, inertia)
 
     @property

@@ -24,14 +24,22 @@ def find_alternatives(answer: Answer, catalog: Snapshot, size: Select) -> list[A
     near: list[Alternative] = []
     far_off: list[Alternative] = []
     for count in range(MOST_CHANGES + 1):
-        tried = [
-            (chosen, size(answer.duty.changed(**_changes(chosen))) if chosen else answer)
-            for chosen in _sets(possible, count)
-        ]
+        tried = []
+        for chosen in _sets(possible, count):
+            if chosen:
+                tried.append((chosen, size(answer.duty.changed(**_changes(chosen)))))
+            else:
+                tried.append((chosen, answer))
         near += [_alternative(chosen, each) for chosen, each in tried if each.candidates]
         if not near:
-            for wider in filter(None, (_with_wider_tolerance(each, chosen, size) for chosen, each in tried)):
-                (near if wider.changes["speed_tolerance_pct"] <= small else far_off).append(wider)
+            for chosen, each in tried:
+                wider = _with_wider_tolerance(each, chosen, size)
+                if not wider:
+                    continue
+                if wider.changes["speed_tolerance_pct"] <= small:
+                    near.append(wider)
+                else:
+                    far_off.append(wider)
         if near and count:
             break
     return _distinct([*near, *far_off[:1]])[:MOST_ALTERNATIVES]

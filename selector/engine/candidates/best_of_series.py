@@ -13,7 +13,7 @@ from selector.engine.candidates.evaluation import evaluate
 from selector.engine.method.contract import Method
 from selector.engine.orders import named
 from selector.engine.phrases import Phrase as _
-from selector.engine.phrases import Quantity
+from selector.engine.phrases import Quantity, Text
 from selector.engine.rules.ratios import Offer, Rating, Stock, nearest_offer, offer_at, within_tolerance
 from selector.engine.rules.remedies import OWN_MOTOR, other_poles, wider_tolerance
 from selector.engine.table_lookup import fits
@@ -52,19 +52,8 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
     """The smallest size with no failed check and, where that one needs confirming, the smallest that passes."""
     duty = method.duty
     shelf = _shelf(method.catalog, type(method), series.code, method.speed_band(series))
-    if not shelf.stock:
-        reason = _("No size on sale is rated at {rpm} r/min.", rpm=duty.input_rpm)
-        return Rejection(method.family.code, series.code, reason, other_poles(duty))
-    nearest_end = offer_at(duty, series, "", min(max(duty.ratio, shelf.lowest), shelf.highest))
-    if not within_tolerance(duty, nearest_end):
-        reason = _(
-            "The duty needs a ratio of {ratio}; its ratios run from {lowest} to {highest}.",
-            ratio=Quantity(duty.ratio),
-            lowest=shelf.lowest,
-            highest=shelf.highest,
-        )
-        return Rejection(method.family.code, series.code, reason, _tolerance_remedies(nearest_end) + other_poles(duty))
-
+    if rejection := _out_of_reach(method, series, shelf):
+        return rejection
     found: list[Candidate] = []
     misses = Misses()
     is_first = True
@@ -101,6 +90,24 @@ def put_forward(method: Method, series: Series, only_a_pass: bool = False) -> li
     return _rejection(method, series, shelf, misses)
 
 
+def _out_of_reach(method: Method, series: Series, shelf: Shelf) -> Rejection | None:
+    """Why no size need be tried: none is rated at this input speed, or none has a ratio near the duty's."""
+    duty = method.duty
+    if not shelf.stock:
+        reason = _("No size on sale is rated at {rpm} r/min.", rpm=duty.input_rpm)
+        return Rejection(method.family.code, series.code, reason, other_poles(duty))
+    nearest_end = offer_at(duty, series, "", min(max(duty.ratio, shelf.lowest), shelf.highest))
+    if within_tolerance(duty, nearest_end):
+        return None
+    reason = _(
+        "The duty needs a ratio of {ratio}; its ratios run from {lowest} to {highest}.",
+        ratio=Quantity(duty.ratio),
+        lowest=shelf.lowest,
+        highest=shelf.highest,
+    )
+    return Rejection(method.family.code, series.code, reason, _tolerance_remedies(nearest_end) + other_poles(duty))
+
+
 def _far_too_large(method: Method, offer: Offer, rating: Rating) -> Rejection | None:
     duty = method.duty
     catalog = method.catalog
@@ -135,46 +142,52 @@ def _nearer_miss(best: Candidate | None, candidate: Candidate) -> Candidate:
 
 
 def _rejection(method: Method, series: Series, shelf: Shelf, misses: Misses) -> Rejection:
+    reason: Text
     duty = method.duty
-    remedies = (_tolerance_remedies(misses.speed) if misses.speed else ()) + other_poles(duty)
+    remedies = other_poles(duty)
+    if misses.speed:
+        remedies = _tolerance_remedies(misses.speed) + remedies
     if misses.other:
-        reason = _(
-            "The nearest is {unit}. {why}", unit=named(method, misses.other).name, why=" ".join(misses.other.failures)
-        )
+        name = named(method, misses.other).name
+        reason = _("The nearest is {unit}. {why}", unit=name, why=" ".join(misses.other.failures))
         if duty.input == "motor":
             remedies += (OWN_MOTOR,)
-    elif misses.strength and not misses.speed:
-        offer, rating = misses.strength
+    elif misses.speed:
         reason = _(
-            "Too weak: the factored load is {demand}, and size {size}, the strongest at this speed, has {capacity}.",
-            demand=Quantity(rating.demand, rating.unit),
-            capacity=Quantity(rating.capacity, rating.unit),
-            size=offer.size,
+            "Its nearest ratio that is strong enough, {ratio}, gives {rpm}: {off} off, with {allowed} allowed.",
+            **_speed_figures(method, misses.speed),
         )
-        if method.catalog.sizes_on_sale(series.code)[-1] != shelf.stock[-1].size:
-            reason = _(
-                "{reason} Its larger sizes are rated only at lower input speeds, as with a 6-pole motor.", reason=reason
-            )
+    elif misses.strength:
+        reason = _too_weak(method, series, shelf, *misses.strength)
     else:
-        offer = misses.speed or min(
-            (nearest_offer(duty, series, stock) for stock in shelf.stock), key=lambda offer: abs(offer.deviation_pct)
+        offers = (nearest_offer(duty, series, stock) for stock in shelf.stock)
+        nearest = min(offers, key=lambda offer: abs(offer.deviation_pct))
+        reason = _(
+            "Too weak, and its nearest ratio, {ratio}, gives {rpm}: {off} off, with {allowed} allowed.",
+            **_speed_figures(method, nearest),
         )
-        figures = {
-            "ratio": method.ratio_code(offer),
-            "rpm": Quantity(offer.output_rpm, "r/min"),
-            "off": Quantity(abs(offer.deviation_pct), "%"),
-            "allowed": Quantity(duty.speed_tolerance_pct, "%"),
-        }
-        if misses.speed:
-            reason = _(
-                "Its nearest ratio that is strong enough, {ratio}, gives {rpm}: {off} off, with {allowed} allowed.",
-                **figures,
-            )
-        else:
-            reason = _(
-                "Too weak, and its nearest ratio, {ratio}, gives {rpm}: {off} off, with {allowed} allowed.", **figures
-            )
     return Rejection(method.family.code, series.code, reason, remedies)
+
+
+def _too_weak(method: Method, series: Series, shelf: Shelf, offer: Offer, rating: Rating) -> Text:
+    reason = _(
+        "Too weak: the factored load is {demand}, and size {size}, the strongest at this speed, has {capacity}.",
+        demand=Quantity(rating.demand, rating.unit),
+        capacity=Quantity(rating.capacity, rating.unit),
+        size=offer.size,
+    )
+    if method.catalog.sizes_on_sale(series.code)[-1] == shelf.stock[-1].size:
+        return reason
+    return _("{reason} Its larger sizes are rated only at lower input speeds, as with a 6-pole motor.", reason=reason)
+
+
+def _speed_figures(method: Method, offer: Offer) -> dict[str, str | Quantity]:
+    return {
+        "ratio": method.ratio_code(offer),
+        "rpm": Quantity(offer.output_rpm, "r/min"),
+        "off": Quantity(abs(offer.deviation_pct), "%"),
+        "allowed": Quantity(method.duty.speed_tolerance_pct, "%"),
+    }
 
 
 def _tolerance_remedies(offer: Offer) -> tuple[Remedy, ...]:

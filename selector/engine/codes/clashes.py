@@ -13,7 +13,8 @@ def clashes(catalog: Snapshot) -> list[Clash]:
     """One for each pair of series, under the one that an admin added."""
     added = {series.code for series in catalog.series if series.code not in profile_of(series.family_id).series}
     found: dict[frozenset[str], Clash] = {}
-    for series, stem in every_stem(catalog) if added else ():
+    stems = every_stem(catalog) if added else ()
+    for series, stem in stems:
         text = code_parts.normalised(stem)
         for named in (named for method in METHODS.values() for named in method.read_designation(text, catalog)):
             pair = frozenset([series, named.series])

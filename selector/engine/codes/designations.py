@@ -26,8 +26,11 @@ class UnitError(ValueError):
         self.reason = str(reason)
         self.nearest = list(nearest)
         self.is_foreign = is_foreign
-        listed = _("The codes spelt most like it are {codes}.", codes=", ".join(nearest))
-        super().__init__(f"{reason} {listed}" if nearest else str(reason))
+        message = str(reason)
+        if nearest:
+            listed = _("The codes spelt most like it are {codes}.", codes=", ".join(nearest))
+            message += f" {listed}"
+        super().__init__(message)
 
 
 def identify(typed: str, catalog: Snapshot) -> Named:

@@ -39,12 +39,13 @@ class RangeCode:
         letters = _mounting_letters(self.options.get("mounting", {}))
         if letters:
             del self.options["mounting"]
-        self.builds = tuple(
-            Build(mounting, shaft, letters.get(mounting, "") if letters else mounting)
-            for mounting in details.mountings.split(", ")
-            for shaft in details.output_shafts.split(", ")
-            if (mounting, shaft) != ("shaft", "solid")
-        )
+        builds = []
+        for mounting in details.mountings.split(", "):
+            code = letters.get(mounting, "") if letters else mounting
+            for shaft in details.output_shafts.split(", "):
+                if (mounting, shaft) != ("shaft", "solid"):
+                    builds.append(Build(mounting, shaft, code))
+        self.builds = tuple(builds)
         places = order_code_patterns.pieces(self.pattern)
         # The first choice of each option that the code has a place for.
         self.usual = {name: next(iter(choices)) for name, choices in self.options.items() if f"{{{name}}}" in places}
@@ -70,33 +71,32 @@ class RangeCode:
         return ""
 
     def read(self, text: str) -> Named | None:
-        match = next(filter(None, (reader.fullmatch(text) for reader in self._readers)), None)
-        if match is None:
-            return None
-        found = match.groupdict()
-        known = code_parts.option_codes(self.catalog, self.family)
-        ratio = f"-I{found['ratio']}" if found.get("ratio") else ""
-        tail = code_parts.read_tail(ratio + (found["tail"] or ""), known, (), bare_power=True)
+        for reader in self._readers:
+            if match := reader.fullmatch(text):
+                return self._named(match.groupdict())
+        return None
+
+    def _named(self, found: dict[str, str]) -> Named:
+        """What the pattern has no place for is read from the code's tail."""
+        rest = found["tail"] or ""
+        if found.get("ratio"):
+            rest = f"-I{found['ratio']}{rest}"
+        tail = code_parts.read_tail(rest, code_parts.option_codes(self.catalog, self.family), (), bare_power=True)
         power = float(found["kw"]) if found.get("kw") else tail.motor_kw
+        poles = int(found["poles"]) if found.get("poles") else tail.poles
         chosen = [
             f"{option_key(name)}={value.upper()}"
             for index, name in enumerate(self.usual)
             for value in self.options[name]
             if code_parts.normalised(value) == found.get(f"option{index}")
         ]
-        letters = (found["build"] or "") if "build" in found else None
-        builds = tuple(build for build in self.builds if code_parts.normalised(build.code) == letters)
-        poles = int(found["poles"]) if found.get("poles") else tail.poles
-        return Named(
-            self.series,
-            self._size(found["size"]),
-            tail.ratio,
-            builds,
-            "motor" if power else None,
-            power,
-            (*chosen, *tail.codes),
-            poles,
-        )
+        builds: tuple[Build, ...] = ()
+        if "build" in found:
+            letters = found["build"] or ""
+            builds = tuple(build for build in self.builds if code_parts.normalised(build.code) == letters)
+        input_kind = "motor" if power else None
+        size = self._size(found["size"])
+        return Named(self.series, size, tail.ratio, builds, input_kind, power, (*chosen, *tail.codes), poles)
 
     def _size(self, typed: str) -> str:
         """People write NMRV50 for NMRV050."""
@@ -122,7 +122,7 @@ class RangeCode:
         return [re.compile(each) for each in (*readers, f"{unknown_size}(?P<tail>-.*)?")]
 
     def _source(self, piece: str) -> str:
-        """A regular expression for one piece of the pattern, as `codes.normalised` leaves it."""
+        """A regular expression for one piece of the pattern, as `code_parts.normalised` leaves it."""
         name = piece[1:-1]
         if piece in FIGURES:
             return FIGURES[piece] + "(?![0-9.])"
@@ -132,7 +132,10 @@ class RangeCode:
             return _any_of(f"option{list(self.usual).index(name)}", list(self.options[name]))
         if piece == "{mounting}":
             return _any_of("build", [build.code for build in self.builds])
-        text = code_parts.normalised(self.series if piece == "{code}" else piece)
+        if piece == "{code}":
+            text = code_parts.normalised(self.series)
+        else:
+            text = code_parts.normalised(piece)
         if text in ("I", "KW") and piece != "{code}":
             return ""
         return re.escape(text).replace(r"\-", "-?")

@@ -113,9 +113,11 @@ class Bevel(Method):
 
     @classmethod
     def stock(cls, catalog: Snapshot, series: Series, size: str, band: tuple[float, ...]) -> Stock:
+        if not band:
+            return Stock(size, ())
         rows = catalog.bevel_rating.under(series.code, size)
         printed = [{row.ratio for row in rows if row.input_rpm == speed} for speed in band]
-        return Stock(size, tuple(sorted(set.intersection(*printed))) if printed else ())
+        return Stock(size, tuple(sorted(set.intersection(*printed))))
 
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
         ka = application_factor(load, self.duty.prime_mover, "KA", sheet)
@@ -260,7 +262,9 @@ class Bevel(Method):
 
     def particulars(self, offer: Offer, rating: Rating) -> Particulars:
         row = self.catalog.bevel_dimension.get(offer.series.code, offer.size, self.build.output_shaft)
-        return Particulars(row.weight_kg if row else None)
+        if row is None:
+            return Particulars()
+        return Particulars(weight_kg=row.weight_kg)
 
     def designation(self, unit: Unit) -> str:
         offer = unit.offer

@@ -110,7 +110,8 @@ def read_tail(text: str, known: Collection[str], motor_types: Collection[str] = 
     first_option = next(options, math.inf)
     bare = [at for at, part in parts.items() if at < first_option and re.fullmatch(NUMBER, part)]
     ratio = _take(parts, f"I({NUMBER})")
-    if poles is None and len(bare) > (ratio is None) and parts.get(motor_at + 1) in ("4", "6"):
+    needed_for_ratio = 1 if ratio is None else 0
+    if poles is None and len(bare) > needed_for_ratio and parts.get(motor_at + 1) in ("4", "6"):
         bare.remove(motor_at + 1)
         poles = _take(parts, "(.)", [motor_at + 1])
     if motor_kw is None and bare_power and ratio is None and len(bare) > 1 and "." in parts[bare[0]]:
@@ -119,14 +120,19 @@ def read_tail(text: str, known: Collection[str], motor_types: Collection[str] = 
     if motor_kw is None and bare_power and ratio and (power := _take(parts, f"({NUMBER})", [ratio.at + 1])):
         motor_kw = power.value
     if motor_type and motor_type not in motor_types:
-        parts[motor_at], motor_type = motor_type, ""
+        parts[motor_at] = motor_type
+        motor_type = ""
     codes = tuple(part.replace(":", "-") for _at, part in sorted(parts.items()))
-    return Tail(ratio.value if ratio else None, motor_kw, int(poles.value) if poles else None, motor_type, codes)
+    ratio_value = ratio.value if ratio else None
+    pole_count = int(poles.value) if poles else None
+    return Tail(ratio_value, motor_kw, pole_count, motor_type, codes)
 
 
 def _take(parts: dict[int, str], pattern: str, among: Iterable[int] | None = None) -> _Figure | None:
     """Remove the first part that matches, and give its figure."""
-    for at in list(parts) if among is None else among:
+    if among is None:
+        among = list(parts)
+    for at in among:
         if match := re.fullmatch(pattern, parts.get(at, "")):
             del parts[at]
             return _Figure(float(match[1]), at)
@@ -142,14 +148,17 @@ def _take_motor(parts: dict[int, str], types: Collection[str]) -> tuple[str, flo
             continue
         kind = match[1] or match[2]
         number = match[3]
-        unit = match[4]
+        measure = match[4]
         is_motor = kind in types or kind.startswith("Y")
         is_power = match[1] or "." in number or re.fullmatch("[0-9]P", parts.get(at + 1, ""))
-        if (unit and (is_motor or not kind)) or (is_motor and (is_power or (kind in types and kind[0] == "Y"))):
-            found.append((not unit, at, kind, float(number) / (1000 if unit == "W" else 1)))
+        if (measure and (is_motor or not kind)) or (is_motor and (is_power or (kind in types and kind[0] == "Y"))):
+            power = float(number)
+            if measure == "W":
+                power /= 1000
+            found.append((not measure, at, kind, power))
     if not found:
         return "", None, -2
-    _lacks_unit, at, kind, power = min(found)
+    _lacks_measure, at, kind, power = min(found)
     del parts[at]
     return kind, power, at
 

@@ -120,8 +120,9 @@ class Cycloidal(Method):
             printed = tuple(row.ratio for row in catalog.cycloidal_rating.under(series.code, size, band))
             return Stock(size, printed, special=tuple(special_ratings(catalog, series.code, size, band)))
         frame = catalog.cycloidal_size.get(series.code, size)
-        rated = frame and frame.torque_nm
-        return Stock(size, tuple(row.ratio for row in catalog.cycloidal_ratio.under(series.code)) if rated else ())
+        if not (frame and frame.torque_nm):
+            return Stock(size, ())
+        return Stock(size, tuple(row.ratio for row in catalog.cycloidal_ratio.under(series.code)))
 
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
         hours = load.hours()
@@ -208,8 +209,9 @@ class Cycloidal(Method):
         shared_checks.check_given_peak(unit, sheet)
 
     def particulars(self, offer: Offer, rating: Rating) -> Particulars:
-        row = self.row(offer) if self.duty.input == "motor" else None
-        return Particulars(motor_range=(row.motor_min_kw, row.motor_max_kw) if row else None)
+        if self.duty.input == "motor" and (row := self.row(offer)):
+            return Particulars(motor_range=(row.motor_min_kw, row.motor_max_kw))
+        return Particulars()
 
     def motor_checks(self, unit: Unit) -> list[Check]:
         if self.duty.input != "motor":

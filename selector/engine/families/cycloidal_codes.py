@@ -33,21 +33,27 @@ def _ratios(catalog: Snapshot) -> tuple[frozenset[float], frozenset[float]]:
 
 
 def stem(series: Series, letters: str, size: str) -> str:
-    return f"{series.code if is_guest(series) else 'B'}{letters}{size}"
+    prefix = series.code if is_guest(series) else "B"
+    return f"{prefix}{letters}{size}"
 
 
 def stems(catalog: Snapshot, series: Series, size: str) -> Iterator[str]:
-    frame = None if is_guest(series) else catalog.cycloidal_size.get(series.code, size)
+    x_sizes = []
+    if not is_guest(series) and (frame := catalog.cycloidal_size.get(series.code, size)):
+        x_sizes = frame.x_sizes.split()
     for letters in ("W", "L", "WD", "LD"):
         yield stem(series, letters, size)
-        yield from (f"X{letters}{each}" for each in (frame.x_sizes.split() if frame else ()))
+        yield from (f"X{letters}{x_size}" for x_size in x_sizes)
 
 
 def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Named]:
     orders = [text]
     if swapped := POWER_FIRST.fullmatch(text):
         moved = swapped.expand(r"\g<stem>\g<size>-\g<ratio>-\g<kw>KW\g<tail>")
-        orders.insert(0 if _has_power_first(swapped, catalog) else 1, moved)
+        if _has_power_first(swapped, catalog):
+            orders = [moved, text]
+        else:
+            orders = [text, moved]
     for match in filter(None, map(DESIGNATION.fullmatch, orders)):
         if frame := _frame(match, catalog):
             yield _named(match, frame.series_id, frame.size, catalog, builds)
@@ -60,7 +66,7 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
 
 def _has_power_first(match: re.Match[str], catalog: Snapshot) -> bool:
     """Of three whole numbers, the ratio is the second or the third."""
-    (rated, sold) = _ratios(catalog)
+    rated, sold = _ratios(catalog)
     middle = float(match["size"])
     last = float(match["ratio"])
     if "." in match["kw"] or match["unit"] or match["label"]:
@@ -74,11 +80,10 @@ def _has_power_first(match: re.Match[str], catalog: Snapshot) -> bool:
 
 def _frame(match: re.Match[str], catalog: Snapshot) -> CycloidalSize | None:
     """A guest comes last: links of the first release name its units with a B."""
-    frames = (
-        frame
-        for frame in catalog.cycloidal_size
-        if match["size"] in (frame.x_sizes.split() if match["range"] == "X" else (frame.size, frame.old_size[1:]))
-    )
+    if match["range"] == "X":
+        frames = [frame for frame in catalog.cycloidal_size if match["size"] in frame.x_sizes.split()]
+    else:
+        frames = [frame for frame in catalog.cycloidal_size if match["size"] in (frame.size, frame.old_size[1:])]
     return min(frames, key=lambda frame: is_guest(catalog.series.require(frame.series_id)), default=None)
 
 

@@ -72,7 +72,9 @@ class Planetary(Method):
             return Stock(size)
         if rows := catalog.planetary_ratio.under(series.code, size):
             return Stock(size, tuple(sorted(row.actual_ratio or row.ratio for row in rows)))
-        return Stock(size, (), (series.ratio_min, series.ratio_max) if series.ratio_min and series.ratio_max else None)
+        if series.ratio_min and series.ratio_max:
+            return Stock(size, (), (series.ratio_min, series.ratio_max))
+        return Stock(size)
 
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
         found = {
@@ -184,7 +186,9 @@ class Planetary(Method):
             if match := re.fullmatch(rf"{name}-?(AZ|AH|BS|BH|)-?({sizes})(-.*)?", text):
                 builds = tuple(build for build in cls.builds if match[1] in SHAFTS[build.code])
                 tail = code_parts.read_tail(match[3] or "", code_parts.option_codes(catalog, cls.code))
-                options = (*([f"shaft={match[1]}"] if match[1] else []), *tail.codes)
+                options = tail.codes
+                if match[1]:
+                    options = (f"shaft={match[1]}", *options)
                 if {"75", "76", "77"} & set(tail.codes):
                     builds = tuple(build for build in builds or cls.builds if build.mounting == "shaft") or builds
                 yield Named(series.code, match[2], tail.ratio, builds, None, tail.motor_kw, options, tail.poles)

@@ -56,10 +56,10 @@ class Worm(Method):
     @classmethod
     def stock(cls, catalog: Snapshot, series: Series, size: str, band: None) -> Stock:
         rows = catalog.worm_rating.under(series.code, size) or catalog.worm_gearmotor.under(series.code, size)
-        frame = catalog.worm_size.get(series.code, size)
-        return Stock(
-            size, tuple(sorted({row.ratio for row in rows})), (frame.ratio_min, frame.ratio_max) if frame else None
-        )
+        ratios = tuple(sorted({row.ratio for row in rows}))
+        if frame := catalog.worm_size.get(series.code, size):
+            return Stock(size, ratios, (frame.ratio_min, frame.ratio_max))
+        return Stock(size, ratios)
 
     def find_factors(self, load: Load, sheet: Worksheet) -> dict[str, float]:
         duty = self.duty
@@ -107,18 +107,15 @@ class Worm(Method):
         else:
             estimate = self.estimated_efficiency(offer)
             efficiency = (estimate.low, estimate.high)
-        table = self.rating_row(offer)
-        limits = [table.torque_nm] if table else [row.torque_nm * row.service_factor for row in gearmotors]
-        frame = self.catalog.worm_size.get(offer.series.code, offer.size)
-        torque = min([*limits, frame.torque_nm] if frame else limits)
-        return Rating(
-            self.basis.service_factor * torque_at(self.duty, offer, efficiency[1]),
-            torque,
-            "N·m",
-            torque,
-            None,
-            efficiency,
-        )
+        if table := self.rating_row(offer):
+            limits = [table.torque_nm]
+        else:
+            limits = [row.torque_nm * row.service_factor for row in gearmotors]
+        if frame := self.catalog.worm_size.get(offer.series.code, offer.size):
+            limits.append(frame.torque_nm)
+        torque = min(limits)
+        demand = self.basis.service_factor * torque_at(self.duty, offer, efficiency[1])
+        return Rating(demand, torque, "N·m", torque, None, efficiency)
 
     def check(self, unit: Unit, sheet: Worksheet) -> None:
         offer = unit.offer
@@ -140,8 +137,10 @@ class Worm(Method):
             strength = strength.left_open(what)
         shared_checks.check_approximate_ratio(self, offer, sheet)
         sheet.checks.append(strength)
-        from_six_pole_rows = frame and gearmotors and not table
-        limit = self.catalog.value("worm_six_pole_rated_rpm" if from_six_pole_rows else "worm_rated_rpm")
+        if frame and gearmotors and not table:
+            limit = self.catalog.value("worm_six_pole_rated_rpm")  # Its rating comes from rows for 6-pole motors.
+        else:
+            limit = self.catalog.value("worm_rated_rpm")
         if not fits(self.duty.input_rpm, limit):
             what = OpenPoint(
                 "rating_at_speed",
@@ -165,11 +164,10 @@ class Worm(Method):
 
     def particulars(self, offer: Offer, rating: Rating) -> Particulars:
         weight = own_row(self.catalog, offer.series, "worm_weight", self.build.code, offer.size)
-        return Particulars(
-            weight_kg=weight.weight_kg if weight else None,
-            motor_efficiency=sum(rating.efficiency) / 2 if offer.approximate else None,
-            efficiency_source=self.source(offer, "worm_gearmotor" if self.gearmotors(offer) else "worm_efficiency"),
-        )
+        weight_kg = weight.weight_kg if weight else None
+        middle = sum(rating.efficiency) / 2 if offer.approximate else None
+        table = "worm_gearmotor" if self.gearmotors(offer) else "worm_efficiency"
+        return Particulars(weight_kg=weight_kg, motor_efficiency=middle, efficiency_source=self.source(offer, table))
 
     def motor_checks(self, unit: Unit) -> list[Check]:
         series = unit.offer.series.code

@@ -33,9 +33,13 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
     # A guest comes last: links of the first release name its units with an S.
     members = sorted(catalog.series_of("worm"), key=is_guest)
     if members and (match := DESIGNATION.fullmatch(text)):
-        size = match["size"] + (f"R{match['first']}" if match["first"] else "")
+        if match["first"]:
+            likeliest = "SR"
+            size = f"{match['size']}R{match['first']}"
+        else:
+            likeliest = "S"
+            size = match["size"]
         holders = (series.code for series in members if catalog.size.get(series.code, size))
-        likeliest = "SR" if match["first"] else "S"
         yield _named(match, next(holders, likeliest), size, catalog, builds)
     for series in filter(is_guest, members):
         sizes = code_parts.size_pattern(catalog, series.code)

@@ -119,7 +119,7 @@ class Method(ABC):
     @classmethod
     @abstractmethod
     def read_designation(cls, text: str, catalog: Snapshot) -> Iterator[Named]:
-        """Each unit that `text` could name, the likeliest first. It is as `codes.normalised` leaves it."""
+        """Each unit that `text` could name, the likeliest first. It is as `code_parts.normalised` leaves it."""
 
     @classmethod
     @abstractmethod

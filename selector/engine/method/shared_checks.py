@@ -20,7 +20,8 @@ def show_strength(
     symbols = " · ".join(method.basis.factors)
     slots = " × ".join(["{}"] * len(method.basis.factors))
     if method.basis.service_factor > math.prod(method.basis.factors.values()):
-        symbols, slots = (f"max({method.basis.service_factor:g}, {each})" for each in (symbols, slots))
+        symbols = f"max({method.basis.service_factor:g}, {symbols})"
+        slots = f"max({method.basis.service_factor:g}, {slots})"
     formula = f"{load_symbol} · {symbols}"
     numbers = f"{{}} × {slots}"
     rating = unit.rating

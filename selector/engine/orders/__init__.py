@@ -45,7 +45,9 @@ def configure(
     if is_unheld(duty, catalog) and not order.holds_load:
         order.to_state.append(_("What stops the load from running back"))
     kept = (note for note in unit.notes if not (note is NEEDS_BACKSTOP and order.holds_load))
-    notes = (*kept, *order.notes, *([unread_note(order.unread)] if order.unread else []))
+    notes = (*kept, *order.notes)
+    if order.unread:
+        notes += (unread_note(order.unread),)
     order.unit = replace(order.unit, checks=tuple(order.checks), notes=notes, name=order.name, order_code=order.code)
     return order
 

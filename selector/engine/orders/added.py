@@ -1,3 +1,5 @@
+"""The order options of a range that an admin added."""
+
 from __future__ import annotations
 
 from typing import TYPE_CHECKING

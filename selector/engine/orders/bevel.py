@@ -1,3 +1,5 @@
+"""The bevel family's order options, and what its datasheet prints for them."""
+
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
@@ -45,9 +47,14 @@ def fill(order: Order) -> None:
     rotation = order.choose("rotation", _("Output rotation"), order.listed("rotation"))
     order.code = joined(unit.designation.removesuffix(poles_code(order.method.duty)), assembly, rotation)
     outline = catalog.bevel_dimension.get(unit.series, unit.size, shaft)
-    order.add_oil(outline.oil_l if outline else None)
-    if outline:
-        ends = [input_shaft(outline, unit.ratio), *(["output"] if shaft == "solid" else []), "second"]
+    if outline is None:
+        order.add_oil()
+    else:
+        order.add_oil(outline.oil_l)
+        ends = [input_shaft(outline, unit.ratio)]
+        if shaft == "solid":
+            ends.append("output")
+        ends.append("second")
         optional = [column for column in ("third_hole_mm", "middle_centres_mm") if getattr(outline, column)]
         columns = [*HOUSING, *optional, *(f"{end}_{column}" for end in ends for column in SHAFT_END)]
         order.print_row(_("Dimensions"), "bevel_dimension", unit.series, unit.size, shaft, columns=columns)
@@ -60,7 +67,10 @@ def fill(order: Order) -> None:
 
 def _add_heater(order: Order) -> None:
     is_cold = order.method.duty.min_ambient_c < order.method.catalog.value("preheat_below_c")
-    choices = order.listed("heater", None if is_cold else ["yes"])
+    if is_cold:
+        choices = order.listed("heater")
+    else:
+        choices = order.listed("heater", ["yes"])
     help = _("For starts in frost.")
     if order.choose("heater", _("Oil heater"), choices, required=is_cold, help=help) == "yes":
         order.extras.add("heater")
@@ -89,8 +99,10 @@ def _add_hollow_shaft(order: Order) -> None:
     if order.choose("connection", _("Hollow shaft connection"), choices, "disc") == "disc":
         order.choose("disc_side", _("Shrink disc side"), order.listed("disc_side"), help=SIDE_HELP)
         order.print_row(_("Hollow shaft and shrink disc"), "bevel_shrink_disc", size)
-        disc = order.row("bevel_shrink_disc", size)
-        order.add_torque(_("Shrink disc bolts"), disc and disc.bolt, disc and disc.bolt_torque_nm)
+        if disc := order.row("bevel_shrink_disc", size):
+            order.add_torque(_("Shrink disc bolts"), disc.bolt, disc.bolt_torque_nm)
+        else:
+            order.add_torque(_("Shrink disc bolts"), "", None)
         order.print_row(_("The machine's shaft"), "bevel_connecting_shaft", size)
         return
     order.print_row(_("Keyed hollow shaft and the machine's shaft"), "bevel_keyed_shaft", size)
@@ -110,7 +122,8 @@ def _add_backstop(order: Order) -> None:
     if duty.reversing:
         return
     help = _("Stops a loaded conveyor from running back.")
-    if order.choose("backstop", label, FITTED, "yes" if duty.backstop else "", duty.backstop, help):
+    default = "yes" if duty.backstop else ""
+    if order.choose("backstop", label, FITTED, default, duty.backstop, help):
         order.choose("backstop_side", _("Backstop side"), order.listed("backstop_side"), help=SIDE_HELP)
         order.holds_load = True
         order.extras.add("backstop")

@@ -135,7 +135,8 @@ class Order:
     def add_oil(self, litres: float | None = None) -> None:
         """The family's own figure, or else the size's."""
         litres = litres or self.method.catalog.size.require(self.unit.series, self.unit.size).oil_l
-        self.add_lubrication(_("Oil quantity"), Quantity(litres, "L") if litres else None)
+        quantity = Quantity(litres, "L") if litres else None
+        self.add_lubrication(_("Oil quantity"), quantity)
 
     def add_lubrication(self, label: Text, value: Text | Quantity | None) -> None:
         self.facts.append((label, value))

@@ -1,3 +1,5 @@
+"""The planetary family's order options, and what its datasheet prints for them."""
+
 from catalog.families import is_guest
 from selector.engine.families.planetary import SHAFTS
 from selector.engine.orders.order import Order, joined
@@ -29,17 +31,19 @@ def fill(order: Order) -> None:
     shafts = order.listed("shaft", SHAFTS[build.code])
     shaft = order.choose("shaft", _("Output shaft"), shafts, build.code, has_place=True) or build.code
     position = _choose_position(order)
-    has_bevel_stage = catalog.series.require(unit.series).layout == "right_angle"
-    rotation = order.choose("rotation", _("Input rotation"), order.listed("rotation")) if has_bevel_stage else ""
+    rotation = ""
+    if catalog.series.require(unit.series).layout == "right_angle":
+        rotation = order.choose("rotation", _("Input rotation"), order.listed("rotation"))
     supports = SUPPORTS[build.mounting]
     support = order.choose("support", _("Support"), order.listed("support", supports), supports[0])
     with_motor = duty.input == "motor"
     mount = order.choose("motor_mount", _("Motor mounting"), order.listed("motor_mount"), required=with_motor)
     add_ons = [code for code in (support, mount) if code not in ("", "99")] or ["99"]
-    arm = _choose_arm_position(order, support) if support in TORQUE_ARMS else ""
+    if support in TORQUE_ARMS:
+        position += _choose_arm_position(order, support)
     code = f"{unit.series}{shaft}{unit.size}-{order.written_ratio()}"
     order.name = code + poles_code(order.method.duty)
-    order.code = joined(code, position + arm, rotation, *add_ons)
+    order.code = joined(code, position, rotation, *add_ons)
 
     if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):
         what = OpenPoint(
@@ -53,21 +57,29 @@ def fill(order: Order) -> None:
     if mount == BELL_HOUSING:
         _add_bell_housing(order)
     if support in SUPPORT_TABLES:
-        order.print_row(_("Add-on {code}", code=support), SUPPORT_TABLES[support], unit.size)
-        row = order.row("planetary_add_on", unit.size, support)
-        order.facts.append((_("Weight of add-on {code}", code=support), Quantity(row.weight_kg, "kg") if row else None))
-        if row is None:
-            what = OpenPoint(
-                "add_on_on_request",
-                "add-on {code} on size {size}, which is made on request",
-                code=support,
-                size=unit.size,
-            )
-            order.checks.append(unrated("mounting", what, NOT_PRINTED))
+        _add_support(order, support)
+    _add_oil(order)
+
+
+def _add_support(order: Order, support: str) -> None:
+    size = order.unit.size
+    order.print_row(_("Add-on {code}", code=support), SUPPORT_TABLES[support], size)
+    label = _("Weight of add-on {code}", code=support)
+    if row := order.row("planetary_add_on", size, support):
+        order.facts.append((label, Quantity(row.weight_kg, "kg")))
+    else:
+        order.facts.append((label, None))
+        what = OpenPoint(
+            "add_on_on_request", "add-on {code} on size {size}, which is made on request", code=support, size=size
+        )
+        order.checks.append(unrated("mounting", what, NOT_PRINTED))
+
+
+def _add_oil(order: Order) -> None:
     order.add_oil()
     if is_guest(order.series):
         order.add_lubrication(_("Oil viscosity"), None)
-    elif duty.ambient_c >= catalog.value("planetary_thick_oil_from_c"):
+    elif order.method.duty.ambient_c >= order.method.catalog.value("planetary_thick_oil_from_c"):
         order.add_lubrication(_("Oil viscosity"), _("ISO VG 320 or 460"))
     else:
         order.add_lubrication(_("Oil viscosity"), _("ISO VG 220; VG 320 if the first stage runs below 2.5 m/s"))
@@ -80,8 +92,10 @@ def _add_bolts(order: Order, shaft: str) -> None:
         order.add_torque(_("Flange bolts, class 10.9"), frame.flange_bolt, frame.flange_bolt_nm)
         order.add_torque(_("Base bolts, class 8.8"), frame.base_bolt, frame.base_bolt_nm)
     if shaft == "AZ":
-        disc = order.row("planetary_shrink_disc", size)
-        order.add_torque(_("Shrink disc bolts"), disc and disc.bolt, disc and disc.bolt_torque_nm)
+        if disc := order.row("planetary_shrink_disc", size):
+            order.add_torque(_("Shrink disc bolts"), disc.bolt, disc.bolt_torque_nm)
+        else:
+            order.add_torque(_("Shrink disc bolts"), "", None)
 
 
 def _add_bell_housing(order: Order) -> None:

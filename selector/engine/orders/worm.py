@@ -1,3 +1,5 @@
+"""The worm family's order options, and what its datasheet prints for them."""
+
 from __future__ import annotations
 
 import re
@@ -58,20 +60,24 @@ def fill(order: Order) -> None:
     )
     structure = order.choose("structure", _("Structure"), built, build.code, has_place=True)
     motor = choose_type(order, MOTOR_CODES) if with_motor else ""
-    help = _("It sets the oil quantity. The factory's drawing shows the six.")
-    usual = "M1" if duty.orientation == "horizontal" else ""
-    positions = {code: label for code, label in order.listed("position").items() if usual or code != "M1"}
-    position = order.choose("position", _("Mounting position"), positions, usual, help=help)
-    box = order.choose("terminal_box", _("Terminal box"), order.listed("terminal_box"), "0°") if with_motor else ""
+    position = _choose_position(order)
+    box = ""
+    if with_motor:
+        box = order.choose("terminal_box", _("Terminal box"), order.listed("terminal_box"), "0°")
     side = order.choose("side", _("Shaft or flange side"), order.listed("side"), "A")
-    bore = _choose_bore(order) if build.output_shaft == "hollow" else ""
+    bore = ""
+    if build.output_shaft == "hollow" and (diameter := _choose_bore(order)):
+        bore = f"φ{diameter}"
     order.choose("paint", _("Paint"), order.listed("paint"), "blue")
     order.choose("coating", _("Coating"), order.listed("coating"), required=False)
     frame = method.catalog.worm_size.get(unit.series, unit.size)
-    ratio = unit.ratio_code if frame and unit.ratio_code in frame.unrated_ratios.split() else order.written_ratio()
+    if frame and unit.ratio_code in frame.unrated_ratios.split():
+        ratio = unit.ratio_code
+    else:
+        ratio = order.written_ratio()
     code = method.code_for(stem(order.series, structure or build.code), unit.size, motor or "Y", unit.motor_kw, ratio)
     order.name = code if with_motor else code + poles_code(duty)
-    order.code = joined(code, position, box, side, bore and f"φ{bore}")
+    order.code = joined(code, position, box, side, bore)
     if is_guest(order.series):
         order.add_oil()
         return
@@ -79,11 +85,23 @@ def fill(order: Order) -> None:
         _add_motor_dimensions(order, motor)
     elif housing == unit.size:
         _choose_adapter(order)
-    weight = method.catalog.worm_weight.get(structure, unit.size)
-    order.unit = replace(
-        unit, weight_kg=weight.weight_kg if weight else method.catalog.size.require(unit.series, unit.size).weight_kg
-    )
+    weighed = method.catalog.worm_weight.get(structure, unit.size)
+    if weighed:
+        order.unit = replace(unit, weight_kg=weighed.weight_kg)
+    else:
+        order.unit = replace(unit, weight_kg=method.catalog.size.require(unit.series, unit.size).weight_kg)
     _add_oil(order, OIL_TABLES.get(structure, structure), housing, position)
+
+
+def _choose_position(order: Order) -> str:
+    """M1 is the usual position of a horizontal unit, and no position of any other."""
+    positions = order.listed("position")
+    usual = "M1"
+    if order.method.duty.orientation != "horizontal":
+        positions = {code: label for code, label in positions.items() if code != usual}
+        usual = ""
+    help = _("It sets the oil quantity. The factory's drawing shows the six.")
+    return order.choose("position", _("Mounting position"), positions, usual, help=help)
 
 
 def _choose_bore(order: Order) -> str:
@@ -152,13 +170,19 @@ def _add_oil(order: Order, table: str, housing: str, position: str) -> None:
     combined = housing != order.unit.size
     oil = catalog.worm_oil.get(table, housing, position)
     label = _("Oil quantity, worm stage") if combined else _("Oil quantity")
-    if oil:
-        order.add_lubrication(label, Quantity(combined and oil.combined_oil_l or oil.oil_l, "L"))
+    if oil and combined and oil.combined_oil_l:
+        order.add_lubrication(label, Quantity(oil.combined_oil_l, "L"))
+    elif oil:
+        order.add_lubrication(label, Quantity(oil.oil_l, "L"))
+    elif position:
+        order.add_lubrication(label, None)
     else:
-        order.add_lubrication(label, None if position else _("Depends on the mounting position"))
+        order.add_lubrication(label, _("Depends on the mounting position"))
     suitable = (f"{row.grade} ({row.products})" for row in catalog.worm_lubricant if _suits_ambient(row, duty))
     order.add_lubrication(_("Lubricant"), next(suitable, None))
-    greases = {"gear": _("Bearing grease")} | ({"motor": _("Motor bearing grease")} if duty.input == "motor" else {})
+    greases = {"gear": _("Bearing grease")}
+    if duty.input == "motor":
+        greases["motor"] = _("Motor bearing grease")
     for bearings, title in greases.items():
         products = (
             row.product for row in catalog.worm_grease if row.bearings == bearings and _suits_ambient(row, duty)

@@ -1,6 +1,6 @@
 """What a buyer's specification may demand of a unit in any family."""
 
-from selector.engine.answer import Check
+from selector.engine.answer import Check, Status
 from selector.engine.duty import Duty
 from selector.engine.phrases import OpenPoint, Quantity, Text, figure
 from selector.engine.phrases import Phrase as _
@@ -24,19 +24,25 @@ def factor_against_least(found: float, least: float) -> Text:
     >>> str(factor_against_least(1.62, 1.5)), str(factor_against_least(1.998, 2))
     ('1.62, you asked for 1.5', '1.998, you asked for 2')
     """
-    digits = next((count for count in range(3, 9) if figure(found, count) != figure(least, count)), 3)
-    return _("{found}, you asked for {least}", found=figure(found, 3 if found > least else digits), least=least)
+    digits = 3
+    if found <= least:
+        digits = next((count for count in range(3, 9) if figure(found, count) != figure(least, count)), 3)
+    return _("{found}, you asked for {least}", found=figure(found, digits), least=least)
 
 
 def check_service_factor(duty: Duty, on_load: float | None, on_motor: float, sheet: Worksheet) -> None:
-    if least := duty.min_service_factor:
-        is_on_motor = bool(duty.stated_motor_kw) or on_load is None
-        found = on_motor if is_on_motor or on_load is None else on_load
-        source = _("Your own figure, on the motor") if is_on_motor else _("Your own figure, on the load")
-        said = (_("{comparison}.", comparison=factor_against_least(found, least)),)
-        sheet.checks.append(
-            Check("service_factor", "pass" if fits(least, found) else "fail", least, found, "", source, said)
-        )
+    least = duty.min_service_factor
+    if not least:
+        return
+    if duty.stated_motor_kw or on_load is None:
+        found = on_motor
+        source = _("Your own figure, on the motor")
+    else:
+        found = on_load
+        source = _("Your own figure, on the load")
+    said = (_("{comparison}.", comparison=factor_against_least(found, least)),)
+    status: Status = "pass" if fits(least, found) else "fail"
+    sheet.checks.append(Check("service_factor", status, least, found, "", source, said))
 
 
 def peak_at_input(duty: Duty, offer: Offer, rating: Rating, sheet: Worksheet) -> float | None:

@@ -16,13 +16,14 @@ from selector.engine.worksheet import NOT_PRINTED, Worksheet, comparison, unrate
 def at_lowest_speed(duty: Duty) -> Duty:
     """The same torque, at the lowest speed."""
     share = duty.slowest_share
+    motor_kw = None if duty.motor_kw is None else duty.motor_kw * share
     return replace(
         duty,
         input_rpm=duty.input_rpm * share,
         output_rpm=duty.output_rpm * share,
         load_kw=None,
         load_nm=duty.torque_nm,
-        motor_kw=duty.motor_kw and duty.motor_kw * share,
+        motor_kw=motor_kw,
         min_output_rpm=None,
         load_law="constant_torque",
     )

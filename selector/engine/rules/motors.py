@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from catalog.snapshot import Snapshot
 from selector.engine.answer import SEVERITY, Check
 from selector.engine.duty import MOTOR_RPM, TORQUE_CONSTANT, Duty
-from selector.engine.phrases import OpenPoint, Quantity
+from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
 from selector.engine.rules.ratios import Offer, Rating
 from selector.engine.table_lookup import fits
@@ -173,13 +173,18 @@ def check(
         )
     conditions += family_conditions
     if conditions:
-        deciding = max(conditions, key=lambda condition: SEVERITY[condition.status])
-        details = tuple(
-            detail if each.status == deciding.status else _("It would also need {what}.", what=detail)
-            for each in conditions
-            for detail in each.details
-        )
-        sheet.checks.append(deciding._replace(details=details))
+        sheet.checks.append(_as_one_check(conditions))
+
+
+def _as_one_check(conditions: list[Check]) -> Check:
+    deciding = max(conditions, key=lambda condition: SEVERITY[condition.status])
+    details: list[Text] = []
+    for condition in conditions:
+        if condition.status == deciding.status:
+            details += condition.details
+        else:
+            details += [_("It would also need {what}.", what=detail) for detail in condition.details]
+    return deciding._replace(details=tuple(details))
 
 
 def range_check(motor_kw: float, allowed: tuple[float, float], source: str) -> Check:

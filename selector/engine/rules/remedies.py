@@ -19,7 +19,9 @@ OWN_MOTOR = Remedy(_("Take a free input shaft and your own motor"), {"input": "s
 
 
 def external_backstop(duty: Duty) -> Remedy:
-    changes = {"backstop": False} | ({} if duty.held_by else {"held_by": "external"})
+    changes: dict[str, bool | str] = {"backstop": False}
+    if not duty.held_by:
+        changes["held_by"] = "external"
     return Remedy(_("Fit the backstop on the machine instead"), changes)
 
 

@@ -60,7 +60,10 @@ def _class_of_f1(catalog: Snapshot, listing: MachineListing) -> str:
 def _printed_f1(listing: MachineListing, column: int) -> float | None:
     """A dash takes the nearest printed value, looking at longer hours first."""
     printed = (listing.f1_short, listing.f1_day, listing.f1_long)
-    return next(filter(None, (*printed[column:], *reversed(printed[:column]))), None)
+    for f1 in (*printed[column:], *reversed(printed[:column])):
+        if f1:
+            return f1
+    return None
 
 
 class Load:

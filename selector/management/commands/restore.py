@@ -26,7 +26,8 @@ class Command(BaseCommand):
             with checked_copy(file) as copy:
                 with alone():
                     call_command("migrate", verbosity=0, interactive=False)
-                mended = restore_copy(copy, replaced if Family.objects.exists() else None)
+                keep_in = replaced if Family.objects.exists() else None
+                mended = restore_copy(copy, keep_in)
         except (BadBackup, sqlite3.Error) as error:
             raise CommandError(f"{file}: {error}") from error
         if replaced.exists():
