@@ -1,6 +1,5 @@
 """Figures measured inside Python: the engine, imports and drive lists."""
 
-import re
 import subprocess
 import sys
 import tempfile
@@ -17,7 +16,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from bench.duties import DUTIES
-from bench.timing import Figure, against, medians, milliseconds
+from bench.timing import Figure, against, medians, milliseconds, resident_mb
 from catalog.editing.review import read_everything
 from catalog.spreadsheets.writing import write_csv, write_xlsx
 from catalog.store import build, current
@@ -90,28 +89,17 @@ def long_workbook() -> Iterator[Figure]:
         process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
         peak = 0.0
         while process.poll() is None:
-            peak = max(peak, _shared_once_mb(process.pid))
+            peak = max(peak, resident_mb(process.pid))
             time.sleep(0.2)
         took = time.perf_counter() - start
-    is_met = process.returncode == 0 and took <= 8 and peak <= 150
     catalog = current()
     duties = [read_duty(duty, catalog) for duty in DUTIES] * 200
     each = milliseconds(lambda: [select(duty, catalog).catalog_revision for duty in duties]) / len(duties)
-    baseline = f"its selections alone, on one core: {each * 10:.1f} s"
-    yield Figure(
-        "10,000 rows, XLSX to XLSX", f"{took:.1f} s, {peak:.0f} MB", baseline, "at most 8 s and 150 MB", is_met
-    )
-
-
-def _shared_once_mb(pid: int) -> float:
-    """Of a process and its children, with the pages that they share counted once."""
-    try:
-        own = re.search(r"Pss: +([0-9]+)", Path(f"/proc/{pid}/smaps_rollup").read_text())
-        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    except OSError:
-        return 0
-    own_mb = int(own[1]) / 1000 if own else 0
-    return own_mb + sum(_shared_once_mb(int(child)) for child in children)
+    alone = each * 10
+    is_met = process.returncode == 0 and took <= 1.4 * alone and peak <= 150
+    measured = f"{took:.1f} s, {took / alone:.2f} ×, {peak:.0f} MB"
+    baseline = f"its selections alone: {alone:.1f} s"
+    yield Figure("10,000 rows, XLSX to XLSX", measured, baseline, "at most 1.4 × and 150 MB", is_met)
 
 
 def _list_rows(count: int) -> list[list[Any]]:

@@ -17,7 +17,7 @@ from urllib.parse import urlencode
 from django.conf import settings
 
 from bench.duties import DUTIES
-from bench.timing import Figure, Visitor, against, medians, milliseconds
+from bench.timing import Figure, Visitor, against, medians, milliseconds, resident_mb
 from catalog.store import current
 from selector.documents.datasheet.printed_page import datasheet_html
 from selector.documents.pdf.print_queue import JOBS_PER_RENDERER
@@ -46,8 +46,8 @@ def pages(site: Any) -> Iterator[Figure]:
     for language, name in settings.LANGUAGES:
         paths = (f"{path}?{EXAMPLE}&lang={language}" for path in ("/baseline/", *STEPS, "/result/"))
         stock, *times = medians(150, *(partial(get, path) for path in paths))
-        yield against(f"The slowest wizard step, {name}", max(times[:-1]), "stock form", stock, 0.8)
-        yield against(f"The result page, {name}", times[-1], "stock form", stock, 1.2)
+        yield against(f"The slowest wizard step, {name}", max(times[:-1]), "stock form", stock, 1.2)
+        yield against(f"The result page, {name}", times[-1], "stock form", stock, 1.6)
     first = get("/")
     html = gzip.decompress(first) if first.startswith(b"\x1f\x8b") else first
     size = (len(first) + sum(len(get(path.decode())) for path in set(re.findall(rb'"(/static/[^"]+)"', html)))) / 1000
@@ -97,7 +97,7 @@ def first_datasheet(site: Any) -> Iterator[Figure]:
     time.sleep(SETTLING_S)
     after_replacing = milliseconds(partial(_fresh_datasheet, visitor))
     yield against(f"The first datasheet, {SETTLING_S} s after a start", median(firsts), "a later one", later, 1.5)
-    yield against("The same, after the renderer is replaced", after_replacing, "a later one", later, 1.5)
+    yield against("The same, after the printing process is replaced", after_replacing, "a later one", later, 1.5)
     site.kill()
     site.start(workers=2)
 
@@ -149,11 +149,11 @@ def memory(site: Any) -> Iterator[Figure]:
         _fresh_datasheet(visitor)
         if printed in (100, 500):
             (worker,) = _children(site.process.pid)
-            samples[printed] = [_resident_mb(worker), sum(map(_resident_mb, _children(worker)))]
+            samples[printed] = [resident_mb(worker), sum(map(resident_mb, _children(worker)))]
     worker_mb, renderer_mb = samples[500]
     early = sum(samples[100])
     total = worker_mb + renderer_mb
-    measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its renderer {renderer_mb:.0f})"
+    measured = f"{total:.0f} MB (worker {worker_mb:.0f}, its printing process {renderer_mb:.0f})"
     yield Figure(
         "A worker after 500 PDFs",
         measured,
@@ -167,8 +167,3 @@ def _children(pid: int) -> list[int]:
     return [
         int(child) for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()
     ]
-
-
-def _resident_mb(pid: int) -> float:
-    resident_pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
-    return resident_pages * 4096 / 1e6

@@ -4,6 +4,7 @@ import http.client
 import json
 import time
 from collections.abc import Callable
+from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
@@ -66,3 +67,8 @@ def medians(rounds: int, *works: Callable[[], object]) -> list[float]:
 def against(work: str, took: float, baseline_name: str, baseline: float, most: float) -> Figure:
     measured = f"{took:.1f} ms, {took / baseline:.2f} ×"
     return Figure(work, measured, f"{baseline_name}: {baseline:.1f} ms", f"at most {most:g} ×", took <= most * baseline)
+
+
+def resident_mb(pid: int) -> float:
+    resident_pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+    return resident_pages * 4096 / 1e6

@@ -87,13 +87,13 @@ def _add_prices() -> None:
     for series in catalog.series:
         price = first_prices[series.layout] * (series.stages or 1)
         for size in catalog.sizes_on_sale(series.code):
-            Price.objects.create(series_id=series.code, size=size, price=round(price, -1))
+            Price.objects.create(series_id=series.code, size=size, price=Decimal(round(price, -1)))
             price = int(price * 1.3)
         if catalog.family.require(series.family_id).takes_backstop:
-            Surcharge.objects.create(series_id=series.code, option="backstop", value="yes", price=450)
+            Surcharge.objects.create(series_id=series.code, option="backstop", value="yes", price=Decimal(450))
     for motor in catalog.standard_motor:
-        price = int(round(120 + 55 * motor.power_kw, -1))
-        MotorPrice.objects.create(power_kw=motor.power_kw, price=price, six_pole_price=price + price // 5)
+        four_poles = Decimal(int(round(120 + 55 * motor.power_kw, -1)))
+        MotorPrice.objects.create(power_kw=motor.power_kw, price=four_poles, six_pole_price=four_poles * 6 / 5)
 
 
 def _add_enquiries(engineer: User) -> None:

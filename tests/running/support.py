@@ -35,12 +35,12 @@ def link_of(receipt):
 
 
 class Engineer:
-    def __init__(self, site, username="engineer", password=PASSWORD):
+    def __init__(self, site, username="engineer", password=PASSWORD, page="/sales/login/"):
         self.site = site
         self.browser = urllib.request.build_opener(
             urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor()
         )
-        self.submit(self.open("/sales/login/"), username=username, password=password)
+        self.submit(self.open(page), username=username, password=password)
 
     def open(self, path, data=None):
         with self.browser.open(

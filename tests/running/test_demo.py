@@ -32,7 +32,8 @@ def password(demo):
     ],
 )
 def test_each_role_signs_in_and_finds_its_samples(demo, password, name, path, text):
-    assert text in Engineer(demo, name, password).open(path).content.decode()
+    sign_in_page = "/sales/login/" if name == "sales" else "/admin/login/"
+    assert text in Engineer(demo, name, password, sign_in_page).open(path).content.decode()
 
 
 def test_every_page_says_that_it_is_made_up(demo):

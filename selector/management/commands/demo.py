@@ -2,7 +2,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
 
 from selector.management.commands import serve
 from selector.operations import demo_data
@@ -37,4 +37,4 @@ class Command(serve.Command):
             _("No mail is sent: it is written to %(folder)s") % {"folder": settings.EMAIL_FILE_PATH},
             _("To start afresh, delete %(folder)s") % {"folder": settings.DATA_DIR},
         ]
-        self.stdout.write("\n".join(map(str, lines)))
+        self.stdout.write("\n".join(lines))
