@@ -77,7 +77,7 @@ def replace(request: HttpRequest, brief: Brief) -> HttpResponse:
             error.nearest = [code for code in error.nearest if _is_slip(brief.unit, code)]
         context = result_page.unit_error_context(brief, error, "replace") | {"is_foreign": error.is_foreign}
         return _one_form(request, "replace", REPLACING, typed, context)
-    return render(request, "wizard/ours.html", _ours(brief, found, PriceTags.for_request(request)))
+    return render(request, "wizard/unit_by_code.html", _ours(brief, found, PriceTags.for_request(request)))
 
 
 def _one_form(
