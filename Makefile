@@ -5,7 +5,7 @@ BIND ?= 127.0.0.1:8000
 # The tests start Python about a hundred times, so it may keep its bytecode even where the environment says not to.
 PYTEST = PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder
 
-.PHONY: run demo quick test lint messages bench system-packages
+.PHONY: run demo quick test lint format messages bench system-packages
 
 run: .venv/runtime-installed system-packages
 	$(BIN)/python manage.py serve --bind $(BIND)
@@ -22,11 +22,16 @@ test: .venv/dev-installed system-packages
 lint: .venv/dev-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/djangofmt --check templates
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/python scripts/check_family_names.py
 	$(BIN)/python scripts/check_plain_code.py
 	$(BIN)/python scripts/messages.py --check
+
+format: .venv/dev-installed
+	$(BIN)/ruff format .
+	$(BIN)/djangofmt templates
 
 messages: .venv/dev-installed
 	$(BIN)/python scripts/messages.py

@@ -78,7 +78,7 @@
     if (answer.version !== null) version.value = answer.version;
     if (answer.others && byId("others").hidden) {
       byId("others").hidden = false;
-      byId("others").firstChild.textContent = answer.others;
+      byId("others").firstElementChild.textContent = answer.others;
     }
     byId("said").textContent = answer.said;
     const isSaved = (name) => sent.has(name) && !answer.unsaved.includes(sent.get(name).part);

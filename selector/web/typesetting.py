@@ -9,9 +9,12 @@ FIGURE_AND_UNIT = re.compile(rf" (?<=[0-9] )(?=(?:{UNITS})(?![A-Za-z0-9])){IN_TE
 HAN = "一-鿿"
 FULL_WIDTH = {".": "。", ",": "，", ":": "：", ";": "；"}
 NO_STEP_NUMBER = r"(?<!>[0-9]\.)(?<!>[0-9]{2}\.)"
+# A space, or the line breaks and indentation that the templates' formatter puts in its place.
+GAP = r"(?:[ \n]* )"
 # Templates join translated phrases with English marks. One beside a Chinese character becomes a Chinese mark.
 JOINING_MARK = re.compile(
-    rf"[.,:;。，：；](?=[ <\n])(?:(?<=[{HAN}）”][.,:;]) *|{NO_STEP_NUMBER} +(?=[{HAN}])|(?<=[。，：；]) +){IN_TEXT}"
+    rf"[.,:;。，：；](?=[ <\n])"
+    rf"(?:(?<=[{HAN}）”][.,:;]){GAP}?|{NO_STEP_NUMBER}{GAP}(?=[{HAN}])|(?<=[。，：；]){GAP}){IN_TEXT}"
 )
 # People's own words stay as they typed them.
 TYPED = re.compile(r'(<(\w+) class="typed".*?</\2>)', re.DOTALL)
@@ -22,6 +25,8 @@ def typeset(html: str, language: str) -> str:
 
     >>> typeset('<p>功率: 5 kW, 合格.</p><p class="typed">甲, 乙</p>', "zh-hans")
     '<p>功率：5\\xa0kW，合格。</p><p class="typed">甲, 乙</p>'
+    >>> typeset("<p>功率:\\n    合格</p>", "zh-hans")
+    '<p>功率：合格</p>'
     """
     html = FIGURE_AND_UNIT.sub("\u00a0", html)
     if not language.startswith("zh"):

@@ -182,7 +182,7 @@ def test_typing_during_ones_own_save_is_neither_lost_nor_doubled_nor_a_clash(ope
         desk.fill("[name$=duty_hours_per_day]", "10")
         desk.fill("[name$=duty_ambient_c]", "33")
         press(desk, "Check it again")
-    expect(desk.locator(".details summary").first).to_contain_text(re.compile(r"10\sh.*33\s°C"))
+    expect(desk.locator(".details summary").first).to_contain_text(re.compile(r"10\sh.*33\s°C", re.DOTALL))
 
     # A code that was typed, and then passed over for a listed unit, is not swapped in later.
     desk.get_by_role("textbox", name="Swap for").fill("DCY500-25")

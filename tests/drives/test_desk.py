@@ -86,7 +86,7 @@ def test_a_cell_is_corrected_in_place_and_then_in_every_like_cell(sales):
     assert ticks(sales, path) == ["2"]
     change = {"load_nm": "6.5 kNm", "was_load_nm": "6.5", "output_rpm": "35", "was_output_rpm": "35"}
     row = sales.post(f"{path}correct/0/", change, headers={"HX-Request": "true"})
-    assert 'name="load_nm" value="6500"' in row.content.decode()
+    assert form_of(row)["load_nm"] == "6500"
     assert "in 1 other row too" in page_text(row)
     assert ticks(sales, path) == ["0", "2"]
     sales.post(f"{path}correct/0/", {"share": "load_nm", "text_load_nm": "6.5"})
@@ -120,7 +120,7 @@ def test_another_candidate_is_quoted_with_the_rows_remarks(sales):
     path = sized(sales, "Tag,Class,Motor kW,n2,Hours,Remarks\nA,M,4,35,8,RAL 5010\nB,M,4,35,25,")
     page = sales.get(path + "?verdict=pass")
     assert "must be at most 24" not in page_text(page)
-    other = re.findall(r'<option value="([^"]+)">[^<]*\((?:pass|confirm)\)', page.content.decode())[0]
+    other = re.findall(r'<option value="([^"]+)" ?>[^<]*\((?:pass|confirm)\)', page.content.decode())[0]
     sales.post(f"{path}correct/0/", {"designation": other, "was_designation": form_of(page)["designation"]})
     sales.post(path, {"row": "0"})
     line = Quote.objects.get().lines.get()

@@ -56,8 +56,8 @@ def test_an_imperial_form_puts_units_into_the_link(client):
 
 
 def test_switching_to_imperial_keeps_metric_answers_metric(client):
-    page = client.get("/", BEVEL_EXAMPLE | {"set": "units:imperial"}).content.decode()
-    assert 'name="load_kw" value="65 kW"' in page
+    page = client.get("/", BEVEL_EXAMPLE | {"set": "units:imperial"})
+    assert form_of(page)["load_kw"] == "65 kW"
     assert "230.1 hp of 301.7 hp" in page_text(client.get("/result/", BEVEL_EXAMPLE | {"units": "imperial"}))
 
 

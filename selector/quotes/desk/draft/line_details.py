@@ -137,6 +137,9 @@ class DetailsForm(PagePart):
     def more_duty(self) -> list[BoundField]:
         return [field for field in self._named(DUTY) if field not in self.main_duty]
 
+    def has_ticks(self) -> bool:
+        return any(self.ticks())
+
     def ticks(self) -> Iterator[dict[str, Any]]:
         """The open points. The ratio's takes a figure, and no tick."""
         ratio_point = None
