@@ -12,7 +12,7 @@ def line_context(brief: Brief) -> Shown:
 
 
 def options_context(brief: Brief, order: Order, unit: str) -> Shown:
-    """For `wizard/order.html`, whose form names `unit`."""
+    """For `wizard/order_options.html`, whose form names `unit`."""
     kept = {name: text for name, text in brief.typed.items() if not name.startswith(OPTION_PREFIX) and name not in LINE}
     return {
         "options": [
