@@ -22,8 +22,6 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-# Each full collection walks the whole catalogue, and all of Django.
-gc.set_threshold(100_000)
 
 SLOW_FOLDERS = ["running", "browser", "api", "catalogue", "quotes"]
 

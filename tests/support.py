@@ -3,12 +3,11 @@
 import html
 import re
 from html.parser import HTMLParser
-from io import BytesIO
 from pathlib import Path
 
 from django.contrib.auth.models import Group, User
 from django.test import Client
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from catalog.store import current
 from selector.links.chosen_unit import choose_unit
@@ -66,7 +65,9 @@ def page_text(response):
 
 
 def pdf_text(content):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(BytesIO(content)).pages).split())
+    with PdfDocument(content) as document:
+        pages = [page.get_textpage().get_text_range() for page in document]
+    return " ".join(" ".join(pages).split())
 
 
 def post_json(client, path, body, **options):

@@ -9,7 +9,7 @@ from tests.browser.support import DESKTOP
 expect.set_options(timeout=20_000)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     # The headless shell is the same engine with no window, and much lighter.
     names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")

@@ -41,19 +41,32 @@ def test_two_instances_on_one_database_agree(new_site):
 
 def test_a_killed_server_loses_nothing_that_it_acknowledged(new_site):
     site = new_site(SELECTOR_ENQUIRIES_AN_HOUR="0").start(workers=2)
-    receipts, issued, enough = [], [], threading.Event()
+    receipts, issued = [], []
+    first_is_issued, enough = threading.Event(), threading.Event()
 
-    def write(engineer):
+    def stop_if_enough():
+        if len(issued) >= 2 and len(receipts) >= 40:
+            enough.set()
+
+    def keep_quoting(engineer):
         with suppress(OSError, HTTPException):
             for _round in range(300):
-                receipts.append(receipt := enquire(site, line_count=1 if engineer else 3))
-                if engineer:
-                    issued.append(engineer.issue(engineer.draft(receipt["number"])))
-                    if len(issued) >= 2:
-                        enough.set()
+                receipts.append(receipt := enquire(site))
+                issued.append(engineer.issue(engineer.draft(receipt["number"])))
+                first_is_issued.set()
+                stop_if_enough()
+
+    def keep_enquiring():
+        # A renderer gives way to requests, so under a flood of them it would take long to start.
+        first_is_issued.wait(120)
+        with suppress(OSError, HTTPException):
+            for _round in range(300):
+                receipts.append(enquire(site, line_count=3))
+                stop_if_enough()
 
     with ThreadPoolExecutor(5) as pool:
-        writers = [pool.submit(write, each) for each in (Engineer(site), Engineer(site), Engineer(site), None, None)]
+        writers = [pool.submit(keep_quoting, engineer) for engineer in [Engineer(site) for _each in range(3)]]
+        writers += [pool.submit(keep_enquiring) for _each in range(2)]
         enough.wait(120)
         site.kill()
         for writer in writers:
