@@ -50,6 +50,7 @@ def test_a_point_that_is_not_open_cannot_be_ticked(sales):
 
 
 @pytest.mark.parametrize("name", STORED)
+@pytest.mark.pdf
 def test_what_the_factory_confirmed_under_an_earlier_release_is_still_confirmed(sales, name):
     quote = lifecycle.start_without_enquiry(sales.user)
     quote.lines.create(position=1, **STORED[name])

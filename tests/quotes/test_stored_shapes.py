@@ -53,6 +53,7 @@ def stored_in(release, query, folder):
         return [json.loads(text) for (text,) in database.execute(query)]
 
 
+@pytest.mark.pdf
 def test_todays_datasheets_and_quotes_fit_their_shapes(sales):
     quote = start_draft(sales, BEVEL_LINE, OPEN_LINE, {"designation": "XWD5-43-4kW"})
     edit(sales, quote, lines=[{"unit_price": "100"}, {"figure_ratio": "1210.5"}], discount_pct="5")
