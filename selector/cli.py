@@ -18,7 +18,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 CATALOGUE_COMMANDS = ("size", "catalog_export", "catalog_import", "catalog_check")
-OUR_COMMANDS = ("serve", "demo", "setup", *CATALOGUE_COMMANDS, "backup", "restore")
+OUR_COMMANDS = ("serve", "setup", *CATALOGUE_COMMANDS, "backup", "restore", "demo")
 HELP = ("help", "--help", "-h")
 # PostgreSQL's codes for a refused right, no schema to create in, a lock that timed out, and a missing table or column.
 NO_RIGHTS = ("42501", "3F000")

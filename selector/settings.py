@@ -55,6 +55,7 @@ INSTALLED_APPS = [
     "selector.quotes",
     "selector.drives",
     "selector.safety",
+    "selector.submissions",
     "catalog",
     "selector.site.admin_site.SelectorAdminConfig",
     "django.contrib.auth",
@@ -70,12 +71,14 @@ MIDDLEWARE = [
     "selector.web.language.LanguageMiddleware",
     "selector.site.request_guards.SafetyMiddleware",
     "selector.operations.health.LastThreadMiddleware",
+    "selector.submissions.middleware.OnceMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "selector.submissions.middleware.HeldTypingMiddleware",
 ]
 ROOT_URLCONF = "selector.urls"
 WSGI_APPLICATION = "selector.wsgi.application"
@@ -96,6 +99,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "selector.documents.seller_context.seller",
+                "selector.quotes.enquiries.basket.unsent_count",
             ],
         },
     }

@@ -5,22 +5,11 @@ document.documentElement.classList.add("scripted");
 const byId = (id) => document.getElementById(id);
 const on = (name, handler) => document.addEventListener(name, handler, true);
 
-// The address holds what is typed, so that Back, reload and a copied link keep it.
-function keepInAddress() {
-  const form = document.querySelector("form[data-keeps-url]");
-  if (!form) return;
-  const answers = [...new FormData(form)].filter(([name, value]) => value !== "" && name !== "search");
-  history.replaceState(history.state, "", `${location.pathname}?${new URLSearchParams(answers)}`);
-  document.dispatchEvent(new Event("readdressed"));
-}
-on("change", keepInAddress);
-on("htmx:beforeRequest", keepInAddress);
 on("submit", (event) => {
-  keepInAddress();
   // The one-page form's result is already live: Enter keeps the focus where it is.
   if (!event.target.matches("[data-sizes-live]") || event.submitter?.name !== "go") return;
   event.preventDefault();
-  event.target.dispatchEvent(new Event("input"));
+  htmx.trigger("[data-live]", "refresh");
   if (document.activeElement === event.submitter) byId("outcome").focus();
 });
 
@@ -36,14 +25,6 @@ addEventListener("hashchange", () => reveal(location.hash.slice(1)));
 on("click", (event) => {
   const question = event.target.closest("[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
-  // The address holds what has been typed since the page was drawn.
-  const language = event.target.closest("[data-language]");
-  if (language && document.querySelector("[data-keeps-url], .result")) {
-    keepInAddress();
-    const url = new URL(location);
-    url.searchParams.set("choose_lang", language.dataset.language);
-    language.href = url;
-  }
   const preset = event.target.closest("[data-preset]");
   if (preset) {
     event.preventDefault();
@@ -65,6 +46,14 @@ on("keydown", (event) => {
   const first = document.querySelector("#machines input");
   first?.focus();
   first?.click();
+});
+
+// Enter presses a form's first button, which only keeps what is typed. In these fields people expect it to send.
+on("keydown", (event) => {
+  const button = byId(event.target.closest?.("[data-enter-presses]")?.dataset.enterPresses);
+  if (!button || event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
+  event.preventDefault();
+  button.click();
 });
 
 // The server would refuse the whole form, and what is typed with it.

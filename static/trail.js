@@ -1,60 +1,117 @@
-// Keeps what an address alone would lose: later answers after Back, and a tag typed beside a result's links.
+// The wizard's answers live in its address. This keeps the address up with the typing, and gives a form that Back or
+// Forward returns to the latest answers of its drive. It needs site.js and typing.js.
 "use strict";
 {
-  const here = () => location.pathname + location.search;
-  const ALWAYS_LATER = /^(unit|tag|quantity|opt_.*)$/;
-  const LONGEST_TRAIL = 200;
+  const MOST_ADDRESSES = 300;
+  const stored = (key) => JSON.parse(sessionStorage.getItem(key) ?? "null");
+  const keep = (key, value) => sessionStorage.setItem(key, JSON.stringify(value));
+  const answersForm = () => document.querySelector("form[data-keeps-url]");
+  const isOfADrive = () => Boolean(answersForm() ?? document.querySelector(".result"));
 
-  // Each address that this tab has left, and the one that followed it.
-  const trail = () => new Map(JSON.parse(sessionStorage.getItem("trail") ?? "[]"));
-  let last = here();
-  function moveTo(address) {
-    const steps = trail();
-    steps.delete(address);
-    if (last.includes("?") && last !== address) steps.set(last, address);
-    sessionStorage.setItem("trail", JSON.stringify([...steps].slice(-LONGEST_TRAIL)));
-    last = address;
+  // One spelling for an address, without what only says which button was pressed.
+  function answersIn(address) {
+    const answers = new URL(address, location).searchParams;
+    for (const name of ["go", "lang", "remedies"]) answers.delete(name);
+    answers.sort();
+    return String(answers);
   }
-  for (const name of ["readdressed", "htmx:pushedIntoHistory", "htmx:replacedInHistory"]) {
-    document.addEventListener(name, () => moveTo(here()));
-  }
-  // A result's links keep its duty, and change the unit or lead to a step.
-  document.addEventListener("click", (event) => {
-    const link = event.target.closest(".result a[href*='?']:not(.downloads a)");
-    if (link && !event.ctrlKey && !event.metaKey) moveTo(link.pathname + link.search);
-  });
+  const nameOf = (address) => `${new URL(address, location).pathname}?${answersIn(address)}`;
+  const driveAt = (address) => new Map(stored("drives")).get(nameOf(address));
 
-  function takeLaterAnswers() {
-    last = here();
-    const later = document.querySelector("[data-later]")?.dataset.later.split(" ");
-    if (!later) return;
-    const steps = trail();
-    let end = last;
-    for (let hops = 0; steps.has(end) && hops < LONGEST_TRAIL; hops += 1) end = steps.get(end);
-    const [ours, theirs] = [last, end].map((address) => new URL(address, location).searchParams);
-    const differing = [...new Set([...ours.keys(), ...theirs.keys()])].filter(
-      (name) => (later.includes(name) || ALWAYS_LATER.test(name)) && ours.get(name) !== theirs.get(name),
-    );
-    for (const name of differing) theirs.has(name) ? ours.set(name, theirs.get(name)) : ours.delete(name);
-    if (!differing.length) return;
-    moveTo(`${location.pathname}?${ours}`);
-    location.replace(last);
-  }
-  // htmx answers Back with a reload.
-  const cameBack = ["back_forward", "reload"].includes(performance.getEntriesByType("navigation")[0]?.type);
-  if (cameBack) takeLaterAnswers();
-  addEventListener("pageshow", (event) => event.persisted && takeLaterAnswers());
+  let drive;
 
-  document.addEventListener("input", ({ target }) => {
+  function claimAddress() {
+    const drives = new Map(stored("drives"));
+    drives.delete(nameOf(location));
+    drives.set(nameOf(location), drive);
+    keep("drives", [...drives].slice(-MOST_ADDRESSES));
+  }
+
+  function record() {
+    claimAddress();
+    keep(`answers of ${drive}`, answersIn(location));
+  }
+
+  function readdress(address) {
+    try {
+      history.replaceState(history.state, "", address);
+    } catch {
+      return; // Safari limits how often. The next key tries again.
+    }
+    record();
+  }
+
+  // The form's `bare` goes along, and says which of its numbers are imperial.
+  function keepFormInAddress() {
+    const form = answersForm();
+    if (!form) return;
+    const answers = new URLSearchParams([...new FormData(form)].filter(([, value]) => value !== ""));
+    if (answers.has("machine")) answers.delete("search");
+    readdress(`${location.pathname}?${answers}`);
+  }
+
+  on("input", ({ target }) => {
+    if (target.form?.matches("[data-keeps-url]")) return keepFormInAddress();
     if (!target.matches("[data-carried]")) return;
-    const carrying = (address) => {
-      const url = new URL(address);
-      url.searchParams.set(target.name, target.value);
-      return url;
-    };
-    for (const link of document.querySelectorAll("#one-page, .result a[href*='?']:not(.downloads a)")) link.href = carrying(link.href);
-    for (const hidden of document.querySelectorAll(`[data-follows="${target.name}"]`)) hidden.value = target.value;
-    history.replaceState(history.state, "", carrying(location));
-    moveTo(here());
+    const address = new URL(location);
+    address.searchParams.set(target.name, target.value);
+    readdress(address);
   });
+  on("submit", ({ target }) => target.matches("[data-keeps-url]") && keepFormInAddress());
+  on("htmx:pushedIntoHistory", record);
+  on("htmx:replacedInHistory", record);
+
+  // A link was drawn before the tag or the quantity was typed.
+  function carryAlong({ target }) {
+    const link = target.closest?.("#one-page, .result a[href*='?']:not(.downloads a)");
+    const typed = [...document.querySelectorAll("input[data-carried]")].filter((each) => each.value !== each.defaultValue);
+    if (!link || !typed.length) return;
+    const address = new URL(link.href);
+    for (const { name, value } of typed) address.searchParams.set(name, value);
+    link.href = address;
+  }
+  for (const name of ["click", "auxclick", "contextmenu"]) on(name, carryAlong);
+
+  on("click", ({ target }) => {
+    const language = target.closest("a[data-language]");
+    if (!language || !isOfADrive()) return;
+    const address = new URL(location);
+    address.searchParams.set("choose_lang", language.dataset.language);
+    language.href = address;
+  });
+
+  // A result stays as it was, so that Back takes back a choice of unit.
+  function comeBack() {
+    drive = driveAt(location) ?? drive;
+    const latest = stored(`answers of ${drive}`);
+    if (!answersForm() || latest === null || latest === answersIn(location)) return;
+    document.body.inert = true;
+    const address = `${location.pathname}?${latest}`;
+    history.replaceState(history.state, "", address);
+    claimAddress();
+    location.reload();
+  }
+
+  function arrive() {
+    const hasAnswers = [...new URLSearchParams(answersIn(location)).keys()].some((name) => !["units", "unit"].includes(name));
+    if (hasAnswers && document.referrer.startsWith(location.origin)) drive = driveAt(document.referrer) ?? drive;
+    record();
+  }
+
+  if (isOfADrive()) {
+    drive = `${Date.now()} ${Math.random()}`;
+    // htmx answers Back with a reload.
+    const how = performance.getEntriesByType("navigation")[0]?.type;
+    if (["back_forward", "reload"].includes(how) && driveAt(location)) comeBack();
+    else arrive();
+    addEventListener("pageshow", (event) => event.persisted && comeBack());
+    // The browser would put a number back under another unit's label.
+    const stopRestoring = () => answersForm()?.setAttribute("autocomplete", "off");
+    stopRestoring();
+    on("htmx:afterSwap", stopRestoring);
+    // On a slow line, typing starts before this script does.
+    for (const control of document.querySelectorAll("[data-keeps-url] :is(input, select), [data-carried]")) {
+      if (isChanged(control) && !document.body.inert) control.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  }
 }

@@ -1,6 +1,10 @@
 // What is typed into a draft and not yet saved. The browser keeps it through a closed tab, a lost connection or a sign-out.
 "use strict";
 
+// 17,5 may be on its way to 17,500. Such a number is saved only once its field is left.
+const isUnfinished = (control) =>
+  control.matches("[inputmode]") && /^\s*-?\d{1,3}([.,\s]\d{3})*[.,\s]\d{0,2}$/.test(control.value);
+
 class Unsaved {
   // By field name: its values, those that it had when it was first changed, its part of the page, and whether it
   // waits for a button.
@@ -10,7 +14,8 @@ class Unsaved {
 
   constructor(form) {
     this.form = form;
-    this.key = `draft ${form.dataset.key}`;
+    // Whoever signs in next on this browser must not save it as theirs.
+    this.key = `draft ${form.dataset.key} of ${signedInUser}`;
     this.#fields = this.#kept();
   }
 
@@ -30,9 +35,9 @@ class Unsaved {
     const { name } = control;
     const part = control.closest("[data-part]").dataset.part;
     const values = this.controls(name).filter((each) => each.type !== "checkbox" || each.checked).map((each) => each.value);
-    const { was = this.seen(part)[name] ?? [], wasToldOf } = this.get(name) ?? {};
+    const { was = this.seen(part)[name] ?? [] } = this.get(name) ?? {};
     const waits = Boolean(control.closest("[data-waits]"));
-    this.#fields.set(name, { values, was, wasToldOf, part, waits });
+    this.#fields.set(name, { values, was, part, waits, isUnfinished: isUnfinished(control) });
     if (waits && !this.onTheWay.has(name) && String(values.filter(Boolean)) === String(was)) this.#fields.delete(name);
     this.#keep(name);
   }
@@ -40,9 +45,9 @@ class Unsaved {
   // `sent` is how the field was when its request left: more may have been typed since.
   settle(name, sent, stored, isSaved) {
     const field = this.get(name);
+    // A field that clashes keeps what it first showed, so it is refused until its editor chooses.
     if (isSaved && field?.values === sent.values) this.#fields.delete(name);
-    else if (field && stored) field[isSaved ? "was" : "wasToldOf"] = stored;
-    if (field && isSaved) field.wasToldOf = undefined;
+    else if (isSaved && field && stored) field.was = stored;
     const seen = this.controls(`${sent.part}-seen`)[0];
     if (seen && stored) seen.value = JSON.stringify({ ...this.seen(sent.part), [name]: stored });
     if (isSaved && sent.waits && ["all", "line"].includes(sent.part)) this.#clearAdded(name, sent.values[0]);
@@ -66,6 +71,17 @@ class Unsaved {
     const field = this.get(name);
     field.was = this.seen(field.part)[name] ?? field.was;
     this.#keep(name);
+  }
+
+  finish(name) {
+    if (this.get(name)) this.get(name).isUnfinished = false;
+    this.#keep(name);
+  }
+
+  // Gives up the typing for what is stored.
+  replace(name, stored) {
+    this.forget(name);
+    this.#fill(name, stored.length ? stored : [""]);
   }
 
   forget(name) {
@@ -93,10 +109,10 @@ class Unsaved {
     return new Map(JSON.parse(localStorage.getItem(this.key) ?? "[]"));
   }
 
-  // Another tab may hold other fields. A colleague's value that this tab was told of is news to the next page.
+  // Another tab may hold other fields.
   #keep(name) {
     const kept = this.#kept();
-    if (this.get(name)) kept.set(name, { ...this.get(name), wasToldOf: undefined });
+    if (this.get(name)) kept.set(name, this.get(name));
     else kept.delete(name);
     if (kept.size) localStorage.setItem(this.key, JSON.stringify([...kept]));
     else localStorage.removeItem(this.key);

@@ -5,6 +5,7 @@ import re
 from html.parser import HTMLParser
 from pathlib import Path
 
+from bs4 import BeautifulSoup
 from django.contrib.auth.models import Group, User
 from django.test import Client
 from pypdfium2 import PdfDocument
@@ -113,3 +114,9 @@ def signed_in(username, group=None, **flags):
     client.user.groups.set(Group.objects.filter(name=group))
     client.force_login(client.user)
     return client
+
+
+def choosing(response, whose):
+    """The fields that answer every clash on the page with `mine` or `theirs`."""
+    radios = BeautifulSoup(response.content, "html.parser").select(f"[data-clash] [value^={whose}]")
+    return {radio["name"]: radio["value"] for radio in radios}

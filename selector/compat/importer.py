@@ -1,6 +1,7 @@
 """Lets a program import each released name from where it was released, with no file left at the old path."""
 
 import sys
+from collections import defaultdict
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
@@ -14,6 +15,8 @@ from selector.compat.moved import MOVED
 _LISTED_MODULES = {key.partition(":")[0] for key in MOVED}
 # A module that is listed for its classes' members alone has lost no name.
 _OLD_MODULES = {key.partition(":")[0] for key in MOVED if "." not in key.partition(":")[2]}
+# The values that were set over through an old path. Patching tools undo such a change by deleting the name.
+_COVERED: dict[tuple[str, str], list[Any]] = defaultdict(list)
 
 
 def _home_of(module: str, name: str) -> tuple[ModuleType, str]:
@@ -38,12 +41,16 @@ class _OldModule(ModuleType):
 
     def __setattr__(self, name: str, value: Any) -> None:
         if self._has_left(name):
+            if hasattr(self, name):
+                _COVERED[self.__name__, name].append(getattr(self, name))
             setattr(*_home_of(self.__name__, name), value)
         else:
             super().__setattr__(name, value)
 
     def __delattr__(self, name: str) -> None:
-        if self._has_left(name):
+        if covered := _COVERED.get((self.__name__, name)):
+            setattr(*_home_of(self.__name__, name), covered.pop())
+        elif self._has_left(name):
             delattr(*_home_of(self.__name__, name))
         else:
             super().__delattr__(name)

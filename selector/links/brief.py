@@ -45,7 +45,8 @@ REPLACED_FIELDS = by_name(
     ),
 )
 # What a link carries for the enquiry's line, and all that says nothing of the duty.
-LINE = ("tag", "quantity")
+LINE = ("tag", "quantity", "enquiry_line")
+WITHOUT_LINE: dict[str, Any] = dict.fromkeys(LINE)  # For `query`.
 NO_ANSWERS = ("units", "unit", "know", *LINE)
 KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, *REPLACED_FIELDS, *NO_ANSWERS, "calc"])
 WORKED_OUT = ("load_kw", "load_nm", "output_rpm", "ratio")
@@ -127,7 +128,8 @@ class Brief:
 
     @property
     def has_answers(self) -> bool:
-        return any(name not in NO_ANSWERS and not name.startswith(OPTION_PREFIX) for name in self.typed)
+        """A form sends its untouched choices too, and those are no answers."""
+        return any(name not in NO_ANSWERS and not name.startswith(OPTION_PREFIX) for name in self._encoded)
 
     @property
     def options(self) -> dict[str, str]:
@@ -163,6 +165,11 @@ class Brief:
             kept = {name: pair for name, pair in kept.items() if not name.startswith(OPTION_PREFIX)}
         changed = {name: urlencode({name: text}) if text else "" for name, text in changes.items()}
         return "&".join(filter(None, (kept | changed).values()))
+
+    @property
+    def chosen_options(self) -> dict[str, str]:
+        """For `query`, to take them along to another unit. Its page names any that it does not have."""
+        return {name: text for name, text in self.typed.items() if name.startswith(OPTION_PREFIX)}
 
     @cached_property
     def _encoded(self) -> dict[str, str]:

@@ -1,14 +1,14 @@
 from django.contrib.auth.views import LogoutView, PasswordChangeView
 from django.urls import path
 
-from selector.quotes.customer_pages import basket_page, private_link
+from selector.quotes.customer_pages import adding_a_unit, basket_page, private_link
 from selector.quotes.desk import inbox, quote_actions, quote_list
 from selector.quotes.desk.draft import autosave, page
 from selector.quotes.desk.sign_in import SignIn
 
 urlpatterns = [
     path("enquiry/", basket_page.basket, name="basket"),
-    path("enquiry/add/", basket_page.add, name="basket-add"),
+    path("enquiry/add/", adding_a_unit.add, name="basket-add"),
     path("e/<slug:token>/", private_link.enquiry, name="enquiry"),
     path("e/<slug:token>/summary.pdf", private_link.summary, name="enquiry-pdf"),
     path("e/<slug:token>/quote-<int:revision>.pdf", private_link.quote_pdf, name="enquiry-quote-pdf"),

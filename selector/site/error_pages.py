@@ -3,6 +3,7 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from django.conf import settings
 from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
@@ -18,6 +19,7 @@ from selector.documents.pdf.print_queue import (
     Unprintable,
 )
 from selector.documents.seller_context import current_seller
+from selector.web.addresses import own_referrer
 
 if TYPE_CHECKING:
     from selector.safety.limits import RateLimited
@@ -51,6 +53,15 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """Signing in makes every open page's token stale. Only a form from a page of ours is put back into it."""
+    is_from_our_page = own_referrer(request) and settings.CSRF_COOKIE_NAME in request.COOKIES
+    if is_from_our_page and "X-Requested-With" not in request.headers:
+        # These need Django set up, and the health check imports this module before that.
+        from selector.safety.limits import RateLimited
+        from selector.submissions.held_typing import Reason, back_to_its_page, form_in
+
+        with suppress(RateLimited):
+            return back_to_its_page(request, form_in(request, Reason.NOT_SAVED))
     text = _("The form is out of date, or cookies are off. Go back, copy what you typed, reload, and send it again.")
     return _page(request, 403, _("Not sent"), text)
 

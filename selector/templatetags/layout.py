@@ -1,9 +1,10 @@
+import re
 from collections.abc import Sequence
 from typing import TypeVar
 
 from django import template
 from django.conf import settings
-from django.utils.html import format_html_join
+from django.template.loader import render_to_string
 from django.utils.translation import get_language, gettext
 
 from selector.web import typesetting
@@ -31,17 +32,25 @@ def in_fitting_columns(pairs: Sequence[Sequence[str]]) -> list[Sequence[Sequence
 
 
 @register.filter
+def on_one_line(text: str) -> str:
+    """Lets a mail's template lay one long line out over several."""
+    return re.sub(r"\n *", "", text)
+
+
+@register.filter
 def sentence(text: str) -> str:
     return gettext("%s.") % text
 
 
 @register.simple_tag(takes_context=True)
-def language_switch(context: template.Context) -> str:
-    """An error page has no `request`, so that it needs no session."""
-    request, active = context.get("request") or context.get("asked"), get_language()
-    others = [(code, name) for code, name in settings.LANGUAGES if code != active and request]
-    links = ((switch_link(request, code), code, code, name) for code, name in others)  # type: ignore[arg-type]
-    return format_html_join(" ", '<a href="{}" lang="{}" data-language="{}" rel="nofollow">{}</a>', links)
+def language_switch(context: template.Context, form: str = "") -> str:
+    """With no script, a button sends the form with the id `form` along, so that its typing is kept."""
+    # An error page has no `request`, so that it needs no session.
+    request = context.get("request") or context.get("asked")
+    if request is None:
+        return ""
+    others = [(code, name, switch_link(request, code)) for code, name in settings.LANGUAGES if code != get_language()]
+    return render_to_string("language_switch.html", {"languages": others, "form": form})
 
 
 @register.filter(is_safe=True)

@@ -1,14 +1,14 @@
 """Which language a request is answered in: the link's, then the visitor's choice, then the browser's."""
 
 from collections.abc import Callable
-from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
-from django.utils.http import escape_leading_slashes
 from django.utils.translation.trans_real import parse_accept_lang_header
+
+from selector.web.addresses import ANSWER, page_of_form, with_parameters
 
 IN_LINK, CHOOSING = "lang", "choose_lang"
 # A page's own requests name its language, so that no part of it comes in another.
@@ -45,12 +45,8 @@ def language_of(request: HttpRequest) -> str:
 
 def switch_link(request: HttpRequest, code: str) -> str:
     """The same page in another language. One that answered a form stands for the page that the form was on."""
-    if request.method == "GET":
-        address = urlsplit(request.get_full_path())
-    else:
-        address = urlsplit(request.headers.get("Referer", "/"))
-    query = "&".join(filter(None, (address.query, f"{CHOOSING}={code}")))
-    return f"{escape_leading_slashes(address.path or '/')}?{query}"
+    page = request.get_full_path() if request.method == "GET" else page_of_form(request)
+    return with_parameters(page, **{CHOOSING: code})
 
 
 class LanguageMiddleware:
@@ -72,13 +68,8 @@ class LanguageMiddleware:
 
 
 def _choose(request: HttpRequest, language: str) -> HttpResponse:
-    query = request.GET.copy()
-    for name in (CHOOSING, IN_LINK):
-        query.pop(name, None)
-    path = escape_leading_slashes(request.get_full_path().partition("?")[0])
-    if query:
-        path += f"?{query.urlencode()}"
-    response = HttpResponseRedirect(path)
+    address = with_parameters(request.get_full_path(), **dict.fromkeys((CHOOSING, IN_LINK, ANSWER)))
+    response = HttpResponseRedirect(address)
     response.set_cookie(
         CHOICE_COOKIE, language, CHOICE_KEPT_S, secure=request.is_secure(), httponly=True, samesite="Lax"
     )

@@ -1,19 +1,21 @@
 """The form under a unit: its order options, its quantity and its tag."""
 
 from selector.engine.orders.order import Order
-from selector.links.brief import LINE, OPTION_PREFIX, Brief
+from selector.links.brief import Brief
 from selector.wizard.page_links import Shown
 
 
 def line_context(brief: Brief) -> Shown:
-    """The enquiry line's quantity and tag."""
+    """The enquiry line's quantity and tag, and its id if the visitor came back to change it."""
     usual = str(int(brief.values.get("drives", 1)))
-    return {"quantity": brief.typed.get("quantity", usual)[:20], "tag": brief.typed.get("tag", "")[:100]}
+    line = {"quantity": brief.typed.get("quantity", usual)[:20], "tag": brief.typed.get("tag", "")[:100]}
+    if "enquiry_line" in brief.typed:
+        line["enquiry_line"] = brief.typed["enquiry_line"][:20]
+    return line
 
 
-def options_context(brief: Brief, order: Order, unit: str) -> Shown:
-    """For `wizard/order_options.html`, whose form names `unit`."""
-    kept = {name: text for name, text in brief.typed.items() if not name.startswith(OPTION_PREFIX) and name not in LINE}
+def options_context(brief: Brief, order: Order, unit: str = "") -> Shown:
+    """For the order form. Choosing an option chooses no unit, so `unit` is not used."""
     return {
         "options": [
             {
@@ -25,5 +27,4 @@ def options_context(brief: Brief, order: Order, unit: str) -> Shown:
         ],
         "has_chosen": bool(brief.options),
         "refused": list(order.refused.values()),
-        "order_hidden": list((kept | {"unit": unit}).items()),
     }

@@ -11,7 +11,7 @@ Shown = dict[str, Any]
 
 
 def link(view: str, brief: Brief, **changes: str | None) -> str:
-    query = brief.query(**changes)
+    query = brief.query(**brief.chosen_options | changes)
     return f"{path_of(view)}?{query}" if query else path_of(view)
 
 

@@ -15,7 +15,6 @@ from selector.engine.selection import select
 from selector.links.brief import Brief
 from selector.links.chosen_unit import choose_unit
 from selector.prices.price_tags import NO_PRICES, PriceTags
-from selector.web.responses import path_of
 from selector.wizard.answers_panel import implied
 from selector.wizard.comparison import Comparison, alternative_row
 from selector.wizard.order_form import line_context, options_context
@@ -63,18 +62,15 @@ def unit_error_context(brief: Brief, error: UnitError, page: str) -> Shown:
 def _unit_context(brief: Brief, order: Order, page: str, prices: PriceTags) -> Shown:
     sheet = build_sheet(brief, order)
     suits = order.unit.verdict != "fail"
-    result_url = f"{path_of('result')}?{sheet['query']}"
-    if brief.line_query:
-        result_url += f"&{brief.line_query}"
     return {
         **product_context(sheet, with_datasheet=suits),
-        **options_context(brief, order, order.unit.designation),
+        **options_context(brief, order),
         "list_price": prices.of_datasheet(sheet),
         "may_order": suits,
         "size_url": size_url(order.series, order.unit.size),
         "assumed_ambient": "" if "ambient_c" in brief.typed else Quantity(order.method.duty.ambient_c, "°C"),
         "ways_to_hold": _ways_to_hold(brief, order, page),
-        "result_url": result_url,
+        "result_url": link("result", brief),
     }
 
 
@@ -88,7 +84,8 @@ def _ways_to_hold(brief: Brief, order: Order, page: str) -> list[tuple[str, str]
         return []
     ways = []
     if runs_back and not duty.reversing:
-        ways.append((_("Fit a backstop in the reducer"), link(page, brief, unit=None, backstop="true")))
+        with_backstop = brief.unit if order.method.family.takes_backstop else None
+        ways.append((_("Fit a backstop in the reducer"), link(page, brief, unit=with_backstop, backstop="true")))
     if duty.prime_mover == "electric":
         ways.append((_("Supply it with a brake motor"), link(page, brief, unit=None, held_by="brake", input="motor")))
     ways.append((_("The machine has its own"), link(page, brief, held_by="external")))

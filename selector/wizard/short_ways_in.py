@@ -19,7 +19,7 @@ from selector.documents.datasheet.without_duty import ratings_sheet
 from selector.engine.codes.designations import UnitError, identify
 from selector.engine.families import code_parts
 from selector.links import unit_by_code
-from selector.links.brief import Brief
+from selector.links.brief import WITHOUT_LINE, Brief
 from selector.prices.price_tags import PriceTags
 from selector.wizard import result_page
 from selector.wizard.form_fields import form_context, submitted_brief
@@ -65,7 +65,7 @@ def replace(request: HttpRequest, brief: Brief) -> HttpResponse:
     if brief.is_replacement:
         return _one_form(request, "replace", REPLACING, {})
     if not brief.unit:
-        return render(request, "wizard/nameplate.html")
+        return render(request, "wizard/nameplate.html", {"units": brief.units})
     if stated := {name: brief.values[name] for name in COMPLETING if name in brief.typed and brief.values[name]}:
         code = " ".join([brief.unit, *(COMPLETING[name].format(f"{value:g}") for name, value in stated.items())])
         return redirect(link("replace", brief, unit=code, **dict.fromkeys(stated)))
@@ -140,10 +140,10 @@ def _ours(brief: Brief, found: unit_by_code.Unsized, prices: PriceTags) -> Shown
     is_on_sale = not any(check.key == "availability" for check in found.checks)
     if found.lacks:
         sheet["name"] = found.name
-        sheet["query"] = brief.query(tag=None, quantity=None)
+        sheet["query"] = brief.query(**WITHOUT_LINE)
     return {
         **product_context(sheet, with_datasheet=not found.lacks),
-        **options_context(brief, found.order, brief.unit),
+        **options_context(brief, found.order),
         "typed": brief.unit if is_other_name else "",
         "lacks": _form_for_what_lacks(brief, found),
         "list_price": prices.of_datasheet(sheet),

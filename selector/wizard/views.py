@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import replace_url
 
 from catalog.numbers import write_number
 from catalog.store import current
@@ -61,9 +62,11 @@ def step(request: HttpRequest, brief: Brief, step: Step) -> HttpResponse:
         "number": index + 1,
         "previous": STEPS[index - 1] if index else None,
         "is_home": not index and not brief.has_answers,
-        "later": " ".join(name for each in STEPS[index + 1 :] for name in each.names(brief)),
     }
-    return render(request, "wizard/step.html", context | panel_context(brief, PriceTags.for_request(request)))
+    response = render(request, "wizard/step.html", context | panel_context(brief, PriceTags.for_request(request)))
+    if go or "set" in request.GET:
+        replace_url(response, request.get_full_path())  # It is still this step, so Back leads to the one before.
+    return response
 
 
 def _button_pressed(request: HttpRequest, step: Step) -> str:

@@ -124,7 +124,8 @@ def test_two_tabs_keep_each_others_cells_and_a_clash_is_shown(open_page):
     expect(desk.locator("#lines")).to_contain_text("saved as “100.00”")
     other.reload()
     expect(other.locator("#lines")).to_contain_text("saved as “100.00”")
-    desk.keyboard.press("Enter")
+    desk.get_by_label("Keep mine: 90").check()
+    press(desk, "Save my choice")
     expect(desk.locator("#total")).to_contain_text("185.00")
 
 

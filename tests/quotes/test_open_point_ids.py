@@ -49,6 +49,7 @@ def test_a_point_that_is_not_open_cannot_be_ticked(sales):
     assert edit(sales, quote, lines=[{"confirmed": ["backstop(torque=1 N·m)"]}]).status_code == 422
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize("name", STORED)
 @pytest.mark.pdf
 def test_what_the_factory_confirmed_under_an_earlier_release_is_still_confirmed(sales, name):

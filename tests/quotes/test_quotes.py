@@ -18,7 +18,7 @@ from selector.documents.models import Letterhead
 from selector.quotes.models import Enquiry, FrozenQuote, Quote, QuoteLine, QuotePart, QuotePdf
 from selector.quotes.output import pdfs
 from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, issued_quote, pdf_of, prices, start_draft
-from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, form_of, page_text, pdf_text, signed_in
+from tests.support import BEVEL_EXAMPLE, GEARMOTOR_EXAMPLE, choosing, form_of, page_text, pdf_text, signed_in
 
 GEARMOTOR_LINE = {"duty": GEARMOTOR_EXAMPLE, "designation": "BWD2-43-0.75"}
 
@@ -118,7 +118,7 @@ def test_two_editors_are_warned_and_not_overwritten(sales):
     assert response.status_code == 409
     assert "Unit price is saved as “1000.00”" in page_text(response)
     assert prices(quote) == [1000]
-    other.post(quote.get_absolute_url(), form_of(response))
+    other.post(quote.get_absolute_url(), form_of(response) | choosing(response, "mine"))
     assert prices(quote) == [900]
 
 

@@ -29,7 +29,7 @@ from selector.engine.phrases import Quantity, Text, figure, point_id
 from selector.engine.rules.driven_machines import NEEDS_BACKSTOP
 from selector.engine.table_lookup import fits
 from selector.engine.worksheet import Worksheet
-from selector.links.brief import OPTION_PREFIX, Brief
+from selector.links.brief import OPTION_PREFIX, WITHOUT_LINE, Brief
 
 STATUS_WORDS = {"pass": gettext_lazy("Pass"), "confirm": gettext_lazy("Confirm"), "fail": gettext_lazy("Fail")}
 
@@ -81,9 +81,7 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
         "catalogue": catalogue_of(catalog, order.series),
         "revision": catalog.revision,
         "language": active(),
-        "query": brief.query(
-            unit=unit.designation, tag=None, quantity=None, **options, **_motor_of_typed_code(brief, order)
-        ),
+        "query": brief.query(unit=unit.designation, **WITHOUT_LINE, **options, **_motor_of_typed_code(brief, order)),
         "caveats": [],
         "typed_code": "",
         "wants_drawing": False,

@@ -9,7 +9,7 @@ from selector.documents.datasheet.stored_shape import Datasheet
 from selector.engine.families import code_parts
 from selector.engine.orders import unread_note
 from selector.engine.phrases import Quantity, point_id
-from selector.links.brief import OPTION_PREFIX, Brief
+from selector.links.brief import OPTION_PREFIX, WITHOUT_LINE, Brief
 from selector.links.unit_by_code import Unsized
 
 UNCHECKED = "unchecked"
@@ -36,7 +36,7 @@ def ratings_sheet(brief: Brief, found: Unsized) -> Datasheet:
         "figures": figures,
         "key_figures": figures[:4],
         "quoted_figures": _quoted_figures(found, figures),
-        "query": brief.query(unit=brief.unit, tag=None, quantity=None, **options),
+        "query": brief.query(unit=brief.unit, **WITHOUT_LINE, **options),
     }
 
 

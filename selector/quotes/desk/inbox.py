@@ -1,5 +1,7 @@
 """The inbox, and one enquiry."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
@@ -18,6 +20,7 @@ from selector.quotes.forms import problems_of
 from selector.quotes.lines.line_datasheet import reworded
 from selector.quotes.models import Attachment, Enquiry
 from selector.quotes.output import mail, pdfs
+from selector.submissions.held_typing import gone
 from selector.web.responses import download, site_url
 
 PAGE_SIZE = 50
@@ -45,32 +48,46 @@ def inbox(request: DeskRequest) -> HttpResponse:
 
 @at_desk("GET", "POST")
 def enquiry(request: DeskRequest, number: str) -> HttpResponse:
-    enquiry, conflict = get_object_or_404(Enquiry, number=number), None
-    form = EnquiryForm(None, enquiry)
-    if request.method == "POST":
-        with transaction.atomic():
-            enquiry = Enquiry.objects.select_for_update().get(pk=enquiry.pk)
-            form = EnquiryForm(request.POST, enquiry)
-            conflict = list(form.clashes().values())
-            if not conflict and not form.errors:
-                news = form.news
-                for name, value in news.items():
-                    setattr(enquiry, name, value)
-                enquiry.version += 1
-                enquiry.save(update_fields=[*news, "version"])
-                enquiry.index_for_search()
-                if "draft" in request.POST:
-                    return redirect(lifecycle.draft_for(enquiry, request.user))
-                messages.success(request, _("Saved."))
-                return redirect(enquiry)
-    context = {"enquiry": enquiry, "form": form, "problems": problems_of(form), "conflict": conflict}
+    enquiry = Enquiry.objects.filter(number=number).first()
+    if enquiry is None:
+        return gone(request, _("There is no such enquiry. One made for a draft goes when that is discarded."), "desk")
+    if request.method != "POST":
+        return _enquiry_page(request, enquiry, EnquiryForm(None, enquiry))
+    with transaction.atomic():
+        enquiry = Enquiry.objects.select_for_update().get(pk=enquiry.pk)
+        form = EnquiryForm(request.POST, enquiry)
+        if form.open_clashes():
+            return _enquiry_page(request, enquiry, form, 409)
+        if form.errors:
+            return _enquiry_page(request, enquiry, form, 422)
+        _save_details(enquiry, form.news)
+        if "draft" in request.POST:
+            return redirect(lifecycle.draft_for(enquiry, request.user))
+    messages.success(request, _("Saved."))
+    return redirect(enquiry)
+
+
+def _save_details(enquiry: Enquiry, news: dict[str, Any]) -> None:
+    for name, value in news.items():
+        setattr(enquiry, name, value)
+    enquiry.version += 1
+    enquiry.save(update_fields=[*news, "version"])
+    enquiry.index_for_search()
+
+
+def _enquiry_page(request: DeskRequest, enquiry: Enquiry, form: EnquiryForm, status: int = 200) -> HttpResponse:
     prices = PriceTags.for_request(request)
-    context["lines"] = [(line, prices.of_datasheet(line.sheet)) for line in reworded(enquiry.lines.all())]
-    context["languages"] = every_language()
-    context["has_open_points"] = pdfs.has_open_points(enquiry)
-    context["link"] = site_url(request) + enquiry.private_url
-    status = 422 if form.errors else 200
-    return render(request, "desk/enquiry.html", context, status=409 if conflict else status)
+    context = {
+        "enquiry": enquiry,
+        "form": form,
+        "problems": problems_of(form),
+        "clashes": form.open_clashes(),
+        "lines": [(line, prices.of_datasheet(line.sheet)) for line in reworded(enquiry.lines.all())],
+        "languages": every_language(),
+        "has_open_points": pdfs.has_open_points(enquiry),
+        "link": site_url(request) + enquiry.private_url,
+    }
+    return render(request, "desk/enquiry.html", context, status=status)
 
 
 @at_desk("GET")

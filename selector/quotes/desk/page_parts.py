@@ -11,6 +11,8 @@ from django.http import QueryDict
 from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext as _
 
+from catalog.clashes import Clash
+
 Shown = dict[str, list[str]]
 SEEN = "-seen"
 # A browser sends nothing for these when they are unticked.
@@ -26,9 +28,16 @@ class PagePart(forms.Form):
         self.add_fields()
         self.seen = seen_in(self.posted, part)
         self.changes = {name for name in self.fields if self._is_changed(name)}
-        if self.changes:
-            typed = {self.add_prefix(name): self.posted.getlist(self.add_prefix(name)) for name in self.changes}
-            self.data, self.is_bound = MultiValueDict({k: v for k, v in (self.stored | typed).items() if v}), True
+        self._bind()
+        if given_up := {clash.name for clash in self._clashing() if clash.keeps_theirs(self.posted)}:
+            self.changes = {name for name in self.changes if self.add_prefix(name) not in given_up}
+            self._bind()
+
+    def _bind(self) -> None:
+        typed = {self.add_prefix(name): self.posted.getlist(self.add_prefix(name)) for name in self.changes}
+        self.data = MultiValueDict({key: values for key, values in (self.stored | typed).items() if values})
+        self.is_bound = bool(self.changes)
+        vars(self).pop("changed_data", None)  # Django caches it.
 
     def add_fields(self) -> None:
         """For the fields that depend on what is stored."""
@@ -41,7 +50,9 @@ class PagePart(forms.Form):
 
     @property
     def seen_now(self) -> str:
-        return json.dumps(self.stored, ensure_ascii=False, separators=(",", ":"))
+        """A field that clashes keeps what its editor first saw, so the clash stays until they choose."""
+        first_seen = {clash.name: self.seen[clash.name] for clash in self.open_clashes()}
+        return json.dumps(self.stored | first_seen, ensure_ascii=False, separators=(",", ":"))
 
     def _is_changed(self, name: str) -> bool:
         key = self.add_prefix(name)
@@ -57,15 +68,32 @@ class PagePart(forms.Form):
             if n in self.changes and n in self.changed_data and n in self.cleaned_data
         }
 
+    def _clashing(self) -> list[Clash]:
+        """The fields that someone else has changed too, to another value."""
+        found = []
+        for name in self.fields:
+            key = self.add_prefix(name)
+            is_changed_by_both = name in self.changes and self.seen.get(key, self.stored[key]) != self.stored[key]
+            if is_changed_by_both and name in self.changed_data:
+                theirs = self._in_words(name, self.stored[key])
+                mine = self._in_words(name, _comparable(self.posted.getlist(key)))
+                found.append(Clash(key, str(self[name].label), theirs, mine))
+        return found
+
+    def _in_words(self, name: str, values: list[str]) -> str:
+        field = self.fields[name]
+        if isinstance(field, forms.BooleanField):
+            return _("Yes") if values else _("No")
+        labels = {str(value): str(label) for value, label in getattr(field, "choices", ())}
+        return ", ".join(labels.get(value, value) for value in values)
+
+    def open_clashes(self) -> list[Clash]:
+        return [clash for clash in self._clashing() if not clash.keeps_mine(self.posted)]
+
     def clashes(self) -> dict[str, str]:
-        """The fields that someone else has changed too, each with what is saved."""
-        keys = {name: self.add_prefix(name) for name in self.fields if name in self.changes}
-        return {
-            name: _("%(field)s is saved as “%(value)s”.")
-            % {"field": self[name].label, "value": ", ".join(self.stored[key])}
-            for name, key in keys.items()
-            if self.seen.get(key, self.stored[key]) != self.stored[key] and name in self.changed_data
-        }
+        """What is saved in each field that clashes, by the field's name."""
+        sentences = {clash.name: clash.sentence for clash in self.open_clashes()}
+        return {name: sentences[self.add_prefix(name)] for name in self.fields if self.add_prefix(name) in sentences}
 
 
 def seen_in(posted: QueryDict, part: str) -> Shown:

@@ -34,6 +34,8 @@ def new_quote(request: DeskRequest) -> HttpResponse:
 def quote_basket(request: DeskRequest) -> HttpResponse:
     """Move the engineer's own list of units into a draft, new or in hand."""
     basket = Basket(request)
+    if basket.changes_elsewhere(request.POST):
+        return basket_page.basket(request)  # It shows what has changed.
     basket.update(request.POST)
     try:
         basket.add_codes(request.POST.get("codes", ""))
@@ -61,7 +63,9 @@ def quote_basket(request: DeskRequest) -> HttpResponse:
 
 @at_desk("GET", "POST")
 def quote(request: DeskRequest, pk: int) -> HttpResponse:
-    quote = get_object_or_404(Quote, pk=pk)
+    quote = Quote.objects.filter(pk=pk).first()
+    if quote is None:
+        return page.discarded(request)
     if request.method == "POST":
         try:
             return page.edit(request, quote)

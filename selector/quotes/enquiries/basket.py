@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import parse_qsl
 
+from django.conf import settings
 from django.http import HttpRequest, QueryDict
 from django.urls import reverse
 from django.utils.crypto import get_random_string
@@ -11,6 +13,7 @@ from django.utils.http import urlencode
 from catalog.store import current
 from selector.documents.datasheet.downloads import lacks_drawing
 from selector.prices.price_tags import NO_PRICES, PriceTag, PriceTags
+from selector.quotes.enquiries.basket_as_shown import Shown
 from selector.quotes.enquiries.submission import MOST_LINES
 from selector.quotes.forms import BasketItemForm
 from selector.quotes.lines.items import Item, Refused, recompute
@@ -27,8 +30,16 @@ class Entry:
 
     @property
     def url(self) -> str:
-        line = urlencode({name: self.stored[name] for name in ("tag", "quantity") if self.stored[name]})
-        return f"{reverse('result')}?{self.stored['query']}&{line}"
+        """To the unit's page, from which this line is changed."""
+        line = {name: self.stored[name] for name in ("tag", "quantity") if self.stored[name]}
+        return f"{reverse('result')}?{self.stored['query']}&{urlencode(line | {'enquiry_line': self.stored['id']})}"
+
+
+def unsent_count(request: HttpRequest) -> dict[str, Any]:
+    """For every page's header. A visitor with no session costs no query."""
+    if settings.SESSION_COOKIE_NAME not in request.COOKIES:
+        return {}
+    return {"unsent_count": lambda: len(Basket(request))}
 
 
 class Basket:
@@ -50,33 +61,35 @@ class Basket:
         self.keep(self.stored)
         return is_new
 
+    def replace(self, line_id: str, query: str, quantity: Any, tag: str, drawing: bool = False) -> bool:
+        """False if that line has been removed or sent meanwhile."""
+        for line in self.stored:
+            if line["id"] == line_id:
+                if _unit_in(line["query"]) != _unit_in(query):
+                    line.pop("typed_code", None)
+                line.update(query=query, quantity=quantity, tag=tag, drawing=drawing or line.get("drawing", False))
+                self.keep(self.stored)
+                return True
+        return False
+
     def add_codes(self, text: str) -> None:
         """Raises `Refused`. Two rows alike are two lines."""
-        added = [
-            {"query": item.query, "quantity": str(item.quantity), "tag": "", "typed_code": item.sheet["typed_code"]}
-            for item in read_codes(text.replace("\0", "\ufffd"), current(), MOST_LINES - len(self))
-        ]
-        is_double_click = self.session.get("codes") == text and any(
-            added[0].items() <= each.items() for each in self.stored
-        )
-        if added and not is_double_click:
-            self.session["codes"] = text
-            self.keep([*self.stored, *(entry | {"id": get_random_string(8)} for entry in added)])
+        for item in read_codes(text.replace("\0", "\ufffd"), current(), MOST_LINES - len(self)):
+            line = {"query": item.query, "quantity": str(item.quantity), "tag": "", "id": get_random_string(8)}
+            self.keep([*self.stored, line | {"typed_code": item.sheet["typed_code"]}])
 
     def keep(self, stored: list[dict[str, Any]]) -> None:
         self.session["basket"] = self.stored = stored
 
     def update(self, data: QueryDict) -> None:
-        """Take in the page's quantities and tags as typed, right or wrong, and its Remove button."""
-        self.keep(
-            [
-                each
-                | {name: str(data.get(f"{each['id']}-{name}", each[name]))[:300] for name in ("quantity", "tag")}
-                | ({"drawing": f"{each['id']}-drawing" in data} if f"{each['id']}-quantity" in data else {})
-                for each in self.stored
-                if each["id"] != data.get("remove")
-            ]
-        )
+        """Takes in what was changed on the page, right or wrong, and its Remove button."""
+        shown = Shown.sent_in(data)
+        lines = [line | shown.changes_to(line["id"]) for line in self.stored]
+        self.keep([line for line in lines if line["id"] != data.get("remove")])
+
+    def changes_elsewhere(self, data: QueryDict) -> list[str]:
+        """How the lines differ from what the page that sent `data` showed. Ask before `update`."""
+        return Shown.sent_in(data).differences(self.stored)
 
     def entries(self, prices: PriceTags = NO_PRICES) -> list[Entry]:
         """Each entry recomputed on today's catalogue."""
@@ -96,6 +109,10 @@ class Basket:
                     item.sheet["typed_code"] = each["typed_code"]
                 entries.append(Entry(each, form, _as_asked(item, form), "", prices.of_datasheet(item.sheet)))
         return entries
+
+
+def _unit_in(query: str) -> str:
+    return dict(parse_qsl(query)).get("unit", "")
 
 
 def _as_asked(item: Item, form: BasketItemForm) -> Item:

@@ -8,6 +8,7 @@ from selector.quotes.enquiries import search
 from selector.quotes.enquiries.sqlite_log import forget_deleted
 from selector.quotes.models import Enquiry
 from selector.quotes.models.enquiry import new_token
+from selector.submissions.models import Submission
 
 
 def erase_contact(enquiry: Enquiry) -> bool:
@@ -27,6 +28,7 @@ def _blank_contact(enquiry: Enquiry) -> None:
         unnamed = [reply | {"name": "", "comment": ""} for reply in replies]
         enquiry.quotes.filter(pk=pk).update(mail_problem="", replies=unnamed)
     enquiry.files.delete()
+    Submission.forget_answers()
     enquiry.refresh_from_db()
     enquiry.index_for_search()
     search.purge_index()

@@ -58,6 +58,13 @@ def number_of(line: QuoteLine) -> int:
     return list(line.quote.lines.values_list("pk", flat=True)).index(line.pk) + 1
 
 
+def neighbour_of(line: QuoteLine) -> int | None:
+    """The id of the next line, or of the one before the last."""
+    ids = list(line.quote.lines.values_list("pk", flat=True))
+    place = ids.index(line.pk)
+    return next(iter(ids[place + 1 :] or ids[:place][-1:]), None)
+
+
 def move(line: QuoteLine, number: int) -> None:
     """A number past either end stands for that end."""
     lines = line.quote.lines

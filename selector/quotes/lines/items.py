@@ -19,7 +19,7 @@ from selector.engine.orders.order import Order
 from selector.engine.phrases import shown_in
 from selector.engine.selection import select
 from selector.links import unit_by_code
-from selector.links.brief import OPTION_PREFIX, Brief, brief_of
+from selector.links.brief import OPTION_PREFIX, WITHOUT_LINE, Brief, brief_of
 from selector.links.chosen_unit import chosen_for
 
 MOST_UNITS = 9999
@@ -77,7 +77,7 @@ def order_of(brief: Brief) -> Order | None:
 
 def item_of(brief: Brief, order: Order | None) -> Item:
     if order is None:
-        query, revision = brief.query(unit=None, tag=None, quantity=None), brief.catalog.revision
+        query, revision = brief.query(unit=None, **WITHOUT_LINE), brief.catalog.revision
         return Item(
             query, Datasheet(version=VERSION, revision=revision, language=active(), query=query, duty=duty_rows(brief))
         )

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
@@ -26,8 +26,12 @@ _CHANGING_THE_WHOLE_TABLE = {Event.CURRENCY_CHANGED, Event.UNITS_ADDED, Event.LI
 
 @at_desk("POST")
 def save(request: DeskRequest, pk: int) -> HttpResponse:
-    quote = get_object_or_404(Quote.objects.only("enquiry"), pk=pk)
+    if request.headers.get("X-Editor", str(request.user.pk)) != str(request.user.pk):
+        raise PermissionDenied  # Someone else has signed in since this page was opened.
+    quote = Quote.objects.only("enquiry").filter(pk=pk).first()
     try:
+        if quote is None:
+            raise Refused(_("Someone has discarded this draft."))
         with transaction.atomic():
             quote = lifecycle.locked(quote)
             if request.POST.get("draft") != quote.key:
@@ -38,6 +42,7 @@ def save(request: DeskRequest, pk: int) -> HttpResponse:
             is_current, colleague = request.POST.get("version") == str(quote.version), quote.edited_by
             editor = DraftEditor(quote, request.user, request.POST)
             editor.is_valid()
+            clashes = editor.open_clashes()
             _refuse_clashes(editor)
             saved = editor.save()
     except Refused as refusal:
@@ -57,9 +62,23 @@ def save(request: DeskRequest, pk: int) -> HttpResponse:
                 field.html_name: " ".join(map(str, field.errors)) for f in unsaved for field in f if field.errors
             },
             "stored": {name: values for form in (*parts, *unsaved) for name, values in form.stored.items()},
-            "said": " ".join([*saved.notes, *editor.lost()]),
+            "clashes": {clash.name: render_to_string("clash.html", {"clash": clash}) for clash in clashes},
+            "said": " ".join(saved.notes),
+            "lost": _lost(request, editor),
+            "beside_removed": saved.beside_removed,
         }
     )
+
+
+def _is_for_a_removed_line(request: DeskRequest, editor: DraftEditor) -> bool:
+    opening = line_id(request.POST, "open")
+    return bool(editor.removed_lines() or (opening and not editor.quote.lines.filter(pk=opening).exists()))
+
+
+def _lost(request: DeskRequest, editor: DraftEditor) -> str:
+    if not _is_for_a_removed_line(request, editor):
+        return ""
+    return " ".join(editor.lost()) or _("Someone has removed that line.")
 
 
 def _refuse_clashes(editor: DraftEditor) -> None:
@@ -73,7 +92,7 @@ def _refuse_clashes(editor: DraftEditor) -> None:
     for form in editor.unsaved.values():
         for name, saved in form.clashes().items():
             form.add_error(
-                name, _("Someone changed this meanwhile: %(saved)s Press Enter to replace it.") % {"saved": saved}
+                name, _("Someone changed this meanwhile: %(saved)s Choose which value stays.") % {"saved": saved}
             )
 
 
@@ -85,7 +104,7 @@ def _pieces(request: DeskRequest, editor: DraftEditor) -> Iterator[str]:
     yield render_to_string("desk/draft_total.html", content)
     if Event.TERMS_TRANSLATED in editor.saved.events:
         yield render_to_string("desk/draft_terms.html", {"terms": TermsForm(None, quote)})
-    if editor.saved.events & _CHANGING_THE_WHOLE_TABLE:
+    if editor.saved.events & _CHANGING_THE_WHOLE_TABLE or _is_for_a_removed_line(request, editor):
         yield render_to_string("desk/lines.html", {"rows": line_table.rows(editor, opened)})
         return
     redrawn = {opening, *(form.line.pk for form in editor.details)} - {None}

@@ -8,6 +8,7 @@ from django.contrib.auth.models import User
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from catalog.clashes import Clash
 from selector.prices.list_prices import PriceList
 from selector.quotes import lifecycle
 from selector.quotes.desk.draft import saving
@@ -20,6 +21,7 @@ from selector.quotes.lines.items import Refused
 from selector.quotes.models import Quote, QuoteLine
 
 OF_A_LINE = re.compile(r"line([0-9]{1,18})-(.+)")
+_NOT_TYPED = frozenset(["seen", "details-seen", "unit", "move", "copy", "remove", "price"])
 
 
 def _names_by_line(posted: QueryDict) -> dict[int, set[str]]:
@@ -103,24 +105,37 @@ class DraftEditor:
             is_price_typed = any(cells.line is form.line and "unit_price" in cells.changes for cells in self.cells)
             saving.save_details(self.quote, form, self.prices, is_price_typed, self.saved)
 
-    def clashes(self) -> list[str]:
-        """What this editor must know before saving over a colleague's changes."""
-        found = list(self.terms.clashes().values())
+    def open_clashes(self) -> list[Clash]:
+        found = self.terms.open_clashes()
         parts: list[LineForm | DetailsForm] = [*self.cells, *self.details]
         for form in parts:
-            said = list(form.clashes().values())
-            if isinstance(form, LineForm) and form.is_swapped_unseen:
-                said.insert(0, _("It is now %(unit)s.") % {"unit": form.line})
-            for text in said:
-                found.append(_("Line %(number)d: %(why)s") % {"number": arrangement.number_of(form.line), "why": text})
-        return found + self.lost()
+            if form.part in self.unsaved:
+                found += [clash._replace(label=_on_line(form.line, clash.label)) for clash in form.open_clashes()]
+        return found
+
+    def unseen_changes(self) -> list[str]:
+        """The lines that a colleague has swapped or removed under this editor's hands."""
+        swapped = [form.line for form in self.cells if form.is_swapped_unseen]
+        return [_on_line(line, _("It is now %(unit)s.") % {"unit": line}) for line in swapped] + self.lost()
+
+    def clashes(self) -> list[str]:
+        return [clash.sentence for clash in self.open_clashes()] + self.unseen_changes()
 
     def lost(self) -> list[str]:
         """What was typed into lines that someone has removed."""
         typed = []
-        for pk in self.names.keys() - {form.line.pk for form in self.cells}:
-            cells = [f"line{pk}-{name}" for name in LineForm.CELLS if name in self.names[pk]]
-            typed += typed_over(self.posted, f"line{pk}", cells)
+        for pk in sorted(self.removed_lines()):
+            for name in sorted(self.names[pk] - _NOT_TYPED):
+                part = f"line{pk}" if name in LineForm.base_fields else f"line{pk}-details"
+                typed += typed_over(self.posted, part, [f"line{pk}-{name}"])
         if not typed:
             return []
         return [_("A line that you changed has been removed. You had typed: %(texts)s") % {"texts": "; ".join(typed)}]
+
+    def removed_lines(self) -> set[int]:
+        """The ids of lines that were sent, and that are no longer there."""
+        return self.names.keys() - {form.line.pk for form in self.cells}
+
+
+def _on_line(line: QuoteLine, text: str) -> str:
+    return _("Line %(number)d: %(why)s") % {"number": arrangement.number_of(line), "why": text}

@@ -32,6 +32,7 @@ class Saved:
     events: set[Event] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     line_notes: dict[int, list[str]] = field(default_factory=lambda: defaultdict(list))  # By the line's id.
+    beside_removed: int | None = None  # The id of the line that takes a removed one's place.
 
     @property
     def every_note(self) -> list[str]:
@@ -80,6 +81,7 @@ def save_details(quote: Quote, form: DetailsForm, prices: PriceList, is_price_ty
     if news.get("remove"):
         saved.events.add(Event.LINES_ARRANGED)
         saved.notes.append(_("%(line)s is removed.") % {"line": line})
+        saved.beside_removed = arrangement.neighbour_of(line)
         line.delete()
         return
     _record_confirmations(form)
