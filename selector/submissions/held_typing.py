@@ -12,7 +12,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from selector.safety import limits
 from selector.submissions.once import mark_as_not_done
 from selector.web.addresses import page_of_form, with_parameters
-from selector.web.language import CHOOSING
+from selector.web.language import CHOOSING, IN_LINK
 
 SESSION_KEY = "held_form"
 # For one address that is not signed in, so that strangers cannot fill the database.
@@ -44,6 +44,12 @@ def form_in(request: HttpRequest, reason: Reason) -> HeldForm:
     return HeldForm(
         page=page_of_form(request), action=request.path, fields=fields, files=files, reason=reason, is_shown=False
     )
+
+
+def is_for(request: HttpRequest, held: HeldForm) -> bool:
+    """Whether its page is asked for. Pages that share a path, as a grid's tabs do, are different pages."""
+    asked, its_own = (with_parameters(each, **{IN_LINK: None}) for each in (request.get_full_path(), held["page"]))
+    return asked == its_own
 
 
 def hold(request: HttpRequest, form: HeldForm) -> None:

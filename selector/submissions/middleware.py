@@ -55,9 +55,11 @@ class HeldTypingMiddleware(_Middleware):
             return _after_a_form(request, response, held)
         if request.method != "GET":
             return response
-        is_its_page = held is not None and urlsplit(held["page"]).path == request.path
+        is_its_page = held is not None and held_typing.is_for(request, held)
         if isinstance(response, HttpResponseNotAllowed) and (is_navigation(request) or is_its_page):
             response = HttpResponseRedirect(page_above(request.path))  # Back has led to where a form was sent.
+        if held and _held_form(request) is not held:
+            return response  # The view has held another.
         if held and is_its_page:
             _bring_back(request, response, held)
         elif held and held["is_shown"] and is_navigation(request):

@@ -15,7 +15,9 @@ Fields = dict[str, list[str]]
 
 NOT_TYPED_INTO = ("submit", "button", "file", "password")
 # The hidden fields and buttons that our forms carry. Nobody typed them.
-BOOKKEEPING = re.compile(r"(?:.*-)?(?:seen|shown|token|key|version|digest|kept|opened|open|action|next)|was_.*|_.*")
+BOOKKEEPING = re.compile(
+    r"(?:.*-)?(?:seen|shown|token|key|version|digest|kept|opened|open|action|next)|was_.*|clash-.*|_.*"
+)
 LONGEST_LEFTOVER = 20_000
 
 
@@ -29,7 +31,7 @@ def refilled(html: str, path: str, held: HeldForm) -> str:
     if form and is_changed:
         form["data-refilled"] = ""
     context = {
-        "is_back": is_changed and held["reason"] == Reason.NOT_SAVED,
+        "is_back": is_changed and held["reason"] in (Reason.NOT_SAVED, Reason.EDITING),
         "was_not_done": not is_changed and held["reason"] == Reason.NOT_SAVED,
         "left": Truncator("\n".join(_typed_in(left, held["fields"]))).chars(LONGEST_LEFTOVER),
         "files": held["files"],
