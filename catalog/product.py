@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 from typing import NamedTuple, Protocol, cast
 
 from django.conf import settings
+from django.http import HttpRequest, HttpResponse
 
 from catalog.list_currency import Currency
 from catalog.snapshot import Snapshot
@@ -65,6 +66,23 @@ class Product(Currency, Protocol):
         """Each option that an order for this series can have, with its choices and their meanings."""
 
     def clashes(self, catalog: Snapshot) -> list[Clash]: ...
+
+    def typing_in(self, request: HttpRequest, kept: Sequence[str]) -> str:
+        """The form that was just sent, as text to store. `kept` stands in for its files."""
+
+    def no_typing(self, page: str) -> str:
+        """The same for a link on `page`."""
+
+    def back_to_editing(self, request: HttpRequest, typing: str) -> HttpResponse: ...
+
+    def hold_for_back(self, request: HttpRequest, typing: str) -> None:
+        """The browser's own Back then brings the typing back too."""
+
+    def held_fields(self, request: HttpRequest) -> dict[str, list[str]]:
+        """What is about to be put back into the page that is asked for."""
+
+    def gone(self, request: HttpRequest, message: str, instead: str, typed: Sequence[str]) -> HttpResponse:
+        """Leads to the address `instead`, which shows the message and the lines of `typed`."""
 
 
 def product() -> Product:

@@ -24,6 +24,8 @@ grid.addEventListener("paste", (event) => {
     input.value = value;
     showChange(input);
   }
+  // It tells typing.js, which keeps the whole form's typing.
+  event.target.dispatchEvent(new Event("input", { bubbles: true }));
 });
 
 grid.addEventListener("keydown", (event) => {
@@ -40,8 +42,15 @@ grid.addEventListener("focusin", (event) => {
   if (link) Object.assign(link, { href: event.target.dataset.form, hidden: !event.target.dataset.form });
 });
 
-let saving = false;
-grid.closest("form").addEventListener("submit", () => (saving = true));
-addEventListener("beforeunload", (event) => {
-  if (!saving && grid.querySelector(".changed")) event.preventDefault();
+// Saving and the language switch take the typing along.
+let isTakenAlong = false;
+grid.closest("form").addEventListener("submit", () => (isTakenAlong = true));
+document.getElementById("languages").addEventListener("click", (event) => {
+  if (event.target.closest("a[data-language]")) isTakenAlong = true;
 });
+addEventListener("beforeunload", (event) => {
+  if (!isTakenAlong && grid.querySelector(".changed")) event.preventDefault();
+});
+// The page may come back by Back, or its leaving may have been stopped.
+addEventListener("pageshow", () => (isTakenAlong = false));
+grid.addEventListener("input", () => (isTakenAlong = false));

@@ -17,7 +17,9 @@ from catalog.editing import saving
 from catalog.editing.edits import Edit, EditsRefused
 from catalog.files.uploads import forget_unused
 from catalog.models import Blob, Change
+from catalog.product import product
 from catalog.spreadsheets.reading import read_limited
+from catalog.spreadsheets.sheet import MOST_BYTES
 from catalog.spreadsheets.writing import CONTENT_TYPES
 from catalog.tables import TABLES, TableSpec
 
@@ -26,6 +28,11 @@ class Kept(NamedTuple):
     name: str
     data: bytes
     digest: str
+
+    @property
+    def reference(self) -> str:
+        """How a form or an address names it."""
+        return f"{self.digest} {self.name}"
 
 
 def admin_url(spec: TableSpec, page: str = "changelist", *args: Any) -> str:
@@ -61,7 +68,9 @@ def form_page(request: HttpRequest, template: str, title: str, context: dict[str
     return page(request, template, title, context, status)
 
 
-def submit(request: HttpRequest, edits: Sequence[Edit], via: str, notes: Sequence[str] = ()) -> Change:
+def submit(
+    request: HttpRequest, edits: Sequence[Edit], via: str, notes: Sequence[str] = (), kept: Sequence[Kept] = ()
+) -> Change:
     """Save edits that raise no question at once. Any others stay proposed, for the review page."""
     require_rights(request, edits)
     assert isinstance(request.user, User)
@@ -70,6 +79,9 @@ def submit(request: HttpRequest, edits: Sequence[Edit], via: str, notes: Sequenc
     if not always_reviewed:
         with suppress(EditsRefused):
             saving.apply(change, lambda review: not review.needs_a_look)
+    if not change.applied_at and request.method == "POST" and via != Change.Via.UNDO:
+        change.typing = product().typing_in(request, [each.reference for each in kept])
+        change.save(update_fields=["typing"])
     return change
 
 
@@ -86,32 +98,47 @@ def onward(request: HttpRequest, change: Change | None, back: str) -> HttpRespon
 
 
 def submit_any(
-    request: HttpRequest, edits: Sequence[Edit], via: str, back: str, notes: Sequence[str] = ()
+    request: HttpRequest,
+    edits: Sequence[Edit],
+    via: str,
+    back: str,
+    notes: Sequence[str] = (),
+    kept: Sequence[Kept] = (),
 ) -> HttpResponse:
     """Submit the edits, if there are any, and go onward."""
     if not edits:
         return onward(request, None, back)
-    return onward(request, submit(request, edits, via, notes), back)
+    return onward(request, submit(request, edits, via, notes, kept), back)
 
 
-def submit_import(request: HttpRequest, edits: Sequence[Edit], notes: Sequence[str], back: str) -> HttpResponse:
+def submit_import(
+    request: HttpRequest, edits: Sequence[Edit], notes: Sequence[str], back: str, kept: Sequence[Kept]
+) -> HttpResponse:
     if not edits:
         # No review page follows that would show the notes.
         for note in notes:
             messages.warning(request, note)
-    return submit_any(request, edits, Change.Via.IMPORT, back, notes)
+    return submit_any(request, edits, Change.Via.IMPORT, back, notes, kept)
 
 
-def kept_uploads(request: HttpRequest) -> list[Kept]:
-    """The form's spreadsheets, or those of its last try: a browser empties a file field on every error."""
-    if uploads := request.FILES.getlist("files"):
+def kept_uploads(request: HttpRequest, field: str = "files", most_bytes: int = MOST_BYTES) -> list[Kept]:
+    """The form's files, or those of its last try: a browser empties a file field whenever a page comes back.
+
+    Raises `SpreadsheetError` for one that is too large.
+    """
+    if uploads := request.FILES.getlist(field):
         forget_unused()
         kept = []
         for upload in uploads:
-            data = read_limited(upload)
+            data = read_limited(upload, most_bytes)
             kept.append(Kept(upload.name or "", data, Blob.keep(data)))
         return kept
-    earlier = (text.replace("\0", "").partition(" ") for text in request.POST.getlist("kept"))
+    return kept_under(request.POST.getlist("kept") or product().held_fields(request).get("kept", []))
+
+
+def kept_under(references: Sequence[str]) -> list[Kept]:
+    """Without those that have been forgotten."""
+    earlier = (text.replace("\0", "").partition(" ") for text in references)
     return [Kept(name, data, digest) for digest, _space, name in earlier if (data := Blob.read(digest))]
 
 

@@ -7,7 +7,10 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
@@ -15,12 +18,14 @@ from catalog.admin.common import (
     Kept,
     admin_url,
     form_page,
+    kept_under,
     kept_uploads,
     page,
     require,
     spreadsheet,
     submit_any,
     submit_import,
+    tool_url,
 )
 from catalog.editing.edits import EditsRefused
 from catalog.editing.row_reader import Reader
@@ -69,6 +74,8 @@ class RaiseForm(forms.Form):
 
 def prices(request: HttpRequest) -> HttpResponse:
     require(request, "view", "price")
+    if "mapped" in request.POST:
+        return price_columns(request)  # Earlier releases' pages send their choices here.
     form = RaiseForm(request.POST) if "raise" in request.POST else RaiseForm(None)
     problems = [f"{form[name].label}: {causes[0]}" for name, causes in form.errors.items()]
     if form.is_valid():
@@ -76,7 +83,10 @@ def prices(request: HttpRequest) -> HttpResponse:
     if request.method == "POST" and not form.is_bound:
         require(request, "change", "price")
         try:
-            return _import(request, kept_uploads(request))
+            kept = kept_uploads(request)
+            _tables(Reader(), kept)  # It refuses a file that cannot be read, while another can be chosen.
+            query = urlencode([("kept", each.reference) for each in kept])
+            return redirect(f"{tool_url('price_columns')}?{query}")
         except SpreadsheetError as error:
             problems = [str(error)]
     specs = [TABLES[name] for name in PRICE_TABLES]
@@ -97,13 +107,25 @@ def _raise(request: HttpRequest, given: Mapping[str, Any]) -> HttpResponse:
     return submit_any(request, edits, Change.Via.RAISE, request.path, [note])
 
 
+def price_columns(request: HttpRequest) -> HttpResponse:
+    """Shows how a kept sheet's columns are read, and proposes its prices once that is confirmed."""
+    require(request, "change", "price")
+    kept = kept_under(request.POST.getlist("kept") or request.GET.getlist("kept"))
+    try:
+        return _import(request, kept)
+    except SpreadsheetError as error:
+        messages.warning(request, str(error) if kept else _("That sheet is no longer kept. Choose it again."))
+        return redirect(tool_url("prices"))
+
+
 def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
-    """The first try only shows how the columns were read."""
     reader = Reader()
     tables = _tables(reader, kept)
     headings = list(dict.fromkeys(heading for _where, table in tables for heading in table.headings))
-    if is_mapped := "mapped" in request.POST:
-        roles = {heading: request.POST.get(f"role{index}", "") for index, heading in enumerate(headings)}
+    is_mapped = "mapped" in request.POST
+    chosen = request.POST.dict() or {name: values[0] for name, values in product().held_fields(request).items()}
+    if "mapped" in chosen:
+        roles = {heading: str(chosen.get(f"role{index}", "")) for index, heading in enumerate(headings)}
         roles = {heading: role for heading, role in roles.items() if role in price_sheet.ROLES}
     else:
         roles = {}
@@ -116,7 +138,7 @@ def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
     ]
     for where, table in tables:
         if (where, table) in used or not used:
-            price_sheet.read_prices(reader, where, table, roles, "skip" in request.POST)
+            price_sheet.read_prices(reader, where, table, roles, "skip" in chosen)
         else:
             reader.notes.append(_("%(where)s has no price column, and was not used.") % {"where": where})
     try:
@@ -124,10 +146,10 @@ def _import(request: HttpRequest, kept: list[Kept]) -> HttpResponse:
     except EditsRefused:
         is_mapped = False
     if is_mapped:
-        return submit_import(request, reader.edits, reader.notes, request.path)
+        return submit_import(request, reader.edits, reader.notes, tool_url("prices"), kept)
     columns = [(heading, roles.get(heading, ""), _samples(tables, heading)) for heading in headings]
     context = {"kept": kept, "columns": columns, "roles": price_sheet.ROLES.items(), "faults": reader.problems}
-    context |= {"skip": "skip" in request.POST, "count": len(reader.seen)}
+    context |= {"skip": "skip" in chosen, "count": len(reader.seen)}
     return page(request, "price_columns", _("Which column is which?"), context)
 
 

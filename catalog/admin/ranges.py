@@ -59,15 +59,14 @@ def add_range(request: HttpRequest) -> HttpResponse:
     problems: list[str] = []
     encoding = request.POST.get("encoding", "")
     try:
-        if request.method == "POST":
-            kept = kept_uploads(request)
+        kept = kept_uploads(request)
         if form.is_valid():
             if not kept:
                 raise SpreadsheetError(_("Choose a file."))
             found = Import().read_range([each[:2] for each in kept], form.cleaned_data, encoding)
             edits = found.edits
             review(edits)  # It refuses a code that is taken, while the form can still be mended.
-            return submit_import(request, edits, found.notes, request.path)
+            return submit_import(request, edits, found.notes, request.path, kept)
     except SpreadsheetError as error:
         problems = [str(error)]
     except EditsRefused as refusal:

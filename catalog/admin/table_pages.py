@@ -4,13 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from django import forms
 from django.contrib import admin
-from django.core import signing
+from django.contrib.admin.utils import unquote
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.functional import lazy
@@ -22,9 +21,11 @@ from catalog.admin import translations
 from catalog.admin.common import admin_url, onward, submit, submit_any
 from catalog.editing.cells import NUMERIC, TypedNumber
 from catalog.editing.edits import Edit, EditsRefused, edits_between
+from catalog.editing.merging_form import MergingForm
 from catalog.editing.review import tables_after
 from catalog.grids import LAYOUTS
 from catalog.models import Change, Row
+from catalog.product import product
 from catalog.store import current
 from catalog.tables import ANNOTATIONS, TABLES, TableSpec, Values
 
@@ -34,35 +35,23 @@ FILTERED = ("series", "family", "industry", "input_rpm", "structure", "mark")
 FIXED_KEYS = ("family", "series", "size", "machine", "constant")
 
 
-class RowForm(forms.ModelForm):
-    """`seen` holds the row as the editor saw it, so that another's change to the same cell is never overwritten."""
-
-    seen = forms.CharField(label="", widget=forms.HiddenInput, required=False)
+class RowForm(MergingForm):
     spec: TableSpec
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.stored = self.spec.values_of(self.instance) if self.instance.pk else None
-        self.initial["seen"] = ""
-        if self.stored:
-            self.initial["seen"] = self.sealed(self.stored)
-            self.initial.update(translations.stored_texts(self.spec, self.stored))
         self.edits: list[Edit] = []
-
-    def sealed(self, values: Values) -> str:
-        as_json = dict(values)
-        for name, value in values.items():
-            if not isinstance(value, float | int | None):
-                as_json[name] = str(value)
-        return signing.dumps(as_json)
+        if self.stored:
+            texts = dict.fromkeys(translations.besides(self.spec), "")
+            texts |= translations.stored_texts(self.spec, self.stored)
+            self.initial.update(texts)
+            self.merge_with(self.stored | texts)
 
     def seen_row(self) -> Values | None:
-        try:
-            if not self.stored:
-                return None
-            return self.spec.completed(signing.loads(self.data.get("seen", "")))
-        except signing.BadSignature:
-            return self.stored
+        if not self.stored:
+            return None
+        return self.spec.completed(self.seen_values() or self.stored)
 
     def proposed_edits(self) -> list[Edit]:
         return edits_between(self.spec, self.seen_row(), self.spec.values_of(self.instance))
@@ -79,11 +68,6 @@ class RowForm(forms.ModelForm):
         except EditsRefused as refusal:
             for problem in refusal.problems:
                 self.add_error(None, problem)
-            if self.stored and (seen := self.seen_row()) and seen != self.stored:
-                self.add_error(None, _("Nothing is saved. Save again to replace the other editor's values with these."))
-                # Only the cells that this editor changed catch up: the rest must stay unchanged in their eyes.
-                seen |= {name: self.stored[name] for edit in own for name in edit.changed}
-                self.data = {**dict(self.data.items()), "seen": self.sealed(seen)}
 
 
 class RowAdmin(admin.ModelAdmin):
@@ -200,6 +184,24 @@ class RowAdmin(admin.ModelAdmin):
         }
         return super().changelist_view(request, context)
 
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        if self.has_change_permission(request) and self.get_object(request, unquote(object_id)) is None:
+            return self._deleted(request)
+        return super().change_view(request, object_id, form_url, extra_context)
+
+    def _deleted(self, request: HttpRequest) -> HttpResponse:
+        sent = request.POST.dict() or {name: values[0] for name, values in product().held_fields(request).items()}
+        message = _("This row has been deleted since.")
+        typed = []
+        if sent:
+            form: Any = self.get_form(request)(sent)
+            typed = form.typed_changes()
+            if seen := form.seen_values():
+                message = f"{self.spec.row_name(self.spec.key(self.spec.completed(seen)))}: {message}"
+        return product().gone(request, message, admin_url(self.spec), typed)
+
     def save_model(self, request: Any, obj: Row, form: Any, change: bool) -> None:
         request.catalog_change = submit(request, form.edits, Change.Via.FORM) if form.edits else None
 
@@ -227,8 +229,11 @@ class RowAdmin(admin.ModelAdmin):
             raise PermissionDenied
         row = self.get_object(request, object_id)
         if row is None:
-            raise Http404
-        return self.delete_rows(request, self.model.objects.filter(pk=row.pk))
+            return self._deleted(request)
+        change = submit(request, edits_between(self.spec, self.spec.values_of(row), None), Change.Via.FORM)
+        change.typing = product().no_typing(admin_url(self.spec, "change", row.pk))
+        change.save(update_fields=["typing"])
+        return redirect(change)
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         words = [self.spec.name]

@@ -1,5 +1,6 @@
 """The admin's own pages: grids, import and export, and catalogue health."""
 
+from contextlib import suppress
 from typing import Any
 
 from django.contrib import messages
@@ -10,7 +11,20 @@ from django.shortcuts import redirect
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from catalog.admin.common import admin_url, form_page, may, onward, page, require, spreadsheet, submit, submit_import
+from catalog.admin.common import (
+    Kept,
+    admin_url,
+    form_page,
+    kept_uploads,
+    may,
+    onward,
+    page,
+    require,
+    spreadsheet,
+    submit,
+    submit_any,
+    submit_import,
+)
 from catalog.editing.edits import Edit, EditsRefused
 from catalog.editing.grid_form import GridForm
 from catalog.editing.review import every_finding, open_findings, tables_after
@@ -20,9 +34,9 @@ from catalog.health.defects import all_defects
 from catalog.import_export import Import, export_rows
 from catalog.languages import active
 from catalog.models import Change
+from catalog.product import product
 from catalog.snapshot import Snapshot
 from catalog.spreadsheets.code_pages import ENCODINGS
-from catalog.spreadsheets.reading import read_limited
 from catalog.spreadsheets.sheet import SpreadsheetError
 from catalog.spreadsheets.writing import CONTENT_TYPES, write_csv, write_xlsx
 from catalog.store import current
@@ -42,25 +56,21 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
     if chosen not in tabs:
         chosen = next((each for each in tabs if each.startswith(chosen)), next(iter(tabs), ""))
     url = f"{request.path}?{chosen}"
-    kept = request.session.get("grid", {})
-    resumed = None
-    if "resume" in request.GET and kept.get("url") == f"{url}&resume=1":
-        resumed = kept.get("typed")
     try:
-        form = GridForm(Grid(catalog, table, tabs.get(chosen, {})), request.POST.dict() or resumed)
+        form = _grid_form(request, Grid(catalog, table, tabs.get(chosen, {})))
     except BadSignature:
         messages.error(request, _("This grid was out of date, and nothing was saved."))
         return redirect(url)
     problems: list[str] = []
     if request.method == "POST":
+        form.catch_up()
         edits = form.edits()
         problems = list(dict.fromkeys(form.errors.values()))
         try:
             if not problems:
-                return _save_grid(request, form, edits, url)
+                return _save_grid(request, edits, url)
         except EditsRefused as refusal:
             problems = refusal.problems
-            form.catch_up()
     flagged = {finding.key: finding.message for finding in open_findings(catalog) if finding.table == table}
     links = {
         key[1:]: admin_url(spec, "change", key[0]) for key in spec.model.objects.values_list("pk", *spec.key_names)
@@ -79,14 +89,18 @@ def grid(request: HttpRequest, table: str) -> HttpResponse:
     return form_page(request, "grid", spec.title, context | form.context(flagged, links))
 
 
-def _save_grid(request: HttpRequest, form: GridForm, edits: list[Edit], url: str) -> HttpResponse:
-    if not edits:
-        return onward(request, None, url)
-    tables_after(edits)  # It refuses them while the grid can still be mended.
-    change = submit(request, edits, Change.Via.GRID)
-    if not change.applied_at:
-        request.session["grid"] = {"change": change.pk, "url": f"{url}&resume=1", "typed": form.data}
-    return onward(request, change, url)
+def _grid_form(request: HttpRequest, grid: Grid) -> GridForm:
+    """Held typing goes back by its cells' places, so it needs the lines and columns that it was typed under."""
+    if seen := product().held_fields(request).get("seen"):
+        with suppress(BadSignature):
+            return GridForm(grid, {"seen": seen[0]})
+    return GridForm(grid, request.POST.dict())
+
+
+def _save_grid(request: HttpRequest, edits: list[Edit], url: str) -> HttpResponse:
+    if edits:
+        tables_after(edits)  # It refuses them while the grid can still be mended.
+    return submit_any(request, edits, Change.Via.GRID, url)
 
 
 def _grid_pages(catalog: Snapshot, spec: TableSpec) -> list[dict[str, Any]]:
@@ -121,21 +135,23 @@ def import_files(request: HttpRequest) -> HttpResponse:
         raise PermissionDenied
     table = request.POST.get("table", request.GET.get("table", ""))
     problems: list[str] = []
-    if request.method == "POST":
-        try:
-            files = [(upload.name or "", read_limited(upload)) for upload in request.FILES.getlist("files")]
-            if not files:
+    kept: list[Kept] = []
+    try:
+        kept = kept_uploads(request)
+        if request.method == "POST":
+            if not kept:
                 raise SpreadsheetError(_("Choose a file."))
             allowed_table = table if table in allowed else ""
-            found = Import().read(files, allowed_table, request.POST.get("encoding", ""))
-            return submit_import(request, found.edits, found.notes, request.get_full_path())
-        except SpreadsheetError as error:
-            problems = [str(error)]
-        except EditsRefused as refusal:
-            problems = refusal.problems
+            found = Import().read([each[:2] for each in kept], allowed_table, request.POST.get("encoding", ""))
+            return submit_import(request, found.edits, found.notes, request.get_full_path(), kept)
+    except SpreadsheetError as error:
+        problems = [str(error)]
+    except EditsRefused as refusal:
+        problems = refusal.problems
     context: dict[str, Any] = {
         "tables": sorted(allowed.items(), key=lambda item: item[1]),
         "chosen": table,
+        "kept": kept,
         "problems": problems,
         "encodings": ENCODINGS.items(),
         "encoding": request.POST.get("encoding", ""),

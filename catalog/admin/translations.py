@@ -39,7 +39,6 @@ def fields_for(spec: TableSpec) -> dict[str, forms.Field]:
             label=format_lazy("{} ({})", lazy(spec.label, str)(column), dict(other_languages())[language]),
             help_text=_("If it is empty, the English shows. Reword it whenever you reword the English."),
             required=False,
-            show_hidden_initial=True,
             widget=forms.Textarea({"rows": height, "lang": language}),
         )
     return fields

@@ -6,6 +6,7 @@ from typing import Any
 from django.core import signing
 from django.utils.translation import gettext as _
 
+from catalog.clashes import Clash
 from catalog.editing.cells import EMPTY_MARKS, read_row, row_errors
 from catalog.editing.edits import Edit, edits_between
 from catalog.grids import Grid
@@ -21,9 +22,10 @@ class GridForm:
         self.grid = grid
         self.spec = grid.spec
         self.layout = grid.layout
-        self.data = data or {}
+        self.data = dict(data.items()) if data else {}
         self.errors: dict[str, str] = {}
-        self.is_caught_up = False
+        self.clashes: list[Clash] = []
+        self._restored: set[str] = set()  # The places whose rows were deleted, and that this editor wants back.
         if data:
             self._see(signing.loads(data.get("seen", ""), salt=self._salt))
         else:
@@ -36,16 +38,92 @@ class GridForm:
         self.rows: dict[str, Values] = {place: self.spec.completed(row) for place, row in seen["rows"].items()}
 
     def catch_up(self) -> None:
-        """After a conflict: show today's rows under what this editor typed, so that saving again is a choice."""
-        untouched = {
+        """Puts today's rows under what this editor typed. A row that clashes stays as seen, until they choose."""
+        shown = {
             f"c{place}_{figure}": self._saved_text(place, figure)
             for place in self.rows
             for figure in self.layout.figures
         }
-        self.data = {name: text for name, text in self.data.items() if text != untouched.get(name, "")}
+        self.data = {name: text for name, text in self.data.items() if self._text(name) != shown.get(name, "")}
         rows = self._rows_at(self.lines, self.columns)
-        self.is_caught_up = rows != self.rows
+        for place in sorted(rows.keys() | self.rows.keys()):
+            seen = self.rows.get(place)
+            if place not in rows:
+                stays_as_seen = self._settle_deleted(place, self.rows[place])
+            else:
+                stays_as_seen = self._settle_changed(place, rows[place])
+            if stays_as_seen and seen:
+                rows[place] = seen
+            elif stays_as_seen:
+                del rows[place]
         self._see({"lines": self.lines, "columns": self.columns, "rows": rows})
+
+    def _typed_at(self, place: str) -> dict[str, str]:
+        """By figure."""
+        names = {figure: f"c{place}_{figure}" for figure in self.layout.figures}
+        return {figure: self._text(name) for figure, name in names.items() if name in self.data}
+
+    def _settle_changed(self, place: str, saved: Values) -> bool:
+        """True while a figure of the row clashes."""
+        is_open = False
+        for figure, mine in self._typed_at(place).items():
+            theirs = self._figure_text(saved, figure)
+            if theirs in (mine, self._saved_text(place, figure)):
+                continue
+            label = f"{self.spec.row_name(self.spec.key(saved))}, {self.spec.label(figure)}"
+            clash = Clash(f"c{place}_{figure}", label, theirs, mine)
+            if clash.keeps_theirs(self.data):
+                del self.data[clash.name]
+            elif not clash.keeps_mine(self.data):
+                self._ask(clash)
+                is_open = True
+        return is_open
+
+    def _settle_deleted(self, place: str, seen: Values) -> bool:
+        """True while the row is still needed: to choose, or to add it again."""
+        typed = self._typed_at(place)
+        if all(text in EMPTY_MARKS for text in typed.values()):
+            self._forget_typing(place)
+            return False
+        row_name = self.spec.row_name(self.spec.key(seen))
+        clash = Clash(f"c{place}_{next(iter(typed))}", row_name, _("(deleted)"), " · ".join(typed.values()))
+        if clash.keeps_theirs(self.data):
+            self._forget_typing(place)
+            return False
+        if clash.keeps_mine(self.data):
+            self._restored.add(place)
+        else:
+            self._ask(clash, f"{row_name}: {_('This row has been deleted since.')}")
+        return True
+
+    def _settle_added(self, place: str, new: Values) -> list[Edit]:
+        """For a spare line, which someone else may have added too."""
+        line = tuple(new[name] for name in self.layout.down)
+        row = self.grid.cells.get((line, new.get(self.layout.across or "")))
+        if row is None or list(line) in self.lines:
+            return edits_between(self.spec, None, new)
+        saved = self.spec.values_of(row)
+        theirs, mine = (
+            " · ".join(self._figure_text(each, figure) for figure in self.layout.figures) for each in (saved, new)
+        )
+        clash = Clash(f"c{place}_{self.layout.figures[0]}", self.spec.row_name(self.spec.key(new)), theirs, mine)
+        if theirs == mine or clash.keeps_theirs(self.data):
+            self._forget_typing(place)
+            return []
+        if not clash.keeps_mine(self.data):
+            self._ask(clash)
+        figures = {name: new[name] for name in self.layout.figures}
+        if sign := self.layout.sign:
+            figures[sign.flag] = new[sign.flag]
+        return edits_between(self.spec, saved, saved | figures)
+
+    def _ask(self, clash: Clash, message: str = "") -> None:
+        self.clashes.append(clash)
+        self.errors[clash.name] = message or clash.sentence
+
+    def _forget_typing(self, place: str) -> None:
+        for figure in self.layout.figures:
+            self.data.pop(f"c{place}_{figure}", None)
 
     def _rows_at(self, lines: Sequence[Sequence[Any] | None], columns: Sequence[Any]) -> dict[str, Values]:
         rows = {}
@@ -79,8 +157,9 @@ class GridForm:
 
     def _saved_text(self, place: str, figure: str) -> str:
         row = self.rows.get(place)
-        if row is None:
-            return ""
+        return self._figure_text(row, figure) if row else ""
+
+    def _figure_text(self, row: Values, figure: str) -> str:
         value = row[figure] or row.get(self.layout.if_empty)
         sign = self.layout.sign
         text = write_number(value) if value else ""
@@ -132,7 +211,8 @@ class GridForm:
         new = spec.completed((old or self.grid.only | known) | values)
         if sign := layout.sign:
             new[sign.flag] = sign.split(texts[sign.figure])[1]
-        for name, message in (errors or row_errors(spec, new)).items():
+        errors = errors or row_errors(spec, new)
+        for name, message in errors.items():
             figure = name if name in layout.figures else layout.figures[0]
             target = f"c{place}_{figure}"
             if line is None:
@@ -142,6 +222,10 @@ class GridForm:
                 self.errors[target] = _("New line, %(column)s: %(cause)s") % words
             else:
                 self.errors[target] = f"{spec.row_name(spec.key(new))}, {spec.label(name)}: {message}"
+        if line is None and not errors:
+            return self._settle_added(place, new)
+        if place in self._restored:
+            return edits_between(spec, None, new)
         return edits_between(spec, old, new)
 
     def context(self, flagged: Mapping[Key, str], links: Mapping[Key, str]) -> dict[str, Any]:
@@ -164,7 +248,7 @@ class GridForm:
                 lines.append({"heads": heads, "cells": self._cells(down, name, layout.figures, notes)})
         return {
             "seen": self.seen,
-            "is_caught_up": self.is_caught_up,
+            "clashes": self.clashes,
             **self._headings(is_stacked),
             "lines": lines,
             "notes": list(notes),

@@ -7,8 +7,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
-from catalog.editing.edits import Edit, edits_of, summary
+from catalog.editing.edits import Edit, EditsRefused, edits_of, summary
 from catalog.editing.review import Review, review
 from catalog.models import Change, Stamp
 from catalog.tables import TABLES, Rows, TableSpec
@@ -25,6 +26,13 @@ def propose(edits: Sequence[Edit], via: str, user: User | None, who: str = "", n
     )
 
 
+def review_of(change: Change) -> Review:
+    """Raises `EditsRefused`."""
+    if change.undoes and change.undoes.undone_by():
+        raise EditsRefused([_("This change has been undone already.")])
+    return review(edits_of(change), change.via == Change.Via.UNDO)
+
+
 @transaction.atomic
 def apply(change: Change, agreed: Callable[[Review], bool], why: str = "") -> bool:
     """Write it all or nothing, if `agreed` accepts what it would do now. `why` acknowledges its findings."""
@@ -33,7 +41,7 @@ def apply(change: Change, agreed: Callable[[Review], bool], why: str = "") -> bo
     if change.applied_at:
         return True
     edits = edits_of(change)
-    outcome = review(edits, change.via == Change.Via.UNDO)
+    outcome = review_of(change)
     if not agreed(outcome):
         transaction.set_rollback(True)
         return False
@@ -43,6 +51,7 @@ def apply(change: Change, agreed: Callable[[Review], bool], why: str = "") -> bo
             outcome.contents["acknowledgement"][finding.name,] = {"finding": finding.name, "why": why}
     write(edits, outcome.contents)
     change.edits = edits
+    change.typing = ""
     change.applied_at = timezone.now()
     change.save()
     return True

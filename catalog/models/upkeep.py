@@ -1,5 +1,7 @@
 """What admins keep about the catalogue: its history, its known oddities, and the duties to watch."""
 
+from __future__ import annotations
+
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
@@ -30,6 +32,9 @@ class Change(models.Model):
     summary = models.TextField(_("what"))
     edits = models.JSONField(encoder=DjangoJSONEncoder)
     notes = models.JSONField(default=list)
+    undoes = models.ForeignKey("self", models.SET_NULL, null=True, related_name="undos")
+    # While it is proposed, the form that it came from. JSON as text, since PostgreSQL's JSON refuses a typed NUL.
+    typing = models.TextField(blank=True, default="")
 
     class Meta:
         verbose_name = _("change")
@@ -41,6 +46,13 @@ class Change(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("admin:catalog_review", args=[self.pk])
+
+    def undone_by(self) -> Change | None:
+        """The saved undo that still stands."""
+        for undo in self.undos.all():
+            if undo.applied_at and not undo.undone_by():
+                return undo
+        return None
 
 
 class Acknowledgement(Row):

@@ -1,20 +1,28 @@
 import base64
+import hashlib
+from contextlib import suppress
 from io import BytesIO
 from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.core.files.uploadedfile import UploadedFile
+from django.core.files.uploadedfile import SimpleUploadedFile, UploadedFile
 from django.db import models
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.text import capfirst, format_lazy
 from django.utils.translation import gettext_lazy as _
 
+from catalog.admin.common import Kept, kept_uploads
+from catalog.clashes import Clash
+from catalog.editing.merging_form import MergingForm
 from catalog.files.pictures import NoPicture, TooManyPixels, pixels
 from catalog.languages import other_languages
 from catalog.models import MotorPrice, Price, RatioPrice, Surcharge
+from catalog.spreadsheets.sheet import SpreadsheetError
 from selector.documents.models import WORDED, Letterhead
+from selector.submissions.held_typing import gone
 
 LARGEST_LOGO_BYTES = 2 * 1024 * 1024
 LARGEST_LOGO_SIDE = 4000
@@ -46,7 +54,8 @@ def _wording_field(code: str, name: str) -> forms.Field:
     return forms.CharField(label=label, required=False, max_length=field.max_length, widget=widget)
 
 
-WordingsForm: Any = type("WordingsForm", (forms.ModelForm,), {key: _wording_field(*of) for key, of in WORDINGS.items()})
+WordingsForm: Any = type("WordingsForm", (MergingForm,), {key: _wording_field(*of) for key, of in WORDINGS.items()})
+_NOT_STORED = ("seen", "new_logo", "remove_logo", "keep_prices")
 
 
 class LetterheadForm(WordingsForm):
@@ -55,9 +64,45 @@ class LetterheadForm(WordingsForm):
 
     keep_prices = forms.BooleanField(label=_("The stored prices are right in the new currency"), required=False)
 
+    kept_logo: Kept | None = None  # The one just chosen, or that of the last try.
+
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.initial |= {key: self.instance.wordings.get(code, {}).get(name) for key, (code, name) in WORDINGS.items()}
+        logo = hashlib.sha256(self.instance.logo).hexdigest()
+        seen_logo = self.seen_values().get("logo", logo)
+        if seen_logo != logo and self._logo_clashes():
+            logo = seen_logo
+        saved = {name: self[name].initial for name in self.fields if name not in _NOT_STORED}
+        self.merge_with(saved | {"logo": logo})
+        if not self.is_bound:
+            self._show_kept_logo()
+
+    def _logo_clashes(self) -> bool:
+        """For a logo that someone else has changed. True until this editor, if they change it too, has chosen."""
+        if self.kept_logo:
+            mine = self.kept_logo.name
+        elif self["remove_logo"].data and self.instance.logo:
+            mine = ""
+        else:
+            return False
+        theirs = ""
+        if self.instance.logo:
+            theirs = _("the picture below, of %(count)d bytes") % {"count": len(self.instance.logo)}
+        clash = Clash("remove_logo", str(_("Logo")), theirs, mine)
+        if clash.keeps_theirs(self.data):
+            self.kept_logo = None
+            self.leave_out("new_logo", "remove_logo")
+            return False
+        if clash.keeps_mine(self.data):
+            return False
+        self.clashes.append(clash)
+        return True
+
+    def _show_kept_logo(self) -> None:
+        if self.kept_logo:
+            kept = render_to_string("admin/catalog/kept_files.html", {"kept": [self.kept_logo]})
+            self["new_logo"].help_text = format_html("{} {}", self.fields["new_logo"].help_text, kept)
 
     def clean(self) -> Any:
         is_priced = any(model.objects.exists() for model in (Price, RatioPrice, Surcharge, MotorPrice))
@@ -67,12 +112,20 @@ class LetterheadForm(WordingsForm):
         return super().clean()
 
     def clean_new_logo(self) -> bytes:
-        return logo_png(upload) if (upload := self.cleaned_data["new_logo"]) else b""
+        upload = self.cleaned_data["new_logo"]
+        if self.kept_logo:
+            upload = SimpleUploadedFile("logo", self.kept_logo.data)
+        if not upload:
+            return b""
+        png = logo_png(upload)
+        self._show_kept_logo()
+        return png
 
 
 @admin.register(Letterhead)
 class LetterheadAdmin(admin.ModelAdmin):
     form = LetterheadForm
+    change_form_template = "admin/catalog/change_form.html"
     # A browser's number input drops a decimal comma, and would turn 7,5 into 75.
     formfield_overrides = {models.DecimalField: {"widget": forms.TextInput}}
     readonly_fields = ["shown_logo"]
@@ -83,7 +136,7 @@ class LetterheadAdmin(admin.ModelAdmin):
         (
             _("What a new quote starts from"),
             {
-                "fields": ["currency", "keep_prices", "tax_pct", "lead_time", "valid_days", "terms"],
+                "fields": ["currency", "keep_prices", "tax_pct", "lead_time", "valid_days", "terms", "seen"],
                 "description": _("The price list is in this currency too. Changing it converts no price."),
             },
         ),
@@ -96,6 +149,30 @@ class LetterheadAdmin(admin.ModelAdmin):
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return super().has_add_permission(request) and not Letterhead.objects.exists()
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        """Back leads here after the first save, and someone else may have been first."""
+        if Letterhead.objects.exists():
+            return self.change_view(request, "1", form_url, extra_context)
+        return super().add_view(request, form_url, extra_context)
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        if request.method == "POST" and self.has_change_permission(request) and not Letterhead.objects.exists():
+            return gone(request, str(_("The letterhead has been deleted since.")), "admin:index")
+        return super().change_view(request, object_id, form_url, extra_context)
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Any:
+        if request.method == "POST":
+            Letterhead.objects.select_for_update().first()  # Two saves at once take turns.
+        return super().get_object(request, object_id, from_field)
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any) -> Any:
+        form: Any = super().get_form(request, obj, change, **options)
+        with suppress(SpreadsheetError):  # The form says that it is too large.
+            form.kept_logo = next(iter(kept_uploads(request, "new_logo", LARGEST_LOGO_BYTES)), None)
+        return form
 
     def save_model(self, request: HttpRequest, obj: Letterhead, form: Any, change: bool) -> None:
         obj.pk = 1

@@ -1,6 +1,10 @@
 """Answers the catalogue's questions, which `catalog.product.Product` lists."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Mapping, Sequence
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
 
 from catalog.product import Ranked, Sample, UnitName
 from catalog.snapshot import Snapshot
@@ -17,6 +21,9 @@ from selector.engine.selection import select
 from selector.links import unit_by_code
 from selector.links.brief import Brief
 from selector.links.reference_duty import leading_unit as leading_unit
+from selector.submissions import held_typing
+from selector.submissions.held_typing import HeldForm, Reason
+from selector.web.addresses import is_navigation
 
 
 def price_currency() -> str:
@@ -71,3 +78,42 @@ def has_ratio(catalog: Snapshot, series: str, size: str, ratio: float) -> bool:
 def options(catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:
     found = every_option(catalog, catalog.series.require(series))
     return {key: {value: str(label) for value, label in choices.items()} for key, choices in found.items()}
+
+
+def typing_in(request: HttpRequest, kept: Sequence[str]) -> str:
+    form = held_typing.form_in(request, Reason.EDITING)
+    if kept:
+        form["fields"]["kept"] = list(kept)
+        form["files"] = []
+    return json.dumps(form)
+
+
+def no_typing(page: str) -> str:
+    return json.dumps(HeldForm(page=page, action="", fields={}, files=[], reason=Reason.EDITING, is_shown=False))
+
+
+def back_to_editing(request: HttpRequest, typing: str) -> HttpResponse:
+    return held_typing.back_to_its_page(request, json.loads(typing))
+
+
+def hold_for_back(request: HttpRequest, typing: str) -> None:
+    """It counts as shown, so any other page lets it go. It never displaces a form that is still waiting."""
+    waiting = request.session.get(held_typing.SESSION_KEY)
+    if is_navigation(request) and (waiting is None or waiting["is_shown"]):
+        held_typing.hold(request, json.loads(typing) | {"is_shown": True})
+
+
+def held_fields(request: HttpRequest) -> dict[str, list[str]]:
+    held = request.session.get(held_typing.SESSION_KEY)
+    if request.method == "GET" and held and held["action"] == request.path and held_typing.is_for(request, held):
+        return held["fields"]
+    return {}
+
+
+def gone(request: HttpRequest, message: str, instead: str, typed: Sequence[str]) -> HttpResponse:
+    messages.warning(request, message)
+    if not typed:
+        return held_typing.send_elsewhere(request, instead)
+    fields = {"typed": list(typed)}
+    form = HeldForm(page=instead, action="", fields=fields, files=[], reason=Reason.GONE, is_shown=False)
+    return held_typing.back_to_its_page(request, form)

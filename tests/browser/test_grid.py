@@ -22,3 +22,17 @@ def test_a_block_pastes_from_a_spreadsheet(site, open_page):
     expect(page.get_by_text("Saved.")).to_be_visible()
     expect(page.get_by_label("Small room, 29")).to_have_value("120.5")
     expect(page.get_by_label("Large hall, 30")).to_have_value("175")
+
+
+def test_a_pasted_block_outlasts_the_language_switch_and_a_reload(site, open_page):
+    page = open_page("/admin/catalog/change/grid/planetary_thermal/?series=DP2N")
+    sign_in(page, "editor")
+    warnings = []
+    page.on("dialog", lambda dialog: (warnings.append(dialog.type), dialog.accept()))
+    page.locator(".grid td input").first.evaluate(PASTE, "120\t130\r\n")
+    with page.expect_navigation(url=lambda url: "choose_lang" not in url):
+        page.locator("a[data-language]").click()
+    expect(page.locator(".changed")).to_have_count(2)
+    assert warnings == []
+    page.reload()
+    expect(page.locator(".changed").last).to_have_value("130")

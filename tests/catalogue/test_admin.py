@@ -1,6 +1,5 @@
-import re
-
 import pytest
+from bs4 import BeautifulSoup, SoupStrainer
 from django.contrib.auth.models import Group, Permission
 from django.core.management import call_command
 
@@ -10,7 +9,7 @@ from catalog.models import Acknowledgement, BevelRating, Change, Price, Series, 
 from catalog.store import current
 from catalog.tables import TABLES
 from selector.scripting import size
-from tests.support import BEVEL_EXAMPLE, form_of, page_text, signed_in
+from tests.support import BEVEL_EXAMPLE, choosing, form_of, page_text, signed_in
 
 GRID = "/admin/catalog/change/grid/bevel_rating/?series=DCY"
 
@@ -31,7 +30,8 @@ def submit(client, page, **changes):
 
 
 def cell(page, label):
-    return re.search(rf'name="(\w+)"[^>]* aria-label="{label}"', page.content.decode())[1]
+    inputs = BeautifulSoup(page.content, "html.parser", parse_only=SoupStrainer("input"))
+    return inputs.find(attrs={"aria-label": label})["name"]
 
 
 def test_every_list_form_and_grid_opens_and_saves_unchanged(editor):
@@ -95,11 +95,11 @@ def test_two_editors_of_one_form_never_overwrite_each_other(editor):
     submit(editor, first, power_kw="230")
     submit(other, third, printed="225")
     conflict = submit(other, second, power_kw="228")
-    assert "has been changed since, to “230”" in page_text(conflict)
+    assert "is saved as “230”" in page_text(conflict)
     assert form_of(conflict)["power_kw"] == "228"
     assert rating().power_kw == 230
     assert rating().printed == "225"
-    submit(other, conflict)
+    submit(other, conflict, **choosing(conflict, "mine"))
     assert rating().power_kw == 228
     assert rating().printed == "225"
 
@@ -109,9 +109,9 @@ def test_two_editors_of_one_grid_never_overwrite_each_other(editor):
     ours, next_door = cell(first, "25, 1500, 315"), cell(first, "25, 1500, 355")
     submit(editor, first, **{ours: "230", next_door: "352*"})
     conflict = submit(editor, second, **{ours: "228,5"})
-    assert "changed since" in page_text(conflict)
+    assert "is saved as “230”" in page_text(conflict)
     assert rating().power_kw == 230
-    submit(editor, conflict)
+    submit(editor, conflict, **choosing(conflict, "mine"))
     assert rating().power_kw == 228.5
     assert rating("355").power_kw == 352
     assert rating("355").circulating_oil is True
@@ -225,7 +225,7 @@ def test_a_form_reads_a_decimal_comma_itself(editor):
 def test_a_flagged_grid_can_be_taken_up_again(editor):
     page = editor.get(GRID)
     typed = {cell(page, "25, 1500, 315"): "2250", cell(page, "25, 1500, 355"): "352"}
-    resumed = editor.get(submit(editor, page, **typed).context["resume_url"])
+    resumed = submit(editor, submit(editor, page, **typed), edit="1")
     assert typed.items() <= form_of(resumed).items()
     submit(editor, resumed, **{cell(page, "25, 1500, 315"): "226"})
     assert rating().power_kw == 226
