@@ -62,7 +62,7 @@
     const sent = new Map(unsaved.names.filter(isDue).map((name) => [name, toSend(name)]).filter(([, field]) => field));
     due.clear();
     if (!sent.size && !button.name) {
-      if (unsaved.names.length) showProgress();
+      showProgress();
       return true;
     }
     const request = { sent, button: { name: button.name, value: button.value }, body: String(bodyOf(sent, button)) };

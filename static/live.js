@@ -48,7 +48,7 @@
     event.preventDefault();
     const pressed = triggeringEvent?.submitter;
     const button = pressed?.isConnected ? pressed : byId(pressed?.id);
-    setTimeout(() => (boosted ? elt.requestSubmit(button) : htmx.trigger(elt, "refresh")));
+    setTimeout(() => (boosted ? button?.click() : htmx.trigger(elt, "refresh")));
   });
 
   on("htmx:afterSwap", ({ detail }) => {

@@ -45,3 +45,29 @@ def while_waiting(page, action, address="**/save/"):
         page.wait_for_timeout(20)
     yield
     held[0].continue_()
+
+
+def slow_down(page, latency_ms=60):
+    session = page.context.new_cdp_session(page)
+    session.send("Network.enable")
+    conditions = {"offline": False, "latency": latency_ms, "downloadThroughput": -1, "uploadThroughput": -1}
+    session.send("Network.emulateNetworkConditions", conditions)
+
+
+def new_draft(open_page, codes="2 × DCY315-25\nDCY355-25\nDCY400-25", **options):
+    desk = open_page("/sales/", **options)
+    sign_in(desk, "engineer")
+    press(desk, "New quote")
+    desk.get_by_label("Units by code").fill(codes)
+    press(desk, "Add the units")
+    expect(desk.locator("[data-line]")).to_have_count(len(codes.splitlines()))
+    return desk
+
+
+def price(desk, index=0):
+    return desk.locator("#lines [name$=unit_price]").nth(index)
+
+
+def open_line(desk, index):
+    desk.locator("[name=open]").nth(index).click()
+    return desk.locator("[data-line]").nth(index)

@@ -5,7 +5,18 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import DESKTOP, PHONE, assert_accessible, heading, press, sign_in, while_waiting
+from tests.browser.support import (
+    DESKTOP,
+    PHONE,
+    assert_accessible,
+    heading,
+    new_draft,
+    open_line,
+    press,
+    price,
+    sign_in,
+    while_waiting,
+)
 from tests.drives.support import as_csv
 
 pytestmark = pytest.mark.browser
@@ -14,25 +25,6 @@ THIRTY = [
     ["D-1", 400_000.0, 1.2, "H", 24.0],
     *([f"D-{number}", 150.0 * number, 50.0, "M", 16.0] for number in range(2, 31)),
 ]
-
-
-def new_draft(open_page, codes="2 × DCY315-25\nDCY355-25\nDCY400-25", **options):
-    desk = open_page("/sales/", **options)
-    sign_in(desk, "engineer")
-    press(desk, "New quote")
-    desk.get_by_label("Units by code").fill(codes)
-    press(desk, "Add the units")
-    expect(desk.locator("[data-line]")).to_have_count(len(codes.splitlines()))
-    return desk
-
-
-def price(desk, index=0):
-    return desk.locator("#lines [name$=unit_price]").nth(index)
-
-
-def open_line(desk, index):
-    desk.locator("[name=open]").nth(index).click()
-    return desk.locator("[data-line]").nth(index)
 
 
 def test_thirty_drives_become_a_quote_ready_to_mail_in_under_twenty_clicks(open_page):

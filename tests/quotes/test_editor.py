@@ -9,7 +9,7 @@ from django.test import Client
 from catalog.models import Price, Surcharge
 from selector.quotes.models import Enquiry, Quote
 from tests.quotes.support import BEVEL_LINE, OPEN_LINE, edit, pdf_of, prices, start_draft
-from tests.support import form_of, page_text, pdf_text, signed_in
+from tests.support import choosing, form_of, page_text, pdf_text, signed_in
 
 BACKSTOP_LINE = BEVEL_LINE | {"options": {"backstop": "yes"}}
 
@@ -224,3 +224,56 @@ def test_taking_a_list_price_that_is_not_there_keeps_the_typed_one(sales):
     edit(sales, quote, lines=[{"swap": "DCY355-25"}])
     assert "no list price" in page_text(edit(sales, quote, lines=[{"price": "list"}]))
     assert prices(quote) == [1000]
+
+
+@pytest.fixture
+def clash(sales):
+    """A draft, and the page that tells its second editor of a clash."""
+    quote, other = start_draft(sales), signed_in("other", "Sales")
+    stale = sales.get(quote.get_absolute_url())
+    edit(other, quote, terms="Theirs")
+    return quote, edit(sales, quote, page=stale, terms="Mine")
+
+
+@pytest.mark.parametrize("action", ["save", "review", "issue"])
+def test_a_clash_stays_through_any_button(sales, clash, action):
+    quote, page = clash
+    assert "Keep mine: Mine" in page_text(edit(sales, quote, action, page=page))
+    assert Quote.objects.get().terms == "Theirs"
+
+
+@pytest.mark.parametrize("whose", ["mine", "theirs"])
+def test_the_chosen_value_is_saved(sales, clash, whose):
+    quote, page = clash
+    edit(sales, quote, page=page, **choosing(page, whose), lead_time="6 weeks")
+    assert Quote.objects.values_list("terms", "lead_time").get() == (whose.title(), "6 weeks")
+
+
+def test_a_choice_does_not_count_against_a_later_change(sales, clash):
+    quote, page = clash
+    Quote.objects.update(terms="A third")
+    assert "saved as “A third”" in page_text(edit(sales, quote, page=page, **choosing(page, "mine")))
+
+
+@pytest.mark.parametrize("field", ["unit_price", "figure_ratio"])
+def test_an_edit_to_a_removed_line_says_so(sales, field):
+    quote = start_draft(sales)
+    part = f"line{quote.lines.get().pk}"
+    quote.lines.all().delete()
+    assert (
+        "has been removed. You had typed: 42"
+        in save(sales, quote, part, {}, **{f"{part}-{field}": "42"}).json()["lost"]
+    )
+
+
+def test_an_edit_to_a_discarded_draft_says_so(sales):
+    quote = start_draft(sales)
+    edit(sales, quote, "discard")
+    assert save(sales, quote, "terms", {}, terms="Cash").json()["refusal"] == "Someone has discarded this draft."
+
+
+def test_one_users_open_page_saves_nothing_under_the_next_user(sales):
+    quote, next_user = start_draft(sales), signed_in("next", "Sales")
+    typed = {"draft": quote.key, "terms": "Cash"}
+    next_user.post(f"/sales/quotes/{quote.pk}/save/", typed, headers={"X-Editor": str(sales.user.pk)})
+    assert Quote.objects.get().terms == ""
