@@ -73,6 +73,13 @@ def test_nor_does_it_move_one_into_a_draft(sales):
     assert "Line 2: It was added." in page_text(form.send(sales, "Move into the draft"))
 
 
+def test_units_for_a_discarded_draft_stay_in_the_basket(sales):
+    form = form_with(add(sales, unit="DCY315-25"), "codes")
+    page = page_text(form.send(sales, "Move into the draft", draft="999999"))
+    assert "someone has discarded it" in page
+    assert "DCY315-25" in page
+
+
 def test_the_same_codes_pasted_again_are_added_again(client):
     for _paste in range(2):
         basket(client).send(client, "Add them", codes="2 × DCY315-25")

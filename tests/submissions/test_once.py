@@ -115,10 +115,13 @@ def test_back_to_where_a_form_was_sent_leads_to_its_page(sales, action):
     assert address_of(sales.get(page + action, headers=BROWSER, follow=True)) == page
 
 
-@pytest.mark.parametrize("page", ["/sales/quotes/{pk}/", "/sales/quotes/{pk}/review/", "/sales/enquiries/{number}/"])
+@pytest.mark.parametrize("page", ["{draft}", "{draft}review/", "{draft}quote.pdf", "{draft}quote.xlsx", "{enquiry}"])
 def test_back_to_a_discarded_draft_says_so(sales, page):
-    form_with(new_quote_form(sales).send(sales), "version").send(sales, "discard")
-    response = sales.get(page.format(pk=1, number="E-000001"), headers=BROWSER, follow=True)
+    form = form_with(new_quote_form(sales).send(sales), "version")
+    draft = Quote.objects.get()
+    address = page.format(draft=draft.get_absolute_url(), enquiry=draft.enquiry.get_absolute_url())
+    form.send(sales, "discard")
+    response = sales.get(address, headers=BROWSER, follow=True)
     assert "discarded" in page_text(response)
 
 

@@ -47,7 +47,10 @@ def quote_basket(request: DeskRequest) -> HttpResponse:
     try:
         with transaction.atomic():
             if chosen.isdecimal():
-                quote = lifecycle.locked(get_object_or_404(Quote, pk=chosen[:18]))
+                draft = Quote.objects.filter(pk=chosen[:18]).first()
+                if draft is None:
+                    raise Refused(_("That draft is no longer there: someone has discarded it."))
+                quote = lifecycle.locked(draft)
                 if not quote.is_draft:
                     raise Refused(_("That quote has been issued. Make a new revision of it first."))
                 add_items(quote, items)
@@ -93,6 +96,8 @@ def _issued_page(request: DeskRequest, quote: Quote, status: int = 200, **sent: 
 
 @at_desk("POST")
 def copy(request: DeskRequest, pk: int) -> HttpResponse:
+    if not Quote.objects.filter(pk=pk).exists():
+        return page.discarded(request)
     source = _as_seen(request, Quote.objects.all(), pk)
     messages.info(
         request,
@@ -104,12 +109,15 @@ def copy(request: DeskRequest, pk: int) -> HttpResponse:
 
 @at_desk("GET")
 def xlsx(request: DeskRequest, pk: int) -> HttpResponse:
-    return workbook_response(get_object_or_404(Quote, pk=pk))
+    quote = Quote.objects.filter(pk=pk).first()
+    return workbook_response(quote) if quote else page.discarded(request)
 
 
 @at_desk("GET")
 def pdf(request: DeskRequest, pk: int) -> HttpResponse:
-    quote = get_object_or_404(Quote, pk=pk)
+    quote = Quote.objects.filter(pk=pk).first()
+    if quote is None:
+        return page.discarded(request)
     return download(pdfs.draft_pdf(quote), "draft.pdf") if quote.is_draft else issued_pdf_response(request, quote)
 
 
