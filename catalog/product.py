@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol, cast
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
+from catalog.built_unit import BuiltUnit
 from catalog.list_currency import Currency
 from catalog.snapshot import Snapshot
 
@@ -23,6 +24,7 @@ class UnitName(NamedTuple):
     has_motor: bool  # Its power is named.
     options: tuple[str, ...]  # Those that differ from the usual ones.
     unread: tuple[str, ...]
+    built: BuiltUnit = BuiltUnit()  # Every part that it states.
 
 
 class Clash(NamedTuple):

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
+from catalog.built_unit import BuiltUnit
 from catalog.snapshot import Snapshot
 from selector.duty.reading import InvalidDuty, read_duty
 from selector.engine.answer import Check
@@ -11,7 +13,7 @@ from selector.engine.codes.assessment import assess
 from selector.engine.codes.designations import UnitError, identify
 from selector.engine.duty import MOTOR_RPM
 from selector.engine.method.contract import Named
-from selector.engine.orders import configure
+from selector.engine.orders import configure, every_option
 from selector.engine.orders.order import Order
 from selector.engine.phrases import Phrase as _
 from selector.links.brief import Brief
@@ -71,3 +73,34 @@ def by_name(named: Named, catalog: Snapshot, options: Mapping[str, str] | None =
         else:
             return Unsized(named, configure(duty, catalog, unit, options or {}, named.codes))
     raise errors[0]
+
+
+def stated_in(named: Named, catalog: Snapshot) -> BuiltUnit:
+    """The parts that a code states, and no usual ones. Its ratio and its motor need not be made."""
+    mountings = {build.mounting for build in named.builds}
+    shafts = {build.output_shaft for build in named.builds}
+    built = BuiltUnit(
+        series=named.series,
+        size=named.size,
+        ratio=named.ratio,
+        mounting=mountings.pop() if len(mountings) == 1 else "",
+        output_shaft=shafts.pop() if len(shafts) == 1 else "",
+        input=named.input or "",
+        motor_kw=named.motor_kw,
+        poles=named.poles,
+    )
+    return built.with_options(_typed_options(named, catalog))
+
+
+def _typed_options(named: Named, catalog: Snapshot) -> dict[str, str]:
+    """An order tells whose a loose part is. A part with a place of its own counts whatever the motor is."""
+    typed = {}
+    if any("=" not in code for code in named.codes):
+        with suppress(UnitError):
+            order = by_name(named._replace(ratio=None, poles=None), catalog).order
+            typed = {key: value for key, value in order.values.items() if key in order.typed}
+    for key, choices in every_option(catalog, catalog.series.require(named.series)).items():
+        for choice in choices:
+            if f"{key}={choice.upper()}" in named.codes:
+                typed[key] = choice
+    return typed

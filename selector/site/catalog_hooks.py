@@ -65,6 +65,7 @@ def unit_name(catalog: Snapshot, text: str) -> UnitName:
         named.motor_kw is not None,
         tuple(code for code in options if code not in (*usual, *unread)),
         tuple(unread),
+        unit_by_code.stated_in(named, catalog),
     )
 
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from catalog.built_unit import BuiltUnit
 from selector.engine.answer import Candidate, Check
 from selector.engine.method.contract import Method
 from selector.engine.phrases import Phrase as _
@@ -80,6 +81,7 @@ class Order:
     extracts: list[Extract] = field(default_factory=list)
     spares: list[Spare] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
+    is_ratio_open: bool = False
 
     def choose(
         self,
@@ -117,6 +119,7 @@ class Order:
         """The ratio for the code. An approximate one is marked as open, and is left to state."""
         if not self.unit.approximate:
             return self.unit.ratio_code
+        self.is_ratio_open = True
         self.to_state.append(_("Exact ratio (about {ratio})", ratio=self.unit.ratio_code))
         return open_ratio(self.unit.ratio_code)
 
@@ -155,6 +158,25 @@ class Order:
     @property
     def values(self) -> dict[str, str]:
         return {option.key: option.value for option in self.options if option.value}
+
+    @property
+    def built(self) -> BuiltUnit:
+        """With the options that are chosen so far."""
+        unit = self.unit
+        duty = self.method.duty
+        built = BuiltUnit(
+            series=unit.series,
+            size=unit.size,
+            ratio=float(unit.ratio_code),
+            is_ratio_approximate=self.is_ratio_open,
+            mounting=self.method.build.mounting,
+            output_shaft=self.method.build.output_shaft,
+            orientation=duty.orientation,
+            input=duty.input,
+        )
+        if duty.input == "motor":
+            built = replace(built, motor_kw=unit.motor_kw, poles=unit.motor_poles)
+        return built.with_options(self.values)
 
     @property
     def unstated(self) -> list[Text]:
