@@ -144,3 +144,37 @@ class Overview(models.Model):
 
     def __str__(self) -> str:
         return str(self.upload_id)
+
+
+class Tick(models.Model):
+    """A row that a person ticked or unticked. `doubts` are those that it had then."""
+
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="ticks")
+    index = models.PositiveIntegerField()
+    is_on = models.BooleanField()
+    doubts: models.JSONField[list[str], list[str]] = models.JSONField(default=list)
+
+    class Meta:
+        unique_together = [("upload", "index")]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.upload_id}.{self.index}"
+
+
+class QuotedRow(models.Model):
+    """A row that became a quote's line. `digest` is of what the row said then."""
+
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="quoted_rows")
+    index = models.PositiveIntegerField(null=True)  # None once the file was read again without it.
+    digest = models.CharField(max_length=64)
+    quote = models.ForeignKey("quotes.Quote", models.CASCADE, related_name="+")
+    line = models.ForeignKey("quotes.QuoteLine", models.SET_NULL, null=True, related_name="+")
+    # Its line was removed, and the engineer was told. So a tick now asks for the line again.
+    is_known_removed = models.BooleanField(default=False)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.upload_id}.{self.index}"

@@ -92,7 +92,7 @@ def test_a_plant_schedule_is_repaired_in_place_and_quoted(site, open_page):
     desk.keyboard.press("Tab")
     expect(desk.locator("#row7")).to_contain_text("on the load")
     expect(desk.locator("#filters")).not_to_contain_text("Error")
-    # A selected cell stays selected while its row is replaced.
+    # A selected cell stays selected while its row is sized.
     desk.locator("#motor_kw7").fill("7.5")
     with desk.expect_response(lambda response: "/correct/" in response.url):
         desk.locator("#load_kw7").select_text()
@@ -114,5 +114,5 @@ def test_a_choice_made_while_its_row_is_being_sized_is_sent_without_leaving_it(s
     desk.locator("#hours_per_day1").fill("9")
     with while_waiting(desk, load_class.focus, "**/correct/**"):
         load_class.select_option("H")
-    expect(desk.locator("#row1 [name=was_load_class]")).to_have_value("H")
-    expect(desk.locator("#row1 [name=was_hours_per_day]")).to_have_value("9")
+    expect(desk.locator("#row1 .edited select")).to_have_value("H")
+    expect(desk.locator("#row1 .edited input")).to_have_value("9")

@@ -1,11 +1,13 @@
-"""The printed examples as a drive list, and where the sample lists are."""
+"""The printed examples as a drive list, where the sample lists are, and short ways through the desk's pages."""
 
 import csv
+import re
 from io import StringIO
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tests.support import DATA, PRINTED_EXAMPLES
+from tests.support import DATA, PRINTED_EXAMPLES, form_of
 
 LISTS = DATA / "lists"
 HEADINGS = ["Tag", "Load power (kW)", "Torque [Nm]", "电机功率", "Motor rpm", "Output rpm", "Class", "Hours per day"]
@@ -28,3 +30,20 @@ def nearly(values, share):
     return {
         name: pytest.approx(each, rel=share) if type(each) in (int, float) else each for name, each in values.items()
     }
+
+
+def upload(sales, data):
+    return sales.post("/sales/drives/", {"file": SimpleUploadedFile("plant.csv", data)}, follow=True)
+
+
+def submit(sales, page, **changes):
+    return sales.post(page.request["PATH_INFO"], form_of(page) | changes, follow=True)
+
+
+def sized(sales, text):
+    page = submit(sales, upload(sales, text if isinstance(text, bytes) else text.encode()))
+    return page.request["PATH_INFO"]
+
+
+def ticks(sales, path):
+    return re.findall(r'name="row" value="(\d+)" checked', sales.get(path).content.decode())

@@ -4,23 +4,14 @@ from io import BytesIO
 from unittest.mock import patch
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 
 from catalog.models import BevelRating, Price
 from selector.drives.desk import stored_results
 from selector.drives.models import Upload
 from selector.quotes.models import Quote
-from tests.drives.support import HEADINGS, LISTS, PRINTED, ROWS, as_csv
+from tests.drives.support import HEADINGS, LISTS, PRINTED, ROWS, as_csv, sized, submit, ticks, upload
 from tests.support import form_of, page_text
-
-
-def upload(sales, data):
-    return sales.post("/sales/drives/", {"file": SimpleUploadedFile("plant.csv", data)}, follow=True)
-
-
-def submit(sales, page, **changes):
-    return sales.post(page.request["PATH_INFO"], form_of(page) | changes, follow=True)
 
 
 def test_from_a_list_to_a_draft_quote(sales):
@@ -28,7 +19,7 @@ def test_from_a_list_to_a_draft_quote(sales):
     result = submit(sales, upload(sales, as_csv([[*HEADINGS, "Qty (pcs)"], *rows, ["<b>bad</b>", "?"]])))
     assert all(unit in page_text(result) for unit in [*PRINTED, "Error: 1", "<b>bad</b>"])
     assert "DCY315-25" in sales.get(result.request["PATH_INFO"] + "sized.csv").content.decode()
-    submit(sales, result, row=["0", "2"])
+    submit(sales, result, row=["0", "2"], action="quote")
     lines = Quote.objects.get().lines.all()
     assert [(line.sheet["designation"], line.quantity, line.tag) for line in lines] == [
         ("DCY315-25", 2, "=1+1"),
@@ -72,21 +63,12 @@ def test_a_file_that_cannot_be_read_says_why(sales):
     assert "old XLS" in page_text(upload(sales, b"\xd0\xcf\x11\xe0" + bytes(50)))
 
 
-def sized(sales, text):
-    page = submit(sales, upload(sales, text if isinstance(text, bytes) else text.encode()))
-    return page.request["PATH_INFO"]
-
-
-def ticks(sales, path):
-    return re.findall(r'name="row" value="(\d+)" checked', sales.get(path).content.decode())
-
-
 def test_a_cell_is_corrected_in_place_and_then_in_every_like_cell(sales):
     path = sized(sales, "Tag,Machine,Torque,n2,Hours\nA,ball mill,6.5,35,8\nB,ball mill,6.5,35,8\nC,ball mill,900,35,8")
     assert ticks(sales, path) == ["2"]
     change = {"load_nm": "6.5 kNm", "was_load_nm": "6.5", "output_rpm": "35", "was_output_rpm": "35"}
     row = sales.post(f"{path}correct/0/", change, headers={"HX-Request": "true"})
-    assert form_of(row)["load_nm"] == "6500"
+    assert form_of(row)["row0-load_nm"] == "6500"
     assert "in 1 other row too" in page_text(row)
     assert ticks(sales, path) == ["0", "2"]
     sales.post(f"{path}correct/0/", {"share": "load_nm", "text_load_nm": "6.5"})
@@ -100,9 +82,9 @@ def test_a_correction_that_cannot_be_read_is_kept_and_can_be_undone(sales):
     assert "is not a number" in page_text(page)
     assert 'value="&lt;b&gt;lots' in page.content.decode()
     page = sales.post(f"{path}correct/0/", {"motor_kw": "5.5"}, follow=True)
-    assert form_of(page)["motor_kw"] == "5.5"
-    assert form_of(page)["quantity"] == "2"
-    assert form_of(sales.post(f"{path}correct/0/", {"undo": "1"}, follow=True))["motor_kw"] == "4"
+    assert form_of(page)["row0-motor_kw"] == "5.5"
+    assert form_of(page)["row0-quantity"] == "2"
+    assert form_of(sales.post(f"{path}correct/0/", {"undo": "1"}, follow=True))["row0-motor_kw"] == "4"
 
 
 def test_one_answer_serves_every_row_that_waits_for_it(sales):
@@ -121,7 +103,7 @@ def test_another_candidate_is_quoted_with_the_rows_remarks(sales):
     page = sales.get(path + "?verdict=pass")
     assert "must be at most 24" not in page_text(page)
     other = re.findall(r'<option value="([^"]+)" ?>[^<]*\((?:pass|confirm)\)', page.content.decode())[0]
-    sales.post(f"{path}correct/0/", {"designation": other, "was_designation": form_of(page)["designation"]})
+    sales.post(f"{path}correct/0/", {"designation": other, "was_designation": form_of(page)["row0-designation"]})
     sales.post(path, {"row": "0"})
     line = Quote.objects.get().lines.get()
     assert line.sheet["designation"] == other
@@ -146,7 +128,7 @@ def test_corrected_columns_are_remembered_for_the_same_headings(sales):
     submit(sales, upload(sales, b"Couple,n2,Class,Hours\n6.5,35,M,8"), column0="load_nm kN·m")
     page = upload(sales, b"Couple,n2,Class,Hours\n2,60,H,8")
     assert "Read as in an earlier list" in page_text(page)
-    assert form_of(submit(sales, page))["load_nm"] == "2000"
+    assert form_of(submit(sales, page))["row0-load_nm"] == "2000"
 
 
 def test_a_doubtful_column_leaves_its_rows_unticked_until_a_person_agrees(sales):
@@ -157,7 +139,7 @@ def test_a_doubtful_column_leaves_its_rows_unticked_until_a_person_agrees(sales)
 
 def test_rows_can_be_pasted_and_stay_if_they_are_refused(sales):
     page = sales.post("/sales/drives/", {"pasted": "Motor kW\tn2\tClass\tHours\r\n7,5\t35\tM\t8"}, follow=True)
-    assert form_of(submit(sales, page))["motor_kw"] == "7.5"
+    assert form_of(submit(sales, page))["row0-motor_kw"] == "7.5"
     assert "&quot;open,1</textarea>" in sales.post("/sales/drives/", {"pasted": '"open,1'}).content.decode()
 
 
@@ -185,7 +167,7 @@ def test_only_two_rows_of_a_plant_schedule_need_a_person(sales):
 
 def test_a_doubt_settled_on_one_row_stays_on_the_others(sales):
     path = sized(sales, "Tag,Class,Motor kW,n2,Hours,Remarks\nA,M,4,35,8,deleted\nB,M,4,35,8,deleted")
-    key = re.search(r'name="settle" value="(\w+)"', sales.get(path).content.decode())[1]
+    key = re.search(r'name="row1-settle" value="(\w+)"', sales.get(path).content.decode())[1]
     sales.post(f"{path}correct/1/", {"settle": key})
     assert ticks(sales, path) == ["1"]
 

@@ -1,15 +1,16 @@
 """What the result page shows of a row beyond its summary: the duty as it was read, and the units to choose from."""
 
 from collections import Counter
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import Any
 
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from catalog.numbers import write_number
 from catalog.snapshot import Snapshot
 from catalog.store import current
-from selector.drives.meaning.drive_list import doubt_key
+from selector.drives.meaning.drive_list import DriveList, doubt_key
 from selector.drives.sizing.outcomes import Outcome
 from selector.drives.sizing.stored_summary import RowDetails, StoredSummary
 from selector.drives.sizing.tally import Question
@@ -123,3 +124,15 @@ def questions(asked: Counter[Question]) -> list[dict[str, Any]]:
         }
         for kind, name, text, count in sorted(worth_asking, key=lambda each: order.index(each[0]))[:MOST_QUESTIONS]
     ]
+
+
+def row_names(drives: DriveList, summaries: dict[int, StoredSummary], indexes: Iterable[int]) -> str:
+    names = (summaries[index]["tag"] or drives.place(index) for index in indexes)
+    return Truncator(", ".join(names)).chars(300)
+
+
+def with_choice(choices: list[tuple[str, Any]], value: str) -> list[tuple[str, Any]]:
+    """A drop-down list that lacks its own value would send another, as if someone had chosen it."""
+    if not choices or not value or value in dict(choices):
+        return choices
+    return [*choices, (value, value)]

@@ -5,17 +5,21 @@ import json
 import time
 from typing import Any, NamedTuple
 
+from django.conf import settings
 from django.http import QueryDict
+from django.utils.translation import override
 
-from catalog.languages import active
+from catalog.languages import ENGLISH, active
 from catalog.store import current
 from selector.drives.desk.corrections import repair
 from selector.drives.desk.result_rows import described
-from selector.drives.meaning.drive_list import ColumnFacts, DriveList
+from selector.drives.meaning.drive_list import SETTLED, ColumnFacts, DriveList, doubt_key
 from selector.drives.models import Overview, SizedRow, Upload, repairing
+from selector.drives.sizing.outcomes import Outcome
 from selector.drives.sizing.row_summary import Sizer, summary_of
 from selector.drives.sizing.stored_summary import VERSION, StoredSummary, is_current
 from selector.drives.sizing.tally import Tally
+from selector.drives.values.drive_row import DriveRow
 from selector.web.responses import Progress
 
 SECONDS_A_REQUEST = 2.0
@@ -36,9 +40,9 @@ def size_list(upload: Upload, drives: DriveList) -> Sized | Progress:
         index for index in range(total) if index not in found or not is_current(found[index], _edits(drives, index))
     ]
     if stale:
-        sizer, deadline, new = Sizer(drives, current()), time.monotonic() + SECONDS_A_REQUEST, []
+        sizer, deadline, new = _Summariser(drives), time.monotonic() + SECONDS_A_REQUEST, []
         for index in stale:
-            found[index] = _summary(sizer, index)
+            found[index] = sizer.summary(index)
             new.append(SizedRow(upload=upload, basis=basis, index=index, summary=found[index]))
             if time.monotonic() > deadline:
                 break
@@ -65,25 +69,63 @@ def correct_row(upload: Upload, index: int, typed: QueryDict) -> Sized | Progres
             return None
         row = upload.rows.filter(basis=basis, index=index).first()
         if overview and row and is_current(row.summary, edits):
-            old = row.summary
-            row.summary = _summary(Sizer(drives, current(), ColumnFacts(*overview.column_facts)), index)
             tally = Tally.from_stored(overview.tally)
-            tally.replace(old, row.summary)
-            overview.state, overview.tally = _state(drives), tally.stored()
-            overview.save()
-            row.save()
+            if _edits(drives, index) != edits:
+                old = row.summary
+                row.summary = _Summariser(drives, ColumnFacts(*overview.column_facts)).summary(index)
+                tally.replace(old, row.summary)
+                overview.state, overview.tally = _state(drives), tally.stored()
+                overview.save()
+                row.save()
             return Sized(drives, {index: row.summary}, tally)
     return size_list(upload, Upload.objects.get(pk=upload.pk).drives())
 
 
-def _summary(sizer: Sizer, index: int) -> StoredSummary:
-    outcome, drives = sizer.outcome(index), sizer.drives
-    return {
-        **summary_of(outcome, drives),
-        **described(outcome, sizer.catalog),
-        "version": VERSION,
-        "edits": _edits(drives, index),
-    }
+class _Summariser:
+    def __init__(self, drives: DriveList, column_facts: ColumnFacts | None = None) -> None:
+        self.drives = drives
+        self.column_facts = column_facts or drives.column_facts()
+        self.sizers: dict[str, Sizer] = {}
+
+    def summary(self, index: int) -> StoredSummary:
+        outcome = self._outcome(index, active())
+        doubts = self._open_doubts(index, outcome.row)
+        return {
+            **summary_of(outcome, self.drives),
+            **described(outcome, self.sizers[active()].catalog),
+            "version": VERSION,
+            "edits": _edits(self.drives, index),
+            "doubts": doubts,
+        }
+
+    def _outcome(self, index: int, language: str) -> Outcome:
+        if language not in self.sizers:
+            self.sizers[language] = Sizer(self.drives, current(), self.column_facts)
+        return self.sizers[language].outcome(index)
+
+    def _open_doubts(self, index: int, row: DriveRow) -> list[str]:
+        """A doubt is known by its words. So the row is read in other languages too, where one may be settled."""
+        english = row.guesses
+        for language in self._other_languages(index, row):
+            with override(language):
+                guesses = self._outcome(index, language).row.guesses
+            if len(guesses) != len(row.guesses):
+                continue
+            row.guesses = [
+                own._replace(is_doubtful=own.is_doubtful and other.is_doubtful)
+                for own, other in zip(row.guesses, guesses, strict=True)
+            ]
+            if language == ENGLISH:
+                english = guesses
+        return [doubt_key(named.text) for own, named in zip(row.guesses, english, strict=True) if own.is_doubtful]
+
+    def _other_languages(self, index: int, row: DriveRow) -> list[str]:
+        if not any(guess.is_doubtful for guess in row.guesses):
+            return []
+        languages = [ENGLISH]
+        if self.drives.repairs.settled or SETTLED in _edits(self.drives, index):
+            languages = [code for code, _name in settings.LANGUAGES]
+        return [code for code in languages if code != active()]
 
 
 def _edits(drives: DriveList, index: int) -> dict[str, str]:

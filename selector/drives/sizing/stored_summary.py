@@ -6,7 +6,7 @@ another version is sized again when its list is opened.
 
 from typing import NotRequired, TypedDict
 
-VERSION = 3
+VERSION = 4
 
 
 class Summary(TypedDict):
@@ -43,6 +43,7 @@ class RowDetails(TypedDict):
 class StoredSummary(Summary, RowDetails):
     version: int
     edits: dict[str, str]  # The corrections that it was sized with.
+    doubts: list[str]  # The `doubt_key` of each, in English whatever the row's language.
 
 
 def is_current(stored: StoredSummary, edits: dict[str, str]) -> bool:
