@@ -37,9 +37,10 @@ function firstValuesOf(control) {
     }
   });
 
+  // Where fields are named by their places, as in a grid, typing fits only the arrangement that it was typed into.
   const keyOf = (form) => {
     const place = [...document.forms].filter((each) => addressOf(each) === addressOf(form)).indexOf(form);
-    return `typing ${signedInUser} ${addressOf(form)} ${place}`;
+    return `typing ${signedInUser} ${addressOf(form)} ${place} ${form.dataset.arrangement ?? ""}`;
   };
   function addressOf(form) {
     const address = new URL(form.getAttribute("action") || location.href, location);

@@ -1,5 +1,6 @@
 """A grid as a form. It carries the rows that its editor saw, so that only the cells they changed become edits."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -248,6 +249,7 @@ class GridForm:
                 lines.append({"heads": heads, "cells": self._cells(down, name, layout.figures, notes)})
         return {
             "seen": self.seen,
+            "arrangement": hashlib.sha256(repr((self.lines, self.columns)).encode()).hexdigest()[:16],
             "clashes": self.clashes,
             **self._headings(is_stacked),
             "lines": lines,

@@ -36,3 +36,13 @@ def test_a_pasted_block_outlasts_the_language_switch_and_a_reload(site, open_pag
     assert warnings == []
     page.reload()
     expect(page.locator(".changed").last).to_have_value("130")
+
+
+def test_typing_is_not_put_back_into_a_grid_whose_cells_have_moved(site, open_page):
+    page = open_page("/admin/catalog/change/grid/planetary_thermal/?series=DP2S")
+    sign_in(page, "editor")
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.locator(".grid td input").first.fill("120")
+    site.python("from catalog.models import Size; Size.objects.filter(series='DP2S').first().delete()")
+    page.reload()
+    expect(page.locator(".grid td input").first).to_have_value("")
