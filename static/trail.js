@@ -48,6 +48,7 @@
     const answers = new URLSearchParams([...new FormData(form)].filter(([, value]) => value !== ""));
     if (answers.has("machine")) answers.delete("search");
     readdress(`${location.pathname}?${answers}`);
+    keep(`is being edited ${drive}`, true);
   }
 
   on("input", ({ target }) => {
@@ -80,11 +81,13 @@
     language.href = address;
   });
 
-  // A result stays as it was, so that Back takes back a choice of unit.
+  // A result stays as it was, so that Back takes back a choice of unit, unless an answer was typed since the last one.
   function comeBack() {
     drive = driveAt(location) ?? drive;
     const latest = stored(`answers of ${drive}`);
-    if (!answersForm() || latest === null || latest === answersIn(location)) return;
+    const follows = answersForm() || (stored(`is being edited ${drive}`) && location.pathname === "/result/");
+    if (!answersForm()) keep(`is being edited ${drive}`, false);
+    if (!follows || latest === null || latest === answersIn(location)) return;
     document.body.inert = true;
     const address = `${location.pathname}?${latest}`;
     history.replaceState(history.state, "", address);
@@ -96,6 +99,7 @@
     const hasAnswers = [...new URLSearchParams(answersIn(location)).keys()].some((name) => !["units", "unit"].includes(name));
     if (hasAnswers && document.referrer.startsWith(location.origin)) drive = driveAt(document.referrer) ?? drive;
     record();
+    if (!answersForm()) keep(`is being edited ${drive}`, false);
   }
 
   if (isOfADrive()) {

@@ -11,6 +11,7 @@ function isChanged(control) {
 
 function valuesOf(control) {
   if (control.matches("[type=checkbox], [type=radio]")) return control.checked ? [control.value] : [];
+  if (control.files) return [...control.files].map((file) => file.name);
   return control.matches("select") ? [...control.selectedOptions].map((option) => option.value) : [control.value];
 }
 
@@ -26,7 +27,8 @@ function firstValuesOf(control) {
   const listen = (name, handler) => document.addEventListener(name, handler, true);
   // These have a better place for it: the address, or the server.
   const KEPT_ELSEWHERE = "[data-keeps-url], [data-saves-at], [data-carried]";
-  const NOT_KEPT = "[type=hidden], [type=password], [type=file], [type=submit], button, fieldset";
+  const NOT_KEPT = "[type=hidden], [type=password], [type=submit], button, fieldset";
+  const CHOOSE_AGAIN = document.currentScript.dataset.chooseAgain;
 
   // The second click could land on whatever has moved under the pointer, such as the next line's Remove.
   listen("click", (event) => {
@@ -60,8 +62,17 @@ function firstValuesOf(control) {
   // From here on the server has it.
   document.addEventListener("submit", (event) => sessionStorage.removeItem(keyOf(event.target)));
 
+  // A browser lets no script keep a file.
+  function askAgainFor(control, names) {
+    const notice = Object.assign(document.createElement("p"), { className: "notice warning errornote", role: "alert" });
+    notice.textContent = `${CHOOSE_AGAIN} ${names.join(", ")}`;
+    control.before(notice);
+    control.addEventListener("change", () => notice.remove());
+  }
+
   function put(control, values) {
-    if (control.matches("[type=checkbox], [type=radio]")) control.checked = values.length > 0;
+    if (control.files) askAgainFor(control, values);
+    else if (control.matches("[type=checkbox], [type=radio]")) control.checked = values.length > 0;
     else if (control.matches("select")) for (const option of control.options) option.selected = values.includes(option.value);
     else control.value = values[0];
     for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
@@ -75,7 +86,7 @@ function firstValuesOf(control) {
     for (const [name] of due) controls.get(name).dispatchEvent(new Event("input", { bubbles: true }));
   }
 
-  // A browser lets no script keep a file, and a page that answers a form holds typing that it takes for saved.
+  // Only the server can keep a file, and a page that answers a form holds typing that it takes for saved.
   function formForTheServer() {
     const forms = [...document.querySelectorAll("form[method=post i]:not([data-saves-at])")];
     const withFiles = forms.find((form) => [...form.querySelectorAll("[type=file]")].some((each) => each.files.length));

@@ -78,7 +78,7 @@ def switch_language(request: HttpRequest, form: HeldForm) -> HttpResponse:
 
 
 def gone(request: HttpRequest, message: str, instead: str) -> HttpResponse:
-    """For a page whose subject was deleted. It leads to the view `instead`, which shows whatever was typed."""
+    """For a page whose subject is deleted or closed. It leads to the page `instead`, which shows whatever was typed."""
     address = resolve_url(instead)
     messages.warning(request, message)
     if request.method == "POST":

@@ -10,6 +10,7 @@ class Submission(models.Model):
 
     key = models.CharField(max_length=64, primary_key=True)
     sender = models.CharField(max_length=64, db_index=True)  # The browser.
+    address = models.CharField(max_length=64, blank=True)  # Where it was sent.
     reader = models.CharField(max_length=64, blank=True)  # That browser with its session, if the answer is a page.
     started_at = models.DateTimeField()
     until = models.DateTimeField(db_index=True)

@@ -11,6 +11,7 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
@@ -97,17 +98,21 @@ def _claim(request: HttpRequest, key: str) -> tuple[Submission, bool]:
     if SCRIPT_KEY in request.headers:
         return Submission.objects.get_or_create(key=key, defaults={"started_at": now, "until": now + SCRIPT_KEPT_FOR})
     sender = _digest(request.COOKIES.get(settings.CSRF_COOKIE_NAME))
-    defaults = {"sender": sender, "started_at": now, "until": now + FORM_KEPT_FOR}
+    address = _digest(request.get_full_path())
+    defaults = {"sender": sender, "address": address, "started_at": now, "until": now + FORM_KEPT_FOR}
     submission, is_new = Submission.objects.get_or_create(key=key, defaults=defaults)
     if is_new:
-        _end_earlier_submissions(sender)
+        _end_earlier_submissions(submission)
     return submission, is_new
 
 
-def _end_earlier_submissions(sender: str) -> None:
-    """Whoever does something else, goes Back and presses the old button again means it."""
-    earlier = Submission.objects.filter(sender=sender).exclude(status=None)
-    earlier.filter(reader="").delete()
+def _end_earlier_submissions(latest: Submission) -> None:
+    """Whoever does something else, goes Back and presses the old button again means it.
+
+    A stored page is out of date once its form is sent again, so Back then shows that page as it now is.
+    """
+    earlier = Submission.objects.filter(sender=latest.sender).exclude(status=None)
+    earlier.filter(Q(reader="") | Q(address=latest.address)).delete()
     earlier.update(is_repeatable=False, cookies=[])
 
 

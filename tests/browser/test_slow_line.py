@@ -149,3 +149,20 @@ def test_the_focus_goes_to_the_line_after_a_removed_one(open_page):
     open_line(desk, 1)
     press(desk, "Remove this line")
     expect(desk.get_by_role("button", name="DCY400-25")).to_be_focused()
+
+
+def test_forward_to_a_result_brings_what_was_typed_since(open_page):
+    page = open_page(f"/duty/?{EXAMPLE}")
+    press(page, "Skip to the result")
+    expect(page.locator("#duty")).to_contain_text("24\xa0h")
+    page.go_back()
+    page.locator("body:not([inert]) #hours_per_day").fill("9")
+    page.go_forward()
+    expect(page.locator("#duty")).to_contain_text("9\xa0h")
+
+
+def test_a_file_that_a_reload_has_dropped_is_asked_for_again(open_page):
+    page = open_page("/enquiry/")
+    page.set_input_files("#files", {"name": "plate.png", "mimeType": "image/png", "buffer": picture("PNG")})
+    page.reload()
+    expect(page.get_by_role("alert")).to_have_text("Choose these files again: plate.png")

@@ -110,3 +110,24 @@ def test_the_focus_goes_to_the_line_after_a_removed_one(client, form):
 def test_the_private_page_shows_the_email_and_the_phone(client):
     text = page_text(client.get(send_enquiry(client, phone="+1 555 0100").private_url))
     assert "buyer@example.com · +1 555 0100" in text
+
+
+def test_a_correction_from_a_page_that_was_sent_already_is_shown_back(client, form):
+    form.send(client, **CONTACT)
+    page = page_text(form.send(client, **CONTACT | {"message": "Make it five"}))
+    assert "sent already" in page
+    assert "Make it five" in page
+
+
+def test_back_to_a_page_of_errors_shows_the_enquiry_as_it_now_is(client, form):
+    errors = form.send(client, **CONTACT | {"email": "nope"})
+    form_with(errors, "codes").send(client, **CONTACT)
+    assert "It is empty." in page_text(client.get(errors.redirect_chain[-1][0], follow=True))
+
+
+def test_a_second_line_with_the_same_unit_and_duty_is_pointed_out(client):
+    add(client, unit="DCY315-25")
+    query = client.session["basket"][0]["query"]
+    assert "Line 1 is the same unit for the same duty." in page_text(
+        client.post("/enquiry/add/", {"query": query, "quantity": "5"}, follow=True)
+    )

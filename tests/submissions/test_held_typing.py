@@ -128,3 +128,21 @@ def test_the_language_switch_keeps_the_enquiry_form_its_quantities_codes_and_pho
     assert {name: form_with(page, "codes").values()[name][0] for name in typed} == typed
     assert "plate.jpg" in page_text(page)
     assert not Enquiry.objects.exists()
+
+
+def test_an_older_tab_writes_nothing_back_into_an_erased_enquiry(sales):
+    enquiry = send_enquiry(sales)
+    form = form_with(sales.get(enquiry.get_absolute_url()), "notes")
+    sales.post(f"{enquiry.get_absolute_url()}erase/")
+    page = page_text(form.send(sales, notes="Ring 555 0100"))
+    enquiry.refresh_from_db()
+    assert enquiry.notes == ""
+    assert "erased meanwhile" in page
+
+
+@pytest.mark.pdf
+def test_an_outcome_that_comes_too_late_shows_its_comment_back(sales):
+    quote = issued_quote(sales)
+    form = form_with(sales.get(quote.get_absolute_url()), "comment")
+    form.send(sales, "Declined")
+    assert "They rang again" in page_text(form.send(sales, "Accepted", comment="They rang again"))

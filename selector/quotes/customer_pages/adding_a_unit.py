@@ -59,5 +59,9 @@ def _put_in_basket(request: HttpRequest, query: str) -> None:
         return
     if len(basket) >= MOST_LINES:
         raise Refused(_("An enquiry holds at most %(count)d lines. Send this one first.") % {"count": MOST_LINES})
+    twins = [number for number, each in enumerate(basket.stored, 1) if each["query"] == item.query]
     if not basket.add(*line):
         messages.info(request, _("This unit is in your enquiry once already. For more, raise its quantity."))
+    elif twins and "as_another" not in posted:
+        message = _("Line %(number)d is the same unit for the same duty. If the new line replaces it, remove it.")
+        messages.warning(request, message % {"number": twins[-1]})

@@ -44,7 +44,7 @@ def basket(request: HttpRequest) -> HttpResponse:
     if not posted:
         return _page(request)
     if sent := submission.already_sent(_submission_key(request)):
-        return _to_sent(request, sent)
+        return _sent_already(request, sent)
     unseen = _changes_elsewhere(request)
     beside_removed = _neighbour_of(request, posted.get("remove", ""))
     faults = _keep_typing(request)
@@ -164,6 +164,14 @@ def _send(request: HttpRequest, faults: Faults) -> HttpResponse:
     del request.session["contact"]
     messages.success(request, _("Thank you: your enquiry is with our sales engineers."))
     return _to_sent(request, sent)
+
+
+def _sent_already(request: HttpRequest, enquiry: Enquiry) -> HttpResponse:
+    """An old page has sent its form again, perhaps with corrections."""
+    message = _("This enquiry was sent already, and is as you see it here. Nothing was changed or sent again.")
+    response = held_typing.gone(request, message, enquiry.private_url)
+    sent_cookie.remember(request, response, enquiry)
+    return response
 
 
 def _to_sent(request: HttpRequest, enquiry: Enquiry) -> HttpResponse:

@@ -22,6 +22,7 @@ from selector.quotes.models import Enquiry, Quote, QuotePdf
 from selector.quotes.output import mail, pdfs
 from selector.quotes.output.downloads import issued_pdf_response, progress_response, workbook_response
 from selector.quotes.replies import ReplyForm
+from selector.submissions.held_typing import gone
 from selector.web.responses import Progress, download, site_url
 
 
@@ -134,8 +135,8 @@ def send(request: DeskRequest, pk: int) -> HttpResponse:
     quote, site = _as_seen(request, Quote.objects.exclude(number=""), pk), site_url(request)
     form = LetterForm(request.POST, mail.usual_letter(quote, request.user, site))
     if not quote.may_be_mailed:
-        messages.error(request, _("This quote is replaced or no longer open, so it is not mailed."))
-        return redirect(quote)
+        message = _("This quote is replaced or no longer open, so it is not mailed.")
+        return gone(request, message, quote.get_absolute_url())
     if not QuotePdf.objects.filter(quote=quote).exists():
         form.add_error("text", _("The PDF is not printed yet."))
     elif form.is_valid() and not mail.is_attachable(quote) and quote.enquiry.token not in form.cleaned_data["text"]:
@@ -167,9 +168,8 @@ def decide(request: DeskRequest, pk: int) -> HttpResponse:
     try:
         is_news = lifecycle.decide(quote, form.status, lifecycle.name_of(request.user), form.reply())
     except Refused as refusal:
-        messages.error(request, str(refusal))
-    else:
-        is_order = is_news and form.status == Quote.Status.ACCEPTED
-        if is_order and (problem := mail.tell_sales(Enquiry.objects.get(pk=quote.enquiry_id), site_url(request))):
-            messages.warning(request, _("The order was not mailed to sales. %(why)s") % {"why": problem})
+        return gone(request, str(refusal), quote.get_absolute_url())
+    is_order = is_news and form.status == Quote.Status.ACCEPTED
+    if is_order and (problem := mail.tell_sales(Enquiry.objects.get(pk=quote.enquiry_id), site_url(request))):
+        messages.warning(request, _("The order was not mailed to sales. %(why)s") % {"why": problem})
     return redirect(quote)

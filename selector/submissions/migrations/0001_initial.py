@@ -16,6 +16,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('key', models.CharField(max_length=64, primary_key=True, serialize=False)),
                 ('sender', models.CharField(db_index=True, max_length=64)),
+                ('address', models.CharField(blank=True, max_length=64)),
                 ('reader', models.CharField(blank=True, max_length=64)),
                 ('started_at', models.DateTimeField()),
                 ('until', models.DateTimeField(db_index=True)),
