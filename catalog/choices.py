@@ -21,6 +21,7 @@ FAMILIES = {
 ADDED = "added"
 MOUNTINGS = {"foot": _("On feet"), "flange": _("On a flange"), "shaft": _("On the machine's shaft")}
 OUTPUT_SHAFTS = {"solid": _("Solid"), "hollow": _("Hollow")}
+INPUTS = {"shaft": _("Free input shaft"), "motor": _("Supplied with a motor")}
 FILE_KINDS = {"drawing": _("Drawing"), "model": _("3D model"), "photo": _("Photo"), "manual": _("Manual")}
 TOPICS = {
     "construction": _("Construction"),

@@ -20,7 +20,7 @@ from catalog.words import squeezed
 
 Files = Sequence[tuple[str, bytes]]
 Found = tuple[str, TableSpec, Table]
-UNIT_PRICES = ("price", "ratio_price")
+UNIT_PRICES = ("price", "ratio_price", "build_price")
 
 
 def export_rows(spec: TableSpec) -> Iterator[list[Any]]:

@@ -64,6 +64,9 @@ class Product(Currency, Protocol):
 
     def usual_build(self, catalog: Snapshot, series: str) -> tuple[str, str]: ...
 
+    def builds(self, catalog: Snapshot, series: str) -> tuple[tuple[str, str], ...]:
+        """Each mounting with an output shaft that it is made with, the usual one first."""
+
     def options(self, catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:
         """Each option that an order for this series can have, with its choices and their meanings."""
 

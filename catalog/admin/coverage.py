@@ -11,7 +11,7 @@ from catalog.admin.common import admin_url, may, tool_url
 from catalog.families import is_guest, kind_of, kind_of_table, profile_of
 from catalog.files.matching import files_of
 from catalog.grids import LAYOUTS
-from catalog.models import Price, RatioPrice, Series
+from catalog.models import BuildPrice, Price, RatioPrice, Series
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES, TableSpec
 
@@ -32,7 +32,7 @@ class Belonging(NamedTuple):
 
 
 def coverage(catalog: Snapshot) -> list[dict[str, Any]]:
-    priced = {*Price.objects.values_list("series", "size"), *RatioPrice.objects.values_list("series", "size")}
+    priced = {key for model in (Price, RatioPrice, BuildPrice) for key in model.objects.values_list("series", "size")}
     lines = []
     for series in (each for each in catalog.series if each.on_sale):
         code = series.code

@@ -42,13 +42,14 @@ from catalog.store import current
 from catalog.tables import TABLES
 
 SAMPLE_CELLS = 3
+_SHARED_MOTORS = gettext_lazy("Every series shares the motor prices, so they change only with “Every series”.")
 
 
 class RaiseForm(forms.Form):
     percent = forms.CharField(label=gettext_lazy("By (%)"), help_text=gettext_lazy("Such as 3.5, or -2 to lower them."))
     scope = forms.ChoiceField(label=pgettext_lazy("which prices", "For"), required=False)
     tables = forms.MultipleChoiceField(
-        label=gettext_lazy("In"), widget=forms.CheckboxSelectMultiple, initial=PRICE_TABLES[:3]
+        label=gettext_lazy("In"), widget=forms.CheckboxSelectMultiple, initial=PRICE_TABLES[:-1]
     )
     step = forms.ChoiceField(label=gettext_lazy("Round to"))
 
@@ -70,6 +71,11 @@ class RaiseForm(forms.Form):
         if number is None or number.rest not in ("", "%") or not -90 <= number.value <= 200:
             raise forms.ValidationError(_("Give a percentage from -90 to 200."))
         return Decimal(repr(number.value))
+
+    def clean_tables(self) -> list[str]:
+        if self.cleaned_data.get("scope") and self.cleaned_data["tables"] == ["motor_price"]:
+            raise forms.ValidationError(_SHARED_MOTORS)
+        return list(self.cleaned_data["tables"])
 
 
 def prices(request: HttpRequest) -> HttpResponse:
@@ -103,8 +109,10 @@ def price_list(request: HttpRequest) -> HttpResponse:
 def _raise(request: HttpRequest, given: Mapping[str, Any]) -> HttpResponse:
     series = [row.code for row in current().series if given["scope"] in ("", row.code, row.family_id)]
     edits = raise_prices(given["tables"], series, given["percent"], Decimal(given["step"]))
-    note = _("Prices change by %(percent)+g %%, rounded to %(step)s.") % given
-    return submit_any(request, edits, Change.Via.RAISE, request.path, [note])
+    notes = [_("Prices change by %(percent)+g %%, rounded to %(step)s.") % given]
+    if given["scope"] and "motor_price" in given["tables"]:
+        notes.append(str(_SHARED_MOTORS))
+    return submit_any(request, edits, Change.Via.RAISE, request.path, notes)
 
 
 def price_columns(request: HttpRequest) -> HttpResponse:

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy
 
+from catalog.admin.build_prices import BuildPriceAdmin
 from catalog.admin.common import tool_url
 from catalog.admin.coverage import belongings
 from catalog.admin.table_pages import RowAdmin, RowForm
@@ -140,6 +141,7 @@ SPECIAL_ADMINS = {
     "family": RangeAdmin,
     "added_range": RangeAdmin,
     "attachment": AttachmentAdmin,
+    "build_price": BuildPriceAdmin,
     "surcharge": SurchargeAdmin,
     "series": SeriesAdmin,
     "size": SizeAdmin,

@@ -17,6 +17,7 @@ from catalog.health.defects import all_defects
 from catalog.health.finding import Finding
 from catalog.health.likely_slips import findings
 from catalog.health.price_slips import CHECKED_TABLES, price_findings
+from catalog.health.tenfold_prices import tenfold_prices
 from catalog.models import Acknowledgement
 from catalog.product import product
 from catalog.snapshot import Snapshot
@@ -94,6 +95,8 @@ def review(edits: Sequence[Edit], is_undo: bool = False) -> Review:
         for edit in edits:
             if (edit.table, edit.key) not in flagged:
                 cautions += _leaps(edit)
+        added = {(edit.table, edit.key) for edit in edits if edit.action == "add"}
+        cautions += tenfold_prices(after, contents, added - flagged)
     return Review(
         contents,
         after,

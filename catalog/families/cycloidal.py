@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from catalog.families import factor_gaps
-from catalog.families.profile import RISES, TORQUE_CONSTANT, Layout, Profile, Slip, Trend
+from catalog.families.profile import RISES, TORQUE_CONSTANT, BuildOption, Layout, Profile, Slip, Trend
 from catalog.snapshot import Snapshot
 
 
@@ -50,6 +50,7 @@ PROFILE = Profile(
     series=("B1", "B2", "B3"),
     other_names="摆线,摆线针轮",
     words_in_codes=("摆线针轮", "行星摆线", "摆线", r"\bCYCLOIDAL\b:?"),
+    build_options={"coupling": BuildOption(("input",))},
     constants=(
         *("cycloidal_full_power_pct", "cycloidal_min_ambient_c", "cycloidal_max_ambient_c", "cycloidal_rated_rpm"),
         *("cycloidal_frequent_starts", "cycloidal_frequent_starts_k", "cycloidal_starts_limit"),

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.choices import OPEN_END
 from catalog.families import factor_gaps
-from catalog.families.profile import FACTOR, RISES, Layout, Profile, Slip, Trend
+from catalog.families.profile import FACTOR, RISES, BuildOption, Layout, Profile, Slip, Trend
 from catalog.families.thermal import THERMAL_LAYOUT, thermal_slips, thermal_trends
 from catalog.snapshot import Snapshot
 
@@ -47,6 +47,7 @@ PROFILE = Profile(
     series=("DP2N", "DP2L", "DP2S", "DP2K", "DP3N", "DP3S", "DP3K"),
     other_names="行星",
     words_in_codes=("行星齿?轮?",),
+    build_options={"shaft": BuildOption(("output_shaft",)), "support": BuildOption(("mounting",), ("96", "99"))},
     constants=("planetary_cooling_above_c", "planetary_thick_oil_from_c"),
     layouts={
         "planetary_size": Layout((), ("size",), None, ("torque_nm",)),

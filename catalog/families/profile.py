@@ -79,6 +79,13 @@ class Slip(NamedTuple):
     message: str
 
 
+class BuildOption(NamedTuple):
+    """An order option that decides parts of the build, so that its surcharge pays for them."""
+
+    parts: tuple[str, ...]
+    bare: tuple[str, ...] = ()  # Its choices that add nothing to those parts.
+
+
 @dataclass(frozen=True, kw_only=True)
 class Profile:
     series: tuple[str, ...] = ()  # Those that the maker's catalogue describes.
@@ -96,6 +103,8 @@ class Profile:
     trends: tuple[Trend, ...]
     defects: Callable[[Snapshot, str], Iterable[str]]
     slips: Callable[[Snapshot], Iterable[Slip]]
+    build_options: Mapping[str, BuildOption] = field(default_factory=dict)  # By the order option's key.
+    usual_input: str = ""  # What a size's price is for, where its usual code does not say. Empty for either.
     family_tables: tuple[str, ...] = ()  # Its public page shows these, which belong to no size.
     # A size's name in each numbering system, if it has several.
     equivalents: Callable[[Snapshot, str, str], dict[str, str]] = lambda catalog, series, size: {}

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog.choices import OPEN_END
 from catalog.families import factor_gaps
-from catalog.families.profile import EITHER, FACTOR, RISES, TORQUE_CONSTANT, Layout, Profile, Slip, Trend
+from catalog.families.profile import EITHER, FACTOR, RISES, TORQUE_CONSTANT, BuildOption, Layout, Profile, Slip, Trend
 from catalog.snapshot import Snapshot
 
 
@@ -61,6 +61,8 @@ PROFILE = Profile(
     series=("S", "SR"),
     other_names="蜗轮,蜗轮蜗杆",
     words_in_codes=("斜齿轮?", "蜗轮蜗杆"),
+    build_options={"structure": BuildOption(("mounting", "output_shaft")), "adapter": BuildOption(("input",))},
+    usual_input="motor",
     constants=("worm_rated_rpm", "worm_six_pole_rated_rpm"),
     has_efficiency_table=True,
     layouts={

@@ -6,11 +6,12 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from catalog.health.finding import Finding, finding_by_key
+from catalog.health.priced_builds import build_of_row
 from catalog.health.surcharge_options import surcharge_errors
 from catalog.snapshot import Snapshot
 from catalog.tables import Rows
 
-CHECKED_TABLES = ("price", "surcharge")
+CHECKED_TABLES = ("price", "surcharge", "build_price")
 # A larger size may cost a little less than the one before it, and never this share of it.
 FAR_BELOW = Decimal("0.5")
 
@@ -20,6 +21,10 @@ def price_findings(catalog: Snapshot, tables: Mapping[str, Rows]) -> Iterator[Fi
         # From before this was checked, or its option has gone since.
         for message in surcharge_errors(catalog, row).values():
             yield finding_by_key("surcharge", key, "unknown", message)
+    for key, row in tables.get("build_price", {}).items():
+        if build_of_row(catalog, row) is None:
+            message = _("Its code no longer names a build of this size, so no unit gets this price.")
+            yield finding_by_key("build_price", key, "unknown", message)
     for series in catalog.series:
         keys = [key for size in catalog.size.under(series.code) if (key := (series.code, size.size)) in tables["price"]]
         for smaller, key in zip(keys, keys[1:], strict=False):

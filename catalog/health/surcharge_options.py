@@ -4,6 +4,7 @@ from difflib import get_close_matches
 
 from django.utils.translation import gettext as _
 
+from catalog.choices import INPUTS
 from catalog.keyed_rows import CatalogGap
 from catalog.product import product
 from catalog.snapshot import Snapshot, derived
@@ -14,9 +15,11 @@ from catalog.words import quoted
 @derived
 def options_of(catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:
     try:
-        return product().options(catalog, series)
+        options = product().options(catalog, series)
     except CatalogGap:
         return {}
+    inputs = {value: str(label) for value, label in INPUTS.items()}
+    return options | {"input": inputs | options.get("input", {})}  # An added range may have an option of that name.
 
 
 def surcharge_errors(catalog: Snapshot, row: Values) -> dict[str, str]:

@@ -51,7 +51,7 @@ from catalog.models.planetary import (
     PlanetaryTorqueArm,
     PlanetaryTorsionSupport,
 )
-from catalog.models.prices import MotorPrice, Price, RatioPrice, Surcharge
+from catalog.models.prices import BuildPrice, MotorPrice, Price, RatioPrice, Surcharge
 from catalog.models.range import Dimension, Family, OrderOption, Series, Size, Source, StandardMotor
 from catalog.models.shipped import ShippedTable
 from catalog.models.translations import Translation
@@ -132,6 +132,7 @@ __all__ = [
     "PlanetaryThermal",
     "PlanetaryTorqueArm",
     "PlanetaryTorsionSupport",
+    "BuildPrice",
     "Price",
     "PrimeMoverFactor",
     "RatioPrice",

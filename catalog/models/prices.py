@@ -10,6 +10,7 @@ from django.core.validators import MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.choices import MOUNTINGS, OUTPUT_SHAFTS
 from catalog.list_currency import list_currency
 from catalog.models.base import Row
 from catalog.models.columns import MoneyField, code, optional, positive
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Label
 
 PRICE = _("price")
+_IF_LEFT_OPEN = _("Only where the code does not say it.")
 
 
 def price_decimals() -> int:
@@ -65,6 +67,24 @@ class RatioPrice(Row):
 
     def clean(self) -> None:
         self.require_order("ratio", "ratio_up_to")
+
+
+class BuildPrice(Row):
+    """For any build but the usual one. It takes the place of the size's price, and of that build's surcharges."""
+
+    series = models.ForeignKey(Series, models.PROTECT, to_field="code", verbose_name=_("series"), related_name="+")
+    size = code(_("size"))
+    build_code = code(_("code of the build"), help_text=_("Such as SA67 or BLD4, with no motor's power."))
+    for_mounting = code(_("for the mounting"), choices=MOUNTINGS, blank=True, help_text=_IF_LEFT_OPEN)
+    for_shaft = code(_("for the output shaft"), choices=OUTPUT_SHAFTS, blank=True, help_text=_IF_LEFT_OPEN)
+    # Text, since it is in the key, which can hold no null.
+    ratios = code(_("ratios"), blank=True, help_text=_("Such as 50, or 16–50. Empty for every ratio."))
+    price = money("0.001")
+
+    class Meta:
+        verbose_name = _("price by build")
+        verbose_name_plural = _("prices by build")
+        unique_together = [("series", "size", "build_code", "for_mounting", "for_shaft", "ratios")]
 
 
 class Surcharge(Row):

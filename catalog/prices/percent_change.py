@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from catalog.editing.edits import Edit, edits_between
 from catalog.tables import TABLES
 
-PRICE_TABLES = ("price", "ratio_price", "surcharge", "motor_price")
+PRICE_TABLES = ("price", "ratio_price", "build_price", "surcharge", "motor_price")
 
 
 def raised(price: Decimal, percent: Decimal, step: Decimal) -> Decimal:
@@ -24,11 +24,12 @@ def raised(price: Decimal, percent: Decimal, step: Decimal) -> Decimal:
 
 
 def raise_prices(tables: Collection[str], series: Collection[str], percent: Decimal, step: Decimal) -> list[Edit]:
-    """Motors belong to no series, so `series` does not narrow them."""
+    """Every series shares the motors, so they change only when every series does."""
+    is_every_series = all(code in series for (code,) in TABLES["series"].read())
     edits = []
     for spec in (TABLES[name] for name in PRICE_TABLES if name in tables):
         for row in spec.read().values():
-            if "series" not in row or row["series"] in series:
+            if is_every_series or row.get("series") in series:
                 new = {name: raised(old, percent, step) for name, old in row.items() if name.endswith("price") and old}
                 edits += edits_between(spec, row, row | new)
     return edits

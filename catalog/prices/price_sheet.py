@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.editing.cells import EMPTY_MARKS, read_row
 from catalog.editing.row_reader import Cells, Columns, Reader, as_code
-from catalog.health.surcharge_options import options_of
+from catalog.health.priced_builds import PricedBuild, band_of, is_usual, read_build, written_band
 from catalog.models.prices import price_currency
-from catalog.product import UnitName, product
+from catalog.prices.build_prices import BAND, read_band, row_for
+from catalog.product import product
 from catalog.snapshot import Snapshot
-from catalog.spreadsheets.sheet import Table, Value, as_text
+from catalog.spreadsheets.sheet import Table, as_text
 from catalog.spreadsheets.writing import unguarded
 from catalog.tables import TABLES, Values
 from catalog.words import plain, quoted
@@ -26,11 +27,15 @@ ROLES = {
     AT_RATIO: gettext_lazy("Price at the ratio in its heading"),
     "ratio": gettext_lazy("Ratio"),
     "ratio_up_to": gettext_lazy("Up to ratio"),
+    "for_mounting": gettext_lazy("Mounting, where the model does not say it"),
+    "for_shaft": gettext_lazy("Output shaft, where the model does not say it"),
     "series": gettext_lazy("Series"),
     "size": gettext_lazy("Size"),
 }
 # The earlier pattern of a role wins over the later.
+_BUILD_CODE = r"build code|code of the build"
 _HEADINGS = (
+    ("model", _BUILD_CODE),
     (
         "model",
         r"(gearbox |reducer |product )?(model|designation)( no| number| code)?|(产品|规格)?型号|型号规格|modell|modelo",
@@ -44,22 +49,13 @@ _HEADINGS = (
     ),
     ("ratio", r"(gear |from )?ratios?( i)?|i|速比|传动比|减速比"),
     ("ratio_up_to", r"ratio up to|up to ratio"),
+    ("for_mounting", r"for (the )?mounting"),
+    ("for_shaft", r"for (the output )?shaft"),
     ("series", r"series|系列"),
     ("size", r"size|机座号"),
 )
-BUILD = ("mounting", "output_shaft")
+_NARROWING = ("for_mounting", "for_shaft")
 NO_PRICE = re.compile(r"on request|poa|p o a|por|tb[acd]|n a|call|ask|询价|面议|电议")
-BAND = re.compile(r"(.*[0-9])\s*(?:[-–~～…]|\.\.+|to)\s*([0-9].*)")
-
-
-class Variant(NamedTuple):
-    """A row for another build of a size. Its price becomes a surcharge, once the size's own is known."""
-
-    place: str
-    unit: UnitName
-    option: str
-    value: str
-    price: Value
 
 
 def _match(heading: str) -> int | None:
@@ -76,7 +72,8 @@ def guess_roles(headings: Sequence[str]) -> dict[str, str]:
     """By heading. Where two fit a role equally, both get it, and the reader asks."""
     found = {heading: index for heading in headings if (index := _match(heading)) is not None}
     best = {_HEADINGS[index][0]: index for index in sorted(found.values(), reverse=True)}
-    if {"series", "size"} <= best.keys():
+    is_by_build = any(re.fullmatch(_BUILD_CODE, plain(heading)) for heading in found)
+    if {"series", "size"} <= best.keys() and not is_by_build:
         best.pop("model", None)
     return {heading: _HEADINGS[index][0] for heading, index in found.items() if index in best.values()}
 
@@ -129,7 +126,6 @@ class _Sheet:
         self.columns = columns
         self.mark = mark
         self.skip_unknown = skip_unknown
-        self.variants: list[Variant] = []
 
     def read(self, where: str, table: Table, fixed: Cells) -> None:
         for place, line in self.reader.lines(where, table):
@@ -137,62 +133,66 @@ class _Sheet:
             if cells["price"] in EMPTY_MARKS or NO_PRICE.fullmatch(plain(as_text(cells["price"]))):
                 self._note_unpriced(place, cells)
             elif "model" not in cells:
-                self._put(place, cells)
+                self._read_size(place, cells)
             else:
                 self._read_model(place, cells)
-        for variant in self.variants:
-            self._put_variant(variant)
 
     def _note_unpriced(self, place: str, cells: Cells) -> None:
-        key = tuple(as_code(unguarded(as_text(cells.get(name, "")))) for name in ("series", "size"))
-        if "model" in cells and isinstance(unit := self._unit(cells), UnitName):
-            key = (unit.series, unit.size)
         if cells["price"] not in EMPTY_MARKS:
             self.reader.notes.append(
                 _("%(place)s says %(text)s, and changes no price.") % {"place": place, "text": quoted(cells["price"])}
             )
-        elif key in self.reader.contents["price"] and cells.get("ratio", "") == "":
+        elif cells.get("ratio", "") == "" and self._has_stored_price(cells):
             self.reader.notes.append(
                 _("%(place)s has no price. The stored one stays: delete it under Prices.") % {"place": place}
             )
 
-    def _unit(self, cells: Cells) -> UnitName | str:
-        """Or why the cell names none."""
+    def _has_stored_price(self, cells: Cells) -> bool:
+        contents = self.reader.contents
+        key = tuple(as_code(unguarded(as_text(cells.get(name, "")))) for name in ("series", "size"))
+        if "model" in cells and isinstance(build := self._build(cells), PricedBuild):
+            if not is_usual(self.reader.catalog, build):
+                return bool(row_for(self.reader.catalog, contents["build_price"].values(), build, build.ratio))
+            key = (build.stated.series, build.stated.size)
+        return key in contents["price"]
+
+    def _naming(self, cells: Cells) -> Values:
+        """The columns of a price by build that say which build it is for."""
+        texts = {name: cells.get(name, "") for name in _NARROWING}
+        texts = {name: "" if text in EMPTY_MARKS else text for name, text in texts.items()}
+        return read_row(TABLES["build_price"], texts | {"build_code": cells["model"]}, self.mark)[0]
+
+    def _build(self, cells: Cells) -> PricedBuild | str:
+        """Or why the cells name none."""
+        named = self._naming(cells)
         try:
-            return product().unit_name(self.reader.catalog, unguarded(as_text(cells["model"])))
+            return read_build(self.reader.catalog, named["build_code"], named["for_mounting"], named["for_shaft"])
         except ValueError as error:
             return str(error)
 
-    def _read_model(self, place: str, cells: Cells) -> None:
-        unit = self._unit(cells)
-        typed = quoted(as_text(cells["model"]))
-        if isinstance(unit, str):
-            return self._leave_out(place, unit)
-        if unit.has_motor or unit.unread:
-            message = _("%(typed)s names more than a size, a build and a ratio. A motor has a price of its own.")
-            return self._leave_out(place, message % {"typed": typed})
-        ratio = cells.get("ratio", "")
-        differences = self._differences(unit)
-        if unit.ratio and ratio not in (*EMPTY_MARKS, unit.ratio, f"{unit.ratio:g}"):
-            return self.reader.report(place, {"ratio": _("The model names another ratio.")}, self.columns)
-        if not differences:
-            cells.pop("model")
-            return self._put(place, cells | {"series": unit.series, "size": unit.size, "ratio": unit.ratio or ratio})
-        if unit.ratio or ratio not in EMPTY_MARKS or len(differences) > 1:
-            message = _("%(typed)s is not the usual build. Give that a price, and this one surcharges.")
-            return self._leave_out(place, message % {"typed": typed})
-        return self.variants.append(Variant(place, unit, *differences[0], cells["price"]))
+    def _read_size(self, place: str, cells: Cells) -> None:
+        for name in _NARROWING:
+            if cells.pop(name, "") not in EMPTY_MARKS:
+                return self.reader.report(place, {name: _("This needs a column with the model.")}, self.columns)
+        return self._put(place, cells)
 
-    def _differences(self, unit: UnitName) -> list[tuple[str, str]]:
-        """The choices in which it is not the usual unit of its size."""
-        catalog = self.reader.catalog
-        usual = product().usual_build(catalog, unit.series)
-        options = options_of(catalog, unit.series)
-        build = usual if usual in unit.builds or not unit.builds else unit.builds[0]
-        found = [(name, value) for name, value in zip(BUILD, build, strict=True) if value not in usual]
-        return found + [
-            next(((key, code) for key in options if code in options[key]), ("", code)) for code in unit.options
-        ]
+    def _read_model(self, place: str, cells: Cells) -> None:
+        build = self._build(cells)
+        if isinstance(build, str):
+            return self._leave_out(place, build)
+        ratio = cells.get("ratio", "")
+        if build.ratio and ratio not in (*EMPTY_MARKS, build.ratio, f"{build.ratio:g}"):
+            return self.reader.report(place, {"ratio": _("The model names another ratio.")}, self.columns)
+        own: Cells = {
+            "series": build.stated.series,
+            "size": build.stated.size,
+            "ratio": build.ratio or ratio,
+            "ratio_up_to": cells.get("ratio_up_to", ""),
+            "price": cells["price"],
+        }
+        if is_usual(self.reader.catalog, build):
+            return self._put(place, own)
+        return self._put_build(place, build, own | self._naming(cells))
 
     def _put(self, place: str, cells: Cells) -> None:
         ratio = cells.pop("ratio", "")
@@ -221,27 +221,25 @@ class _Sheet:
             return False
         return not product().has_ratio(self.reader.catalog, series, size, ratio)
 
-    def _put_variant(self, variant: Variant) -> None:
-        place = variant.place
-        unit = variant.unit
-        values, errors = read_row(TABLES["price"], {"price": variant.price}, self.mark)
-        base = self.reader.contents["price"].get((unit.series, unit.size))
-        if base is None and variant.option not in BUILD and not errors:
-            # Many sellers list a size only in the form that they sell most, such as with its motor flange.
-            words = {"model": product().usual_designation(self.reader.catalog, unit.series, unit.size), "place": place}
-            self.reader.notes.append(_("%(place)s is taken as the price of %(model)s, with no motor.") % words)
-            return self._put(place, {"series": unit.series, "size": unit.size, "price": variant.price})
-        if not errors and (base is None or values["price"] < base["price"]):
-            words = {"model": product().usual_designation(self.reader.catalog, unit.series, unit.size)}
-            return self._leave_out(
-                place, _("It counts as a surcharge on %(model)s, which has no price or a higher one.") % words
-            )
-        if base and not errors:
-            cells: Cells = {"series": unit.series, "size": unit.size, "option": variant.option, "value": variant.value}
-            errors = self.reader.read_cells(
-                place, TABLES["surcharge"], cells | {"price": float(values["price"] - base["price"])}, "."
-            )
-        return self.reader.report(place, errors, self.columns)
+    def _put_build(self, place: str, build: PricedBuild, cells: Cells) -> None:
+        reader = self.reader
+        spec = TABLES["build_price"]
+        band, errors = read_band(cells.pop("ratio"), cells.pop("ratio_up_to"), self.mark)
+        if errors:
+            return reader.report(place, errors, self.columns)
+        cells["ratios"] = written_band(band["ratio"], band["ratio_up_to"])
+        stored = row_for(reader.catalog, reader.contents[spec.name].values(), build, band["ratio"])
+        if stored is None:
+            if not band["ratio_up_to"] and self._lacks_ratio(cells | band):
+                return self._leave_out(place, _("%(series)s %(size)s has no ratio %(ratio)g.") % (cells | band))
+        elif earlier := reader.seen.get((spec.name, spec.key(stored))):
+            cause = _("The same row is given already, at %(place)s.") % {"place": earlier}
+            return reader.report(place, {"model": cause}, self.columns)
+        elif stored["ratios"] == cells["ratios"]:
+            cells |= {name: stored[name] for name in spec.key_names}
+        else:
+            reader.drop(spec.name, spec.key(stored))  # Its band now ends elsewhere.
+        return reader.report(place, reader.read_cells(place, spec, cells, self.mark), self.columns)
 
     def _leave_out(self, place: str, cause: str) -> None:
         if self.skip_unknown:
@@ -256,7 +254,10 @@ def sellers_rows(catalog: Snapshot) -> Iterator[list[Any]]:
     """Every size, priced or not, in the form that `read_prices` takes back."""
     prices = TABLES["price"].read()
     by_ratio = TABLES["ratio_price"].read()
-    yield ["Model", "Description", "Ratio", "Up to ratio", f"List price ({price_currency()})"]
+    by_build = TABLES["build_price"].read()
+    is_narrowed = any(row[name] for row in by_build.values() for name in _NARROWING)
+    more = ["For mounting", "For shaft"] if is_narrowed else []
+    yield ["Model", "Description", "Ratio", "Up to ratio", f"List price ({price_currency()})", *more]
     for series in catalog.series:
         for size in catalog.size.under(series.code):
             key = (series.code, size.size)
@@ -264,3 +265,7 @@ def sellers_rows(catalog: Snapshot) -> Iterator[list[Any]]:
             yield [*start, None, None, prices.get(key, {}).get("price")]
             for row in (by_ratio[each] for each in sorted(by_ratio) if each[:2] == key):
                 yield [*start, row["ratio"], row["ratio_up_to"], row["price"]]
+            for row in (by_build[each] for each in sorted(by_build) if each[:2] == key):
+                low, high = band_of(row["ratios"]) or (None, None)
+                narrowing = [row[name] for name in _NARROWING if is_narrowed]
+                yield [row["build_code"], series.name, low, None if high == low else high, row["price"], *narrowing]

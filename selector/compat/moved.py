@@ -42,6 +42,8 @@ MOVED = {
     "catalog.prices.findings": "catalog.health.price_slips",
     "catalog.prices.raising": "catalog.prices.percent_change",
     "catalog.prices.sheet": "catalog.prices.price_sheet",
+    "catalog.prices.sheet:BUILD": "selector.compat.release_1_1.price_sheet:BUILD",
+    "catalog.prices.sheet:Variant": "selector.compat.release_1_1.price_sheet:Variant",
     "catalog.ranges.details": "catalog.ranges.range_sheet",
     "catalog.ranges.order_codes": "catalog.order_code_patterns",
     "catalog.ranges.ratings": "catalog.families.added_ratings",

@@ -19,7 +19,7 @@ from catalog.clashes import Clash
 from catalog.editing.merging_form import MergingForm
 from catalog.files.pictures import NoPicture, TooManyPixels, pixels
 from catalog.languages import other_languages
-from catalog.models import MotorPrice, Price, RatioPrice, Surcharge
+from catalog.models import BuildPrice, MotorPrice, Price, RatioPrice, Surcharge
 from catalog.spreadsheets.sheet import SpreadsheetError
 from selector.documents.models import WORDED, Letterhead
 from selector.submissions.held_typing import gone
@@ -56,6 +56,10 @@ def _wording_field(code: str, name: str) -> forms.Field:
 
 WordingsForm: Any = type("WordingsForm", (MergingForm,), {key: _wording_field(*of) for key, of in WORDINGS.items()})
 _NOT_STORED = ("seen", "new_logo", "remove_logo", "keep_prices")
+
+
+def _has_prices() -> bool:
+    return any(model.objects.exists() for model in (Price, RatioPrice, BuildPrice, Surcharge, MotorPrice))
 
 
 class LetterheadForm(WordingsForm):
@@ -105,8 +109,7 @@ class LetterheadForm(WordingsForm):
             self["new_logo"].help_text = format_html("{} {}", self.fields["new_logo"].help_text, kept)
 
     def clean(self) -> Any:
-        is_priced = any(model.objects.exists() for model in (Price, RatioPrice, Surcharge, MotorPrice))
-        if "currency" in self.changed_data and is_priced and not self.cleaned_data["keep_prices"]:
+        if "currency" in self.changed_data and _has_prices() and not self.cleaned_data["keep_prices"]:
             message = _("The price list is in %(currency)s, and no price is converted. Tick the box below to go ahead.")
             self.add_error("currency", message % {"currency": self.initial.get("currency", self.instance.currency)})
         return super().clean()
@@ -149,6 +152,15 @@ class LetterheadAdmin(admin.ModelAdmin):
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return super().has_add_permission(request) and not Letterhead.objects.exists()
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """With no letterhead, the stored prices would be read in the default currency."""
+        deleted, counts, lacking, protected = super().get_deleted_objects(objs, request)
+        currency = Letterhead.current().currency
+        if currency != Letterhead().currency and _has_prices():
+            why = _("The price list, which is in the letterhead's currency, %(currency)s. Edit the letterhead instead.")
+            protected = [*protected, why % {"currency": currency}]
+        return deleted, counts, lacking, protected
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         """Back leads here after the first save, and someone else may have been first."""

@@ -1,23 +1,25 @@
 """Looks a unit up in the price list."""
 
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.built_unit import BuiltUnit
 from catalog.store import current
-from catalog.tables import TABLES, Key
+from catalog.tables import TABLES
 from selector.documents.datasheet.contents import price_keys
 from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.models import Letterhead
 from selector.engine.answer import Answer
 from selector.engine.codes.designations import UnitError, identify
-from selector.engine.families import usual_build
 from selector.links import unit_by_code
 from selector.links.brief import brief_of
 from selector.links.chosen_unit import choose_unit
 from selector.prices.money import rounded
+from selector.prices.unit_prices import UnitPrice, UnitPrices
 
 
 class ListPrice(NamedTuple):
@@ -28,18 +30,13 @@ class ListPrice(NamedTuple):
 class PriceList:
     def __init__(self, currency: str) -> None:
         self.currency, self.list_currency = currency, Letterhead.current().currency
-        self.units, self.surcharges = (
-            {key: row["price"] for key, row in TABLES[name].read().items()} for name in ("price", "surcharge")
-        )
-        self.catalog, self.bands = current(), dict[Key, list[tuple[float, float, Decimal]]]()
-        for key, row in TABLES["ratio_price"].read().items():
-            self.bands.setdefault(key[:2], []).append((row["ratio"], row["ratio_up_to"] or row["ratio"], row["price"]))
+        self.catalog = current()
+        self._units = UnitPrices(self.catalog)
         self.motors = TABLES["motor_price"].read()
-        self.surcharges = {(*key[:2], key[2].lower(), key[3].lower()): price for key, price in self.surcharges.items()}
 
     @property
     def is_empty(self) -> bool:
-        return not (self.units or self.bands)
+        return self._units.is_empty
 
     def of_link(self, link: str, designation: str = "") -> ListPrice:
         """The price of the unit that a link or its query names, or of another unit for its duty."""
@@ -55,7 +52,7 @@ class PriceList:
     def _of_size(self, found: unit_by_code.Unsized) -> ListPrice:
         """With no ratio, only a price that holds for every ratio."""
         keys = price_keys(found.order)
-        return ListPrice(None, "") if (keys["series"], keys["size"]) in self.bands else self.look_up(keys)
+        return ListPrice(None, "") if self._units.go_by_ratio(_built(keys)) else self.look_up(keys)
 
     def look_up(self, sheet: Datasheet) -> ListPrice:
         """No amount at all where a part has no price: a sum that left it out would be too low."""
@@ -63,17 +60,14 @@ class PriceList:
             return ListPrice(None, "")
         if self.currency != self.list_currency:
             return ListPrice(None, _("The price list is in %(currency)s.") % {"currency": self.list_currency})
-        series, size = sheet["series"], sheet["size"]
-        parts = {_("the unit"): self._unit_price(sheet)}
-        plain = []
-        for option, value in sorted((sheet["build"] | sheet["option_codes"]).items()):
-            price = self.surcharges.get(
-                (series, size, option, value.lower()), self.surcharges.get((series, "", option, value.lower()))
-            )
-            if price is not None or option in sheet["extras"]:
+        return self._sum(sheet, self._find(sheet))
+
+    def _sum(self, sheet: Datasheet, found: UnitPrice) -> ListPrice:
+        parts = {_("the unit"): found.amount}
+        extras = [(option, sheet["option_codes"].get(option)) for option in sheet["extras"]]
+        for (option, value), price in found.surcharges.items():
+            if price is not None or (option, value) in extras:
                 parts[f"{option} = {value}"] = price
-            elif option in sheet["build"] and value not in self._usual_build(series):
-                plain.append(f"{option} = {value}")
         if power := sheet["supplied_motor_kw"]:
             motor = self.motors.get((power,), {})
             if sheet.get("supplied_motor_poles") == 6:
@@ -85,18 +79,46 @@ class PriceList:
         amount = rounded(sum(filter(None, parts.values()), Decimal(0)), self.currency)
         words = {"amount": f"{amount:,}", "parts": ", ".join(f"{name} {price:,}" for name, price in parts.items())}
         said = (_("List price %(amount)s: %(parts)s.") if len(parts) > 1 else _("List price %(amount)s.")) % words
-        if plain:
-            said += " " + _("No surcharge is listed for %(parts)s.") % {"parts": ", ".join(plain)}
+        if found.unpriced:
+            said += " " + _other_build(found)
         return ListPrice(amount, said)
 
-    def _unit_price(self, sheet: Datasheet) -> Decimal | None:
-        """The narrowest band that holds its ratio, or else the size's own price."""
-        key, ratio = (sheet["series"], sheet["size"]), None
-        if bands := self.bands.get(key, []):
-            with suppress(UnitError):
-                ratio = identify(sheet["designation"], self.catalog).ratio
-        holding = [(high / low, price) for low, high, price in bands if ratio and low <= ratio <= high]
-        return min(holding)[1] if holding else self.units.get(key)
+    def doubt(self, sheet: Datasheet, quoted: Decimal | None = None) -> str:
+        """Says so where the unit's list price, or the `quoted` one, is another build's."""
+        if "order_code" not in sheet or self.currency != self.list_currency:
+            return ""
+        found = self._find(sheet)
+        if found.unpriced:
+            return _other_build(found)
+        if quoted is None or not found.is_own:
+            return ""
+        # The line may have taken its price before its build had one.
+        plain = self._find(sheet, by_build=False)
+        if plain.unpriced and self._sum(sheet, plain).amount == quoted != self._sum(sheet, found).amount:
+            return _("This is the list price of %(code)s. This build now has its own.") % {"code": plain.code}
+        return ""
 
-    def _usual_build(self, series: str) -> tuple[str, ...]:
-        return usual_build(self.catalog, series) if self.catalog.series.get(series) else ()
+    def _find(self, sheet: Datasheet, by_build: bool = True) -> UnitPrice:
+        unit = _built(sheet)
+        if self._units.go_by_ratio(unit):
+            with suppress(UnitError):
+                unit = replace(unit, ratio=identify(sheet["designation"], self.catalog).ratio)
+        return self._units.find(unit, by_build)
+
+
+def _built(sheet: Datasheet) -> BuiltUnit:
+    """From the keys that every release has stored. The ratio is in the designation, and is read only when needed."""
+    unit = BuiltUnit(
+        series=sheet["series"],
+        size=sheet["size"],
+        mounting=sheet["build"]["mounting"],
+        output_shaft=sheet["build"]["output_shaft"],
+        input="motor" if sheet["supplied_motor_kw"] else "shaft",
+    )
+    return unit.with_options(sheet["option_codes"])
+
+
+def _other_build(found: UnitPrice) -> str:
+    words = {"code": found.code, "parts": ", ".join(f"{option} = {value}" for option, value in found.unpriced)}
+    said = _("The list has no price for this build, and gives that of %(code)s.") % words
+    return said + " " + _("No surcharge is listed for %(parts)s.") % words

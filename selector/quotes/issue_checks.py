@@ -7,6 +7,7 @@ from django.utils.translation import ngettext
 
 from selector.documents.datasheet.without_duty import UNCHECKED
 from selector.prices import money
+from selector.prices.list_prices import PriceList
 from selector.quotes.lines.confirmations import still_open
 from selector.quotes.lines.items import failure_note
 from selector.quotes.lines.line_datasheet import reword
@@ -44,6 +45,13 @@ def _fault(line: QuoteLine, currency: str) -> str:
     return ""
 
 
+def price_doubt(line: QuoteLine, prices: PriceList) -> str:
+    """A typed price is doubted too: it may be the list price of an earlier day."""
+    if line.unit_price is None:
+        return ""
+    return prices.doubt(line.sheet, line.unit_price)
+
+
 def cautions(quote: Quote) -> list[str]:
     kinds: dict[str, Callable[[QuoteLine], object]] = {
         _("no price, so it says “on request”."): lambda line: line.unit_price is None,
@@ -61,4 +69,8 @@ def cautions(quote: Quote) -> list[str]:
         if numbers := [str(number) for number, line in enumerate(lines, 1) if applies(line)]:
             where = ngettext("Line %(numbers)s: %(what)s", "Lines %(numbers)s: %(what)s", len(numbers))
             found.append(where % {"numbers": ", ".join(numbers), "what": words})
+    prices = PriceList(quote.currency)
+    for number, line in enumerate(lines, 1):
+        if why := price_doubt(line, prices):
+            found.append(_("Line %(number)d: %(why)s") % {"number": number, "why": why})
     return found

@@ -11,7 +11,7 @@ from catalog.admin.common import may, tool_url
 from catalog.admin.coverage import coverage, topics
 from catalog.editing.review import open_findings
 from catalog.health.defects import all_defects
-from catalog.models import Price, RatioPrice
+from catalog.models import BuildPrice, Price, RatioPrice
 from catalog.store import current
 from selector.documents.models import Letterhead
 from selector.web.staff_groups import SALES
@@ -48,7 +48,7 @@ def _first_day(request: HttpRequest) -> list[tuple[bool, str, str, str]]:
             reverse("admin:auth_user_add"),
         ),
         "catalog.change_price": (
-            Price.objects.exists() or RatioPrice.objects.exists(),
+            any(model.objects.exists() for model in (Price, RatioPrice, BuildPrice)),
             _("Import your prices"),
             _("Your own sheet will do. Until then, each quote is priced by hand."),
             tool_url("prices"),

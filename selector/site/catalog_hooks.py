@@ -14,6 +14,7 @@ from selector.documents.models import Letterhead
 from selector.engine.codes.clashes import clashes as clashes
 from selector.engine.codes.designations import UnitError, identify, unknown_parts
 from selector.engine.codes.designations import usual_designation as usual_designation
+from selector.engine.families import method_class
 from selector.engine.families import usual_build as usual_build
 from selector.engine.method.contract import Named
 from selector.engine.orders import every_option
@@ -74,6 +75,11 @@ def has_ratio(catalog: Snapshot, series: str, size: str, ratio: float) -> bool:
         return bool(unit_by_code.by_name(Named(series, size, ratio), catalog))
     except UnitError:
         return False
+
+
+def builds(catalog: Snapshot, series: str) -> tuple[tuple[str, str], ...]:
+    family = catalog.series.require(series).family_id
+    return tuple((build.mounting, build.output_shaft) for build in method_class(family).builds_of(catalog, family))
 
 
 def options(catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:

@@ -61,7 +61,6 @@ def test_columns_are_mapped_by_hand_and_other_goods_left_out(editor):
         (b"Model,Price\nBW2,1\nXW4,2\n", "given already"),
         (b"Model,Ratio,Price\nDCY315-25,50,1\n", "names another ratio"),
         (b"Model,Price\nDCY450-26,1\n", "DCY 450 has no ratio 26"),
-        (b"Model,Price\nDCYK315,1\n", "surcharge on DCY315, which has no price"),
         (b"series,size,option,value,price\nDCY,,mountng,shaft,5\n", "no option “mountng”. Did you mean mounting"),
         (b"series,size,option,value,price\nS,,motor,flameproof,5\n", "no choice for motor. It has Y, "),
     ],
@@ -81,8 +80,7 @@ def test_ratios_may_run_across_and_a_size_may_be_listed_only_with_its_motor_flan
     across = Import().read([("p.csv", b"Model,i=25,i=50 (USD)\nDCY315,1000,1100\n")]).contents["ratio_price"]
     assert {key: row["price"] for key, row in across.items()} == {("DCY", "315", 25): 1000, ("DCY", "315", 50): 1100}
     found = Import().read([("p.csv", b"Model,Price\nXWD4,210\nBW3,300\nBWD3,320\n")]).contents
-    assert found["price"]["B1", "2"]["price"] == 210
-    assert found["surcharge"]["B1", "3", "coupling", "D"]["price"] == 20
+    assert {row["build_code"]: row["price"] for row in found["build_price"].values()} == {"XWD4": 210, "BWD3": 320}
 
 
 def test_a_size_far_cheaper_than_a_smaller_one_is_a_slip(editor):

@@ -8,7 +8,7 @@ from django.forms import BoundField
 from selector.documents.datasheet.stored_shape import Datasheet
 from selector.prices import money
 from selector.prices.list_prices import ListPrice
-from selector.quotes import lifecycle
+from selector.quotes import issue_checks, lifecycle
 from selector.quotes.desk.draft.editor import DraftEditor
 from selector.quotes.desk.draft.forms import LineForm
 from selector.quotes.desk.draft.line_details import DetailsForm
@@ -36,6 +36,7 @@ class ShownLine(TypedDict):
     cells: list[BoundField]
     amount: str
     said: list[str]
+    price_doubt: str
     # Of the line that is open.
     details: PagePart | None
     others: list[Swap]
@@ -63,6 +64,7 @@ def row(editor: DraftEditor, line: QuoteLine, number: int = 0, opened: int | Non
         "cells": [form[name] for name in LineForm.CELLS],
         "amount": money.printed(amount_of(line, currency), currency),
         "said": editor.saved.line_notes.get(line.pk, []),
+        "price_doubt": issue_checks.price_doubt(line, editor.prices),
         "details": details,
         "others": _others(editor, line) if details else [],
         "list_price": editor.prices.look_up(line.sheet) if details else None,
