@@ -7,10 +7,11 @@ from io import StringIO
 
 import ezdxf
 import pytest
+from ezdxf.math import Vec3
 
 from selector.documents.drawings import unit_drawings
 from selector.documents.drawings.schematics import Arrangement, schematic
-from selector.documents.shapes.shape import Z
+from selector.documents.shapes.shape import X, Y, Z
 from selector.links.unit_by_code import by_code
 from tests.support import BEVEL_EXAMPLE, page_text
 
@@ -32,7 +33,7 @@ def test_a_dxf_has_real_dimensions_in_three_views(client):
     assert document.units == ezdxf.units.MM
     assert measured(document) == pytest.approx(
         {"T": 985, "B": 1085, "l1": 110, "d1 %%c": 55, "h": 355, "H": 809, "F": 380, "E": 450, "M": 260, "N": 50}
-        | {"8 x d3 %%c": 33, "D %%c": 140, "L": 250}
+        | {"8 x d3 %%c": 33, "D %%c": 140, "L": 250, "(P)": 220, "(R)": 405, "(K)": 655}
     )
     printed = {text.text for block in document.blocks for text in block.query("MTEXT")}
     assert "B 1085" in printed
@@ -75,14 +76,65 @@ def test_every_bevel_size_has_a_closed_step_solid_and_no_part_overlaps_another(c
         uses = Counter(re.findall(r"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.\)", text))
         edges = re.findall(r"(#\d+)=EDGE_CURVE", text)
         assert uses == {(edge, sense): 1 for edge in edges for sense in "TF"}, code
-        assert text.count("MANIFOLD_SOLID_BREP") == 4
         assert "NOT FOR CONSTRUCTION" in text
         parts = unit_drawings.outline(unit_drawings.describe(by_code(code, catalog).order)).parts
+        assert text.count("MANIFOLD_SOLID_BREP") == len(parts)
         for index, one in enumerate(parts):
             assert all(
                 any(one.high[axis] <= other.low[axis] or other.high[axis] <= one.low[axis] for axis in range(3))
                 for other in parts[:index]
             )
+
+
+def bevel_shapes(catalog):
+    for series in ("DBY", "DCY"):
+        for size in catalog.sizes_on_sale(series):
+            for hollow, options in (("", {}), ("K", {}), ("K", {"connection": "key"})):
+                code = f"{series}{hollow}{size}"
+                yield code, unit_drawings.outline(unit_drawings.describe(by_code(code, catalog, options).order))
+
+
+def test_a_bolt_with_its_washer_drops_into_every_foot_hole(catalog):
+    covered = []
+    for code, shape in bevel_shapes(catalog):
+        feet, *others = shape.parts
+        for hole in feet.holes:
+            washer_radius = hole.diameter or 45  # The largest hole, where this one's diameter is on request.
+            for part in others:
+                gaps = [
+                    max(part.low[axis] - hole.through[axis], hole.through[axis] - part.high[axis]) for axis in (X, Y)
+                ]
+                if max(gaps) < washer_radius:
+                    covered.append((code, part.name, hole.through))
+    assert covered == []
+
+
+def test_a_hollow_shafts_bore_runs_through_the_whole_housing_and_into_no_pocket(catalog):
+    for code, shape in bevel_shapes(catalog):
+        on_axis = [each for each in shape.parts if each.name == "Housing envelope" and each.low[X] < 0 < each.high[X]]
+        assert [len(part.holes) for part in on_axis] == [int("K" in code)] * 3, code
+        for part in on_axis:
+            assert all(hole.diameter / 2 < min(-part.low[X], part.high[X]) for hole in part.holes), code
+
+
+def test_the_first_foot_hole_is_dimensioned_from_the_output_axis(client):
+    (p,) = (each for each in dxf_of(client, unit="DCY315-25").query("DIMENSION") if each.dxf.text.startswith("(P)"))
+    assert (tuple(p.dxf.defpoint2.vec2), tuple(p.dxf.defpoint3.vec2)) == ((0, 355), (220, 0))
+
+
+@pytest.mark.parametrize(
+    "query", [{"unit": "DCY315"}, {"unit": "DBYK160", "opt_disc_side": "left"}, {"unit": "DP2NBS9"}]
+)
+def test_every_arrow_points_at_its_own_extension_line(client, query):
+    reversed_arrows = []
+    for dimension in dxf_of(client, **query).modelspace().query("DIMENSION"):
+        first, second = dimension.get_geometry_block().query("INSERT")
+        span = second.dxf.insert - first.dxf.insert
+        points_outward = span.dot(Vec3.from_deg_angle(second.dxf.rotation)) > 0
+        has_room = span.magnitude > 3 * second.dxf.xscale  # Arrows stand outside a short dimension, pointing in.
+        if has_room and not points_outward:
+            reversed_arrows.append(dimension.dxf.text)
+    assert reversed_arrows == []
 
 
 def test_a_step_file_spans_the_units_printed_size(client):

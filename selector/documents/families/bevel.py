@@ -1,6 +1,6 @@
 """The envelope of a bevel-helical unit.
 
-The makers' drawings are lost, so it dimensions only the letters whose meaning the tables' own arithmetic settles.
+The makers' drawings are lost, so a letter's meaning comes from the tables' arithmetic. Less sure ones get brackets.
 The origin lies under the output shaft's middle, level with the underside of the feet. X runs away from the input.
 """
 
@@ -65,13 +65,42 @@ def _side(mm: Figures) -> int:
     return 1 if "on_left" in mm else -1
 
 
+def _hole_places(mm: Figures) -> list[float]:
+    """Along X, from the output end."""
+    return [mm["P"] - spacing for spacing in (0, *(mm[each] for each in "RKT" if each in mm))]
+
+
+def _housing(mm: Figures) -> Iterator[Part]:
+    """As wide as the shaft shoulders, but for a pocket above each foot hole: a core, with blocks on both sides.
+
+    No table gives the casting's width. A pocket leaves as much room round its hole as the foot's own edge does.
+    """
+    room = max((mm["E"] - mm["F"]) / 2, mm.get("d3", 0))
+    core = min(mm["F"] / 2 - room, mm["M"])
+    yield _housing_block(mm, (-mm["A"], mm["C"]), (-core, core))
+    if core == mm["M"]:
+        return
+    places = sorted(_hole_places(mm))
+    starts = [-mm["A"], *(place + room for place in places)]
+    ends = [*(place - room for place in places), mm["C"]]
+    for start, end in zip(starts, ends, strict=True):
+        if start < end:
+            yield _housing_block(mm, (start, end), (-mm["M"], -core))
+            yield _housing_block(mm, (start, end), (core, mm["M"]))
+
+
+def _housing_block(mm: Figures, along: tuple[float, float], across: tuple[float, float]) -> Part:
+    bore: tuple[Hole, ...] = ()
+    if "dw" in mm and along[0] < 0 < along[1]:
+        bore = (Hole((0, 0, mm["h"]), mm["dw"]),)
+    return Part("Housing envelope", (along[0], across[0], mm["S"]), (along[1], across[1], mm["H"]), Y, holes=bore)
+
+
 def _parts(mm: Figures) -> Iterator[Part]:
     axis, end, side = (0, 0, mm["h"]), mm["P"] + mm["N"], _side(mm)
-    places = [mm["P"] - spacing for spacing in (0, *(mm[each] for each in "RKT" if each in mm))]
-    holes = tuple(Hole((x, y, 0), mm.get("d3")) for x in places for y in (-mm["F"] / 2, mm["F"] / 2))
+    holes = tuple(Hole((x, y, 0), mm.get("d3")) for x in _hole_places(mm) for y in (-mm["F"] / 2, mm["F"] / 2))
     yield Part("Feet", (end - mm["B"], -mm["E"] / 2, 0), (end, mm["E"] / 2, mm["S"]), Z, holes=holes)
-    bore = (Hole(axis, mm["dw"]),) if "dw" in mm else ()
-    yield Part("Housing envelope", (-mm["A"], -mm["M"], mm["S"]), (mm["C"], mm["M"], mm["H"]), Y, holes=bore)
+    yield from _housing(mm)
     yield shaft("Input shaft", X, axis, (-mm["A"] - mm["l1"], -mm["A"]), mm["d1"])
     if "L" in mm:
         yield shaft("Output shaft", Y, axis, (side * mm["M"], side * (mm["M"] + mm["L"])), mm["D"])
@@ -82,8 +111,12 @@ def _parts(mm: Figures) -> Iterator[Part]:
 def _dimensions(mm: Figures) -> Iterator[Dimension]:
     h, top, first, side, face = mm["h"], mm["H"], mm["P"], _side(mm), -mm["A"]
     tip, end, shoulder = face - mm["l1"], first + mm["N"], side * mm["M"]
-    yield Dimension("T ", SIDE, X, (first - mm["T"], 0, 0), (first, 0, 0), -1)
-    yield Dimension("B ", SIDE, X, (end - mm["B"], 0, 0), (end, 0, 0), -2)
+    # P ties the first hole to the output axis, and the tables measure the other holes from the first.
+    yield Dimension("(P) ", SIDE, X, (0, 0, h), (first, 0, 0), -1)
+    spacings = [(label, mm[key]) for key, label in (("R", "(R) "), ("K", "(K) "), ("T", "T ")) if key in mm]
+    for lane, (label, spacing) in enumerate(spacings, 2):
+        yield Dimension(label, SIDE, X, (first - spacing, 0, 0), (first, 0, 0), -lane)
+    yield Dimension("B ", SIDE, X, (end - mm["B"], 0, 0), (end, 0, 0), -len(spacings) - 2)
     yield Dimension("l1 ", SIDE, X, (tip, 0, h + mm["d1"] / 2), (face, 0, top), 1)
     yield Dimension("d1 ⌀", SIDE, Z, (tip, 0, h - mm["d1"] / 2), (tip, 0, h + mm["d1"] / 2), -1)
     yield Dimension("h ", SIDE, Z, (end, 0, 0), (0, 0, h), 1)
@@ -116,7 +149,9 @@ def _notes(mm: Figures) -> Iterator[str]:
         "The housing is shown as the space that it takes. Keys, a backstop and the second shaft end d2 are left out."
     )
     yield _("What each letter measures is inferred from the tables.")
-    yield _("A, C, S, P, R and K are less sure, so they are drawn and not dimensioned.")
+    yield _("The pockets above the foot holes show room for the bolts, not the casting's shape.")
+    yield _("A letter in brackets is less sure: have the factory confirm its figure before you drill.")
+    yield _("A, C and S are less sure too, so they are drawn and not dimensioned.")
     yield _("The output's side does not follow the assembly, whose drawings we lack. Mirror it if yours differs.")
     if "slim_from" in mm:
         yield _("This input shaft is for ratios below %(ratio)g.") % {"ratio": mm["slim_from"]}

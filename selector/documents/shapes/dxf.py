@@ -1,6 +1,7 @@
 """A shape as a DXF drawing: three views at full size in mm, with real dimension entities."""
 
 from io import StringIO
+from operator import itemgetter
 from textwrap import wrap
 
 from selector.documents.pdf.fonts import has_chinese
@@ -48,7 +49,8 @@ def outline_dxf(shape: Shape, heading: list[str]) -> bytes:
     for start, end in views.centre_lines:
         space.add_line(start, end, dxfattribs={"layer": "CENTRE"})
     for measure in views.measures:
-        start, end = sorted((measure.start, measure.end))  # Or the figure lands under its line.
+        # They must rise along what is measured. Otherwise the arrows turn outward, and the figure changes sides.
+        start, end = sorted((measure.start, measure.end), key=itemgetter(measure.is_upright))
         space.add_linear_dim(
             base=(measure.at, measure.at),
             p1=start,

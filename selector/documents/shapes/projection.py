@@ -132,11 +132,17 @@ def lay_out(shape: Shape, lanes: float, with_top: bool) -> Views:
     top.shift = (0, side.extent()[0][1] - top.extent()[1][1])
     views = (side, end, top) if with_top else (side, end)
     for view in views:
-        found.outlines += view.outlines()
+        found.outlines += _distinct(list(view.outlines()))
         found.centre_lines += dict.fromkeys(view.centre_lines())
         found.measures += view.measures()
     found.low, found.high = _bounds([corner for view in views for corner in view.extent()])
     return found
+
+
+def _distinct(outlines: Sequence[Outline]) -> list[Outline]:
+    """Parts that lie behind each other share an outline. Only the nearest that can be seen is drawn."""
+    seen = {(each.low, each.high, each.is_round): each for each in outlines if not each.is_hidden}
+    return [each for each in outlines if seen.get((each.low, each.high, each.is_round), each) is each]
 
 
 def _drilled(part: Part, centre: Point, radius: float) -> list[Point]:
