@@ -7,18 +7,16 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.translation import gettext_lazy
 
+from catalog.admin.attached_files import AttachmentAdmin
 from catalog.admin.build_prices import BuildPriceAdmin
 from catalog.admin.common import tool_url
 from catalog.admin.coverage import belongings
 from catalog.admin.table_pages import RowAdmin, RowForm
 from catalog.editing.edits import Edit
-from catalog.files.formats import FORMATS
 from catalog.health.surcharge_options import options_of, surcharge_errors
-from catalog.models import Attachment, ReferenceDuty, Row
+from catalog.models import ReferenceDuty, Row
 from catalog.product import product
 from catalog.store import current
 from catalog.tables import TABLES
@@ -91,19 +89,6 @@ class RangeAdmin(RowAdmin):
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         return redirect(tool_url("range"))
-
-
-class AttachmentAdmin(RowAdmin):
-    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
-        return redirect(f"{tool_url('files')}?{request.GET.urlencode()}")
-
-    def get_list_display(self, request: HttpRequest) -> Any:
-        return [*self.list_display, "download"]
-
-    @admin.display(description=gettext_lazy("Download"))
-    def download(self, row: Attachment) -> str:
-        url = reverse("file", args=[row.digest])
-        return format_html('<a href="{}">{}, {} kB</a>', url, FORMATS[row.file_format].label, row.size_kb)
 
 
 class SurchargeForm(RowForm):

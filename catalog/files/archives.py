@@ -1,6 +1,7 @@
 """The files in a ZIP, within limits."""
 
 import re
+import unicodedata
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -15,6 +16,11 @@ MOST_FILES = 300
 MOST_UNPACKED_BYTES = 300 * 1024 * 1024
 CLUTTER = re.compile(r"(?:\A|/)(?:\.[^/]|__MACOSX|Thumbs\.db|desktop\.ini)", re.IGNORECASE)
 NAME_IS_UTF8 = 0x800
+# GBK read as UTF-8 gives a jumble of alphabets and signs. Latin, its accents, Φ and Russian words are no jumble.
+_RARE_IN_UTF8 = re.compile(
+    r"(?![\u0300-\u030cΦφ]|[А-я]{2}|(?<=[А-я])[А-я])[\u0180-\u07ff]|[\x80-\xbf][\x80-\u07ff]|[\x80-\u07ff][\x80-\xbf]"
+)
+_NOT_WESTERN = re.compile(r"[^\x00-\x7fÀ-ÿ°]|[^\x00-\x7f]{4}")
 
 
 def unpacked(file: IO[bytes]) -> Iterator[tuple[str, bytes]]:
@@ -36,10 +42,35 @@ def unpacked(file: IO[bytes]) -> Iterator[tuple[str, bytes]]:
 
 
 def _path(member: zipfile.ZipInfo) -> str:
-    """macOS writes UTF-8 without saying so, and Chinese Windows writes GBK."""
     path = member.filename
-    if not member.flag_bits & NAME_IS_UTF8:
-        for encoding in ("gbk", "utf-8"):
-            with suppress(UnicodeError):
-                path = member.filename.encode("cp437").decode(encoding)
-    return path.replace("\\", "/")
+    # Python reads an unmarked name as CP437, unless the ZIP holds a copy of it in Unicode.
+    is_guessed = not member.flag_bits & NAME_IS_UTF8 and path == member.orig_filename
+    if is_guessed and not path.isascii():
+        path = _decoded(path.encode("cp437"))
+    return unicodedata.normalize("NFC", path).replace("\\", "/")
+
+
+def _decoded(name: bytes) -> str:
+    """macOS writes UTF-8 without saying so, Chinese Windows writes GBK, and Western Windows CP850.
+
+    One name can be valid in all three, as the GBK of 图纸 is, so a reading counts only if it looks like words.
+    """
+    as_utf8 = _read_as(name, "utf-8")
+    if as_utf8 and not _RARE_IN_UTF8.search(as_utf8):
+        return as_utf8
+    as_gbk = _read_as(name, "gbk")
+    # Those of GB 2312 are the common characters. An accented letter of CP850 seldom makes one.
+    if _read_as(name, "gb2312"):
+        return as_gbk
+    if as_utf8:
+        return as_utf8
+    as_cp850 = name.decode("cp850")
+    if as_gbk and _NOT_WESTERN.search(as_cp850):
+        return as_gbk
+    return as_cp850
+
+
+def _read_as(name: bytes, encoding: str) -> str:
+    with suppress(UnicodeError):
+        return name.decode(encoding)
+    return ""

@@ -3,19 +3,20 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from pathlib import PurePosixPath
-from typing import IO
+from typing import IO, cast
 
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from catalog.built_unit import BuiltUnit
 from catalog.choices import FILE_KINDS
 from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.saving import PROPOSALS_KEPT_FOR
+from catalog.file_builds import BUILD_COLUMNS, build_columns, build_in_words, build_of
 from catalog.files.archives import unpacked
 from catalog.files.formats import FORMATS, MOST_BYTES, BadFile, check
-from catalog.files.name_placement import NARROWING, build_in, place_by_name
+from catalog.files.name_placement import options_at, read_path
 from catalog.models import Attachment, Blob, Change
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES, Key, Values
@@ -34,11 +35,7 @@ def attach(
     rows: dict[Key, Values] = {}
     for path, data in _files(uploads, problems):
         try:
-            if target:
-                where, name = target, PurePosixPath(path).name
-            else:
-                where, name = place_by_name(catalog, path)
-            row = where | build_in(name) | _stored(name, data, kind, bool(where["size"]))
+            row = _row(catalog, path, data, target, kind)
             if rows.setdefault(spec.key(row), row) != row:
                 raise BadFile(_("Another file of this upload has the same name."))
         except BadFile as error:
@@ -46,23 +43,45 @@ def attach(
     if not rows:
         raise EditsRefused(problems)
     old = spec.read()
-    edits = [
-        each
-        for key, row in rows.items()
-        for each in edits_between(spec, old.get(key), spec.completed(old.get(key, {}) | row))
-    ]
-    return edits, [*(_("Left out: %(problem)s") % {"problem": each} for each in problems), *map(_placed, rows.values())]
+    edits = []
+    notes = [_("Left out: %(problem)s") % {"problem": each} for each in problems]
+    for key, row in rows.items():
+        new = spec.completed(old.get(key, {}) | row)
+        # An admin may have corrected the file that this one replaces.
+        if key in old and kind in ("", old[key]["kind"]):
+            new |= {column: old[key][column] for column in ("kind", *BUILD_COLUMNS)}
+        edits += edits_between(spec, old.get(key), new)
+        notes.append(_placed(catalog, new, key in old))
+    return edits, notes
 
 
-def _placed(row: Values) -> str:
-    spec = TABLES["attachment"]
-    where = [f"{row['series']} {row['size']}".strip() or row["family"]]
-    where += [f"{spec.label(name).lower()} “{spec.shown(name, row[name])}”" for name in NARROWING if row[name]]
-    return _("%(name)s: %(kind)s for %(where)s.") % {
+def _row(catalog: Snapshot, path: str, data: bytes, target: Values | None, kind: str) -> Values:
+    where, name, built, doubt = read_path(catalog, path, target)
+    is_for_some_units = bool(doubt or built.parts.keys() - {"series"})
+    stored = _stored(name, data, kind, is_for_some_units)
+    if stored["kind"] == "manual":
+        built = BuiltUnit()
+    elif doubt:
+        raise BadFile(doubt)
+    chosen = {column: where[column] for column in BUILD_COLUMNS if where.get(column)}
+    return where | build_columns(built) | chosen | stored
+
+
+def _placed(catalog: Snapshot, row: Values, replaces: bool) -> str:
+    built = build_of(cast(Attachment, TABLES["attachment"].instance(row)))
+    words = {
         "name": row["name"],
         "kind": FILE_KINDS[row["kind"]],
-        "where": ", ".join(where),
+        "where": f"{row['series']} {row['size']}".strip() or row["family"],
+        "build": build_in_words(built, options_at(catalog, row["family"], row["series"])),
     }
+    if words["build"]:
+        note = _("%(name)s: %(kind)s for %(where)s, only for “%(build)s”.") % words
+    else:
+        note = _("%(name)s: %(kind)s for %(where)s.") % words
+    if replaces:
+        note += " " + _("It replaces the file of that name.")
+    return note
 
 
 def forget_unused() -> None:

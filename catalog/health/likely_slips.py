@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from catalog.families import PROFILES, kind_of_table, series_of_kind
 from catalog.families.profile import FALLS, RISES, Trend
 from catalog.health.cross_checks import cross_checks
+from catalog.health.file_slips import file_findings
 from catalog.health.finding import Finding, finding_at
 from catalog.snapshot import Snapshot, derived
 from catalog.tables import TABLES, Key
@@ -34,7 +35,7 @@ def findings(catalog: Snapshot) -> tuple[Finding, ...]:
     for trend in TRENDS:
         for line in _lines(catalog, trend):
             found += _follow(trend, line)
-    return (*found, *(finding_at(*slip) for slip in cross_checks(catalog)))
+    return (*found, *(finding_at(*slip) for slip in cross_checks(catalog)), *file_findings(catalog))
 
 
 def _lines(catalog: Snapshot, trend: Trend) -> list[list[Any]]:

@@ -6,7 +6,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from catalog.choices import FILE_KINDS, MOUNTINGS, OUTPUT_SHAFTS
+from catalog.choices import FILE_KINDS, INPUTS, MOUNTINGS, OUTPUT_SHAFTS
 from catalog.models.columns import code, optional
 from catalog.models.range import FamilyRow
 
@@ -42,6 +42,10 @@ class Attachment(FamilyRow):
     mounting = code(_("only with mounting"), choices=MOUNTINGS, blank=True)
     output_shaft = code(_("only with output shaft"), choices=OUTPUT_SHAFTS, blank=True)
     ratio = optional(_("only at ratio"))
+    input = code(_("only with input"), choices=INPUTS, blank=True)
+    motor_kw = optional(_("only with a motor of (kW)"))
+    poles = models.PositiveSmallIntegerField(_("only with poles"), choices=[(4, "4"), (6, "6")], null=True, blank=True)
+    options = models.TextField(_("only with options"), blank=True)  # Such as "assembly=II; rotation=S".
     file_format = models.CharField(_("format"), max_length=10, editable=False)
     size_kb = models.PositiveIntegerField(_("size (kB)"), editable=False)
     digest = models.CharField(_("content"), max_length=64, editable=False)

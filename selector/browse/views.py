@@ -13,8 +13,10 @@ from django.views.decorators.http import require_safe
 
 from catalog.choices import TOPICS
 from catalog.families import is_guest, profile_of
+from catalog.file_builds import build_in_words, build_of
 from catalog.files.matching import files_of
 from catalog.models import Series
+from catalog.product import product
 from catalog.snapshot import Snapshot
 from catalog.store import current
 from selector.browse.coverage_chart import coverage_chart
@@ -91,7 +93,7 @@ def series(catalog: Snapshot, family: str, series: str) -> Shown:
         "family": catalog.family.require(family),
         "sizes": _sizes(catalog, row),
         "tables": series_tables(catalog, series),
-        "files": listed(files_of(catalog, row)),
+        "files": _files(catalog, row),
         "ratios": [f"{ratio:.0f} ({stages})" for ratio, stages in ratios.items()],
     }
 
@@ -113,7 +115,7 @@ def size(catalog: Snapshot, family: str, series: str, size: str) -> Shown:
         "dimensions": dimension_tables(catalog, row, size),
         "equivalents": [each for each in profile_of(family).equivalents(catalog, series, size).items() if each[1]],
         "caveats": () if is_guest(row) else catalog.fact.under(family, "equivalents"),
-        "files": listed(files_of(catalog, row, size)),
+        "files": _files(catalog, row, size),
     }
     with suppress(UnitError):  # A size with no ratings yet still has its page.
         context |= _as_built(catalog, row, size, name)
@@ -139,6 +141,17 @@ def _series(catalog: Snapshot, family: str, code: str) -> Series:
 
 def _sizes(catalog: Snapshot, series: Series) -> list[tuple[str, str]]:
     return [(size, size_url(series, size)) for size in catalog.sizes_on_sale(series.code)]
+
+
+def _files(catalog: Snapshot, series: Series, size: str = "") -> list[Shown]:
+    """Those of every build, so each says which it is for."""
+    rows = files_of(catalog, series, size)
+    if not rows:
+        return []
+    options = product().options(catalog, series.code)
+    return [
+        {**file, "build": build_in_words(build_of(row), options)} for row, file in zip(rows, listed(rows), strict=True)
+    ]
 
 
 def _as_built(catalog: Snapshot, series: Series, size: str, name: str) -> Shown:

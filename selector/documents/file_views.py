@@ -25,10 +25,11 @@ A_DAY_S = 24 * 3600
 @require_safe
 @cache_control(max_age=A_DAY_S)
 def file(request: HttpRequest, digest: str) -> HttpResponse:
-    """Always a download: a browser never opens it as part of this site."""
-    row = by_digest(current()).get(digest)
-    if row is None or row.digest != digest:
+    """Always a download: a browser never opens it as part of this site. `name` tells identical files apart."""
+    rows = [row for row in current().attachment if row.digest == digest]
+    if not rows:
         raise Http404
+    row = next((row for row in rows if row.name == request.GET.get("name")), rows[-1])
     found = FORMATS[row.file_format]
     name = row.name if row.name.lower().endswith(found.endings) else row.name + found.endings[0]
     disposition = content_disposition_header(True, " ".join(name.split()))

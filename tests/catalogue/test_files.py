@@ -45,7 +45,7 @@ def test_a_zip_is_placed_by_its_names_and_customers_get_what_suits_their_unit(ed
 
 
 @pytest.mark.parametrize(
-    ("name", "data"), [("BW2.pdf", PDF), ("BW2 front.png", picture("PNG"))], ids=["drawing", "photo"]
+    ("name", "data"), [("BWD2.pdf", PDF), ("BWD2 front.png", picture("PNG"))], ids=["drawing", "photo"]
 )
 @pytest.mark.pdf
 def test_a_drawing_or_a_photo_takes_the_schematics_place(editor, client, name, data):
@@ -119,7 +119,7 @@ def test_a_large_file_is_refused_and_the_rest_of_its_zip_can_still_go_in(editor,
     archive = zipped({"DCY315.step": STEP, "DCY355.dwg": DWG + bytes(100)})
     review = upload(editor, "files", "all.zip", archive)
     assert "Left out: DCY355.dwg: It is larger than" in page_text(review)
-    assert "DCY315.step: 3D model for DCY 315, only with mounting “On feet”" in page_text(review)
+    assert "DCY315.step: 3D model for DCY 315, only for “On feet · Output shaft: Solid”" in page_text(review)
     confirm(editor, review)
     assert Attachment.objects.get().name == "DCY315.step"
 

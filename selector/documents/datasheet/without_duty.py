@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from catalog.families import is_guest
+from selector.documents.datasheet import attached_files
 from selector.documents.datasheet.contents import build_sheet
 from selector.documents.datasheet.key_figures import unit_figures
 from selector.documents.datasheet.stored_shape import Datasheet
@@ -29,7 +30,10 @@ def ratings_sheet(brief: Brief, found: Unsized) -> Datasheet:
     points = [detail for check in found.checks if check.status == "confirm" for detail in check.details]
     figures = _figures(found)
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
+    files = attached_files.of_code(found)
     return sheet | {
+        "files": attached_files.listed(files),
+        "pictures": attached_files.pictures(files),
         "open_points": list(map(str, points)),
         "point_ids": list(map(point_id, points)),
         "notes": _notes(found),
