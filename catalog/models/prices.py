@@ -75,8 +75,8 @@ class BuildPrice(Row):
     series = models.ForeignKey(Series, models.PROTECT, to_field="code", verbose_name=_("series"), related_name="+")
     size = code(_("size"))
     build_code = code(_("code of the build"), help_text=_("Such as SA67 or BLD4, with no motor's power."))
-    for_mounting = code(_("for the mounting"), choices=MOUNTINGS, blank=True, help_text=_IF_LEFT_OPEN)
-    for_shaft = code(_("for the output shaft"), choices=OUTPUT_SHAFTS, blank=True, help_text=_IF_LEFT_OPEN)
+    for_mounting = code(_("mounting"), choices=MOUNTINGS, blank=True, help_text=_IF_LEFT_OPEN)
+    for_shaft = code(_("output shaft"), choices=OUTPUT_SHAFTS, blank=True, help_text=_IF_LEFT_OPEN)
     # Text, since it is in the key, which can hold no null.
     ratios = code(_("ratios"), blank=True, help_text=_("Such as 50, or 16–50. Empty for every ratio."))
     price = money("0.001")

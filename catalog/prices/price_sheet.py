@@ -49,8 +49,8 @@ _HEADINGS = (
     ),
     ("ratio", r"(gear |from )?ratios?( i)?|i|速比|传动比|减速比"),
     ("ratio_up_to", r"ratio up to|up to ratio"),
-    ("for_mounting", r"for (the )?mounting"),
-    ("for_shaft", r"for (the output )?shaft"),
+    ("for_mounting", r"for mounting"),
+    ("for_shaft", r"for shaft"),
     ("series", r"series|系列"),
     ("size", r"size|机座号"),
 )

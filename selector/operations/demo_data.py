@@ -7,6 +7,7 @@ from django.contrib.auth.models import Group, User
 from django.db import transaction
 from django.utils.translation import override
 
+from catalog.health.surcharge_options import options_of
 from catalog.languages import CHINESE, ENGLISH
 from catalog.models import MotorPrice, Price, Surcharge
 from catalog.store import current
@@ -91,6 +92,8 @@ def _add_prices() -> None:
             price = int(price * 1.3)
         if catalog.family.require(series.family_id).takes_backstop:
             Surcharge.objects.create(series_id=series.code, option="backstop", value="yes", price=Decimal(450))
+        if "coupling" in options_of(catalog, series.code):
+            Surcharge.objects.create(series_id=series.code, option="coupling", value="D", price=Decimal(0))
     for motor in catalog.standard_motor:
         four_poles = Decimal(int(round(120 + 55 * motor.power_kw, -1)))
         MotorPrice.objects.create(power_kw=motor.power_kw, price=four_poles, six_pole_price=four_poles * 6 / 5)

@@ -82,6 +82,18 @@ def test_a_build_is_priced_at_a_ratio_and_over_a_band_and_the_narrowest_holds():
     assert [amount(f"DCYK315-{ratio}") for ratio in (25, 28, 63)] == [4, 3, 2]
 
 
+def test_a_builds_band_holds_for_an_approximate_ratio():
+    take("DP3NAZ16,,900\nDP3NAZ16,100-200,950", "Model,Ratio,Price")
+    assert amount("DP3NAZ16-140") == 950
+
+
+def test_a_size_with_only_a_builds_price_is_withdrawn_and_not_deleted():
+    add_range({"Ratings": [*RATINGS, ["40", 10, 800, 1400, None]]}, output_shafts="solid, hollow")
+    take("HX40,hollow,900", "Model,For shaft,Price")
+    add_range(output_shafts="solid, hollow")
+    assert not current().size.require("HX", "40").on_sale
+
+
 def test_the_usual_build_does_not_get_anothers_price():
     take("BWD4,700")
     assert amount("BW4-43") is None
