@@ -94,9 +94,11 @@ def _place_of(catalog: Snapshot, names: list[str]) -> tuple[Values, str]:
         unit = _unit_in(catalog, name)
         if unit is None:
             continue
-        series = catalog.series.get("".join(words_of(name)[:1]).upper())
-        is_size_stated = unit.ratio or any(word.isdigit() and word == unit.size for word in words_of(name)[1:2])
-        if series is None or is_size_stated:
+        first, second, *_rest = [*words_of(name.upper()), "", ""]
+        series = catalog.series.get(first)
+        if series and catalog.size.get(first, second) and not _is_made(catalog, unit):
+            return place(series.family_id, first, second), name
+        if series is None or unit.ratio or second == unit.size:
             return place(catalog.series.require(unit.series).family_id, unit.series, unit.size), name
         if not _SERIES_WORDS.search(name):
             message = _(
@@ -137,11 +139,15 @@ def _coded_build(catalog: Snapshot, name: str, where: Values) -> BuiltUnit | Non
     return unit
 
 
+def _is_made(catalog: Snapshot, unit: BuiltUnit) -> bool:
+    return unit.ratio is None or product().has_ratio(catalog, unit.series, unit.size, unit.ratio)
+
+
 def _is_ratio(catalog: Snapshot, unit: BuiltUnit, name: str) -> bool:
     """A number straight after the size must be one. A later one counts only if it is joined to the code, and made."""
     assert unit.ratio
     number = re.escape(f"{unit.ratio:g}") + "(?![0-9])"
-    is_made = product().has_ratio(catalog, unit.series, unit.size, unit.ratio)
+    is_made = _is_made(catalog, unit)
     if not re.search(rf"{unit.size}[-_ ](?:i=?)?{number}", name, re.IGNORECASE):
         return is_made and bool(re.search(rf"(?:[0-9A-Z]-|\bi ?=? ?){number}", name))
     if not is_made:
@@ -179,11 +185,11 @@ def _said_in(name: str, options: dict[str, dict[str, str]]) -> BuiltUnit:
 
 def _made_way_for(catalog: Snapshot, coded: BuiltUnit, said: BuiltUnit) -> BuiltUnit:
     """The plain unit's code is also the size's name, so `Hollow/DCY315.pdf` is no contradiction."""
-    differs = any(coded.parts.get(part, value) != value for part, value in said.parts.items())
-    if not differs or not coded.size:
+    differing = {part for part, value in said.parts.items() if coded.parts.get(part, value) != value}
+    if not differing or not coded.size:
         return coded
     plain_unit = _unit_in(catalog, f"{coded.series}{coded.size}")
-    if plain_unit is None or not plain_unit.covers(coded):
+    if plain_unit is None or not plain_unit.covers(coded) or not differing <= plain_unit.parts.keys():
         return coded
     output_shaft = coded.output_shaft
     if said.output_shaft or said.options:

@@ -17,12 +17,13 @@ BUILD_WORDS = {
     "mounting": {"foot": r"\bf(oo|ee)t\b|底脚", "flange": r"\bflanged?\b|法兰", "shaft": r"\bshaft mount|轴装"},
     "output_shaft": {"solid": r"\bsolid\b|实心", "hollow": r"\bhollow\b|空心"},
 }
-# A copy's number, a revision and a date look like parts of a code: "rev B" is not side B.
+# A copy's number, a revision, a date and "3D" look like parts of a code: "rev B" is not side B.
 _VERSION = re.compile(
     r"\([0-9]+\)\Z"
     r"|(?<![a-z])(?:revision|version|issue|sheet|page|rev|ver)[-_. ]*(?:[0-9]{1,3}|[a-z])(?![a-z0-9])"
     r"|(?<![a-z0-9])v[0-9]{1,2}(?![a-z0-9])"
     r"|(?<![a-z0-9])[a-z]版"
+    r"|(?<![a-z0-9])[23]d(?![a-z0-9])"
     r"|(?<![0-9])20[0-9]{2}[-_.]?[01][0-9][-_.]?[0-3][0-9](?![0-9])",
     re.IGNORECASE,
 )

@@ -4,6 +4,7 @@ import random
 from io import BytesIO
 
 import pytest
+from django.contrib.auth.models import Permission
 
 from catalog.editing.edits import EditsRefused
 from catalog.file_builds import build_of
@@ -105,6 +106,7 @@ SOLID = {"mounting": "foot", "output_shaft": "solid"}
         ("DCY315 backstop.pdf", "DCY315 backstop.pdf", SOLID | {"option backstop": "yes"}),
         ("DCY315 without backstop.pdf", "DCY315 without backstop.pdf", SOLID),
         ("S/S67 rev B.pdf", "S67 rev B.pdf", SOLID | {"option structure": "S"}),
+        ("S67 3D.step", "S67 3D.step", SOLID | {"option structure": "S"}),
         ("DCY315_2024-05-25.pdf", "DCY315_2024-05-25.pdf", SOLID),
         ("Drawing DCY315 (2).pdf", "Drawing DCY315 (2).pdf", SOLID),
     ],
@@ -120,6 +122,7 @@ def test_folders_and_words_tell_the_build(catalog, path, name, parts):
     [
         ("Solid/DCYK315.dwg", "the rest of the name says “Output shaft: Hollow”"),
         ("Assembly I/DCY315-II.dwg", "“Assembly I” says “Assembly: I”"),
+        ("Solid/DP3NAZ14.dwg", "“Solid” says “Output shaft: Solid”"),
         ("Flange/DCY315.dwg", "no such unit is made"),
         ("Prices/DCY315.dwg", "holds prices"),
         ("B2 manual.dwg", "B2 may be the series B2, or size 2 of B1"),
@@ -133,7 +136,12 @@ def test_a_name_that_is_in_doubt_is_asked_about(path, cause):
 
 @pytest.mark.parametrize(
     ("path", "where"),
-    [("B2 series manual.pdf", ("B2", "")), ("B2系列说明书.pdf", ("B2", "")), ("BW2 manual.pdf", ("B1", "2"))],
+    [
+        ("B2 series manual.pdf", ("B2", "")),
+        ("B2系列说明书.pdf", ("B2", "")),
+        ("BW2 manual.pdf", ("B1", "2")),
+        ("B2 42 manual.pdf", ("B2", "42")),
+    ],
 )
 def test_a_word_more_settles_a_series_that_is_spelt_like_a_size(catalog, path, where):
     found = read_path(catalog, path).where
@@ -186,6 +194,21 @@ def test_an_admin_corrects_a_files_build(editor):
     correct(editor, change_page(editor), option_assembly="II")
     assert offered("DCY315-25-I") == []
     assert offered("DCY315-25-II") == ["DCY315.dwg"]
+
+
+def test_someone_who_may_only_look_sees_a_files_build(client, django_user_model):
+    attach_all("DCY315-II.dwg")
+    user = django_user_model.objects.create_user("reader", is_staff=True)
+    user.user_permissions.add(Permission.objects.get(codename="view_attachment", content_type__app_label="catalog"))
+    client.force_login(user)
+    assert "assembly=II" in page_text(change_page(client))
+
+
+def test_a_renamed_file_keeps_its_build(editor):
+    attach_all("BWD3-23-4kW-6P.dwg")
+    built = build_of(Attachment.objects.get())
+    confirm(editor, correct(editor, change_page(editor), name="Outline.dwg"))
+    assert build_of(Attachment.objects.get(name="Outline.dwg")) == built
 
 
 def test_two_admins_correct_different_options_of_one_file(editor):
