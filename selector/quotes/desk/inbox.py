@@ -55,10 +55,11 @@ def enquiry(request: DeskRequest, number: str) -> HttpResponse:
         return _enquiry_page(request, enquiry, EnquiryForm(None, enquiry))
     with transaction.atomic():
         enquiry = Enquiry.objects.select_for_update().get(pk=enquiry.pk)
-        if enquiry.erased_at and request.POST.get("was_erased") == "no":
+        form = EnquiryForm(request.POST, enquiry)
+        is_erased_since = enquiry.erased_at and request.POST.get("was_erased") == "no"
+        if is_erased_since and form.changes - {"status", "owner"}:
             message = _("Its contact details were erased meanwhile, so nothing was saved.")
             return gone(request, message, enquiry.get_absolute_url())
-        form = EnquiryForm(request.POST, enquiry)
         if form.open_clashes():
             return _enquiry_page(request, enquiry, form, 409)
         if form.errors:
