@@ -14,6 +14,7 @@ from hypothesis import HealthCheck, settings
 from catalog import store
 from catalog.store import current
 from selector.documents.pdf import print_queue
+from selector.quotes.output import pdfs
 from tests.prepared_database import prepared_in
 from tests.sites import POSTGRES, Site
 from tests.support import signed_in
@@ -74,6 +75,12 @@ def slow_tests_are_marked(request, database, monkeypatch):
     if not _is_marked(request, "pdf"):
         monkeypatch.setattr(print_queue._printer, "print", refuse_to_print)
         monkeypatch.setattr(subprocess.Popen, "__init__", start_unless_python)
+
+
+@pytest.fixture(autouse=True)
+def quotes_print_in_one_request(monkeypatch):
+    """On a busy machine even a short one would answer with a progress page."""
+    monkeypatch.setattr(pdfs, "SECONDS_A_REQUEST", 600)
 
 
 @pytest.fixture(scope="session")

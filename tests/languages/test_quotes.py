@@ -7,7 +7,6 @@ from openpyxl import load_workbook
 
 from selector.documents.models import Letterhead
 from selector.quotes.models import Enquiry, Quote
-from selector.quotes.output import pdfs
 from tests.languages.support import DUTIES, ZH, english_in, english_on
 from tests.quotes.support import BEVEL_LINE, CONTACT, OPEN_LINE, edit, pdf_of, start_draft
 from tests.support import form_of, page_text, pdf_text, post_json, size
@@ -27,9 +26,7 @@ def send_in_chinese(client, *lines):
 
 
 @pytest.mark.pdf
-def test_a_chinese_desk_from_the_enquiry_to_the_order(client, chinese_desk, mailoutbox, monkeypatch):
-    # On a busy machine its parts would take more than one request to print, and the mail would wait.
-    monkeypatch.setattr(pdfs, "SECONDS_A_REQUEST", 600)
+def test_a_chinese_desk_from_the_enquiry_to_the_order(client, chinese_desk, mailoutbox):
     desk = chinese_desk
     Letterhead.objects.create(pk=1, company="Example Drives", language="zh-hans")
     enquiry = send_in_chinese(
