@@ -47,7 +47,7 @@ REPLACED_FIELDS = by_name(
 # What a link carries for the enquiry's line, and all that says nothing of the duty.
 LINE = ("tag", "quantity", "enquiry_line")
 WITHOUT_LINE: dict[str, Any] = dict.fromkeys(LINE)  # For `query`.
-NO_ANSWERS = ("units", "unit", "know", *LINE)
+NO_ANSWERS = ("units", "unit", "asked_as", "know", *LINE)
 KEPT = frozenset([*FIELDS, *CALCULATOR_NAMES, *RADIAL_FIELDS, *REPLACED_FIELDS, *NO_ANSWERS, "calc"])
 WORKED_OUT = ("load_kw", "load_nm", "output_rpm", "ratio")
 
@@ -162,7 +162,7 @@ class Brief:
         """The link's parameters with `changes`. Naming another unit, or none, drops the order options."""
         kept = self._encoded
         if "unit" in changes:
-            kept = {name: pair for name, pair in kept.items() if not name.startswith(OPTION_PREFIX)}
+            kept = {name: pair for name, pair in kept.items() if not name.startswith((OPTION_PREFIX, "asked_as"))}
         changed = {name: urlencode({name: text}) if text else "" for name, text in changes.items()}
         return "&".join(filter(None, (kept | changed).values()))
 

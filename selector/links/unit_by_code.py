@@ -1,7 +1,7 @@
 """A unit that is named by its code alone. It is ordered through a nominal duty, of which nothing may be shown."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -10,15 +10,17 @@ from catalog.snapshot import Snapshot
 from selector.duty.reading import InvalidDuty, read_duty
 from selector.engine.answer import Check
 from selector.engine.codes.assessment import assess
-from selector.engine.codes.designations import UnitError, identify
+from selector.engine.codes.designations import UnitError, identify, unknown_parts
 from selector.engine.duty import MOTOR_RPM
-from selector.engine.method.contract import Named
+from selector.engine.families import code_parts, method_class
+from selector.engine.method.contract import Build, Named
 from selector.engine.orders import configure, every_option
 from selector.engine.orders.order import Order
 from selector.engine.phrases import Phrase as _
 from selector.links.brief import Brief
 
 NOMINAL = {"load_nm": 1, "load_class": "U", "hours_per_day": 8}
+ORIENTATIONS = ("horizontal", "vertical_down", "vertical_up")
 # These checks come out the same under any load.
 OF_THE_UNIT = ("availability", "ratio", "lubrication", "output_shaft", "mounting", "auxiliary")
 
@@ -59,19 +61,43 @@ def by_code(code: str, catalog: Snapshot, options: Mapping[str, str] | None = No
 
 
 def by_name(named: Named, catalog: Snapshot, options: Mapping[str, str] | None = None) -> Unsized:
+    """Mounted in the first way that suits its options, whether they are chosen or in the code."""
+    least_unread = len(unknown_parts(named, catalog))
+    orders = []
+    for build, orientation in _ways_to_mount(named, catalog):
+        order = _order(named._replace(builds=(build,)), orientation, catalog, options or {})
+        orders.append(order)
+        if not order.refused and len(order.unread) <= least_unread:
+            break
+    return Unsized(named, min(orders, key=lambda order: (len(order.refused), len(order.unread))))
+
+
+def _ways_to_mount(named: Named, catalog: Snapshot) -> Iterator[tuple[Build, str]]:
+    """The usual one first."""
+    family = catalog.series.require(named.series).family_id
+    method = method_class(family)
+    every_build = method.builds_of(catalog, family)
+    builds = named.builds or every_build
+    with_same_letters = [each for each in every_build if each.code == builds[0].code]
+    for build in dict.fromkeys([*builds, *with_same_letters]):
+        for orientation in dict.fromkeys([method.usual_orientation(build), *ORIENTATIONS]):
+            yield build, orientation
+
+
+def _order(named: Named, orientation: str, catalog: Snapshot, options: Mapping[str, str]) -> Order:
     """With a 4-pole motor's speed, unless the code says 6 poles or the size is rated only at that speed."""
     errors = []
     for poles in [named.poles] if named.poles else (4, 6):
         rpm = MOTOR_RPM[50, poles]
+        speeds = {"input_rpm": rpm, "output_rpm": rpm / (named.ratio or 1)}
         try:
-            nominal = read_duty(NOMINAL | {"input_rpm": rpm, "output_rpm": rpm / (named.ratio or 1)}, catalog)
-            duty, unit = assess(nominal, catalog, named)
+            duty, unit = assess(read_duty(NOMINAL | speeds | {"orientation": orientation}, catalog), catalog, named)
         except InvalidDuty:
             raise UnitError(_("The code names no real ratio.")) from None
         except UnitError as error:
             errors.append(error)
         else:
-            return Unsized(named, configure(duty, catalog, unit, options or {}, named.codes))
+            return configure(duty, catalog, unit, options, named.codes, is_by_code=True)
     raise errors[0]
 
 
@@ -103,4 +129,5 @@ def _typed_options(named: Named, catalog: Snapshot) -> dict[str, str]:
         for choice in choices:
             if f"{key}={choice.upper()}" in named.codes:
                 typed[key] = choice
+    typed.pop(code_parts.STANDARD, None)
     return typed

@@ -16,6 +16,7 @@ from selector.engine.codes.designations import UnitError, identify, unknown_part
 from selector.engine.codes.designations import usual_designation as usual_designation
 from selector.engine.families import method_class
 from selector.engine.families import usual_build as usual_build
+from selector.engine.families.code_parts import STANDARD
 from selector.engine.method.contract import Named
 from selector.engine.orders import every_option
 from selector.engine.selection import select
@@ -57,7 +58,7 @@ def unit_name(catalog: Snapshot, text: str) -> UnitName:
     named = identify(text, catalog)
     unread = unknown_parts(named, catalog)
     usual = {build.code for build in named.builds}
-    options = (code.rpartition("=")[2] for code in named.codes)
+    options = (code.rpartition("=")[2] for code in named.codes if not code.startswith(f"{STANDARD}="))
     return UnitName(
         named.series,
         named.size,

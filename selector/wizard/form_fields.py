@@ -82,15 +82,14 @@ def form_context(
     """All that a form over these groups needs. The other answers ride along as hidden fields."""
     shown = [_group(brief, group, show_missing, compact) for group in groups]
     names = {name for group in groups for name in group.names}
+    retyped = {"unit", "asked_as"} if compact else set()  # The one-page form has a field for the code.
     calc = brief.typed["calc"] if brief.calculator else ""
     calculators = [(key, each.title, str(key == calc).lower()) for key, each in LOAD_CALCULATORS.items()]
     return {
         "groups": shown,
         "compact": compact,
         "problems": [field for group in shown for field in group["fields"] if field["errors"]],
-        "hidden": [
-            (name, text) for name, text in brief.typed.items() if name not in names and not (compact and name == "unit")
-        ],
+        "hidden": [(name, text) for name, text in brief.typed.items() if name not in names | retyped],
         "bare": " ".join(sorted(names & _CONVERTED.keys())) if brief.units == "imperial" else "",
         "units": brief.units,
         "calc": calc,

@@ -90,7 +90,7 @@ def test_assembly_and_rotation_may_be_run_together(typed, code):
 @pytest.mark.parametrize(
     ("typed", "ratio", "unread"),
     [
-        ("SA67 DRN90L4 i=41.07", 41.07, "DRN90L4"),
+        ("SA67 MS90L4 i=41.07", 41.07, "MS90L4"),
         ("ACME SA67 41.07", 41.07, "ACME"),
         ("BWD3-29-4KW 防爆", 29, "防爆"),
         ("BWD3-29-4-8P", 29, "8P"),

@@ -6,7 +6,7 @@ from catalog.models import Price
 from selector.quotes.lines.items import Refused
 from selector.quotes.lines.typed_codes import read_codes
 from selector.quotes.models import Enquiry, Quote
-from tests.quotes.support import CONTACT, edit, pdf_of, prices, start_draft
+from tests.quotes.support import CONTACT, edit, issued_quote, pdf_of, prices, start_draft
 from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text
 
 
@@ -129,3 +129,30 @@ def test_what_a_customer_wrote_outlasts_a_change_and_reaches_no_other_customer(s
     assert "DCY315-25" in copy
     assert "north pit" not in copy
     assert "ZQ" not in copy
+
+
+@pytest.mark.pdf
+@pytest.mark.parametrize("duty", [None, {"load_nm": 900, "output_rpm": 7.8, "load_class": "U", "hours_per_day": 8}])
+def test_an_x_series_code_from_the_api_reaches_the_summary_and_the_quote(sales, duty):
+    quote = issued_quote(sales, {"designation": "XWED63-187-1.1kW", "duty": duty})
+    assert "XWED63-187-1.1kW" in pdf_text(sales.get(f"{quote.enquiry.private_url}summary.pdf").content)
+    (line,) = quote.frozen["lines"]
+    assert line["order_code"] == "XWED63-187-1.1"
+    assert line["typed_code"] == "XWED63-187-1.1kW"
+    assert "our BWD41-187-1.1" in str(line["options"])
+
+
+def test_a_code_that_is_checked_against_a_duty_stays_beside_ours_in_the_basket(client):
+    page = client.get("/result/", BEVEL_EXAMPLE | {"unit": "dcy 315 25 ii ZZ9"})
+    assert "Asked for as: dcy 315 25 ii ZZ9" in page_text(client.post("/enquiry/add/", form_of(page), follow=True))
+
+
+def test_a_motor_that_is_too_large_is_an_open_point_of_its_line(sales):
+    line = start_draft(sales, {"designation": "XWD5-43-40kW"}).lines.get()
+    assert line.sheet["open_points"] == ["a motor of 40 kW: this size takes 11 kW at most"]
+
+
+def test_a_code_with_a_part_that_is_not_read_is_never_called_ours(client):
+    text = page_text(client.get("/replace/", {"unit": "SA67-41.07-ZZ9"}))
+    assert "is our" not in text
+    assert "Our best guess is" in text

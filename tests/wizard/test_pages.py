@@ -177,7 +177,7 @@ def test_a_typed_code_gives_the_speed_and_the_motor_and_names_what_was_not_read(
     text = page_text(client.get("/quick/", REST | {"unit": "DCY315-25-IIS 75kW ZZ9"}))
     assert "Motor 75 kW" in text
     assert "do not apply to this unit: ZZ9." in text
-    assert "do not apply to this unit: DRN90L4." in page_text(client.get("/quick/", {"unit": "SA67 DRN90L4 i=41.07"}))
+    assert "do not apply to this unit: MS90L4." in page_text(client.get("/quick/", {"unit": "SA67 MS90L4 i=41.07"}))
 
 
 def test_a_typed_motor_that_the_designation_cannot_hold_stays_in_the_link(client):

@@ -20,6 +20,7 @@ from selector.documents.datasheet.stated_duty import (
     duty_rows,
 )
 from selector.documents.datasheet.stored_shape import VERSION, CheckRow, Datasheet, WorkingStep
+from selector.documents.datasheet.typed_code import is_of_another_standard, typed_code
 from selector.documents.drawings import unit_drawings
 from selector.duty.fields import FIELDS
 from selector.engine.answer import Check, Step
@@ -41,6 +42,8 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
     drawing = unit_drawings.describe(order)
     topics = () if is_guest(order.series) else ("lubrication", "installation")
     load = _load_worksheet(brief)
+    asked_as = typed_code(brief, order)
+    as_typed = {"asked_as": asked_as, **_motor_of_typed_code(brief, order)}
     return {
         "version": VERSION,
         **price_keys(order),
@@ -65,7 +68,7 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
         "working": [step_row(step) for step in unit.working],
         "assumptions": _distinct([*load.assumptions, *unit.assumptions]),
         "notes": _distinct([*load.notes, *unit.notes]),
-        "options": [*supplied_motor(order), *([str(each.label), each.shown] for each in order.options if each.value)],
+        "options": _options(order),
         "unstated": list(map(str, order.unstated)),
         "unread": order.unread,
         "facts": [[str(label), or_on_request(value)] for label, value in order.facts],
@@ -81,13 +84,25 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
         "catalogue": catalogue_of(catalog, order.series),
         "revision": catalog.revision,
         "language": active(),
-        "query": brief.query(unit=unit.designation, **WITHOUT_LINE, **options, **_motor_of_typed_code(brief, order)),
-        "caveats": [],
-        "typed_code": "",
+        "query": brief.query(unit=unit.designation, **WITHOUT_LINE, **options, **as_typed),
+        "caveats": equivalence_caveats(order) if is_of_another_standard(order) else [],
+        "typed_code": asked_as,
         "wants_drawing": False,
         "stated": [],
         "confirmed": [],
     }
+
+
+def _options(order: Order) -> list[list[str]]:
+    from_duty = [[str(label), str(value)] for label, value in order.from_duty]
+    chosen = [[str(each.label), each.shown] for each in order.options if each.value]
+    return [*supplied_motor(order), *from_duty, *chosen]
+
+
+def equivalence_caveats(order: Order) -> list[str]:
+    if is_guest(order.series):
+        return []
+    return [fact.text for fact in order.method.catalog.fact.under(order.unit.family, "equivalents")]
 
 
 def _load_worksheet(brief: Brief) -> Worksheet:

@@ -2,14 +2,13 @@
 
 from django.utils.translation import gettext as _
 
-from catalog.families import is_guest
 from selector.documents.datasheet import attached_files
-from selector.documents.datasheet.contents import build_sheet
+from selector.documents.datasheet.contents import build_sheet, equivalence_caveats
 from selector.documents.datasheet.key_figures import unit_figures
 from selector.documents.datasheet.stored_shape import Datasheet
-from selector.engine.families import code_parts
+from selector.documents.datasheet.typed_code import typed_code
 from selector.engine.orders import unread_note
-from selector.engine.phrases import Quantity, point_id
+from selector.engine.phrases import OpenPoint, Quantity, point_id
 from selector.links.brief import OPTION_PREFIX, WITHOUT_LINE, Brief
 from selector.links.unit_by_code import Unsized
 
@@ -23,11 +22,11 @@ def ratings_sheet(brief: Brief, found: Unsized) -> Datasheet:
     if not order.unit.motor_poles:
         sheet["typical_motor"] = ""
         sheet["motor_scope"] = _("No motor is included.")
-    if code_parts.normalised(brief.unit) not in map(code_parts.normalised, (order.name, order.code)):
-        sheet["typed_code"] = brief.unit
-        if not is_guest(order.series):
-            sheet["caveats"] = [fact.text for fact in brief.catalog.fact.under(order.unit.family, "equivalents")]
+    if asked_as := typed_code(brief, order):
+        sheet["typed_code"] = asked_as
+        sheet["caveats"] = equivalence_caveats(order)
     points = [detail for check in found.checks if check.status == "confirm" for detail in check.details]
+    points += _motor_beyond_range(found)
     figures = _figures(found)
     options = {OPTION_PREFIX + key: value for key, value in order.values.items()}
     files = attached_files.of_code(found)
@@ -49,8 +48,30 @@ def _forget_nominal_duty(sheet: Datasheet) -> None:
     sheet.update({"factors": [], "working": [], "assumptions": []})
 
 
+def _motor_beyond_range(found: Unsized) -> list[OpenPoint]:
+    """With no duty it cannot be said to fail, but the factory must not build it unasked."""
+    points = []
+    for check in found.checks:
+        if check.key != "motor" or check.status != "fail":
+            continue
+        motor = Quantity(found.order.unit.motor_kw, "kW")
+        if check.capacity and motor.value > check.capacity:
+            most = Quantity(check.capacity, "kW")
+            points.append(
+                OpenPoint(
+                    "motor_too_large", "a motor of {motor}: this size takes {most} at most", motor=motor, most=most
+                )
+            )
+        else:
+            points.append(
+                OpenPoint("motor_too_small", "a motor of {motor}, which is below this size's range", motor=motor)
+            )
+    return points
+
+
 def _notes(found: Unsized) -> list[str]:
-    notes = [str(check.explanation) for check in found.checks if check.status == "fail"]
+    failures = [check for check in found.checks if check.status == "fail" and check.key != "motor"]
+    notes = [str(check.explanation) for check in failures]
     notes += map(str, found.order.notes)
     if found.order.unread:
         notes.append(str(unread_note(found.order.unread)))

@@ -8,7 +8,7 @@ from catalog.snapshot import Snapshot
 from catalog.words import quoted
 from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.datasheet.without_duty import ratings_sheet
-from selector.engine.codes.designations import UnitError, identify, unknown_parts
+from selector.engine.codes.designations import UnitError, identify
 from selector.links import unit_by_code
 from selector.links.brief import Brief
 
@@ -26,9 +26,22 @@ def as_listed(code: str, catalog: Snapshot) -> Listed:
     if found.named.ratio is None:
         raise UnitError(_("%(code)s names no ratio.") % {"code": quoted(code)})
     doubts = [str(check.explanation) for check in found.checks if check.status == "fail"]
-    if unread := unknown_parts(found.named, catalog):
-        doubts.append(_("These parts of it are not known: %(parts)s.") % {"parts": ", ".join(unread)})
+    if unread := found.order.unread:
+        doubts.append(doubt_about(unread))
     return Listed(doubts, {} if unread or found.lacks else ratings_sheet(Brief({"unit": code}, catalog), found))
+
+
+def doubt_about(unread: list[str]) -> str:
+    return _("These parts of it are not known: %(parts)s.") % {"parts": ", ".join(unread)}
+
+
+def orientation_in(code: str, catalog: Snapshot) -> str:
+    """Only a vertical one says anything."""
+    try:
+        orientation = unit_by_code.by_code(code, catalog).order.built.orientation
+    except UnitError:
+        return ""
+    return "" if orientation == "horizontal" else orientation
 
 
 def ratio_in(code: str, catalog: Snapshot) -> float | None:

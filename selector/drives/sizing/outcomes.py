@@ -6,14 +6,14 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.words import quoted
-from selector.drives.sizing.listed_units import as_listed, ratio_in
+from selector.drives.sizing.listed_units import as_listed, doubt_about, orientation_in, ratio_in
 from selector.drives.values.derived_values import duty_fields
 from selector.drives.values.drive_row import DriveRow
 from selector.drives.words.extra_columns import COLUMN_FIELDS, LOADS
 from selector.duty.field_values import Errors
 from selector.duty.reading import InvalidDuty, read_duty
 from selector.engine.answer import Answer, Candidate
-from selector.engine.codes.designations import UnitError, identify
+from selector.engine.codes.designations import LookAlikeError, UnitError, identify
 from selector.engine.selection import select
 from selector.links.chosen_unit import choose_unit
 
@@ -43,6 +43,8 @@ def outcome_of(row: DriveRow, catalog: Snapshot, chosen: str = "") -> Outcome:
     code = row.values.get("code", "")
     if code and not row.has("output_rpm", "ratio") and (ratio := ratio_in(code, catalog)):
         row.values["ratio"] = ratio
+    if code and not row.has("orientation") and (orientation := orientation_in(code, catalog)):
+        row.values["orientation"] = orientation
     try:
         duty = read_duty(duty_fields(row), catalog)
     except InvalidDuty as invalid:
@@ -68,9 +70,12 @@ def _suitable(row: DriveRow, answer: Answer, name: str, catalog: Snapshot) -> Ca
     except UnitError as error:
         is_ours = ratio_in(name, catalog) is not None
         foreign = _("%(code)s is not ours, so a replacement is sized. Compare their shafts and feet.")
-        row.guess(about, str(error) if is_ours else foreign % {"code": quoted(name)}, is_ours)
+        is_doubtful = is_ours or isinstance(error, LookAlikeError)
+        row.guess(about, str(error) if is_ours else foreign % {"code": quoted(name)}, is_doubtful)
         return None
     assert order, "a named unit is found or refused"
+    if order.unread:
+        row.guess(about, doubt_about(order.unread), True)
     if order.unit.verdict != "fail":
         return order.unit
     words = {"unit": order.name, "why": " ".join(order.unit.failures)}

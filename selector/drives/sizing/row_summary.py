@@ -58,8 +58,16 @@ def summary_of(outcome: Outcome, drives: DriveList) -> Summary:
         summary["on_motor"] = round(unit.service_factor_motor, 2)
         summary["points"] = _points(unit, answer)
         summary["notes"] = [*_general_name(answer.duty), *map(str, unit.notes)]
-        summary["query"] = urlencode(duty_parameters(answer.duty) | {"unit": outcome.code})
+        summary["query"] = urlencode(duty_parameters(answer.duty) | _unit_parameters(outcome))
     return summary
+
+
+def _unit_parameters(outcome: Outcome) -> dict[str, str]:
+    """Where another unit takes the place of the list's code, that code stays beside it."""
+    listed = outcome.row.values.get("code", "")
+    if listed in ("", outcome.code):
+        return {"unit": outcome.code}
+    return {"unit": outcome.code, "asked_as": listed}
 
 
 def _points(unit: Candidate, answer: Answer) -> list[str]:

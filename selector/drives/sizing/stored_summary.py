@@ -6,7 +6,7 @@ another version is sized again when its list is opened.
 
 from typing import NotRequired, TypedDict
 
-VERSION = 4
+VERSION = 5
 
 
 class Summary(TypedDict):

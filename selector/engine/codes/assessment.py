@@ -23,15 +23,24 @@ SMALLEST_MOTOR_KW, LARGEST_MOTOR_KW = 1e-3, 1e6
 
 def assess(duty: Duty, catalog: Snapshot, named: Named) -> tuple[Duty, Candidate]:
     """Every check of the named unit, failures included, and the duty as the unit's own build and motor narrow it."""
+    is_mounting_open = duty.mounting == "any"
     try:
         duty, breaches = _narrow(duty, named, catalog)
         if duty.poles_open and not named.poles and not _suits_speed(duty, catalog, named):
             # The code leaves the poles open too, and they are ours to choose.
             slower = duty.with_six_poles()
             duty = slower if _suits_speed(slower, catalog, named) else duty
-        return duty, _evaluate(duty, catalog, named, breaches)
+        unit = _evaluate(duty, catalog, named, breaches)
     except CatalogGap as gap:
         raise UnitError(gap_reason(gap)) from gap
+    if is_mounting_open and _is_laid_down(method_for(unit.family, duty, catalog)):
+        note = _("This build usually stands shaft down. It is ordered lying, as the duty has it.")
+        unit = replace(unit, notes=(*unit.notes, note))
+    return duty, unit
+
+
+def _is_laid_down(method: Method) -> bool:
+    return method.duty.orientation == "horizontal" and method.usual_orientation(method.build) != "horizontal"
 
 
 def _suits_speed(duty: Duty, catalog: Snapshot, named: Named) -> bool:

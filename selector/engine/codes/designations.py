@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 from catalog.keyed_rows import CatalogGap
 from catalog.snapshot import Snapshot, derived
 from catalog.words import quoted
+from selector.engine.codes import other_makers
 from selector.engine.families import METHODS, code_parts, method_class
 from selector.engine.method.contract import Named
 from selector.engine.phrases import Phrase as _
@@ -33,6 +34,10 @@ class UnitError(ValueError):
         super().__init__(message)
 
 
+class LookAlikeError(UnitError):
+    """It holds one of our designations, but as a part of another maker's code."""
+
+
 def identify(typed: str, catalog: Snapshot) -> Named:
     if len(typed) > LONGEST_DESIGNATION:
         raise UnitError(_("A code has at most {count} characters.", count=LONGEST_DESIGNATION))
@@ -40,12 +45,16 @@ def identify(typed: str, catalog: Snapshot) -> Named:
     try:
         # The slash of XWD2.2-1/43 only separates.
         spellings = dict.fromkeys((text, code_parts.normalised(typed.replace("/", "-"))))
-        readings = [named for each in spellings for named in _readings(each, catalog)]
+        found = [reading for each in spellings for reading in _readings(each, catalog)]
     except CatalogGap as gap:
         raise UnitError(gap_reason(gap)) from gap
+    readings = [named for named, is_theirs in found if not is_theirs]
     for named in readings:
         if catalog.size.get(named.series, named.size):
             return named
+    if found and not readings:
+        reason = _("{typed} reads as another maker's code. If it is ours, type our code alone.", typed=quoted(typed))
+        raise LookAlikeError(reason, is_foreign=True)
     nearest = _spelt_like(text, catalog)
     if readings:
         sizes = ", ".join(row.size for row in catalog.size.under(readings[0].series))
@@ -55,13 +64,17 @@ def identify(typed: str, catalog: Snapshot) -> Named:
     raise UnitError(reason, nearest, is_foreign=True)
 
 
-def _readings(text: str, catalog: Snapshot) -> Iterator[Named]:
-    """What stands before the code, such as a maker's name or a quantity, is handed on as not read."""
+def _readings(text: str, catalog: Snapshot) -> Iterator[tuple[Named, bool]]:
+    """Each with whether it only looks like ours. Words or a count before the code are handed on as not read."""
     parts = text.split("-")
     for start in range(len(parts)):
+        before, code = "-".join(parts[:start]), "-".join(parts[start:])
         for method in METHODS.values():
-            for named in method.read_designation("-".join(parts[start:]), catalog):
-                yield named._replace(codes=(*named.codes, *(f"={part}" for part in parts[:start])))
+            for named in method.read_designation(code, catalog):
+                # A seller may have added that very maker's range.
+                is_theirs = other_makers.bears_their_marks(before, code) and not catalog.added_range.get(named.series)
+                is_theirs = is_theirs or not other_makers.may_lead(before, code)
+                yield named._replace(codes=(*named.codes, *(f"={part}" for part in parts[:start]))), is_theirs
 
 
 def every_stem(catalog: Snapshot) -> Iterator[tuple[str, str]]:

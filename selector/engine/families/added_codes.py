@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from catalog import order_code_patterns
+from catalog.built_unit import BuiltUnit
 from catalog.snapshot import Snapshot, derived
 from selector.engine.families import code_parts
 from selector.engine.method.contract import Build, Method, Named
@@ -56,6 +57,22 @@ class RangeCode:
         motor = {"motor_kw": f"{kw:g}", "poles": str(motors.poles(method.duty, self.catalog))}
         code = self._write(parts, size, method.build, {"ratio": ratio, **motor, **options})
         return code if "{poles}" in parts else code + end
+
+    def of_built(self, built: BuiltUnit) -> str:
+        """A part that is still open has no place in the code, so any build that fits the rest will do."""
+        build = next(
+            each
+            for each in self.builds
+            if built.mounting in ("", each.mounting) and built.output_shaft in ("", each.output_shaft)
+        )
+        values = {name: built.option(option_key(name)) for name in self.usual}
+        values |= {"ratio": f"{built.ratio:.10g}", "motor_kw": f"{built.motor_kw or 0:g}", "poles": str(built.poles)}
+        return self._write(order_code_patterns.pieces(self.pattern, built.input == "motor"), built.size, build, values)
+
+    def alike(self, build: Build) -> list[Build]:
+        """The builds that have this one's code."""
+        has_place = "{mounting}" in order_code_patterns.pieces(self.pattern, False)
+        return [each for each in self.builds if each.code == build.code or not has_place]
 
     def stems(self, size: str) -> list[str]:
         return list(dict.fromkeys(self._write(self._head, size, build, self.usual) for build in self.builds))

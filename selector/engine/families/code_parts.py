@@ -10,6 +10,8 @@ from catalog.families import PROFILES
 from catalog.snapshot import Snapshot, derived
 
 NUMBER = r"[0-9]+(?:\.[0-9]+)?"
+# The option that says by which standard's name, and so to which outline, a unit is ordered. No price depends on it.
+STANDARD, OUR_STANDARD = "standard", "ours"
 # Words that say only what the code itself says.
 PRODUCT_WORDS = re.compile(
     "|".join(word for profile in PROFILES.values() for word in profile.words_in_codes)

@@ -55,6 +55,10 @@ class Cycloidal(Method):
     code = "cycloidal"
     builds = (Build("foot", "solid", "W"), Build("flange", "solid", "L"))
 
+    @classmethod
+    def usual_orientation(cls, build: Build) -> str:
+        return "vertical_down" if build.code == "L" else "horizontal"
+
     @cached_property
     def build(self) -> Build:
         suitable = [build for build in self.builds if build.suits(self.duty)] or self.builds[:1]

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from catalog.models import CycloidalSize, Series
 
 # The E and S that makers add for two and three stages say nothing that the size does not.
-LETTERS = "(?P<build>[WL]?)[ES]?(?P<motor>[DY]?)"
+LETTERS = "(?P<build>[WL]?)(?P<stages>[ES]?)(?P<motor>[DY]?)"
 DESIGNATION = re.compile(rf"(?P<range>[BX])-?{LETTERS}-?(?P<size>[0-9]+)(?P<tail>-.*)?")
 # Many makers put the motor's power first, as in XWD2.2-4-43.
 POWER_FIRST = re.compile(
@@ -102,6 +102,8 @@ def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, buil
     codes = list(tail.codes)
     if match["motor"]:
         codes.insert(0, f"coupling={match['motor']}")
+    if match.groupdict().get("range") == "X":
+        codes.append(f"{code_parts.STANDARD}=X{match['stages']}{match['size']}")
     return Named(
         series,
         size,

@@ -28,6 +28,9 @@ if TYPE_CHECKING:
 
 # The output shafts that an order may choose for each build.
 SHAFTS = {"BS": ("BS", "BH"), "AZ": ("AZ", "AH")}
+# The add-ons that suit each mounting, the usual one first.
+SUPPORTS = {"foot": ("96",), "flange": ("99", "74"), "shaft": ("75", "76", "77")}
+MOTOR_MOUNTS = ("70", "71", "72", "73")
 
 
 class Planetary(Method):
@@ -189,6 +192,14 @@ class Planetary(Method):
                 options = tail.codes
                 if match[1]:
                     options = (f"shaft={match[1]}", *options)
-                if {"75", "76", "77"} & set(tail.codes):
-                    builds = tuple(build for build in builds or cls.builds if build.mounting == "shaft") or builds
+                if mounting := _mounting_in(tail.codes):
+                    builds = tuple(build for build in builds or cls.builds if build.mounting == mounting) or builds
                 yield Named(series.code, match[2], tail.ratio, builds, None, tail.motor_kw, options, tail.poles)
+
+
+def _mounting_in(codes: tuple[str, ...]) -> str:
+    """A code lists every add-on, so one with a motor's mounting and no support has no base."""
+    for mounting, supports in SUPPORTS.items():
+        if set(supports) & set(codes):
+            return mounting
+    return "flange" if set(MOTOR_MOUNTS) & set(codes) else ""

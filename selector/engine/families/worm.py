@@ -208,11 +208,8 @@ class Worm(Method):
         return code
 
     def code_for(self, letters: str, size: str, motor: str, motor_kw: float, ratio: str) -> str:
-        if self.duty.input == "shaft":
-            return f"{letters}S{size}-{ratio}"
-        # Y2 and its power would run together as one number.
-        gap = "-" if motor[-1].isdigit() else ""
-        return f"{letters}{size}-{motor}{gap}{motor_kw:g}-{motors.poles(self.duty, self.catalog)}P-{ratio}"
+        supplied_kw = motor_kw if self.duty.input == "motor" else None
+        return worm_codes.written(letters, size, ratio, motor, supplied_kw, motors.poles(self.duty, self.catalog))
 
     @classmethod
     def stems(cls, catalog: Snapshot, series: Series, size: str) -> list[str]:

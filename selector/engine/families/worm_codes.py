@@ -29,6 +29,15 @@ def stem(series: Series, structure: str) -> str:
     return structure
 
 
+def written(letters: str, size: str, ratio: str, motor: str, motor_kw: float | None, poles: int | None) -> str:
+    """With no `motor_kw`, it has a free input shaft."""
+    if motor_kw is None:
+        return f"{letters}S{size}-{ratio}"
+    # Y2 and its power would run together as one number.
+    gap = "-" if motor[-1].isdigit() else ""
+    return f"{letters}{size}-{motor}{gap}{motor_kw:g}-{poles}P-{ratio}"
+
+
 def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Named]:
     # A guest comes last: links of the first release name its units with an S.
     members = sorted(catalog.series_of("worm"), key=is_guest)

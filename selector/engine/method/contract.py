@@ -132,6 +132,11 @@ class Method(ABC):
     def builds_of(cls, catalog: Snapshot, family: str) -> tuple[Build, ...]:
         return cls.builds
 
+    @classmethod
+    def usual_orientation(cls, build: Build) -> str:
+        """How a unit stands whose code says no more than its build."""
+        return "horizontal"
+
     def breaches(self) -> list[Breach]:
         return list(family_breaches(self.duty, self.family, self.build.suits(self.duty)))
 

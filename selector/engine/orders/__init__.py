@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
+from catalog.built_unit import BuiltUnit
 from catalog.choices import ADDED, MOUNTINGS, OUTPUT_SHAFTS
 from catalog.snapshot import Snapshot
 from selector.engine.answer import Candidate
@@ -22,24 +23,36 @@ from selector.engine.rules.driven_machines import NEEDS_BACKSTOP, is_unheld
 if TYPE_CHECKING:
     from catalog.models import Series
 
-_FILLERS: dict[str, Callable[[Order], None]] = {
-    "bevel": bevel.fill,
-    "cycloidal": cycloidal.fill,
-    "worm": worm.fill,
-    "planetary": planetary.fill,
-    "added": added.fill,
+
+class _Family(Protocol):
+    def fill(self, order: Order) -> None: ...
+
+    def order_code(self, built: BuiltUnit, catalog: Snapshot) -> str: ...
+
+
+_FAMILIES: dict[str, _Family] = {
+    "bevel": bevel,
+    "cycloidal": cycloidal,
+    "worm": worm,
+    "planetary": planetary,
+    "added": added,
 }
 # The options that the catalogue's own table does not list.
 _OWN_OPTIONS = {"bevel": bevel.own_options, "worm": worm.own_options}
 
 
 def configure(
-    duty: Duty, catalog: Snapshot, unit: Candidate, chosen: Mapping[str, str], codes: Sequence[str] = ()
+    duty: Duty,
+    catalog: Snapshot,
+    unit: Candidate,
+    chosen: Mapping[str, str],
+    codes: Sequence[str] = (),
+    is_by_code: bool = False,
 ) -> Order:
     """The order for `unit`. Its own `unit` holds the checks as the options leave them."""
     if duty.poles_open and unit.input_rpm != duty.input_rpm:
         duty = duty.with_six_poles()
-    order = _filled(method_for(unit.family, duty, catalog), unit, chosen, codes)
+    order = _filled(method_for(unit.family, duty, catalog), unit, chosen, codes, is_by_code)
     if duty.input == "motor":
         supplied_motor.fill(order)
     if is_unheld(duty, catalog) and not order.holds_load:
@@ -81,8 +94,16 @@ def unread_note(parts: Sequence[str]) -> Text:
     return _("These parts of the code were not read, or do not apply to this unit: {parts}.", parts=", ".join(parts))
 
 
-def _filled(method: Method, unit: Candidate, chosen: Mapping[str, str], codes: Sequence[str]) -> Order:
-    name = unit.designation
-    order = Order(method, unit, chosen, list(codes), code=name, name=name, checks=list(unit.checks))
-    _FILLERS[method.code](order)
+def order_code(built: BuiltUnit, catalog: Snapshot) -> str:
+    family = method_class(catalog.series.require(built.series).family_id).code
+    return _FAMILIES[family].order_code(built, catalog)
+
+
+def _filled(
+    method: Method, unit: Candidate, chosen: Mapping[str, str], codes: Sequence[str], is_by_code: bool = False
+) -> Order:
+    order = Order(method, unit, chosen, list(codes), name=unit.designation, checks=list(unit.checks))
+    order.is_by_code = is_by_code
+    _FAMILIES[method.code].fill(order)
+    order.code = order_code(order.built, method.catalog)
     return order

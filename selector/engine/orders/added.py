@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from django.utils.text import capfirst
 
+from catalog.built_unit import BuiltUnit
 from catalog.snapshot import Snapshot
 from selector.engine.families.added_codes import code_of, option_key
-from selector.engine.orders.order import Choices, Order
+from selector.engine.orders.order import BUILD_PARTS, Choices, Order
 from selector.engine.rules.ratios import poles_code
 
 if TYPE_CHECKING:
@@ -17,6 +18,10 @@ if TYPE_CHECKING:
 
 def listed_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
     return {option_key(name): dict(choices) for name, choices in code_of(catalog, series.family_id).options.items()}
+
+
+def order_code(built: BuiltUnit, catalog: Snapshot) -> str:
+    return code_of(catalog, built.series.lower()).of_built(built)
 
 
 def fill(order: Order) -> None:
@@ -33,8 +38,7 @@ def fill(order: Order) -> None:
         if chosen[name] != usual:
             order.extras.add(key)
     placed = {name: chosen[name] for name in code.usual}
-    order.name, order.code = (
-        code.written(method, unit.size, unit.ratio_code, unit.motor_kw, placed, end)
-        for end in (poles_code(method.duty), "")
-    )
+    order.name = code.written(method, unit.size, unit.ratio_code, unit.motor_kw, placed, poles_code(method.duty))
+    for part in BUILD_PARTS:
+        order.state_beside_code(part, code.alike(method.build))
     order.add_oil()

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from catalog.built_unit import BuiltUnit
 from catalog.snapshot import Snapshot
-from selector.engine.families.bevel import backstop_check
-from selector.engine.orders.order import Choices, Order, joined
+from selector.engine.families.bevel import Bevel, backstop_check
+from selector.engine.orders.order import Choices, Order, joined, ratio_in_code
 from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
-from selector.engine.rules.ratios import poles_code
 from selector.engine.worksheet import NOT_PRINTED, unrated
 
 if TYPE_CHECKING:
@@ -38,14 +38,20 @@ def input_shaft(outline: BevelDimension, ratio: float) -> str:
     return "input"
 
 
+def order_code(built: BuiltUnit, catalog: Snapshot) -> str:
+    letter = next(build.code for build in Bevel.builds if build.output_shaft == built.output_shaft)
+    stem = built.series + letter + built.size
+    return joined(stem, ratio_in_code(built), built.option("assembly"), built.option("rotation"))
+
+
 def fill(order: Order) -> None:
     unit = order.unit
     catalog = order.method.catalog
     shaft = order.method.build.output_shaft
     help = _("Which side each shaft leaves the housing. The factory's drawing shows the four.")
-    assembly = order.choose("assembly", _("Assembly"), order.listed("assembly"), help=help)
-    rotation = order.choose("rotation", _("Output rotation"), order.listed("rotation"))
-    order.code = joined(unit.designation.removesuffix(poles_code(order.method.duty)), assembly, rotation)
+    order.choose("assembly", _("Assembly"), order.listed("assembly"), help=help)
+    order.choose("rotation", _("Output rotation"), order.listed("rotation"))
+    order.state_beside_code("mounting", [build for build in Bevel.builds if build.output_shaft == shaft])
     outline = catalog.bevel_dimension.get(unit.series, unit.size, shaft)
     if outline is None:
         order.add_oil()

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalog.built_unit import BuiltUnit
+from catalog.choices import MOUNTINGS, OUTPUT_SHAFTS
 from selector.engine.answer import Candidate, Check
-from selector.engine.method.contract import Method
+from selector.engine.method.contract import Build, Method
 from selector.engine.phrases import Phrase as _
 from selector.engine.phrases import Quantity, Text
-from selector.engine.rules.ratios import open_ratio
+from selector.engine.rules.ratios import open_ratio, ratio_code
 from selector.engine.table_lookup import own_row
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 
 Fact = tuple[Text, Text | Quantity | None]
 Choices = dict[str, Text]
+BUILD_PARTS = {"mounting": (_("Mounting"), MOUNTINGS), "output_shaft": (_("Output shaft"), OUTPUT_SHAFTS)}
 
 
 class Option(NamedTuple):
@@ -82,6 +84,8 @@ class Order:
     spares: list[Spare] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
     is_ratio_open: bool = False
+    is_by_code: bool = False  # Its duty is a nominal one, so the options decide how it is mounted.
+    from_duty: list[Fact] = field(default_factory=list)  # Parts of the build that its code has no place for.
 
     def choose(
         self,
@@ -92,36 +96,60 @@ class Order:
         required: bool = True,
         help: Text = "",
         has_place: bool = False,
+        others: Mapping[str, Text] | None = None,
     ) -> str:
         """Offer an option and return its value: as chosen, or as a typed order code has it, or its default.
 
-        With `has_place`, a typed code counts only from the option's own place in it.
+        With `has_place`, a typed code counts only from the option's own place in it. `others` are the choices for
+        another mounting or orientation, which only a unit with no duty is offered.
         """
+        offered = {**choices, **others} if others and self.is_by_code else choices
         value = self.chosen.get(key, "")
-        prefix = f"{key}=" if has_place else ""
-        by_code = {prefix + choice.upper().rstrip("°"): choice for choice in choices} if self.codes else {}
-        typed = next((code for code in self.codes if code.rstrip("°") in by_code), None)
-        if typed:
-            self.codes.remove(typed)
-            self.typed.add(key)
+        # A choice that a person makes takes the place of whatever the code said.
+        typed = self._take_typed(key, offered if value in choices else choices, has_place)
         if value not in choices:
             if typed:
-                value = by_code[typed.rstrip("°")]
+                value = typed
             elif default in choices:
                 value = default
             else:
                 value = ""
-        if choices:
-            self.options.append(Option(key, label, choices, value, required, help))
+        if offered:
+            self.options.append(Option(key, label, offered, value, required, help))
         return value
 
+    def _take_typed(self, key: str, choices: Mapping[str, Text], has_place: bool) -> str:
+        prefix = f"{key}=" if has_place else ""
+        for code in self.codes:
+            for choice in choices:
+                if code.rstrip("°") == prefix + choice.upper().rstrip("°"):
+                    self.codes.remove(code)
+                    self.typed.add(key)
+                    return choice
+        return ""
+
+    def state_beside_code(self, part: str, builds: Iterable[Build]) -> None:
+        """`builds` share this one's code. If they differ in `part`, the order gives it in words, or asks for it."""
+        label, words = BUILD_PARTS[part]
+        choices = {getattr(build, part): str(words[getattr(build, part)]) for build in builds}
+        own = getattr(self.method.build, part)
+        if len(choices) < 2:
+            return
+        if self.is_by_code:
+            self.choose(part, label, {own: choices[own]}, has_place=True, others=choices)
+        else:
+            self.from_duty.append((label, choices[own]))
+
+    def leave_ratio_open(self) -> None:
+        """An approximate ratio is marked as open in the code, and is left to state."""
+        if self.unit.approximate:
+            self.is_ratio_open = True
+            self.to_state.append(_("Exact ratio (about {ratio})", ratio=self.unit.ratio_code))
+
     def written_ratio(self) -> str:
-        """The ratio for the code. An approximate one is marked as open, and is left to state."""
-        if not self.unit.approximate:
-            return self.unit.ratio_code
-        self.is_ratio_open = True
-        self.to_state.append(_("Exact ratio (about {ratio})", ratio=self.unit.ratio_code))
-        return open_ratio(self.unit.ratio_code)
+        """The ratio for the code, once `leave_ratio_open` has had its say."""
+        self.leave_ratio_open()
+        return ratio_in_code(self.built)
 
     def listed(self, group: str, only: Sequence[str] | None = None) -> dict[str, Text]:
         """The catalogue's choices for an option."""
@@ -176,7 +204,11 @@ class Order:
         )
         if duty.input == "motor":
             built = replace(built, motor_kw=unit.motor_kw, poles=unit.motor_poles)
-        return built.with_options(self.values)
+        chosen = self.values
+        for option in self.options:
+            if option.key in BUILD_PARTS:
+                built = replace(built, **{option.key: chosen.pop(option.key, "")})  # type: ignore[arg-type]
+        return built.with_options(chosen)
 
     @property
     def unstated(self) -> list[Text]:
@@ -195,3 +227,10 @@ class Order:
 
 def joined(*parts: str) -> str:
     return "-".join(filter(None, parts))
+
+
+def ratio_in_code(built: BuiltUnit) -> str:
+    if built.ratio is None:
+        return ""
+    written = ratio_code(built.ratio)
+    return open_ratio(written) if built.is_ratio_approximate else written

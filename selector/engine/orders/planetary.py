@@ -1,8 +1,11 @@
 """The planetary family's order options, and what its datasheet prints for them."""
 
+from catalog.built_unit import BuiltUnit
 from catalog.families import is_guest
+from catalog.snapshot import Snapshot
 from selector.engine.families.planetary import SHAFTS
-from selector.engine.orders.order import Order, joined
+from selector.engine.families.planetary import SUPPORTS as SUPPORTS
+from selector.engine.orders.order import Order, joined, ratio_in_code
 from selector.engine.phrases import OpenPoint, Quantity
 from selector.engine.phrases import Phrase as _
 from selector.engine.rules.ratios import poles_code
@@ -14,13 +17,18 @@ SHAFT_TABLES = {
     "AZ": "planetary_shrink_disc",
     "AH": "planetary_hollow_spline",
 }
-# The add-ons that suit each mounting, the usual one first.
-SUPPORTS = {"foot": ("96",), "flange": ("99", "74"), "shaft": ("75", "76", "77")}
 SUPPORT_TABLES = {"76": "planetary_torque_arm", "77": "planetary_torsion_support"}
-BELL_HOUSING = "70"
+BELL_HOUSING, NO_ADD_ON = "70", "99"
 TORQUE_ARMS = ("75", "76")
 POSITION_PREFIXES = {"horizontal": "B5", "vertical_down": "V1", "vertical_up": "V3"}
 BOLT_COLUMNS = ("flange_bolt", "flange_bolt_nm", "base_bolt", "base_bolt_nm")
+
+
+def order_code(built: BuiltUnit, catalog: Snapshot) -> str:
+    stem = built.series + built.option("shaft") + built.size
+    position = built.option("position") + built.option("arm_position")
+    add_ons = [code for code in map(built.option, ("support", "motor_mount")) if code not in ("", NO_ADD_ON)]
+    return joined(stem, ratio_in_code(built), position, built.option("rotation"), *(add_ons or [NO_ADD_ON]))
 
 
 def fill(order: Order) -> None:
@@ -30,20 +38,15 @@ def fill(order: Order) -> None:
     build = order.method.build
     shafts = order.listed("shaft", SHAFTS[build.code])
     shaft = order.choose("shaft", _("Output shaft"), shafts, build.code, has_place=True) or build.code
-    position = _choose_position(order)
-    rotation = ""
+    _choose_position(order)
     if catalog.series.require(unit.series).layout == "right_angle":
-        rotation = order.choose("rotation", _("Input rotation"), order.listed("rotation"))
-    supports = SUPPORTS[build.mounting]
-    support = order.choose("support", _("Support"), order.listed("support", supports), supports[0])
+        order.choose("rotation", _("Input rotation"), order.listed("rotation"))
+    support = _choose_support(order)
     with_motor = duty.input == "motor"
     mount = order.choose("motor_mount", _("Motor mounting"), order.listed("motor_mount"), required=with_motor)
-    add_ons = [code for code in (support, mount) if code not in ("", "99")] or ["99"]
     if support in TORQUE_ARMS:
-        position += _choose_arm_position(order, support)
-    code = f"{unit.series}{shaft}{unit.size}-{order.written_ratio()}"
-    order.name = code + poles_code(order.method.duty)
-    order.code = joined(code, position, rotation, *add_ons)
+        _choose_arm_position(order, support)
+    order.name = f"{unit.series}{shaft}{unit.size}-{order.written_ratio()}{poles_code(duty)}"
 
     if not order.print_row(_("Output shaft {code}", code=shaft), SHAFT_TABLES[shaft], unit.size):
         what = OpenPoint(
@@ -59,6 +62,14 @@ def fill(order: Order) -> None:
     if support in SUPPORT_TABLES:
         _add_support(order, support)
     _add_oil(order)
+
+
+def _choose_support(order: Order) -> str:
+    build = order.method.build
+    supports = SUPPORTS[build.mounting]
+    others = [code for each in order.method.builds if each.code == build.code for code in SUPPORTS[each.mounting]]
+    choices = order.listed("support", supports)
+    return order.choose("support", _("Support"), choices, supports[0], others=order.listed("support", others))
 
 
 def _add_support(order: Order, support: str) -> None:
@@ -126,7 +137,7 @@ def _choose_position(order: Order) -> str:
     choices = {code: label for code, label in order.listed(group).items() if code.startswith(prefix)}
     # Horizontal units with an offset input have more positions than the surviving pages name.
     usual = next(iter(choices), "") if duty.orientation != "horizontal" or group == "position_N" else ""
-    position = order.choose("position", _("Mounting position"), choices, usual)
+    position = order.choose("position", _("Mounting position"), choices, usual, others=order.listed(group))
     row = catalog.order_option.get(order.method.code, group, position)
     if row and row.needs_pump:
         what = OpenPoint("oil_pump", "a motor-driven oil pump, which position {code} needs", code=position)

@@ -6,11 +6,12 @@ import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from catalog.built_unit import BuiltUnit
 from catalog.families import is_guest
 from catalog.snapshot import Snapshot
 from selector.engine.families.worm import Worm
-from selector.engine.families.worm_codes import ONLY_WITH_MOTOR, STRUCTURES, stem
-from selector.engine.orders.order import Choices, Option, Order, joined
+from selector.engine.families.worm_codes import ONLY_WITH_MOTOR, STRUCTURES, stem, written
+from selector.engine.orders.order import Choices, Option, Order, joined, ratio_in_code
 from selector.engine.orders.supplied_motor import choose_type
 from selector.engine.phrases import OpenPoint, Quantity, Text
 from selector.engine.phrases import Phrase as _
@@ -47,6 +48,18 @@ def own_options(catalog: Snapshot, series: Series) -> dict[str, Choices]:
     return {"adapter": {code: _("Input adapter") for code in sorted(adapters)}}
 
 
+def order_code(built: BuiltUnit, catalog: Snapshot) -> str:
+    bore = f"φ{built.option('bore')}" if built.option("bore") else ""
+    return joined(_designation(built, catalog), *map(built.option, ("position", "terminal_box", "side")), bore)
+
+
+def _designation(built: BuiltUnit, catalog: Snapshot) -> str:
+    usual = next(each.code for each in Worm.builds if each[:2] == (built.mounting, built.output_shaft))
+    letters = stem(catalog.series.require(built.series), built.option("structure") or usual)
+    motor = built.option("motor") or MOTOR_CODES["standard"]
+    return written(letters, built.size, ratio_in_code(built), motor, built.motor_kw, built.poles)
+
+
 def fill(order: Order) -> None:
     method = order.method
     unit = order.unit
@@ -61,23 +74,19 @@ def fill(order: Order) -> None:
     structure = order.choose("structure", _("Structure"), built, build.code, has_place=True)
     motor = choose_type(order, MOTOR_CODES) if with_motor else ""
     position = _choose_position(order)
-    box = ""
     if with_motor:
-        box = order.choose("terminal_box", _("Terminal box"), order.listed("terminal_box"), "0°")
-    side = order.choose("side", _("Shaft or flange side"), order.listed("side"), "A")
-    bore = ""
-    if build.output_shaft == "hollow" and (diameter := _choose_bore(order)):
-        bore = f"φ{diameter}"
+        order.choose("terminal_box", _("Terminal box"), order.listed("terminal_box"), "0°")
+    order.choose("side", _("Shaft or flange side"), order.listed("side"), "A")
+    if build.output_shaft == "hollow":
+        _choose_bore(order)
     order.choose("paint", _("Paint"), order.listed("paint"), "blue")
     order.choose("coating", _("Coating"), order.listed("coating"), required=False)
     frame = method.catalog.worm_size.get(unit.series, unit.size)
-    if frame and unit.ratio_code in frame.unrated_ratios.split():
-        ratio = unit.ratio_code
-    else:
-        ratio = order.written_ratio()
-    code = method.code_for(stem(order.series, structure or build.code), unit.size, motor or "Y", unit.motor_kw, ratio)
-    order.name = code if with_motor else code + poles_code(duty)
-    order.code = joined(code, position, box, side, bore)
+    if not (frame and unit.ratio_code in frame.unrated_ratios.split()):
+        order.leave_ratio_open()
+    order.name = _designation(order.built, method.catalog)
+    if not with_motor:
+        order.name += poles_code(duty)
     if is_guest(order.series):
         order.add_oil()
         return
@@ -104,7 +113,7 @@ def _choose_position(order: Order) -> str:
     return order.choose("position", _("Mounting position"), positions, usual, help=help)
 
 
-def _choose_bore(order: Order) -> str:
+def _choose_bore(order: Order) -> None:
     in_code = next((code for code in order.codes if code[0] in "ΦØ⌀" and BORE.fullmatch(code)), "")
     if in_code:
         order.codes.remove(in_code)
@@ -118,7 +127,6 @@ def _choose_bore(order: Order) -> str:
     if bore:
         what = OpenPoint("hollow_bore", "a hollow shaft bore of {bore}", bore=Quantity(float(bore), "mm", 5))
         order.checks.append(unrated("output_shaft", what, NOT_PRINTED, float(bore), "mm"))
-    return bore
 
 
 def _choose_adapter(order: Order) -> None:

@@ -119,7 +119,7 @@ def swapped(query: str, sheet: Datasheet, designation: str, catalog: Snapshot) -
         for key, value in old.items()
         if key in offered and value in (offered[key] or [value])
     }
-    item = recompute(brief.query(**kept), catalog)
+    item = recompute(brief.query(**kept, asked_as=None), catalog)  # The engineer typed this one.
     return item._replace(sheet=item.sheet | {"unread": typed.sheet["unread"]})
 
 

@@ -100,7 +100,8 @@ class Enquiry(Mailed):
     def index_for_search(self) -> None:
         """Kept case-folded in one column, since SQLite ignores case for ASCII alone."""
         words = [self.number, self.name, self.company, self.email, self.phone]
-        words += [f"{line.tag} {line.sheet.get('order_code', '')}" for line in self.lines.all()]
+        for line in self.lines.all():
+            words += [line.tag, line.sheet.get("order_code", ""), line.sheet.get("typed_code", "")]
         quoted = self.quotes.values_list("number", "lines__tag", "lines__sheet__order_code")
         words += sorted({str(word) for line in quoted for word in line if word})
         words += [reply["order_number"] for each in self.quotes.values_list("replies", flat=True) for reply in each]
