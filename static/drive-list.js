@@ -74,7 +74,8 @@
   function show(page, sent) {
     for (const fresh of page.querySelectorAll(".drive")) showRow(byId(fresh.id), fresh, sent);
     Idiomorph.morph(byId("filters"), page.getElementById("filters"));
-    const isAnswering = [...byId("questions").querySelectorAll("[name=answer]")].some((answer) => answer.value);
+    const isAnswering = [...byId("questions").querySelectorAll("[name=answer]")].some(isChanged);
+    page.getElementById("answered")?.toggleAttribute("open", Boolean(byId("answered")?.open));
     if (!isAnswering) Idiomorph.morph(byId("questions"), page.getElementById("questions"));
     // typing.js keeps whatever is not saved, and must look again.
     form.querySelector(`.drive :is(${CELLS})`)?.dispatchEvent(new Event("input", { bubbles: true }));

@@ -41,7 +41,8 @@ function firstValuesOf(control) {
 
   // Where fields are named by their places, as in a grid, typing fits only the arrangement that it was typed into.
   const keyOf = (form) => {
-    const place = [...document.forms].filter((each) => addressOf(each) === addressOf(form)).indexOf(form);
+    const alike = [...document.forms].filter((each) => addressOf(each) === addressOf(form));
+    const place = form.dataset.keepsTyping || alike.indexOf(form);
     return `typing ${signedInUser} ${addressOf(form)} ${place} ${form.dataset.arrangement ?? ""}`;
   };
   function addressOf(form) {
@@ -92,7 +93,9 @@ function firstValuesOf(control) {
     const withFiles = forms.find((form) => [...form.querySelectorAll("[type=file]")].some((each) => each.files.length));
     const isAnswer = new URLSearchParams(location.search).has("answer_to");
     const sendsHere = (form) => new URL(addressOf(form), location).pathname === location.pathname;
-    return withFiles ?? forms.find((form) => form.matches("[data-refilled]") || (isAnswer && sendsHere(form)));
+    // Admin's two-box picker moves its choices about, and tells no script.
+    const withPicker = forms.find((form) => form.querySelector(".selector select[multiple]"));
+    return withFiles ?? withPicker ?? forms.find((form) => form.matches("[data-refilled]") || (isAnswer && sendsHere(form)));
   }
 
   listen("click", (event) => {

@@ -38,11 +38,13 @@ class MergingForm(forms.ModelForm):
 
     def merge_with(self, saved: Values) -> None:
         """The fields that its editor left alone take today's values, before anything is validated."""
+        several = [name for name in self.fields if name in saved and self._takes_several(name)]
+        saved = saved | {name: self._text(name, saved[name]) for name in several}
         self.initial["seen"] = self.sealed(saved)
         if not self.is_bound:
             return
         seen = self.seen_values()
-        data = dict(self.data.items())
+        data = dict(self.data.items()) | {name: self._typed(name) for name in several}
         still_seen = dict(saved)
         for name in saved:
             if name not in seen or name not in self.fields:
@@ -58,6 +60,7 @@ class MergingForm(forms.ModelForm):
                 elif not clash.keeps_mine(data):
                     self.clashes.append(clash)
                     still_seen[name] = seen[name]
+        data |= {name: data[name].split() for name in several}
         self.data = data | {"seen": self.sealed(still_seen)}
 
     def leave_out(self, *names: str) -> None:
@@ -81,6 +84,10 @@ class MergingForm(forms.ModelForm):
                 changes.append(f"{self._label(name)}: {self._shown(name, self._typed(name)) or _('(empty)')}")
         return changes
 
+    def _takes_several(self, name: str) -> bool:
+        """Such a field's text is its rows' ids, with spaces between."""
+        return isinstance(self.fields[name], forms.ModelMultipleChoiceField)
+
     def _label(self, name: str) -> str:
         return str(self[name].label)
 
@@ -94,10 +101,14 @@ class MergingForm(forms.ModelForm):
             return "on" if value else ""
         if value is None:
             return ""
+        if self._takes_several(name) and not isinstance(value, str):
+            return " ".join(sorted(map(str, field.prepare_value(value))))
         return str(field.prepare_value(value)).replace("\r\n", "\n").strip()
 
     def _differs(self, name: str, saved: Any, text: str) -> bool:
         """7.5 does not differ from 7.500."""
+        if self._takes_several(name):
+            return text != self._text(name, saved)
         return text != self._text(name, saved) and self.fields[name].has_changed(saved, text)
 
     def _shown(self, name: str, value: Any) -> str:
@@ -105,6 +116,8 @@ class MergingForm(forms.ModelForm):
         if isinstance(field, forms.BooleanField):
             return _("yes") if value else _("no")
         text = self._text(name, value)
+        if isinstance(field, forms.ModelMultipleChoiceField):
+            return ", ".join(str(label) for key, label in field.choices if str(key) in text.split())  # type: ignore[union-attr,misc]
         if text and isinstance(field, forms.TypedChoiceField):
             choices: dict[Any, Any] = dict(field.choices)  # type: ignore[arg-type]
             return str(choices.get(text, text))

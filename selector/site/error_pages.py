@@ -58,10 +58,10 @@ def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
     if is_from_our_page and "X-Requested-With" not in request.headers:
         # These need Django set up, and the health check imports this module before that.
         from selector.safety.limits import RateLimited
-        from selector.submissions.held_typing import Reason, back_to_its_page, form_in
+        from selector.submissions.held_typing import back_to_its_page, unsaved_form
 
         with suppress(RateLimited):
-            return back_to_its_page(request, form_in(request, Reason.NOT_SAVED))
+            return back_to_its_page(request, unsaved_form(request, is_token_stale=True))
     text = _("The form is out of date, or cookies are off. Go back, copy what you typed, reload, and send it again.")
     return _page(request, 403, _("Not sent"), text)
 

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 from enum import StrEnum
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
@@ -11,6 +11,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from selector.safety import limits
 from selector.submissions.once import mark_as_not_done
+from selector.submissions.page_owner import owner_of_form
 from selector.web.addresses import page_of_form, with_parameters
 from selector.web.language import CHOOSING, IN_LINK
 
@@ -33,6 +34,7 @@ class HeldForm(TypedDict):
     files: list[str]  # Their names alone.
     reason: str
     is_shown: bool
+    owner: NotRequired[str]  # A user's id. Nobody else gets it back.
 
 
 def form_in(request: HttpRequest, reason: Reason) -> HeldForm:
@@ -44,6 +46,10 @@ def form_in(request: HttpRequest, reason: Reason) -> HeldForm:
     return HeldForm(
         page=page_of_form(request), action=request.path, fields=fields, files=files, reason=reason, is_shown=False
     )
+
+
+def unsaved_form(request: HttpRequest, is_token_stale: bool) -> HeldForm:
+    return form_in(request, Reason.NOT_SAVED) | {"owner": owner_of_form(request, is_token_stale)}
 
 
 def is_for(request: HttpRequest, held: HeldForm) -> bool:

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from selector.safety.limits import RateLimited
-from selector.submissions import held_typing
+from selector.submissions import held_typing, page_owner
 from selector.submissions.held_typing import HeldForm, Reason, form_in
 from selector.submissions.once import StillWorking, answer_once, mark_as_not_done
 from selector.web.addresses import is_navigation, page_above, with_parameters
@@ -49,6 +49,12 @@ class HeldTypingMiddleware(_Middleware):
     def __call__(self, request: HttpRequest) -> HttpResponse:
         if request.path.startswith(("/api/", "/healthz")):
             return self.get_response(request)
+        _drop_another_users_form(request)
+        response = self._answer(request)
+        page_owner.note_sign_in(request, response)
+        return response
+
+    def _answer(self, request: HttpRequest) -> HttpResponse:
         held = _held_form(request)
         response = self.get_response(request)
         if request.method == "POST":
@@ -83,6 +89,14 @@ def _held_form(request: HttpRequest) -> HeldForm | None:
     return request.session.get(held_typing.SESSION_KEY)
 
 
+def _drop_another_users_form(request: HttpRequest) -> None:
+    held = _held_form(request)
+    user = page_owner.signed_in_user(request)
+    if held and user and held.get("owner", "") not in ("", user):
+        _let_go(request)
+        messages.warning(request, _("That page was another user's, so what was typed on it is not saved or shown."))
+
+
 def _let_go(request: HttpRequest) -> None:
     request.session.pop(held_typing.SESSION_KEY, None)
 
@@ -100,7 +114,7 @@ def _after_a_form(request: HttpRequest, response: HttpResponse, held: HeldForm |
     # A script that saves as one types keeps what it could not save.
     if "X-Requested-With" in request.headers:
         return mark_as_not_done(response)
-    form = form_in(request, Reason.NOT_SAVED)
+    form = held_typing.unsaved_form(request, is_token_stale=False)
     try:
         held_typing.hold(request, form)
     except RateLimited:

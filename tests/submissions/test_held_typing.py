@@ -1,6 +1,8 @@
 """Typing that could not be saved comes back in its page."""
 
 import pytest
+from django.conf import settings
+from django.contrib.auth.models import User
 from django.contrib.sessions.models import Session
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
@@ -146,3 +148,31 @@ def test_an_outcome_that_comes_too_late_shows_its_comment_back(sales):
     form = form_with(sales.get(quote.get_absolute_url()), "comment")
     form.send(sales, "Declined")
     assert "They rang again" in page_text(form.send(sales, "Accepted", comment="They rang again"))
+
+
+def sign_in_as(browser, name):
+    user = User.objects.filter(username=name).first() or signed_in(name, "Sales").user
+    user.set_password(PASSWORD)
+    user.save()
+    browser.cookies.pop(settings.SESSION_COOKIE_NAME, None)
+    form_with(browser.get("/sales/login/"), "username").send(browser, username=name, password=PASSWORD)
+
+
+def test_one_users_typing_is_not_given_to_the_next_who_signs_in(desk):
+    form = form_with(desk.get(send_enquiry(desk).get_absolute_url()), "notes")
+    colleague = signed_in("colleague", "Sales").user
+    colleague.set_password(PASSWORD)
+    colleague.save()
+    del desk.cookies[settings.SESSION_COOKIE_NAME]
+    asked = form.send(desk, notes="Mine alone")
+    page = form_with(asked, "username").send(desk, username="colleague", password=PASSWORD)
+    assert b"Mine alone" not in page.content
+    assert "another user's" in page_text(page)
+
+
+@pytest.mark.parametrize(("name", "is_back"), [("colleague", False), ("sales", True)])
+def test_a_page_from_before_a_sign_in_keeps_its_typing_only_for_its_own_user(desk, name, is_back):
+    page = desk.get(send_enquiry(desk).get_absolute_url())
+    sign_in_as(desk, name)
+    desk.handler.enforce_csrf_checks = True
+    assert (b"Mine alone" in form_with(page, "notes").send(desk, notes="Mine alone").content) == is_back

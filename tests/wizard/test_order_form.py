@@ -63,3 +63,12 @@ def test_another_unit_takes_the_options_along_or_names_them(client):
 def test_the_home_page_keeps_its_three_ways_in(client, button):
     untouched = {"load_law": "constant_torque", "mains_hz": "50", "load_kw": ""}
     assert soup_of(client.get(f"/?{urlencode(untouched | button)}", follow=True)).select(".ways-in")
+
+
+def test_with_no_script_a_way_to_hold_the_load_takes_the_form_along(client):
+    page = client.get("/result/", BEVEL_EXAMPLE | {"machine": "bucket-elevator", "unit": "DCY315-25"})
+    after = form_with(page, "query").send(client, "Fit a backstop", opt_assembly="II", tag="E1")
+    values = form_with(after, "query").values()
+    assert values["opt_backstop"] == ["yes"]
+    assert values["opt_assembly"] == ["II"]
+    assert values["tag"] == ["E1"]

@@ -61,7 +61,8 @@ def answers_in(data: QueryDict) -> Iterator[Answer]:
     seen = dict(enumerate(map(_typed, data.getlist("was_answer"))))
     asked = zip(*map(data.getlist, ("field", "text", "answer")), strict=False)
     for place, (name, text, typed) in enumerate(asked):
-        if _typed(typed) and name in (COLUMN_FIELDS if text else FIELDS):
+        is_news = _typed(typed) not in ("", seen.get(place))
+        if is_news and name in (COLUMN_FIELDS if text else FIELDS):
             yield Answer(name, _cell_text(text), _typed(typed), seen.get(place))
 
 

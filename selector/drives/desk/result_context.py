@@ -58,6 +58,7 @@ def rows_context(
         "verdict": request.GET.get("verdict", ""),
         "view": request.GET.urlencode(),
         "questions": questions,
+        "answered": result_rows.answered(drives, questions),
     }
 
 

@@ -136,3 +136,17 @@ def with_choice(choices: list[tuple[str, Any]], value: str) -> list[tuple[str, A
     if not choices or not value or value in dict(choices):
         return choices
     return [*choices, (value, value)]
+
+
+def answered(drives: DriveList, still_asked: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Earlier questions with their answers, so that a slip in one can be put right."""
+    given = [("lack", name, "", answer) for name, answer in drives.fill.items()]
+    for name, answers in drives.repairs.answers.items():
+        given += [("text", name, text, answer) for text, answer in answers.items()]
+    open_keys = {question["key"] for question in still_asked}
+    found = []
+    for kind, name, text, answer in given:
+        key = doubt_key(name + text)
+        if answer and key not in open_keys:
+            found.append({"kind": kind, "field": _field(name), "text": text, "key": key, "saved": answer})
+    return found[-MOST_QUESTIONS:]

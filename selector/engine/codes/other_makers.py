@@ -11,7 +11,7 @@ FLANGE_OR_BRAKE = re.compile(r"B[ES]?[0-9]+(?:-|\Z)")
 SEW_SIZE = re.compile(r"[RFKSW][A-Z]{0,3}-?[0-9]{1,2}7(?![0-9])")
 SEW_MOTOR = r"(?:E?DR[A-Z2]{0,2}|D[FR]?[TV]|CMP?)-?[0-9]{2,3}[A-Z]"
 SEW_PART = re.compile(rf"-(?:{SEW_MOTOR}|(?:BE|BMG?)[0-9]*\b|(?:T|TF|TH|RS)\b)")
-# Flender's bevel units begin as our bare cycloidal sizes do.
+# Flender's B3 SH begins as our B3 does.
 FLENDER_TYPE = re.compile(r"B-?[2-4]-?[SHDKF][HVM]\b")
 
 

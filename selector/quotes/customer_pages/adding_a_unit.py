@@ -32,6 +32,8 @@ def add(request: HttpRequest) -> HttpResponse:
         if name.startswith(OPTION_PREFIX) and value != shown.get(name, "")
     }
     unit_page = _unit_page(request, changed_options)
+    if unit_page and "go_to" in request.POST:
+        return redirect(unit_page)
     if unit_page and ("update" in request.POST or CHOOSING in request.POST):
         return redirect(f"{unit_page}#order")
     try:
@@ -43,8 +45,8 @@ def add(request: HttpRequest) -> HttpResponse:
 
 
 def _unit_page(request: HttpRequest, changed_options: dict[str, str]) -> str:
-    """The page that the form was on, with all that the form now holds."""
-    page = request.POST.get("page", "")[:_LONGEST_QUERY]
+    """The page that the form was on, or that its button leads to, with all that the form now holds."""
+    page = (request.POST.get("go_to") or request.POST.get("page", ""))[:_LONGEST_QUERY]
     if not is_valid_path(page.partition("?")[0]):
         return ""
     typed = {name: request.POST[name][:300] for name in (*LINE, CHOOSING) if name in request.POST}
