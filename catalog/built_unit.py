@@ -30,6 +30,7 @@ class BuiltUnit:
     poles: int | None = None
     options: tuple[tuple[str, str], ...] = ()  # Each key with its choice, in the keys' order.
     is_ratio_approximate: bool = False
+    standard: str = ""  # Its size in another standard, such as X5, if it is built to that outline. Not in `parts`.
 
     def with_options(self, options: Mapping[str, str]) -> BuiltUnit:
         chosen = tuple(sorted((key, value) for key, value in options.items() if value))

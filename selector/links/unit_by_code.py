@@ -105,6 +105,8 @@ def stated_in(named: Named, catalog: Snapshot) -> BuiltUnit:
     """The parts that a code states, and no usual ones. Its ratio and its motor need not be made."""
     mountings = {build.mounting for build in named.builds}
     shafts = {build.output_shaft for build in named.builds}
+    prefix = f"{code_parts.STANDARD}="
+    standards = (code.removeprefix(prefix) for code in named.codes if code.startswith(prefix))
     built = BuiltUnit(
         series=named.series,
         size=named.size,
@@ -114,6 +116,7 @@ def stated_in(named: Named, catalog: Snapshot) -> BuiltUnit:
         input=named.input or "",
         motor_kw=named.motor_kw,
         poles=named.poles,
+        standard=code_parts.size_in_standard(next(standards, "")),
     )
     return built.with_options(_typed_options(named, catalog))
 

@@ -10,7 +10,7 @@ from catalog.families import PROFILES
 from catalog.snapshot import Snapshot, derived
 
 NUMBER = r"[0-9]+(?:\.[0-9]+)?"
-# The option that says by which standard's name, and so to which outline, a unit is ordered. No price depends on it.
+# The option that says by which standard's name, and so to which outline, a unit is ordered.
 STANDARD, OUR_STANDARD = "standard", "ours"
 # Words that say only what the code itself says.
 PRODUCT_WORDS = re.compile(
@@ -62,6 +62,17 @@ class Tail(NamedTuple):
     poles: int | None = None
     motor_type: str = ""
     codes: tuple[str, ...] = ()
+
+
+def size_in_standard(choice: str) -> str:
+    """A choice of `STANDARD`, without the letters that say nothing of the outline.
+
+    >>> size_in_standard("xe63"), size_in_standard(OUR_STANDARD)
+    ('X63', '')
+    """
+    if choice in ("", OUR_STANDARD):
+        return ""
+    return choice[0].upper() + re.sub("[^0-9]", "", choice)
 
 
 def normalised(typed: str) -> str:

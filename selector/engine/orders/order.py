@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from catalog.built_unit import BuiltUnit
 from catalog.choices import MOUNTINGS, OUTPUT_SHAFTS
 from selector.engine.answer import Candidate, Check
+from selector.engine.families.code_parts import STANDARD, size_in_standard
 from selector.engine.method.contract import Build, Method
 from selector.engine.phrases import Phrase as _
 from selector.engine.phrases import Quantity, Text
@@ -201,6 +202,7 @@ class Order:
             output_shaft=self.method.build.output_shaft,
             orientation=duty.orientation,
             input=duty.input,
+            standard=size_in_standard(self.values.get(STANDARD, "")),
         )
         if duty.input == "motor":
             built = replace(built, motor_kw=unit.motor_kw, poles=unit.motor_poles)
