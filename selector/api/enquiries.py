@@ -18,6 +18,7 @@ from selector.duty.field_values import Errors
 from selector.duty.reading import InvalidDuty, duty_parameters, read_duty
 from selector.engine.orders import unread_note
 from selector.links.brief import OPTION_PREFIX
+from selector.links.unit_by_code import orientation_in
 from selector.quotes.enquiries import submission
 from selector.quotes.forms import ContactForm, ItemForm
 from selector.quotes.lines.items import Item, Refused, recompute
@@ -87,7 +88,8 @@ def _item(raw: Any, path: str, catalog: Snapshot, errors: Errors) -> Item | None
         if designation and line.get("duty") in (None, {}):
             parameters = {}
         else:
-            parameters = duty_parameters(read_duty(_members(line.get("duty"), None, f"{path}.duty", errors), catalog))
+            stated = _members(line.get("duty"), None, f"{path}.duty", errors)
+            parameters = duty_parameters(read_duty(_standing_as(designation, stated, catalog), catalog))
         if len(errors) == before:
             choices = {OPTION_PREFIX + key[:40]: text for key, text in options.items()}
             return recompute(urlencode(parameters | choices | {"unit": designation}), catalog)._replace(
@@ -98,3 +100,11 @@ def _item(raw: Any, path: str, catalog: Snapshot, errors: Errors) -> Item | None
     except Refused as refusal:
         errors[f"{path}.designation"] = [str(refusal)]
     return None
+
+
+def _standing_as(designation: Any, duty: Json, catalog: Snapshot) -> Json:
+    """A duty that says nothing of how the unit is mounted leaves that to its code."""
+    if not isinstance(designation, str) or duty.get("orientation") or duty.get("mounting"):
+        return duty
+    orientation = orientation_in(designation, catalog) if designation else ""
+    return duty | {"orientation": orientation} if orientation else duty

@@ -101,6 +101,15 @@ def _order(named: Named, orientation: str, catalog: Snapshot, options: Mapping[s
     raise errors[0]
 
 
+def orientation_in(code: str, catalog: Snapshot) -> str:
+    """For a duty that states none. Only a vertical one says anything."""
+    try:
+        orientation = by_code(code, catalog).order.built.orientation
+    except UnitError:
+        return ""
+    return "" if orientation == "horizontal" else orientation
+
+
 def stated_in(named: Named, catalog: Snapshot) -> BuiltUnit:
     """The parts that a code states, and no usual ones. Its ratio and its motor need not be made."""
     mountings = {build.mounting for build in named.builds}

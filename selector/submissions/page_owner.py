@@ -7,7 +7,7 @@ from django.contrib.auth import SESSION_KEY
 from django.http import HttpRequest, HttpResponse
 from django.utils.crypto import salted_hmac
 
-COOKIE = f"{settings.SESSION_COOKIE_NAME}_users"
+COOKIE = "staff_users"
 KEPT_FOR = timedelta(days=30)
 STAFF_PAGES = ("/sales/", "/admin/")
 

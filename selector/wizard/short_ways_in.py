@@ -137,6 +137,7 @@ def _what_replaces(code: str, catalog: Snapshot) -> list[str]:
 def _ours(brief: Brief, found: unit_by_code.Unsized, prices: PriceTags) -> Shown:
     catalog, series, sheet = brief.catalog, found.order.series, ratings_sheet(brief, found)
     is_other_name = bool(sheet["typed_code"]) and code_parts.normalised(brief.unit) != code_parts.normalised(found.name)
+    orientation = found.order.built.orientation
     is_on_sale = not any(check.key == "availability" for check in found.checks)
     if found.lacks:
         sheet["name"] = found.name
@@ -153,7 +154,7 @@ def _ours(brief: Brief, found: unit_by_code.Unsized, prices: PriceTags) -> Shown
         "ratings": unit_ratings(catalog, found.named),
         "line": line_context(brief),
         "size_url": size_url(series, found.named.size),
-        "check_url": link("quick", brief),
+        "check_url": link("quick", brief, orientation=None if orientation == "horizontal" else orientation),
         "replace_url": reverse("replace", query={"replaces": brief.unit[:100], **_stated_in(brief.unit, catalog)}),
         "other_units_url": other_units_link("replace", brief),
         "units": brief.units,

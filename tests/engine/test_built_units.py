@@ -61,6 +61,16 @@ def test_a_vertical_unit_for_a_horizontal_duty_says_that_it_lies():
     assert "usually stands shaft down" in said(ordered("BLD3-23-4", load_nm=100, output_rpm=65).unit.notes)
 
 
+@pytest.mark.parametrize(
+    ("code", "key", "value"),
+    [("BWD3-43-YEJ4KW", "motor", "brake"), ("BWD2-29-YB2.2", "motor", "flameproof"), ("S67-36-M1-AB", "side", "A+B")],
+)
+def test_the_trades_marks_choose_their_options(catalog, code, key, value):
+    order = by_code(code, catalog).order
+    assert order.values[key] == value
+    assert order.unread == []
+
+
 def test_a_choice_takes_the_place_of_what_the_code_said(catalog):
     order = by_code("DP2SBS12-80-B511-96", catalog, {"position": "V110", "support": "74"}).order
     assert order.code == "DP2SBS12-[i≈80]-V110-74"

@@ -150,7 +150,7 @@ def test_an_unknown_code_gets_the_nearest_matches(catalog, typed, nearest):
         ("BWD3-43 1450 r/min", 43, None, "1450RPM"),
         ("BWD1-43-750W", 43, 0.75, ""),
         ("BWD3-2.2-43", 43, 2.2, ""),
-        ("BWD3-43-YEJ2.2", 43, 2.2, "YEJ"),
+        ("BWD3-43-YEJ2.2", 43, 2.2, ""),
         ("XWD5 1比43 4KW", 43, 4, ""),
         ("SA67-Y2-1.5KW-41.07", 41.07, 1.5, ""),
         ("SA67-Y2-0.75-41.07", 41.07, 0.75, ""),

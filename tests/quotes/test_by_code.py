@@ -6,7 +6,7 @@ from catalog.models import Price
 from selector.quotes.lines.items import Refused
 from selector.quotes.lines.typed_codes import read_codes
 from selector.quotes.models import Enquiry, Quote
-from tests.quotes.support import CONTACT, edit, issued_quote, pdf_of, prices, start_draft
+from tests.quotes.support import CONTACT, edit, issued_quote, pdf_of, prices, send_enquiry, start_draft
 from tests.support import BEVEL_EXAMPLE, form_of, page_text, pdf_text
 
 
@@ -156,3 +156,28 @@ def test_a_code_with_a_part_that_is_not_read_is_never_called_ours(client):
     text = page_text(client.get("/replace/", {"unit": "SA67-41.07-ZZ9"}))
     assert "is our" not in text
     assert "Our best guess is" in text
+
+
+VERTICAL_DUTY = {"motor_kw": 4, "ratio": 43, "load_class": "U", "hours_per_day": 8}
+
+
+def test_a_vertical_code_stands_where_its_duty_does_not_say(client):
+    sheet = send_enquiry(client, {"designation": "XLD6-43-4KW", "duty": VERTICAL_DUTY}).lines.get().sheet
+    assert sheet["option_codes"]["installation"] == "standard"
+
+
+def test_a_vertical_code_for_a_duty_that_lies_is_still_to_state_on_the_draft(sales):
+    draft = start_draft(sales, {"designation": "XLD6-43-4KW", "duty": VERTICAL_DUTY | {"orientation": "horizontal"}})
+    assert "Whether it does lie" in " ".join(draft.lines.get().sheet["unstated"])
+
+
+def test_checking_a_vertical_code_against_a_duty_keeps_it_vertical(client):
+    assert b"orientation=vertical_down" in client.get("/replace/", {"unit": "XLD6-43-4KW"}).content
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [("BWD3-43-4KW 立式", "What “立式” in the code means"), ("DCY315-25-IN-75KW", "the motor of 75 kW")],
+)
+def test_what_a_code_says_and_its_order_does_not_hold_is_still_to_state(client, code, words):
+    assert words in " ".join(send_enquiry(client, {"designation": code}).lines.get().sheet["unstated"])

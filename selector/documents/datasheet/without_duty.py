@@ -36,6 +36,7 @@ def ratings_sheet(brief: Brief, found: Unsized) -> Datasheet:
         "open_points": list(map(str, points)),
         "point_ids": list(map(point_id, points)),
         "notes": _notes(found),
+        "unstated": [*sheet["unstated"], *_left_unclear(found)],
         "figures": figures,
         "key_figures": figures[:4],
         "quoted_figures": _quoted_figures(found, figures),
@@ -69,9 +70,19 @@ def _motor_beyond_range(found: Unsized) -> list[OpenPoint]:
     return points
 
 
+def _left_unclear(found: Unsized) -> list[str]:
+    """What the code says and the order does not hold, so that the quote and the order say so too."""
+    unclear = []
+    if found.order.unread:
+        unclear.append(_("What “%(parts)s” in the code means") % {"parts": ", ".join(found.order.unread)})
+    if found.named.motor_kw and not found.order.unit.motor_poles:
+        power = Quantity(found.named.motor_kw, "kW")
+        unclear.append(_("Whether we supply the motor of %(power)s that the code names") % {"power": power})
+    return unclear
+
+
 def _notes(found: Unsized) -> list[str]:
-    failures = [check for check in found.checks if check.status == "fail" and check.key != "motor"]
-    notes = [str(check.explanation) for check in failures]
+    notes = [str(check.explanation) for check in found.checks if check.status == "fail"]
     notes += map(str, found.order.notes)
     if found.order.unread:
         notes.append(str(unread_note(found.order.unread)))

@@ -35,15 +35,6 @@ def doubt_about(unread: list[str]) -> str:
     return _("These parts of it are not known: %(parts)s.") % {"parts": ", ".join(unread)}
 
 
-def orientation_in(code: str, catalog: Snapshot) -> str:
-    """Only a vertical one says anything."""
-    try:
-        orientation = unit_by_code.by_code(code, catalog).order.built.orientation
-    except UnitError:
-        return ""
-    return "" if orientation == "horizontal" else orientation
-
-
 def ratio_in(code: str, catalog: Snapshot) -> float | None:
     try:
         return identify(code, catalog).ratio

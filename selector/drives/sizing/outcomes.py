@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalog.snapshot import Snapshot
 from catalog.words import quoted
-from selector.drives.sizing.listed_units import as_listed, doubt_about, orientation_in, ratio_in
+from selector.drives.sizing.listed_units import as_listed, doubt_about, ratio_in
 from selector.drives.values.derived_values import duty_fields
 from selector.drives.values.drive_row import DriveRow
 from selector.drives.words.extra_columns import COLUMN_FIELDS, LOADS
@@ -16,6 +16,7 @@ from selector.engine.answer import Answer, Candidate
 from selector.engine.codes.designations import LookAlikeError, UnitError, identify
 from selector.engine.selection import select
 from selector.links.chosen_unit import choose_unit
+from selector.links.unit_by_code import orientation_in
 
 
 @dataclass

@@ -15,7 +15,7 @@ from selector.engine.phrases import Phrase as _
 from selector.engine.phrases import Quantity
 from selector.engine.rules import motors
 from selector.engine.rules.ratios import Offer, nearest_offer, offer_at, ratio_code, within_tolerance
-from selector.engine.rules.series_limits import Breach, series_breaches
+from selector.engine.rules.series_limits import LAID_DOWN, Breach, series_breaches
 from selector.engine.selection import gap_reason, require_sound
 
 SMALLEST_MOTOR_KW, LARGEST_MOTOR_KW = 1e-3, 1e6
@@ -34,8 +34,7 @@ def assess(duty: Duty, catalog: Snapshot, named: Named) -> tuple[Duty, Candidate
     except CatalogGap as gap:
         raise UnitError(gap_reason(gap)) from gap
     if is_mounting_open and _is_laid_down(method_for(unit.family, duty, catalog)):
-        note = _("This build usually stands shaft down. It is ordered lying, as the duty has it.")
-        unit = replace(unit, notes=(*unit.notes, note))
+        unit = replace(unit, notes=(*unit.notes, LAID_DOWN))
     return duty, unit
 
 

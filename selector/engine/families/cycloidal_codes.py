@@ -23,6 +23,8 @@ POWER_FIRST = re.compile(
 )
 # The trade's name for a standard motor, as in BWD3-29-Y4-4P.
 STANDARD_MOTOR = ("Y", "Y2")
+# Its names for the other types that an order can choose.
+MOTOR_TYPES = {"YEJ": "brake", "YVP": "inverter", "YVF": "inverter", "YVPJ": "inverter_brake", "YB": "flameproof"}
 
 
 @derived
@@ -88,9 +90,8 @@ def _frame(match: re.Match[str], catalog: Snapshot) -> CycloidalSize | None:
 
 
 def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
-    tail = code_parts.read_tail(
-        match["tail"] or "", code_parts.option_codes(catalog, "cycloidal"), STANDARD_MOTOR, True
-    )
+    known = code_parts.option_codes(catalog, "cycloidal")
+    tail = code_parts.read_tail(match["tail"] or "", known, (*STANDARD_MOTOR, *MOTOR_TYPES), True)
     poles = tail.poles
     if match["motor"] == "Y" and tail.motor_kw and tail.motor_kw > catalog.value("cycloidal_direct_four_poles_kw"):
         poles = poles or 6
@@ -102,6 +103,8 @@ def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, buil
     codes = list(tail.codes)
     if match["motor"]:
         codes.insert(0, f"coupling={match['motor']}")
+    if tail.motor_type in MOTOR_TYPES:
+        codes.append(f"motor={MOTOR_TYPES[tail.motor_type].upper()}")
     if match.groupdict().get("range") == "X":
         codes.append(f"{code_parts.STANDARD}=X{match['stages']}{match['size']}")
     return Named(

@@ -59,7 +59,8 @@ def read(text: str, catalog: Snapshot, builds: Sequence[Build]) -> Iterator[Name
 def _named(match: re.Match[str], series: str, size: str, catalog: Snapshot, builds: Sequence[Build]) -> Named:
     structure = f"S{match['structure']}"
     types = [row.value for row in catalog.order_option.under("worm", "motor")]
-    tail = code_parts.read_tail(match["tail"] or "", code_parts.option_codes(catalog, "worm"), types)
+    rest = re.sub(r"-AB(?=-|\Z)", "-A+B", match["tail"] or "")  # Both sides.
+    tail = code_parts.read_tail(rest, code_parts.option_codes(catalog, "worm"), types)
     input_kind = None
     if tail.motor_type:
         input_kind = "motor"

@@ -19,6 +19,7 @@ from selector.engine.orders.order import Choices, Order
 from selector.engine.phrases import Phrase as _
 from selector.engine.phrases import Text
 from selector.engine.rules.driven_machines import NEEDS_BACKSTOP, is_unheld
+from selector.engine.rules.series_limits import LAID_DOWN
 
 if TYPE_CHECKING:
     from catalog.models import Series
@@ -57,6 +58,8 @@ def configure(
         supplied_motor.fill(order)
     if is_unheld(duty, catalog) and not order.holds_load:
         order.to_state.append(_("What stops the load from running back"))
+    if any(note is LAID_DOWN for note in unit.notes):
+        order.to_state.append(_("Whether it does lie, since this build usually stands shaft down"))
     kept = (note for note in unit.notes if not (note is NEEDS_BACKSTOP and order.holds_load))
     notes = (*kept, *order.notes)
     if order.unread:

@@ -20,6 +20,9 @@ FOUR_POLE_RPM = MOTOR_RPM[50, 4]
 SIX_POLE_RPM = MOTOR_RPM[50, 6]
 
 
+LAID_DOWN = _("This build usually stands shaft down. It is ordered lying, as the duty has it.")
+
+
 class Breach(NamedTuple):
     key: str
     reason: Text
