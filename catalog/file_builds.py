@@ -13,10 +13,13 @@ from catalog.choices import INPUTS, MOUNTINGS, OUTPUT_SHAFTS
 
 if TYPE_CHECKING:
     from catalog.models import Attachment
+    from catalog.snapshot import Snapshot
     from catalog.tables import Values
 
 _PLAIN_COLUMNS = ("mounting", "output_shaft", "ratio", "input", "motor_kw", "poles")
 BUILD_COLUMNS = (*_PLAIN_COLUMNS, "options")
+# A file's option that names the standard it is drawn to: ours, or an X size such as "X5".
+OUTLINE, OUR_OUTLINE = "outline", "B"
 _OPTION_LABELS = {
     "adapter": _("Input adapter"),
     "arm_position": _("Torque arm position"),
@@ -38,6 +41,7 @@ _OPTION_LABELS = {
     "motor_mount": _("Motor mounting"),
     "motor_protection": _("Motor protection"),
     "motor_voltage": _("Motor voltage"),
+    OUTLINE: _("Standard of the outline"),
     "paint": _("Paint"),
     "position": _("Mounting position"),
     "rotation": _("Rotation"),
@@ -59,6 +63,28 @@ def build_columns(built: BuiltUnit) -> Values:
     """Without the series and the size, which are in the row's key."""
     options = "; ".join(f"{key}={choice}" for key, choice in built.options)
     return {name: getattr(built, name) for name in _PLAIN_COLUMNS} | {"options": options}
+
+
+def with_outline(built: BuiltUnit) -> BuiltUnit:
+    """With its standard among its options, as a drawing's is. A unit that names no other standard is built to ours."""
+    return built.with_options({OUTLINE: built.standard or OUR_OUTLINE} | dict(built.options))
+
+
+def x_sizes(catalog: Snapshot, series: str, size: str = "") -> list[str]:
+    """Those that the size stands in for, or that any size of the series does."""
+    frames = [frame for frame in catalog.cycloidal_size.under(series) if size in ("", frame.size)]
+    return [x_size for frame in frames for x_size in frame.x_sizes.split()]
+
+
+def outlines_at(catalog: Snapshot, series: str, size: str) -> dict[str, str]:
+    """The standards that a drawing there can be for, with their meanings. None where there is only ours."""
+    others = x_sizes(catalog, series, size)
+    if not others:
+        return {}
+    outlines = {OUR_OUTLINE: str(_("B series"))}
+    if size:
+        outlines |= {f"X{other}": f"X{other}" for other in others}
+    return outlines
 
 
 def option_label(key: str) -> str:

@@ -14,7 +14,15 @@ from django.utils.translation import gettext_lazy
 from catalog.admin.common import tool_url
 from catalog.admin.table_pages import RowAdmin, RowForm
 from catalog.built_unit import BuiltUnit
-from catalog.file_builds import BUILD_COLUMNS, build_columns, build_in_words, build_of, option_label
+from catalog.file_builds import (
+    BUILD_COLUMNS,
+    OUTLINE,
+    build_columns,
+    build_in_words,
+    build_of,
+    option_label,
+    outlines_at,
+)
 from catalog.files.formats import FORMATS
 from catalog.files.name_placement import options_at
 from catalog.models import Attachment, Row
@@ -27,6 +35,8 @@ _PREFIX = "option_"
 
 def _option_fields(row: Attachment) -> dict[str, forms.ChoiceField]:
     options = options_at(current(), row.family_id, row.series)
+    if outlines := outlines_at(current(), row.series, row.size):
+        options[OUTLINE] = outlines
     for key, choice in build_of(row).options:  # What is stored stays in sight, even if it is no longer offered.
         options.setdefault(key, {}).setdefault(choice, choice)
     fields = {}
@@ -34,7 +44,7 @@ def _option_fields(row: Attachment) -> dict[str, forms.ChoiceField]:
     for key in sorted(options.keys() - set(BUILD_COLUMNS), key=lambda key: (key.startswith("motor"), key)):
         choices = [("", _("Any"))]
         for choice, meaning in options[key].items():
-            is_said = choice.islower() or choice in meaning.split()
+            is_said = choice.islower() or choice in meaning.split() or key == OUTLINE
             choices.append((choice, meaning if is_said else f"{choice}: {meaning}"))
         fields[_PREFIX + key] = forms.TypedChoiceField(label=option_label(key), choices=choices, required=False)
     return dict(fields)
@@ -65,10 +75,13 @@ class _AttachmentForm(RowForm):
         """No customer would ever get a file for a build that is not made."""
         catalog = current()
         options = options_at(catalog, data["family"].code, data["series"])
+        if outlines := outlines_at(catalog, data["series"], data["size"]):
+            options[OUTLINE] = outlines
         stated = {name: (name, data[name]) for name in ("mounting", "output_shaft") if data[name]}
         stated |= {_PREFIX + key: (key, choice) for key, choice in chosen.options}
         for name, (key, choice) in stated.items():
-            is_kept = choice == self.initial.get(name) and not {"family", "series"} & set(self.changed_data)
+            place = {"family", "series", "size"} if key == OUTLINE else {"family", "series"}
+            is_kept = choice == self.initial.get(name) and not place & set(self.changed_data)
             if options and choice not in options.get(key, ()) and not is_kept:
                 self.add_error(name, _("No unit of this series is made so."))
         is_new_ratio = data["ratio"] and data["ratio"] != self.initial.get("ratio")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from catalog.built_unit import BuiltUnit
 from catalog.families import is_guest
-from catalog.file_builds import build_of
+from catalog.file_builds import build_of, with_outline
 from catalog.snapshot import Snapshot, derived
 
 if TYPE_CHECKING:
@@ -24,7 +24,8 @@ def files_of(catalog: Snapshot, series: Series, size: str = "") -> list[Attachme
 def files_for(catalog: Snapshot, unit: BuiltUnit) -> list[Attachment]:
     """The most exact first. A file for one choice of a part does not suit a unit that leaves the part open."""
     rows = files_of(catalog, catalog.series.require(unit.series), unit.size)
-    return sorted((row for row in rows if build_of(row).covers(unit)), key=_exactness, reverse=True)
+    outlined = with_outline(unit)
+    return sorted((row for row in rows if build_of(row).covers(outlined)), key=_exactness, reverse=True)
 
 
 def _exactness(row: Attachment) -> tuple[bool, bool, int]:

@@ -13,16 +13,17 @@ from catalog.built_unit import BuiltUnit
 from catalog.choices import FILE_KINDS
 from catalog.editing.edits import Edit, EditsRefused, edits_between
 from catalog.editing.saving import PROPOSALS_KEPT_FOR
-from catalog.file_builds import BUILD_COLUMNS, build_columns, build_in_words, build_of
+from catalog.file_builds import BUILD_COLUMNS, build_columns, build_in_words, build_of, outlines_at, with_outline
 from catalog.files.archives import unpacked
 from catalog.files.formats import FORMATS, MOST_BYTES, BadFile, check
-from catalog.files.name_placement import options_at, read_path
+from catalog.files.name_placement import Reading, options_at, read_path
 from catalog.models import Attachment, Blob, Change
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES, Key, Values
 from catalog.words import printable
 
 LONGEST_STEM = 100
+_DRAWN_KINDS = ("drawing", "model")
 
 
 def attach(
@@ -33,18 +34,22 @@ def attach(
     spec = TABLES["attachment"]
     problems: list[str] = []
     rows: dict[Key, Values] = {}
+    warnings: list[str] = []
     for path, data in _files(uploads, problems):
         try:
-            row = _row(catalog, path, data, target, kind)
+            reading = read_path(catalog, path, target)
+            row = _row(catalog, reading, data, kind)
             if rows.setdefault(spec.key(row), row) != row:
                 raise BadFile(_("Another file of this upload has the same name."))
+            if reading.unread and row["kind"] in _DRAWN_KINDS:
+                warnings.append(_not_understood(path, reading.unread))
         except BadFile as error:
             problems.append(f"{printable(path)[:150]}: {error}")
     if not rows:
         raise EditsRefused(problems)
     old = spec.read()
     edits = []
-    notes = [_("Left out: %(problem)s") % {"problem": each} for each in problems]
+    notes = [_("Left out: %(problem)s") % {"problem": each} for each in problems] + warnings
     for key, row in rows.items():
         new = spec.completed(old.get(key, {}) | row)
         # An admin may have corrected the file that this one replaces.
@@ -55,16 +60,26 @@ def attach(
     return edits, notes
 
 
-def _row(catalog: Snapshot, path: str, data: bytes, target: Values | None, kind: str) -> Values:
-    where, name, built, doubt = read_path(catalog, path, target)
-    is_for_some_units = bool(doubt or built.parts.keys() - {"series"})
-    stored = _stored(name, data, kind, is_for_some_units)
+def _row(catalog: Snapshot, reading: Reading, data: bytes, kind: str) -> Values:
+    where, built = reading.where, reading.built
+    is_for_some_units = bool(reading.doubt or built.parts.keys() - {"series"})
+    stored = _stored(reading.name, data, kind, is_for_some_units)
     if stored["kind"] == "manual":
         built = BuiltUnit()
-    elif doubt:
-        raise BadFile(doubt)
+    elif reading.doubt:
+        raise BadFile(reading.doubt)
+    elif stored["kind"] in _DRAWN_KINDS:
+        if built.standard and not built.size:
+            raise BadFile(_("An X-series drawing is for one size. Write the size in its name, as in XWD5."))
+        if outlines_at(catalog, built.series, built.size):
+            built = with_outline(built)
     chosen = {column: where[column] for column in BUILD_COLUMNS if where.get(column)}
     return where | build_columns(built) | chosen | stored
+
+
+def _not_understood(path: str, words: Sequence[str]) -> str:
+    message = _("Check %(name)s: “%(words)s” was not understood. If that names a build, correct the file's build.")
+    return message % {"name": printable(path)[:150], "words": printable(" ".join(words))[:150]}
 
 
 def _placed(catalog: Snapshot, row: Values, replaces: bool) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 
 from catalog.built_unit import BuiltUnit
-from catalog.file_builds import build_in_words, build_of
+from catalog.file_builds import OUTLINE, build_in_words, build_of
 from catalog.health.finding import Finding, finding_by_key
 from catalog.product import product
 from catalog.snapshot import Snapshot
@@ -41,7 +41,7 @@ def _narrowed_manual(key: Key, row: Attachment) -> Iterator[Finding]:
 
 
 def _wider_than_its_name(catalog: Snapshot, key: Key, row: Attachment) -> Iterator[Finding]:
-    """Release 1.1 kept no input and no options."""
+    """Release 1.1 kept no input, no options and no standard."""
     if row.input or row.options or not row.size:
         return
     try:
@@ -53,6 +53,8 @@ def _wider_than_its_name(catalog: Snapshot, key: Key, row: Attachment) -> Iterat
         return
     # The plain unit's code repeats the series' own letters as an option.
     options = {name: choice for name, choice in unit.options if choice != row.series}
+    if row.kind != "photo":
+        options[OUTLINE] = unit.standard
     if build := build_in_words(BuiltUnit(input=unit.input).with_options(options), {}):
         message = _("Its name says “%(build)s”, but other builds get it too. Correct its build.")
         yield finding_by_key("attachment", key, "wide", message % {"build": build})

@@ -1,6 +1,7 @@
 """No build gets another's file."""
 
 import random
+from dataclasses import replace
 from io import BytesIO
 
 import pytest
@@ -277,4 +278,6 @@ def test_no_build_of_any_series_gets_anothers_drawing():
         assert name in [row.name for row in rows]
         assert build_of(rows[0]) == build_of(next(row for row in rows if row.name == name)), name
         # Another's file is offered only where its own unit differs in nothing that it has stated.
-        assert [row.name for row in rows if not drawn_for[row.name].covers(built)] == [], name
+        others = [replace(drawn_for[row.name], orientation="") for row in rows]  # It follows from the position.
+        assert [other for other in others if not other.covers(built)] == [], name
+        assert {other.standard for other in others} == {built.standard}, name
