@@ -62,6 +62,9 @@ class Product(Currency, Protocol):
     def usual_designation(self, catalog: Snapshot, series: str, size: str) -> str:
         """Up to the size."""
 
+    def stems(self, catalog: Snapshot, series: str, size: str) -> list[str]:
+        """The designation of each of its builds, up to the size."""
+
     def usual_build(self, catalog: Snapshot, series: str) -> tuple[str, str]: ...
 
     def builds(self, catalog: Snapshot, series: str) -> tuple[tuple[str, str], ...]:

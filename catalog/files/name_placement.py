@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.build_words import BUILD_WORDS
 from catalog.built_unit import BuiltUnit
 from catalog.file_builds import build_columns, build_in_words
 from catalog.files.formats import DRAWING_WORDS, MANUAL_WORDS, PRIVATE_WORDS, BadFile
 from catalog.files.name_codes import codes_in, lettered_in, unit_in, words_in_code
-from catalog.files.name_words import BUILD_WORDS, build_in, options_in, other_words, trade_words_in, words_of
+from catalog.files.name_words import build_in, options_in, other_words, trade_words_in, words_of
 from catalog.product import product
 from catalog.snapshot import Snapshot
 from catalog.words import plain, quoted

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from catalog.build_words import BUILD_WORDS, build_said
 from catalog.built_unit import BuiltUnit
 from catalog.files.formats import DRAWING_WORDS, MANUAL_WORDS
 from catalog.words import plain
@@ -14,10 +15,6 @@ from catalog.words import plain
 if TYPE_CHECKING:
     from catalog.tables import Values
 
-BUILD_WORDS = {
-    "mounting": {"foot": r"\bf(oo|ee)t\b|底脚", "flange": r"\bflanged?\b|法兰", "shaft": r"\bshaft mount|轴装"},
-    "output_shaft": {"solid": r"\bsolid\b|实心", "hollow": r"\bhollow\b|空心"},
-}
 # A copy's number, a revision, a date and "3D" look like parts of a code: "rev B" is not side B.
 _VERSION = re.compile(
     r"\([0-9]+\)\Z"
@@ -85,11 +82,7 @@ _TRADE_WORDS = {
 
 def build_in(name: str) -> Values:
     """The mounting and the output shaft, where the name says just one in words."""
-    found = {
-        column: [value for value, words in choices.items() if re.search(words, _affirmed(name))]
-        for column, choices in BUILD_WORDS.items()
-    }
-    return {column: values[0] for column, values in found.items() if len(values) == 1}
+    return build_said(_affirmed(name))
 
 
 def _affirmed(name: str) -> str:

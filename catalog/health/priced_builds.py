@@ -1,15 +1,16 @@
 """Which build a price is for. A code names it, and two codes may name the same one."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalog.built_unit import BuiltUnit
-from catalog.choices import MOUNTINGS, OUTPUT_SHAFTS
 from catalog.families import profile_of
+from catalog.health.priced_models import build_words, builds_with, read_model
 from catalog.health.surcharge_options import options_of
-from catalog.product import product
+from catalog.product import UnitName, product
 from catalog.snapshot import Snapshot, derived
 from catalog.tables import Values
 from catalog.words import quoted
@@ -24,10 +25,15 @@ class PricedBuild(NamedTuple):
     supplied: BuiltUnit
     ratio: float | None  # One that its code names.
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it asks only for the size."""
+        return self.stated.parts.keys() == {"series", "size"}
+
 
 def read_build(catalog: Snapshot, code: str, mounting: str = "", shaft: str = "") -> PricedBuild:
     """`mounting` and `shaft` are for a code that leaves them open. Raises `ValueError`, with the reason."""
-    unit = product().unit_name(catalog, code)
+    unit, said = read_model(catalog, code)
     words = {"typed": quoted(code)}
     chosen = dict(unit.built.options)
     unread = list(unit.unread)
@@ -39,26 +45,52 @@ def read_build(catalog: Snapshot, code: str, mounting: str = "", shaft: str = ""
             chosen[key] = typed
         else:
             unread.append(typed)
-    if unit.has_motor or unread:
+    if unit.has_motor:
         raise ValueError(
             _("%(typed)s names more than a size, a build and a ratio. A motor has a price of its own.") % words
         )
-    builds = unit.builds or product().builds(catalog, unit.series)
-    fitting = [each for each in builds if mounting in ("", each[0]) and shaft in ("", each[1])]
-    if not fitting:
-        asked = [str(MOUNTINGS.get(mounting, mounting)), str(OUTPUT_SHAFTS.get(shaft, shaft))]
-        words["build"] = quoted(", ".join(filter(None, asked)))
-        raise ValueError(_("%(typed)s is not made as %(build)s.") % words)
+    if unread:
+        raise ValueError(_why_unread(catalog, code, unread))
+    asked = {part: value for part, value in (("mounting", mounting), ("output_shaft", shaft)) if value}
+    for parts in (said, asked, said | asked):
+        _require_made(catalog, unit, code, parts, said)
+    mounting = mounting or said.get("mounting", "")
+    shaft = shaft or said.get("output_shaft", "")
+    fitting = builds_with(catalog, unit, mounting, shaft)
     stated = BuiltUnit(
         series=unit.series,
         size=unit.size,
         mounting=mounting or unit.built.mounting,
         output_shaft=shaft or unit.built.output_shaft,
         input=unit.built.input,
+        standard=unit.built.standard,
     ).with_options(chosen)
     usual_input = profile_of(catalog.series.require(unit.series).family_id).usual_input
     supplied = replace(stated, mounting=fitting[0][0], output_shaft=fitting[0][1], input=stated.input or usual_input)
+    if stated.standard and stated.covers(usual_of(catalog, unit.series, unit.size)):
+        stated = BuiltUnit(unit.series, unit.size, standard=stated.standard)  # The size's price, in that standard.
     return PricedBuild(stated, supplied, unit.ratio)
+
+
+def _why_unread(catalog: Snapshot, code: str, unread: list[str]) -> str:
+    words = {"typed": quoted(code), "parts": ", ".join(map(quoted, unread))}
+    for part in unread:
+        with suppress(ValueError):
+            product().unit_name(catalog, part)
+            return _("%(typed)s names two builds. Give each a row.") % words
+    return _("In %(typed)s, %(parts)s is not understood. A model names a size, a build and a ratio.") % words
+
+
+def _require_made(catalog: Snapshot, unit: UnitName, code: str, asked: dict[str, str], said: dict[str, str]) -> None:
+    """`said` is what the model gives in words."""
+    is_as_said = all(said.get(part, value) == value for part, value in asked.items())
+    if is_as_said and builds_with(catalog, unit, **asked):
+        return
+    cause = _("%(typed)s is not made as %(build)s.") % {"typed": quoted(code), "build": quoted(build_words(**asked))}
+    own = {part: getattr(unit.built, part) or said.get(part, "") for part in asked}
+    if other := build_words(**{part: value for part, value in own.items() if value != asked[part]}):
+        cause += " " + _("The model says %(build)s.") % {"build": quoted(other)}
+    raise ValueError(cause)
 
 
 @derived
@@ -76,6 +108,9 @@ def usual_of(catalog: Snapshot, series: str, size: str) -> BuiltUnit:
 
 
 def is_usual(catalog: Snapshot, build: PricedBuild) -> bool:
+    """Whether its price is the size's own. A name in another standard has a price by build."""
+    if build.stated.standard:
+        return False
     return build.stated.covers(usual_of(catalog, build.stated.series, build.stated.size))
 
 

@@ -7,16 +7,18 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from catalog.choices import MOUNTINGS, OUTPUT_SHAFTS
 from catalog.editing.cells import EMPTY_MARKS, read_row
 from catalog.editing.row_reader import Cells, Columns, Reader, as_code
-from catalog.health.priced_builds import PricedBuild, band_of, is_usual, read_build, written_band
+from catalog.health.priced_builds import PricedBuild, band_of, is_usual, read_build, usual_of, written_band
+from catalog.health.priced_models import parts_in_cell
 from catalog.models.prices import price_currency
 from catalog.prices.build_prices import BAND, read_band, row_for
 from catalog.product import product
 from catalog.snapshot import Snapshot
-from catalog.spreadsheets.sheet import Table, as_text
+from catalog.spreadsheets.sheet import Table, Value, as_text
 from catalog.spreadsheets.writing import unguarded
-from catalog.tables import TABLES, Values
+from catalog.tables import TABLES, Key, Values
 from catalog.words import plain, quoted
 
 AT_RATIO = "price_at_ratio"
@@ -50,11 +52,14 @@ _HEADINGS = (
     ("ratio", r"(gear |from )?ratios?( i)?|i|速比|传动比|减速比"),
     ("ratio_up_to", r"ratio up to|up to ratio"),
     ("for_mounting", r"for mounting"),
+    ("for_mounting", r"mount(ing)?( (type|style|form|method))?|type of mounting|安装(方式|形式|型式|类型)?"),
     ("for_shaft", r"for shaft"),
+    ("for_shaft", r"(output )?shaft( (type|style|form))?|type of shaft|(输?出轴|输出|轴)(方式|形式|型式|类型)|输出轴"),
     ("series", r"series|系列"),
     ("size", r"size|机座号"),
 )
-_NARROWING = ("for_mounting", "for_shaft")
+_NARROWING = {"for_mounting": "mounting", "for_shaft": "output_shaft"}
+_TRADE_MOUNTINGS = {"卧式": "foot", "立式": "flange"}
 NO_PRICE = re.compile(r"on request|poa|p o a|por|tb[acd]|n a|call|ask|询价|面议|电议")
 
 
@@ -64,6 +69,8 @@ def _match(heading: str) -> int | None:
 
 
 def role_of(heading: str) -> str:
+    if plain(heading) in ("mounting", "shaft", "output shaft"):
+        return ""  # These are also cells in rows of options, so they are no sign of a row of headings.
     index = _match(heading) if len(heading) < 40 else None
     return "" if index is None else _HEADINGS[index][0]
 
@@ -120,12 +127,23 @@ def read_prices(reader: Reader, where: str, table: Table, roles: Mapping[str, st
         _Sheet(reader, own, table.decimal_mark(priced), skip_unknown).read(where, table, from_heading)
 
 
+def _choice_in(cell: Value, part: str) -> Value:
+    """The mounting or the shaft that a cell gives in words, or else the cell."""
+    if cell in EMPTY_MARKS:
+        return ""
+    text = as_text(cell)
+    if part == "mounting" and text[:2] in _TRADE_MOUNTINGS and text[2:] in ("", "安装"):
+        return _TRADE_MOUNTINGS[text[:2]]
+    return parts_in_cell(text).get(part, cell)
+
+
 class _Sheet:
     def __init__(self, reader: Reader, columns: Columns, mark: str | None, skip_unknown: bool) -> None:
         self.reader = reader
         self.columns = columns
         self.mark = mark
         self.skip_unknown = skip_unknown
+        self.new_names: dict[Key, str] = {}  # By size: a name in another standard that had no price yet.
 
     def read(self, where: str, table: Table, fixed: Cells) -> None:
         for place, line in self.reader.lines(where, table):
@@ -136,6 +154,20 @@ class _Sheet:
                 self._read_size(place, cells)
             else:
                 self._read_model(place, cells)
+        self._note_kept_sizes()
+
+    def _note_kept_sizes(self) -> None:
+        """Release 1.1 stored an X name's price as its size's, which a sheet of X names no longer changes."""
+        given = {key[:2] for table, key in self.reader.seen if table != "build_price"}
+        stored = {key[:2] for table in ("price", "ratio_price") for key in self.reader.contents[table]}
+        for size, name in self.new_names.items():
+            if size in stored - given:
+                message = _(
+                    "%(name)s gets a price of its own. %(code)s keeps its stored one: "
+                    "delete that if both are to cost the same."
+                )
+                code = product().usual_designation(self.reader.catalog, *size)
+                self.reader.notes.append(message % {"name": name, "code": code})
 
     def _note_unpriced(self, place: str, cells: Cells) -> None:
         if cells["price"] not in EMPTY_MARKS:
@@ -158,8 +190,7 @@ class _Sheet:
 
     def _naming(self, cells: Cells) -> Values:
         """The columns of a price by build that say which build it is for."""
-        texts = {name: cells.get(name, "") for name in _NARROWING}
-        texts = {name: "" if text in EMPTY_MARKS else text for name, text in texts.items()}
+        texts = {name: _choice_in(cells.get(name, ""), part) for name, part in _NARROWING.items()}
         return read_row(TABLES["build_price"], texts | {"build_code": cells["model"]}, self.mark)[0]
 
     def _build(self, cells: Cells) -> PricedBuild | str:
@@ -170,13 +201,29 @@ class _Sheet:
         except ValueError as error:
             return str(error)
 
+    def _unknown_choices(self, cells: Cells) -> dict[str, str]:
+        """Only beside a model of ours: other goods have mountings of their own."""
+        named = self._naming(cells)
+        errors = {}
+        for name, choices in (("for_mounting", MOUNTINGS), ("for_shaft", OUTPUT_SHAFTS)):
+            if named[name] and named[name] not in choices:
+                words = {"typed": quoted(cells[name]), "choices": ", ".join(map(quoted, map(str, choices.values())))}
+                errors[name] = _("%(typed)s is none of %(choices)s. Change it, or leave this column unused.") % words
+        if errors and isinstance(self._build({"model": cells["model"]}), str):
+            return {}
+        return errors
+
     def _read_size(self, place: str, cells: Cells) -> None:
-        for name in _NARROWING:
-            if cells.pop(name, "") not in EMPTY_MARKS:
+        series, size = (as_code(unguarded(as_text(cells[name]))) for name in ("series", "size"))
+        usual = usual_of(self.reader.catalog, series, size)
+        for name, part in _NARROWING.items():
+            if _choice_in(cells.pop(name, ""), part) not in ("", getattr(usual, part)):
                 return self.reader.report(place, {name: _("This needs a column with the model.")}, self.columns)
         return self._put(place, cells)
 
     def _read_model(self, place: str, cells: Cells) -> None:
+        if errors := self._unknown_choices(cells):
+            return self.reader.report(place, errors, self.columns)
         build = self._build(cells)
         if isinstance(build, str):
             return self._leave_out(place, build)
@@ -232,6 +279,8 @@ class _Sheet:
         if stored is None:
             if not band["ratio_up_to"] and self._lacks_ratio(cells | band):
                 return self._leave_out(place, _("%(series)s %(size)s has no ratio %(ratio)g.") % (cells | band))
+            if build.stated.standard and build.is_plain:
+                self.new_names[build.stated.series, build.stated.size] = as_text(cells["build_code"])
         elif earlier := reader.seen.get((spec.name, spec.key(stored))):
             cause = _("The same row is given already, at %(place)s.") % {"place": earlier}
             return reader.report(place, {"model": cause}, self.columns)

@@ -28,7 +28,7 @@ MOVED = {
     "catalog.editing.review:Review.__init__()": "selector.compat.release_1_0.catalog_arguments:review",
     "catalog.files.matching:suits": "selector.compat.release_1_1.file_builds:suits",
     "catalog.files.places": "catalog.files.name_placement",
-    "catalog.files.places:BUILD_WORDS": "catalog.files.name_words:BUILD_WORDS",
+    "catalog.files.places:BUILD_WORDS": "catalog.build_words:BUILD_WORDS",
     "catalog.files.places:NARROWING": "selector.compat.release_1_1.file_builds:NARROWING",
     "catalog.files.places:place_by_name": "selector.compat.release_1_1.file_builds:place_by_name",
     "catalog.grids:Layout.__init__()": "selector.compat.release_1_0.catalog_arguments:layout",

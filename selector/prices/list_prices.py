@@ -5,9 +5,13 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from catalog.built_unit import BuiltUnit
+from catalog.health.priced_builds import read_build
+from catalog.health.priced_models import build_words
+from catalog.product import product
 from catalog.store import current
 from catalog.tables import TABLES
 from selector.documents.datasheet.contents import price_keys
@@ -15,6 +19,8 @@ from selector.documents.datasheet.stored_shape import Datasheet
 from selector.documents.models import Letterhead
 from selector.engine.answer import Answer
 from selector.engine.codes.designations import UnitError, identify
+from selector.engine.families.code_parts import STANDARD, size_in_standard
+from selector.engine.orders.order import BUILD_PARTS
 from selector.links import unit_by_code
 from selector.links.brief import brief_of
 from selector.links.chosen_unit import choose_unit
@@ -80,23 +86,67 @@ class PriceList:
         words = {"amount": f"{amount:,}", "parts": ", ".join(f"{name} {price:,}" for name, price in parts.items())}
         said = (_("List price %(amount)s: %(parts)s.") if len(parts) > 1 else _("List price %(amount)s.")) % words
         if found.unpriced:
-            said += " " + _other_build(found)
+            said += " " + self._other_build(found)
+        elif found.supplied.standard != _built(sheet).standard:
+            said += " " + _("It is the price of %(code)s, the equivalent in another standard.") % {"code": found.code}
         return ListPrice(amount, said)
 
     def doubt(self, sheet: Datasheet, quoted: Decimal | None = None) -> str:
-        """Says so where the unit's list price, or the `quoted` one, is another build's."""
+        """Says so where the unit's list price, or the `quoted` one, is another build's, or may turn out to be."""
         if "order_code" not in sheet or self.currency != self.list_currency:
             return ""
         found = self._find(sheet)
         if found.unpriced:
-            return _other_build(found)
+            return self._other_build(found)
+        if open_parts := self._still_to_state(sheet, found):
+            return open_parts
         if quoted is None or not found.is_own:
             return ""
         # The line may have taken its price before its build had one.
         plain = self._find(sheet, by_build=False)
         if plain.unpriced and self._sum(sheet, plain).amount == quoted != self._sum(sheet, found).amount:
-            return _("This is the list price of %(code)s. This build now has its own.") % {"code": plain.code}
+            return _("This is the list price of %(code)s. This build now has its own.") % {"code": self._name(plain)}
         return ""
+
+    def _still_to_state(self, sheet: Datasheet, found: UnitPrice) -> str:
+        """Says so where a mounting or a shaft that is not stated yet could change the list price."""
+        parts = _unstated_parts(sheet)
+        if not parts:
+            return ""
+        amount = self._sum(sheet, found).amount
+        stated = {part: value for part, value in sheet["build"].items() if part not in parts}
+        others = []
+        for mounting, shaft in product().builds(self.catalog, sheet["series"]):
+            build = {"mounting": mounting, "output_shaft": shaft}
+            if not stated.items() <= build.items():
+                continue
+            other = sheet.copy()
+            other["build"] = build
+            price = self._sum(other, self._find(other)).amount
+            if price is not None and price != amount:
+                others.append(f"{build_words(**{part: build[part] for part in parts})}: {price:,}")
+        if not others:
+            return ""
+        said = _("The list price depends on what is still to state.")
+        if amount is not None:
+            assumed = build_words(**{part: sheet["build"][part] for part in parts})
+            others.insert(0, f"{assumed}: {amount:,}")
+        return f"{said} {'; '.join(others)}."
+
+    def _other_build(self, found: UnitPrice) -> str:
+        parts = ", ".join(f"{option} = {value}" for option, value in found.unpriced)
+        words = {"code": self._name(found), "parts": parts}
+        said = _("The list has no price for this build, and gives that of %(code)s.") % words
+        return said + " " + _("No surcharge is listed for %(parts)s.") % words
+
+    def _name(self, found: UnitPrice) -> str:
+        """The priced build's code, and in words what the code leaves open."""
+        with suppress(ValueError):
+            stated = read_build(self.catalog, found.code).stated
+            left_open = {part: getattr(found.supplied, part) for part in BUILD_PARTS if not getattr(stated, part)}
+            if left_open and not stated.standard:
+                return f"{found.code} ({build_words(**left_open)})"
+        return found.code
 
     def _find(self, sheet: Datasheet, by_build: bool = True) -> UnitPrice:
         unit = _built(sheet)
@@ -114,11 +164,14 @@ def _built(sheet: Datasheet) -> BuiltUnit:
         mounting=sheet["build"]["mounting"],
         output_shaft=sheet["build"]["output_shaft"],
         input="motor" if sheet["supplied_motor_kw"] else "shaft",
+        standard=size_in_standard(sheet["option_codes"].get(STANDARD, "")),
     )
     return unit.with_options(sheet["option_codes"])
 
 
-def _other_build(found: UnitPrice) -> str:
-    words = {"code": found.code, "parts": ", ".join(f"{option} = {value}" for option, value in found.unpriced)}
-    said = _("The list has no price for this build, and gives that of %(code)s.") % words
-    return said + " " + _("No surcharge is listed for %(parts)s.") % words
+def _unstated_parts(sheet: Datasheet) -> list[str]:
+    """Of the mounting and the shaft. A datasheet lists them by their labels, in its own language."""
+    if not sheet.get("unstated"):
+        return []
+    with translation.override(sheet["language"]):
+        return [part for part, (label, _choices) in BUILD_PARTS.items() if str(label) in sheet["unstated"]]

@@ -13,6 +13,7 @@ from catalog.health.priced_builds import Band, band_of, build_of_row, usual_of
 from catalog.product import product
 from catalog.snapshot import Snapshot
 from catalog.tables import TABLES, Key, Values
+from selector.engine.families.code_parts import STANDARD
 
 _BUILD = ("mounting", "output_shaft", "input")
 Choice = tuple[str, str]  # An option, or a part of the build, with its value.
@@ -33,6 +34,7 @@ class UnitPrice(NamedTuple):
     surcharges: dict[Choice, Decimal | None]  # None where the list has none.
     unpriced: list[Choice]  # Where the unit differs from that build, and no surcharge pays for it.
     is_own: bool = False  # It is a price by build.
+    supplied: BuiltUnit = BuiltUnit()  # What that price buys.
 
 
 class UnitPrices:
@@ -64,7 +66,7 @@ class UnitPrices:
         best = max(fitting, key=lambda listed: self._exactness(listed, unit))
         due = [choice for choice in _choices(unit) if not self._is_held(best, unit, choice)]
         surcharges = {choice: self._surcharge(unit, choice) for choice in due}
-        return UnitPrice(best.code, best.amount, surcharges, self._unpriced(best, unit), best.is_own)
+        return UnitPrice(best.code, best.amount, surcharges, self._unpriced(best, unit), best.is_own, best.supplied)
 
     def _listed(self, unit: BuiltUnit) -> list[_Listed]:
         found = []
@@ -73,7 +75,8 @@ class UnitPrices:
                 found.append(self._of_size(row))
             elif build := build_of_row(self._catalog, row):
                 band = band_of(row["ratios"])
-                found.append(_Listed(row["build_code"], build.stated, build.supplied, band, row["price"], True))
+                is_own = not build.is_plain
+                found.append(_Listed(row["build_code"], build.stated, build.supplied, band, row["price"], is_own))
         return found
 
     def _of_size(self, row: Values) -> _Listed:
@@ -97,15 +100,22 @@ class UnitPrices:
 
     def _exactness(self, listed: _Listed, unit: BuiltUnit) -> tuple[object, ...]:
         width = listed.band[1] / listed.band[0] if listed.band else inf
+        is_same_standard = listed.stated.standard == unit.standard
+        unpriced = self._unpriced(listed, unit)
         return (
+            is_same_standard and not unpriced,
             listed.is_own and listed.stated.covers(unit),
-            -len(self._unpriced(listed, unit)),
+            -len(unpriced),
             len(listed.stated.parts.items() & unit.parts.items()),
+            is_same_standard,
+            not listed.stated.standard,
             -width,
             -listed.amount,
         )
 
     def _is_held(self, listed: _Listed, unit: BuiltUnit, choice: Choice) -> bool:
+        if choice[0] == STANDARD and unit.standard and listed.stated.standard == unit.standard:
+            return True
         if not listed.is_own:
             return False
         supplied = self._supplied(listed, unit)

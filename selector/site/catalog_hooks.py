@@ -83,6 +83,11 @@ def builds(catalog: Snapshot, series: str) -> tuple[tuple[str, str], ...]:
     return tuple((build.mounting, build.output_shaft) for build in method_class(family).builds_of(catalog, family))
 
 
+def stems(catalog: Snapshot, series: str, size: str) -> list[str]:
+    row = catalog.series.require(series)
+    return list(method_class(row.family_id).stems(catalog, row, size))
+
+
 def options(catalog: Snapshot, series: str) -> dict[str, dict[str, str]]:
     found = every_option(catalog, catalog.series.require(series))
     return {key: {value: str(label) for value, label in choices.items()} for key, choices in found.items()}

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import product as every_pair
 
 import pytest
+from django.utils import translation
 
 from catalog.editing.edits import EditsRefused
 from catalog.editing.review import every_finding, review
@@ -20,6 +21,7 @@ from selector.engine.codes.designations import UnitError, identify
 from selector.engine.families import method_class
 from selector.links import unit_by_code
 from selector.prices.list_prices import PriceList
+from selector.quotes.lines.items import recompute
 from tests.catalogue.support import RATINGS, TOOLS, add_range, confirm, save, upload
 from tests.quotes.support import edit, start_draft
 from tests.support import BEVEL_EXAMPLE, page_text
@@ -137,7 +139,8 @@ def test_a_surcharge_leads_from_one_builds_price_to_another_build():
 )
 def test_a_build_is_in_doubt_until_it_has_a_surcharge(plain, unit, series, option, value):
     take(f"{plain},800")
-    assert f"gives that of {plain}. No surcharge is listed for {option} = {value}." in doubt(unit)
+    assert f"gives that of {plain}" in doubt(unit)
+    assert f"No surcharge is listed for {option} = {value}." in doubt(unit)
     take(f"{series},,{option},{value},0", "series,size,option,value,price")
     assert doubt(unit) == ""
 
@@ -183,7 +186,7 @@ def test_a_ranges_own_option_called_input_keeps_its_surcharge():
     assert amount("HX10-20", input="IEC") == 325
 
 
-@pytest.mark.parametrize("next_year", ["BWD4,650", "xwd6,650"])
+@pytest.mark.parametrize("next_year", ["BWD4,650", "bwd 4,650"])
 def test_next_years_sheet_changes_this_years_row(next_year):
     take("BWD4,700")
     take(next_year)
@@ -217,7 +220,7 @@ def test_an_export_imports_unchanged_and_brings_back_what_was_deleted(editor, ex
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ("BLD4,,,1\nXLD6,,,2", "row 3, column A .model.: The same row is given already"),
+        ("BLD4,,,1\nbld 4,,,2", "row 3, column A .model.: The same row is given already"),
         ("DCYK450,26,,1", "DCY 450 has no ratio 26"),
         ("DCYK315,50-16,,1", "must not be below 50"),
         ("DCYK315,many,,1", "column B .ratio.: “many” is not a number"),
@@ -242,7 +245,7 @@ def test_a_build_is_priced_in_admin_by_its_code_and_changed_there(editor):
     [
         ({"build_code": "Kupplung"}, "names no unit"),
         ({"build_code": "BW4"}, "This is the usual build"),
-        ({"build_code": "XLD6"}, "has a price already, as BLD4"),
+        ({"build_code": "bld 4"}, "has a price already, as BLD4"),
         ({"build_code": "BLD4-43", "ratios": "59"}, "names another ratio"),
         ({"build_code": "DCYK450", "ratios": "26"}, "has no ratio 26"),
         ({"build_code": "BLD4", "ratios": "all"}, "is not a number"),
@@ -305,6 +308,143 @@ def test_only_the_slip_among_many_prices_gets_a_warning(editor):
     rows = b"Model,Price\nS57,600\nS67,800\nSA67,860\nSF67,8400\nSAF67,900\nS77,1200\n"
     preview = page_text(confirm(editor, upload(editor, "prices", "list.csv", rows), mapped="1"))
     assert preview.count("Is a digit wrong?") == 1
+
+
+def explanation(code):
+    return PriceList("USD").look_up(sheet_of(code)).explanation
+
+
+def test_each_x_name_has_a_price_of_its_own():
+    take("BWD4,1200\nXW5,900\nBW3,860")
+    take("XWD6,1250\nXWD7,1500")
+    units = ("BWD4-43-1.5", "XWD6-43-1.5", "XWD7-43-1.5", "XW5-43", "BW3-43")
+    assert [amount(unit) for unit in units] == [1200, 1250, 1500, 900, 860]
+    assert not any("another standard" in explanation(unit) for unit in units)
+
+
+@pytest.mark.parametrize(
+    ("priced", "unit"),
+    [("XW5", "BW3-43"), ("XWD6", "BWD4-43-1.5"), ("BW3", "XW5-43"), ("XWD6", "XWD7-43-1.5"), ("XWE63", "BW41-187")],
+)
+def test_a_unit_takes_its_equivalents_price_and_says_so(priced, unit):
+    take(f"{priced},900")
+    assert amount(unit) == 900
+    assert f"the price of {priced}, the equivalent in another standard" in explanation(unit)
+
+
+def test_a_plain_x_name_serves_every_build_as_a_sizes_price_does():
+    take("XW5,900")
+    assert amount("BLD3-43-1.5") == 900
+    assert "gives that of XW5." in doubt("BLD3-43-1.5")
+
+
+def test_an_x_names_own_price_takes_no_surcharge_for_its_standard():
+    take("XW5,900")
+    surcharge("B1", "standard", "x5", 30)
+    assert amount("XW5-43") == 900
+
+
+@pytest.mark.parametrize(
+    ("first", "then"), [("XW5", "X5"), ("XWED63", "XWD63"), ("SF77", "S77 flange"), ("DCY355 hollow", "DCYK355")]
+)
+def test_next_years_sheet_may_spell_a_build_otherwise(first, then):
+    take(f"{first},700")
+    take(f"{then},650")
+    assert BuildPrice.objects.get().price == 650
+
+
+def test_a_sheet_of_x_names_says_which_stored_prices_it_leaves():
+    Price.objects.create(series_id="B1", size="3", price=800)
+    assert "BW3 keeps its stored one" in " ".join(read("XW5,900").notes)
+    assert read("XW5,900\nBW3,860").notes == []
+
+
+@pytest.mark.parametrize(
+    ("heading", "row", "cause"),
+    [
+        ("Mounting", "BW5,Flange", "“BW5” is not made as “On a flange”. The model says “On feet”"),
+        ("Mounting type", "S87,Flange mounted", "“S87” is not made as “On a flange”"),
+        ("安装方式", "BW5,立式", "“BW5” is not made as “On a flange”"),
+        ("Output shaft", "DCY315,Hollow shaft", "is not made as “Hollow”. The model says “Solid”"),
+        ("输出轴形式", "DCYK315,实心轴", "is not made as “Solid”"),
+        ("Mounting", "DCYK315 foot,Shaft", "The model says “On feet”"),
+        ("Mounting", "BL5,No flange", "is none of"),
+        ("Mounting", "BW5,M1", "column B .for_mounting.: “M1” is none of “On feet”"),
+    ],
+)
+def test_a_column_that_contradicts_the_model_is_refused(heading, row, cause):
+    with pytest.raises(EditsRefused, match=cause):
+        read(f"{row},1900", f"Model,{heading},Price")
+
+
+def test_a_sheet_by_series_and_size_may_name_only_the_usual_mounting():
+    take("S,87,Foot,7000", "Series,Size,Mounting,Price")
+    assert Price.objects.get().price == 7000
+    with pytest.raises(EditsRefused, match="needs a column with the model"):
+        read("S,87,Flange,7000", "Series,Size,Mounting,Price")
+
+
+def test_columns_that_agree_with_the_model_are_read():
+    take("BW5,Foot,Solid,1800\nBL5,法兰,,1900\nDCYK315,Shaft,Hollow,950", "Model,Mounting,Shaft,Price")
+    assert [amount("BW5-43"), amount("BL5-43"), amount("DCYK315-25", mounting="shaft")] == [1800, 1900, 950]
+
+
+@pytest.mark.parametrize(
+    ("model", "unit", "plain"),
+    [
+        ("DCY355 hollow", "DCYK355-25", "DCY355-25"),
+        ("DCY355 (Hollow shaft)", "DCYK355-25", "DCY355-25"),
+        ("DCY355空心轴", "DCYK355-25", "DCY355-25"),
+        ("S77 flange", "SF77-Y1.5-50", "S77-Y1.5-50"),
+        ("XWD6 flange-mounted", "XLD6-43-1.5", "XWD6-43-1.5"),
+    ],
+)
+def test_a_model_may_give_its_build_in_words(model, unit, plain):
+    take(f"{model},700")
+    assert (amount(unit), doubt(unit)) == (700, "")
+    assert amount(plain) is None
+
+
+@pytest.mark.parametrize(
+    ("model", "cause"),
+    [
+        ("BWD5/BLD5", "names two builds"),
+        ("S77 foot/flange", "names two builds"),
+        ("DCY315 painted", "“PAINTED” is not understood"),
+        ("DCYK315 solid", "is not made as “Solid”"),
+        ("S77 hollow", "could be any of SA77, SAT77"),
+        ("BWD5-43-4", "A motor has a price of its own"),
+    ],
+)
+def test_a_model_is_refused_with_its_true_cause(model, cause):
+    with pytest.raises(EditsRefused, match=cause):
+        read(f"{model},700")
+
+
+@pytest.mark.parametrize("language", ["en", "zh-hans"])
+def test_a_price_that_depends_on_a_shaft_still_to_state_is_in_doubt(language):
+    add_range(output_shafts="solid, hollow")
+    take("HX10,700")
+    with translation.override(language):
+        sheet = recompute("unit=HX10-20", current()).sheet
+    assert PriceList("USD").doubt(sheet) == ""
+    take("HX10 hollow,800")
+    assert "still to state. Solid: 700.00; Hollow: 800.00." in PriceList("USD").doubt(sheet)
+
+
+def test_a_shaft_still_to_state_is_flagged_before_issue_and_a_stated_one_is_not(sales):
+    add_range(output_shafts="solid, hollow")
+    take("HX10,700")
+    surcharge("HX", "output_shaft", "hollow", 100)
+    quote = start_draft(sales, {"designation": "HX10-20"})
+    assert "Line 1: The list price depends on" in page_text(sales.get(f"{quote.get_absolute_url()}review/"))
+    assert PriceList("USD").doubt(recompute("unit=HX10-20&opt_output_shaft=solid", current()).sheet) == ""
+
+
+def test_the_flag_says_which_build_of_a_shared_code_is_priced():
+    add_range(output_shafts="solid, hollow")
+    take("HX10,700")
+    assert "gives that of HX10 (On feet, Solid)." in doubt("HX10-20", output_shaft="hollow")
 
 
 def _every_build(catalog, series, size):

@@ -23,7 +23,7 @@ Bevel units,,,
 DCY315,Three-stage,900,"1,250.00"
 DCYK315,Hollow,950,1400
 dcy 315-50,,,1300
-XW4,,,210
+BW2,,,210
 DP2N9,,,on request
 """
 
@@ -58,7 +58,7 @@ def test_columns_are_mapped_by_hand_and_other_goods_left_out(editor):
     [
         (b"Model,List price (EUR)\nDCY315,1\n", "in EUR, and the price list is in USD"),
         (b"Model,Price 2026,Price 2027\nDCY315,1,2\n", "could each be the price"),
-        (b"Model,Price\nBW2,1\nXW4,2\n", "given already"),
+        (b"Model,Price\nBW2,1\nB2,2\n", "given already"),
         (b"Model,Ratio,Price\nDCY315-25,50,1\n", "names another ratio"),
         (b"Model,Price\nDCY450-26,1\n", "DCY 450 has no ratio 26"),
         (b"series,size,option,value,price\nDCY,,mountng,shaft,5\n", "no option “mountng”. Did you mean mounting"),
