@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.built_unit import BuiltUnit
 from catalog.choices import INPUTS, MOUNTINGS, OUTPUT_SHAFTS
+from catalog.families import profile_of
 
 if TYPE_CHECKING:
     from catalog.models import Attachment
@@ -72,8 +73,8 @@ def with_outline(built: BuiltUnit) -> BuiltUnit:
 
 def x_sizes(catalog: Snapshot, series: str, size: str = "") -> list[str]:
     """Those that the size stands in for, or that any size of the series does."""
-    frames = [frame for frame in catalog.cycloidal_size.under(series) if size in ("", frame.size)]
-    return [x_size for frame in frames for x_size in frame.x_sizes.split()]
+    row = catalog.series.get(series)
+    return profile_of(row.family_id).x_sizes(catalog, series, size) if row else []
 
 
 def outlines_at(catalog: Snapshot, series: str, size: str) -> dict[str, str]:

@@ -34,6 +34,11 @@ def _equivalents(catalog: Snapshot, series: str, size: str) -> dict[str, str]:
     return {_("B series"): f"B{size}", _("X series"): x_names, "JB2982-81": frame.old_size}
 
 
+def _x_sizes(catalog: Snapshot, series: str, size: str) -> list[str]:
+    frames = [frame for frame in catalog.cycloidal_size.under(series) if size in ("", frame.size)]
+    return [x_size for frame in frames for x_size in frame.x_sizes.split()]
+
+
 def _listed_as(catalog: Snapshot, series: str, size: str, table: str) -> str:
     frame = catalog.cycloidal_size.get(series, size)
     stages = {"cycloidal_flange": frame.input_stage, "cycloidal_radial": frame.output_stage} if frame else {}
@@ -80,6 +85,7 @@ PROFILE = Profile(
     defects=_defects,
     slips=_slips,
     equivalents=_equivalents,
+    x_sizes=_x_sizes,
     listed_as=_listed_as,
     listed_ratios=_listed_ratios,
 )

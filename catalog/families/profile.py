@@ -108,6 +108,8 @@ class Profile:
     family_tables: tuple[str, ...] = ()  # Its public page shows these, which belong to no size.
     # A size's name in each numbering system, if it has several.
     equivalents: Callable[[Snapshot, str, str], dict[str, str]] = lambda catalog, series, size: {}
+    # The X sizes that a size stands in for. With no size, those of the whole series.
+    x_sizes: Callable[[Snapshot, str, str], list[str]] = lambda catalog, series, size: []
     # The size under which a table lists this one, given the series, the size and the table.
     listed_as: Callable[[Snapshot, str, str, str], str] = lambda catalog, series, size, table: size
     # A series' ratios that are sold apart from any rating table, each with its stages.

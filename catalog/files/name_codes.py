@@ -13,7 +13,7 @@ from catalog.product import product
 from catalog.snapshot import Snapshot
 
 _MOST_LETTERS = 6
-# Only the size tells how many stages such a cycloidal code has.
+# Only the size tells how many stages such a B or X code has.
 _SEVERAL_STAGES = re.compile("[BX][WL]?[DY]?[ES]")
 
 

@@ -74,7 +74,7 @@ _TRADE_WORDS = {
     r"\bback ?stop\b|逆止器": (_Meaning("backstop", "yes"),),
     r"\b(?:oil )?heater\b|加热器": (_Meaning("heater", "yes"),),
     r"\bauxiliary drive\b|辅助传动|辅传": (_Meaning("auxiliary", "DTZ"),),
-    # The trade's names for the cycloidal L and W builds.
+    # The trade's names for the B series' L and W builds.
     r"\bvertical\b|立式": (_Meaning("installation", "L", "flange", is_sign=True),),
     r"\bhorizontal\b|卧式": (_Meaning("installation", "W", "foot", is_sign=True),),
 }
