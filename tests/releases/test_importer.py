@@ -54,7 +54,8 @@ def printed_by(tmp_path):
     """Runs a program in a new interpreter, with no Django set up."""
 
     def printed(program):
-        environment = {name: value for name, value in os.environ.items() if not name.startswith("DJANGO_")}
+        left_out = ("DJANGO_", "DATABASE_")
+        environment = {name: value for name, value in os.environ.items() if not name.startswith(left_out)}
         environment["SELECTOR_DATA_DIR"] = str(tmp_path)
         command = [sys.executable, "-c", program]
         done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
