@@ -20,7 +20,7 @@ from selector.documents.datasheet.stated_duty import (
     duty_rows,
 )
 from selector.documents.datasheet.stored_shape import VERSION, CheckRow, Datasheet, WorkingStep
-from selector.documents.datasheet.typed_code import is_of_another_standard, typed_code
+from selector.documents.datasheet.typed_code import typed_code
 from selector.documents.drawings import unit_drawings
 from selector.duty.fields import FIELDS
 from selector.engine.answer import Check, Step
@@ -85,7 +85,7 @@ def build_sheet(brief: Brief, order: Order) -> Datasheet:
         "revision": catalog.revision,
         "language": active(),
         "query": brief.query(unit=unit.designation, **WITHOUT_LINE, **options, **as_typed),
-        "caveats": equivalence_caveats(order) if is_of_another_standard(order) else [],
+        "caveats": equivalence_caveats(order) if order.built.standard else [],
         "typed_code": asked_as,
         "wants_drawing": False,
         "stated": [],

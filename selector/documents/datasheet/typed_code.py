@@ -1,7 +1,7 @@
 """The customer's own code for a unit, which stays beside ours."""
 
 from selector.engine.codes.designations import LONGEST_DESIGNATION
-from selector.engine.families.code_parts import OUR_STANDARD, STANDARD, normalised
+from selector.engine.families.code_parts import normalised
 from selector.engine.orders.order import Order
 from selector.links.brief import Brief
 
@@ -11,13 +11,9 @@ def typed_code(brief: Brief, order: Order) -> str:
     if asked := brief.typed.get("asked_as"):
         return asked[:LONGEST_DESIGNATION]
     ours = [order.unit.designation, order.name]
-    if not is_of_another_standard(order):
+    if not order.built.standard:
         ours.append(order.code)
     typed = f"{normalised(brief.unit)}-"
     if not brief.unit or any(f"{normalised(code)}-".startswith(typed) for code in ours):
         return ""
     return brief.unit
-
-
-def is_of_another_standard(order: Order) -> bool:
-    return order.values.get(STANDARD, OUR_STANDARD) != OUR_STANDARD

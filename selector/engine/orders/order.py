@@ -148,7 +148,7 @@ class Order:
             self.to_state.append(_("Exact ratio (about {ratio})", ratio=self.unit.ratio_code))
 
     def written_ratio(self) -> str:
-        """The ratio for the code, once `leave_ratio_open` has had its say."""
+        """The ratio for the code. An approximate one is left open first."""
         self.leave_ratio_open()
         return ratio_in_code(self.built)
 
